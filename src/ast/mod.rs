@@ -1,0 +1,90 @@
+//! The syntax tree that every stage after parsing works on.
+//!
+//! It holds what a program means and where each part came from, and nothing else: no parentheses, no types, no
+//! comments. Identifiers are numbers into [`crate::scope::Bindings`].
+
+mod expr;
+mod function;
+mod module;
+mod operator;
+mod stmt;
+pub mod visit;
+
+pub use expr::*;
+pub use function::*;
+pub use module::*;
+pub use operator::*;
+pub use stmt::*;
+
+pub use crate::scope::BindingId;
+
+/// A string value or property name. WTF-8, so it can hold lone surrogates.
+pub type Text = swc_atoms::Wtf8Atom;
+
+/// One more than a byte offset into the inputs laid end to end.
+pub type Pos = u32;
+
+/// The position of a node that no source text stands behind.
+pub const NO_POS: Pos = 0;
+
+/// All inputs of one call, joined.
+#[derive(Debug, Clone, Default)]
+pub struct Program {
+    pub directives: Vec<Directive>,
+    pub body: Vec<Stmt>,
+    /// The scope holds a direct `eval`, at any depth. Set by the binder.
+    pub has_eval: bool,
+    /// An upper bound on the tree's height, which decides how much stack a walk needs.
+    pub depth: u32,
+}
+
+/// A string in a directive prologue, such as `"use strict"`.
+#[derive(Debug, Clone)]
+pub struct Directive {
+    /// The source text between the quotes, since escapes change a directive's meaning.
+    pub raw: Text,
+    pub quote: Quote,
+    pub pos: Pos,
+}
+
+/// How a string was quoted in the source.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Quote {
+    #[default]
+    None,
+    Single,
+    Double,
+}
+
+/// A declared or assigned name.
+#[derive(Debug, Clone, Copy)]
+pub struct Ident {
+    pub id: BindingId,
+    pub pos: Pos,
+}
+
+/// The annotation comments that stood before a node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Annotations(u8);
+
+impl Annotations {
+    pub const NONE: Self = Self(0);
+    pub const PURE: Self = Self(1);
+    pub const INLINE: Self = Self(2);
+    pub const NOINLINE: Self = Self(4);
+    pub const NO_SIDE_EFFECTS: Self = Self(8);
+    pub const KEY: Self = Self(16);
+    pub const MANGLE_PROP: Self = Self(32);
+
+    pub fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+
+    pub fn remove(&mut self, other: Self) {
+        self.0 &= !other.0;
+    }
+}

@@ -1,0 +1,1 @@
+//! ESTree in and out.

@@ -1,0 +1,1 @@
+//! Short names for variables, labels and properties.

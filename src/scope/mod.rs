@@ -1,0 +1,9 @@
+//! Names and what they refer to.
+
+mod binder;
+mod bindings;
+mod summary;
+
+pub use binder::{BindOptions, bind};
+pub use bindings::{Binding, BindingId, BindingKind, Bindings, Flags, known};
+pub use summary::{Capture, Summary, Uses};
