@@ -13,3 +13,8 @@ pub struct BindOptions {
 pub fn bind(_program: &mut Program, _bindings: &mut Bindings, _options: BindOptions) -> Result<(), (String, Pos)> {
     Ok(())
 }
+
+/// Binds an expression that stands alone, such as the value of a `global_defs` entry. Its free names stay global.
+pub fn bind_expression(_expr: &mut crate::ast::Expr, _bindings: &mut Bindings) -> Result<(), (String, Pos)> {
+    Ok(())
+}

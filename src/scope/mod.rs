@@ -4,6 +4,6 @@ mod binder;
 mod bindings;
 mod summary;
 
-pub use binder::{BindOptions, bind};
+pub use binder::{BindOptions, bind, bind_expression};
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Flags, known};
 pub use summary::{Capture, Summary, Uses};
