@@ -1,0 +1,36 @@
+"use strict";
+
+const { readFileSync } = require("node:fs");
+
+/** The platforms that have a package under npm/, by napi-rs's names. */
+const PACKAGED_PLATFORMS = [
+  "darwin-arm64",
+  "darwin-x64",
+  "linux-arm64-gnu",
+  "linux-arm64-musl",
+  "linux-x64-gnu",
+  "linux-x64-musl",
+  "win32-arm64-msvc",
+  "win32-x64-msvc",
+];
+
+/** Asks about this process, not the system, which may have both C libraries installed. */
+function usesMusl() {
+  try {
+    return readFileSync("/proc/self/maps", "latin1").includes("/ld-musl-");
+  } catch {
+    // The report takes milliseconds, so it is only for systems without /proc.
+    const report = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport());
+    return report.header.glibcVersionRuntime === undefined;
+  }
+}
+
+/** This process's platform by napi-rs's name, such as `linux-x64-gnu`. */
+function currentPlatform() {
+  const base = `${process.platform}-${process.arch}`;
+  if (process.platform === "linux") return `${base}-${usesMusl() ? "musl" : "gnu"}`;
+  if (process.platform === "win32") return `${base}-msvc`;
+  return base;
+}
+
+module.exports = { PACKAGED_PLATFORMS, currentPlatform };

@@ -1,0 +1,95 @@
+"use strict";
+
+// Builds the addon and puts it beside package.json.
+// Usage: node scripts/build.js [--release | --profile NAME]    (default: the dev profile)
+
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { parseArgs } = require("node:util");
+const { currentPlatform } = require("../lib/platform.js");
+
+const root = path.dirname(__dirname);
+const binaryName = `tersest.${currentPlatform()}.node`;
+
+/**
+ * Runs cargo, which does nothing if the library is up to date.
+ * @param {string} profile
+ * @returns {string} the path of the shared library, wherever cargo is configured to put it
+ */
+function compile(profile) {
+  const args = ["build", "--lib", "--profile", profile, "--message-format", "json-render-diagnostics"];
+  const cargo = spawnSync("cargo", args, {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  if (cargo.error) {
+    throw new Error(`Cannot run cargo (${cargo.error.message}). Install Rust from https://rustup.rs and try again.`);
+  }
+  if (cargo.status !== 0) throw new Error(`cargo build failed (${cargo.signal ?? `exit code ${cargo.status}`}).`);
+
+  const library = cargo.stdout
+    .split("\n")
+    .filter((line) => line.startsWith("{"))
+    .map((line) => JSON.parse(line))
+    .filter((message) => message.reason === "compiler-artifact" && message.target.name === "tersest")
+    .flatMap((message) => message.filenames)
+    .find((file) => /\.(so|dylib|dll)$/.test(file));
+  if (!library) throw new Error("cargo build produced no shared library.");
+  return library;
+}
+
+/**
+ * Overwriting in place would crash every process that has the old binary loaded, so this renames.
+ * @param {string} library
+ * @param {string} destination
+ */
+function place(library, destination) {
+  if (fs.existsSync(destination) && fs.readFileSync(library).equals(fs.readFileSync(destination))) return;
+  const partial = `${destination}.${process.pid}.partial`;
+  try {
+    fs.copyFileSync(library, partial);
+    fs.renameSync(partial, destination);
+  } finally {
+    fs.rmSync(partial, { force: true });
+  }
+}
+
+/**
+ * Builds the binary that the package loads.
+ * @param {string} profile a cargo profile
+ * @returns {string} its path
+ */
+function build(profile) {
+  const destination = path.join(root, binaryName);
+  place(compile(profile), destination);
+  return destination;
+}
+
+/**
+ * Builds a binary in cargo's target directory, for TERSEST_BINARY, and leaves the package's own alone.
+ * @param {string} profile a cargo profile
+ * @returns {string} its path
+ */
+function buildAside(profile) {
+  const library = compile(profile);
+  const destination = path.join(path.dirname(library), binaryName);
+  place(library, destination);
+  return destination;
+}
+
+module.exports = { binaryName, build, buildAside };
+
+if (require.main === module) {
+  try {
+    const { values } = parseArgs({ options: { release: { type: "boolean" }, profile: { type: "string" } } });
+    const profile = values.profile ?? (values.release ? "release" : "dev");
+    // Standard output belongs to whatever runs next, such as `npm pack --json`.
+    console.error(`Built ${path.basename(build(profile))} (${profile} profile)`);
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  }
+}
