@@ -1,0 +1,175 @@
+//! The inputs of one call, and the way from a [`Pos`] back to a place in them.
+
+use std::sync::OnceLock;
+
+use super::surrogates::StandIns;
+use crate::ast::{NO_POS, Pos};
+
+/// One input.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    text: String,
+    pub(super) stand_ins: StandIns,
+    start: Pos,
+    index: OnceLock<LineIndex>,
+}
+
+impl Source {
+    pub fn new(name: String, text: String) -> Self {
+        Self { name, text, stand_ins: StandIns::default(), start: NO_POS, index: OnceLock::new() }
+    }
+
+    /// For text with lone surrogates, which UTF-8 cannot hold.
+    pub fn from_utf16(name: String, units: &[u16]) -> Self {
+        let (text, stand_ins) = StandIns::encode(units);
+        Self { stand_ins, ..Self::new(name, text) }
+    }
+
+    /// The text, with a private-use character for each lone surrogate.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The position of the first byte.
+    pub fn start(&self) -> Pos {
+        self.start
+    }
+
+    /// The position of the character that is `units` UTF-16 units into the text.
+    pub fn pos_at(&self, units: u32) -> Pos {
+        let wide = &self.index().wide;
+        let before = wide.partition_point(|&(end, extra)| end - extra <= units);
+        self.start + (units + before.checked_sub(1).map_or(0, |at| wide[at].1)).min(self.text.len() as u32)
+    }
+
+    fn index(&self) -> &LineIndex {
+        self.index.get_or_init(|| LineIndex::new(&self.text))
+    }
+}
+
+/// A place in an input, counted as terser does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Location {
+    /// Which input.
+    pub file: u32,
+    /// From 1.
+    pub line: u32,
+    /// From 0, in UTF-16 units.
+    pub col: u32,
+    /// From the start of the file, in UTF-16 units.
+    pub pos: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<Source>,
+}
+
+impl Sources {
+    /// Lays an input after the others. None if positions would run out.
+    pub fn push(&mut self, mut source: Source) -> Option<&Source> {
+        // The gap of one keeps the end of a file apart from the start of the next.
+        source.start = self.files.last().map_or(1, |last| last.start + last.text.len() as u32 + 1);
+        if source.start as usize + source.text.len() > super::MAX_INPUT_BYTES {
+            return None;
+        }
+        self.files.push(source);
+        self.files.last()
+    }
+
+    pub fn files(&self) -> &[Source] {
+        &self.files
+    }
+
+    fn file_at(&self, pos: Pos) -> Option<usize> {
+        self.files.partition_point(|file| file.start <= pos).checked_sub(1)
+    }
+
+    /// The rest of the file from `pos` on; empty for [`NO_POS`].
+    pub fn text_from(&self, pos: Pos) -> &str {
+        let file = self.file_at(pos).map(|at| &self.files[at]);
+        file.and_then(|file| file.text.get((pos - file.start) as usize..)).unwrap_or("")
+    }
+
+    /// None for [`NO_POS`].
+    pub fn locate(&self, pos: Pos) -> Option<Location> {
+        self.locator().locate(pos)
+    }
+
+    /// For many look-ups that are mostly near each other.
+    pub fn locator(&self) -> Locator<'_> {
+        Locator { sources: self, file: 0, line: 0 }
+    }
+}
+
+pub struct Locator<'a> {
+    sources: &'a Sources,
+    file: usize,
+    line: usize,
+}
+
+impl Locator<'_> {
+    #[inline]
+    pub fn locate(&mut self, pos: Pos) -> Option<Location> {
+        let mut file = self.sources.files.get(self.file)?;
+        if pos < file.start || (pos - file.start) as usize > file.text.len() {
+            (self.file, self.line) = (self.sources.file_at(pos)?, 0);
+            file = &self.sources.files[self.file];
+        }
+        let (index, offset) = (file.index(), pos - file.start);
+        self.line = index.line_near(self.line, offset);
+        let start = index.lines[self.line];
+        let (units, start_units) =
+            if index.wide.is_empty() { (offset, start) } else { (index.units(offset), index.units(start)) };
+        Some(Location { file: self.file as u32, line: self.line as u32 + 1, col: units - start_units, pos: units })
+    }
+}
+
+#[derive(Debug)]
+struct LineIndex {
+    /// The byte offset of each line.
+    lines: Vec<u32>,
+    /// For each character outside ASCII: where it ends, and by how much bytes outnumber UTF-16 units up to there.
+    wide: Vec<(u32, u32)>,
+}
+
+impl LineIndex {
+    fn new(text: &str) -> Self {
+        let bytes = text.as_bytes();
+        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let mut lines: Vec<u32> = std::iter::once(0).chain(ends.map(|at| at as u32 + 1)).collect();
+        let (mut wide, mut extra) = (Vec::new(), 0);
+        const BLOCK: usize = 256;
+        for (block, chunk) in bytes.chunks(BLOCK).enumerate().filter(|(_, chunk)| !chunk.is_ascii()) {
+            for at in (block * BLOCK..block * BLOCK + chunk.len()).filter(|&at| bytes[at] >= 0xc0) {
+                let Some(c) = text[at..].chars().next() else { continue };
+                let end = (at + c.len_utf8()) as u32;
+                extra += (c.len_utf8() - c.len_utf16()) as u32;
+                wide.push((end, extra));
+                if matches!(c, '\u{2028}' | '\u{2029}') {
+                    lines.push(end);
+                }
+            }
+        }
+        lines.sort();
+        Self { lines, wide }
+    }
+
+    #[inline]
+    fn line_near(&self, guess: usize, offset: u32) -> usize {
+        if self.lines[guess] <= offset {
+            for line in guess..guess + 4 {
+                if self.lines.get(line + 1).is_none_or(|&next| offset < next) {
+                    return line;
+                }
+            }
+        }
+        self.lines.partition_point(|&start| start <= offset) - 1
+    }
+
+    fn units(&self, offset: u32) -> u32 {
+        let before = self.wide.partition_point(|&(end, _)| end <= offset);
+        offset - before.checked_sub(1).map_or(0, |at| self.wide[at].1)
+    }
+}
