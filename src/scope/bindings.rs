@@ -113,11 +113,14 @@ pub struct Bindings {
     /// Made by the compressor, from any thread. Their order varies, so no output may depend on a binding's number.
     added: boxcar::Vec<Binding>,
     globals: FxHashMap<Atom, BindingId>,
+    /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
+    pub is_module: bool,
 }
 
 impl Default for Bindings {
     fn default() -> Self {
-        let mut bindings = Self { table: Vec::new(), added: boxcar::Vec::new(), globals: FxHashMap::default() };
+        let mut bindings =
+            Self { table: Vec::new(), added: boxcar::Vec::new(), globals: FxHashMap::default(), is_module: false };
         for name in known::NAMES {
             bindings.global(&Atom::from(*name));
         }

@@ -2,8 +2,12 @@
 
 mod binder;
 mod bindings;
+mod declarations;
+mod environment;
+mod hoisting;
 mod summary;
 
 pub use binder::{BindOptions, bind, bind_expression};
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Flags, known};
+pub use declarations::has_use_strict;
 pub use summary::{Capture, Summary, Uses};
