@@ -1,1 +1,116 @@
 //! The stages, in order.
+
+mod clock;
+mod output;
+
+use swc_atoms::Atom;
+
+pub use clock::{Clock, Stage};
+pub use output::{Output, Text};
+
+use crate::ast::{Expr, Program};
+use crate::mangle::{MangleError, NameCache};
+use crate::options::{CompressOptions, MinifyOptions};
+use crate::parse::{Parsed, STACK_PER_LEVEL, Source, SyntaxError};
+use crate::scope::{BindOptions, Bindings};
+use crate::source_map::{InputMap, InputMapError};
+use crate::{compress, mangle, parse, scope};
+
+pub struct Input {
+    pub sources: Vec<Source>,
+    /// The JSON of the maps to chain through, the one that describes `sources` first.
+    pub maps: Vec<String>,
+    pub cache: NameCache,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error(transparent)]
+    Mangle(#[from] MangleError),
+    #[error(transparent)]
+    InputMap(#[from] InputMapError),
+    #[error("{0}")]
+    Option(String),
+}
+
+/// Minifies `input`. The output goes to `deliver` before the tree is freed, so that nobody waits for that.
+pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: impl FnOnce(Output)) -> Result<(), Error> {
+    let Input { sources, maps, mut cache } = input;
+    clock.start(Stage::Parse);
+    let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
+    let mut parsed = parse::parse(sources, &options.parse)?;
+
+    with_stack_for(parsed.program.depth, move || {
+        let names = transform(&mut parsed, options, &mut cache, clock)?;
+        clock.start(Stage::Print);
+        deliver(output::write(&parsed, &names, &maps, options, cache));
+        Ok(())
+    })
+}
+
+/// Everything between parsing and printing. Returns the name of each binding.
+fn transform(
+    parsed: &mut Parsed,
+    options: &MinifyOptions,
+    cache: &mut NameCache,
+    clock: &Clock,
+) -> Result<Vec<Atom>, Error> {
+    let Parsed { program, bindings, sources, .. } = parsed;
+    surround(program, bindings, options)?;
+
+    clock.start(Stage::Bind);
+    let module = options.parse.module
+        || options.compress.as_ref().is_some_and(|compress| compress.module)
+        || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
+    scope::bind(program, bindings, BindOptions { module })
+        .map_err(|(message, pos)| SyntaxError::at(message, pos, sources))?;
+    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+
+    clock.start(Stage::Properties);
+    let prepared = options.mangle.as_ref().map(|mangle| mangle::prepare(program, bindings, mangle, cache)).transpose()?;
+
+    if let Some(compress) = &options.compress {
+        clock.start(Stage::Compress);
+        compress::compress(program, bindings, compress, &definitions);
+    }
+
+    clock.start(Stage::Mangle);
+    Ok(match options.mangle.as_ref().zip(prepared) {
+        Some((mangle, prepared)) => mangle::mangle(program, bindings, mangle, prepared, cache)?,
+        None if options.compress.is_some() => mangle::distinct_names(program, bindings),
+        None => mangle::source_names(bindings),
+    })
+}
+
+fn surround(program: &mut Program, bindings: &mut Bindings, options: &MinifyOptions) -> Result<(), SyntaxError> {
+    if let Some(name) = &options.wrap {
+        parse::wrap(program, bindings, name).map_err(|error| in_option("wrap", error))?;
+    }
+    if let Some(spec) = &options.enclose {
+        parse::enclose(program, bindings, spec).map_err(|error| in_option("enclose", error))?;
+    }
+    Ok(())
+}
+
+fn definitions(options: &CompressOptions, bindings: &mut Bindings) -> Result<Vec<(String, Expr)>, SyntaxError> {
+    let define = |(name, source): &(String, String)| {
+        let blame = |error| in_option(&format!("compress.global_defs: `{name}`"), error);
+        let mut value = parse::parse_expression(source, bindings).map_err(blame)?;
+        scope::bind_expression(&mut value, bindings);
+        Ok((name.clone(), value))
+    };
+    options.global_defs.iter().map(define).collect()
+}
+
+fn in_option(option: &str, error: SyntaxError) -> SyntaxError {
+    SyntaxError { message: format!("{option}: {}", error.message), ..error }
+}
+
+/// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
+fn with_stack_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
+    const MARGIN: usize = 16 << 20;
+    let needed = depth as usize * STACK_PER_LEVEL.max(2048) + MARGIN;
+    stacker::maybe_grow(needed, needed, stages)
+}

@@ -1,0 +1,91 @@
+"use strict";
+
+// The `files` argument and the input source map, as text.
+
+const { describe } = require("./errors.js");
+const { wellFormed } = require("./options/values.js");
+const { isSnapshot } = require("./snapshot.js");
+
+/**
+ * @typedef {object} Input
+ * @property {string[]} names
+ * @property {string[]} texts
+ * @property {string[]} maps The maps to chain through, the one that describes `texts` first.
+ * @property {(pos: number) => import("./errors.js").Place} [locate] For text that was made from a tree.
+ */
+
+const INLINE_MAP = /^\/[/*][#@]\s*sourceMappingURL=data:application\/json((?:;[\w=-]+)*),([^\s*]*)\s*(?:\*\/\s*)?$/;
+
+/**
+ * The map in the comment that ends `code`, if there is one.
+ * @param {string} code
+ */
+function inlineMap(code) {
+  const key = code.lastIndexOf("sourceMappingURL=data:");
+  const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1).replace(/^[^/]/, ""));
+  if (!match) return undefined;
+  const [, parameters, data] = match;
+  return parameters.endsWith(";base64") ? Buffer.from(data, "base64").toString() : require("node:querystring").unescape(data);
+}
+
+/**
+ * @param {unknown} content
+ * @param {string[]} texts
+ * @returns {string | undefined}
+ */
+function readInputMap(content, texts) {
+  if (content === "inline") {
+    if (texts.length > 1) throw new Error("inline source map only works with singular input");
+    return inlineMap(texts[0]);
+  }
+  if (typeof content === "string") return content;
+  try {
+    return JSON.stringify(content) ?? "null";
+  } catch (cause) {
+    const reason = cause instanceof RangeError ? "it is too deep or too large" : /** @type {Error} */ (cause).message;
+    throw new Error(`sourceMap.content is not a valid source map: ${reason}`, { cause });
+  }
+}
+
+/**
+ * @param {unknown} files
+ * @returns {Input}
+ */
+function readFiles(files) {
+  if (typeof files === "string" || files instanceof String) return { names: ["0"], texts: [String(files)], maps: [] };
+  if (typeof files !== "object" || files === null || ArrayBuffer.isView(files) || files instanceof Promise) {
+    throw new TypeError(`The code must be a string, or an array or object of strings, not ${describe(files)}`);
+  }
+  if (/** @type {any} */ (files).TYPE === "Toplevel" && "body" in files) {
+    throw new TypeError("terser's own syntax trees are not supported; pass code, or ESTree with parse.spidermonkey");
+  }
+  const entries = Object.entries(files);
+  if (entries.length === 0) throw new Error("no source file given");
+  for (const [name, text] of entries) {
+    if (typeof text !== "string") throw new TypeError(`The code of "${name}" must be a string, not ${describe(text)}`);
+  }
+  return { names: entries.map(([name]) => wellFormed(name)), texts: entries.map(([, text]) => text), maps: [] };
+}
+
+/**
+ * @param {unknown} files
+ * @param {import("./options/index.js").Options} options
+ * @returns {Input}
+ */
+function readInput(files, { settings, sourceMap, takesEstree }) {
+  const wantsMap = Boolean(sourceMap) || settings.snapshot;
+  /** @type {Input} */
+  let input;
+  if (isSnapshot(files)) input = { names: ["0"], texts: [files.tersest.code], maps: [files.tersest.map] };
+  else if (takesEstree) input = require("./estree/input.js").readEstree(files, wantsMap);
+  else input = readFiles(files);
+
+  // A tree that was accepted once may have come from code with a top-level `return`.
+  if (input.locate || isSnapshot(files)) settings.parse = { module: settings.parse.module, bare_returns: true };
+  if (!wantsMap) input.maps = [];
+  const map = sourceMap?.content ? readInputMap(sourceMap.content, input.texts) : undefined;
+  if (map !== undefined) input.maps.push(map);
+  return input;
+}
+
+module.exports = { readInput };

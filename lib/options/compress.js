@@ -1,0 +1,76 @@
+"use strict";
+
+const { readGlobalDefs } = require("./global-defs.js");
+const { count, edition, flagOrPattern, isRegExp, names, pattern } = require("./values.js");
+
+/** @typedef {import("./values.js").Section} Section */
+/** @typedef {import("./index.js").Callbacks} Callbacks */
+
+const DEFAULT_SEQUENCE_LIMIT = 200;
+
+/**
+ * What a `pure_funcs` function is given in place of terser's call node.
+ * @param {string} callee
+ */
+function callNode(callee) {
+  const isName = /^[\p{ID_Continue}$]+$/u.test(callee);
+  const property = /\.([\p{ID_Continue}$]+)$/u.exec(callee)?.[1];
+  const shape = isName ? { TYPE: "SymbolRef", name: callee } : { TYPE: property ? "Dot" : "Node", property };
+  return { TYPE: "Call", expression: { ...shape, print_to_string: () => callee } };
+}
+
+/**
+ * The options that are more than on or off.
+ * @type {Record<string, (value: any, callbacks: Callbacks) => unknown>}
+ */
+const READERS = {
+  builtins_ecma: edition,
+  drop_console: (value) => (Array.isArray(value) ? names(value, "compress.drop_console") : Boolean(value)),
+  ecma: edition,
+  global_defs: readGlobalDefs,
+  inline: (value) => (value === true ? 3 : Math.min(count(value), 3)),
+  keep_classnames: flagOrPattern,
+  keep_fnames: flagOrPattern,
+  passes: (value) => count(value) || 1,
+  pure_funcs(value, callbacks) {
+    if (typeof value !== "function") return value ? names(value, "compress.pure_funcs") : false;
+    // terser's function answers "may this call have side effects?".
+    callbacks.pure_funcs = (callee) => !value(callNode(callee));
+    return { callback: "pure_funcs" };
+  },
+  pure_getters: (value) => (/strict/.test(value) ? "strict" : value ? "always" : "never"),
+  sequences: (value) => (count(value) === 1 ? DEFAULT_SEQUENCE_LIMIT : count(value)),
+  top_retain(value, callbacks) {
+    if (isRegExp(value)) return pattern(value);
+    if (!value) return false;
+    if (typeof value !== "function") {
+      return names(typeof value === "string" ? value.split(",") : value, "compress.top_retain");
+    }
+    callbacks.top_retain = (name) => Boolean(value({ name }));
+    return { callback: "top_retain" };
+  },
+  unsafe_methods: flagOrPattern,
+  unused: (value) => (/keep_assign/.test(value) ? "keep_assigned" : value ? "drop" : "keep"),
+};
+
+/**
+ * Only the options that were given; the addon has the defaults.
+ * @param {Section} section
+ * @param {Callbacks} callbacks
+ */
+function readCompress(section, callbacks) {
+  const { defaults, toplevel, warnings: _legacy, ...rest } = section;
+  const scope = section.module || ("toplevel" in section ? toplevel : Boolean(section.top_retain));
+  /** @type {Section} */
+  const given = {};
+  if (scope) {
+    given.toplevel_funcs = typeof scope !== "string" || scope.includes("funcs");
+    given.toplevel_vars = typeof scope !== "string" || scope.includes("vars");
+  }
+  for (const [key, value] of Object.entries(rest)) {
+    given[key] = Object.hasOwn(READERS, key) ? READERS[key](value, callbacks) : Boolean(value);
+  }
+  return { defaults: defaults === undefined || Boolean(defaults), given };
+}
+
+module.exports = { readCompress };

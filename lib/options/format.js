@@ -1,0 +1,76 @@
+"use strict";
+
+const { count, edition, isRegExp, pattern, wellFormed } = require("./values.js");
+
+/** @typedef {import("./values.js").Section} Section */
+/** @typedef {import("./index.js").Callbacks} Callbacks */
+
+/** Keys of `format` that choose what a call returns. */
+const OUTPUT_KEYS = ["ast", "code", "spidermonkey"];
+
+// Each line is padded this much, so a slip such as 1e9 would take all memory.
+const MAX_INDENT = 1000;
+
+/**
+ * @param {unknown} value
+ * @param {string} key
+ */
+function indent(value, key) {
+  if (count(value) > MAX_INDENT) throw new RangeError(`format.${key} must be at most ${MAX_INDENT}`);
+  return count(value);
+}
+
+/**
+ * The options that are more than on or off.
+ * @type {Record<string, (value: any, key: string) => unknown>}
+ */
+const READERS = {
+  ecma: edition,
+  indent_level: indent,
+  indent_start: indent,
+  max_line_len: count,
+  preamble: (value) => (value ? wellFormed(value) : null),
+  quote_style: (value) => ([1, 2, 3].includes(value) ? value : 0),
+  shorthand: (value) => (value === undefined ? null : Boolean(value)),
+  width: count,
+};
+
+/**
+ * Undefined stands for `"some"`.
+ * @param {unknown} value
+ * @param {Callbacks} callbacks
+ * @returns {import("./values.js").NameFilter | undefined}
+ */
+function readComments(value, callbacks) {
+  if (value === "some") return undefined;
+  if (isRegExp(value)) return pattern(value);
+  if (typeof value === "function") {
+    callbacks.comments = (/** @type {Section[]} */ batch) =>
+      batch.map(({ node, ...comment }) => Boolean(value({ TYPE: node }, comment)));
+    return { callback: "comments" };
+  }
+  const literal = typeof value === "string" && /^\/(.*)\/([a-zA-Z]*)$/.exec(value);
+  return literal ? pattern(new RegExp(literal[1], literal[2])) : Boolean(value);
+}
+
+/**
+ * @param {Section} section
+ * @param {Callbacks} callbacks
+ */
+function readFormat(section, callbacks) {
+  // terser overwrites `source_map` and `_destroy_ast` with its own.
+  const { ast, code, spidermonkey, comments, source_map: _map, _destroy_ast, ...rest } = section;
+  /** @type {Section} */
+  const format = {};
+  for (const [key, value] of Object.entries(rest)) {
+    format[key] = Object.hasOwn(READERS, key) ? READERS[key](value, key) : Boolean(value);
+  }
+  return {
+    format: code || !("code" in section) ? format : undefined,
+    comments: "comments" in section ? readComments(comments, callbacks) : undefined,
+    estree: Boolean(spidermonkey),
+    snapshot: Boolean(ast) && !spidermonkey,
+  };
+}
+
+module.exports = { OUTPUT_KEYS, readFormat };

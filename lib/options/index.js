@@ -1,0 +1,81 @@
+"use strict";
+
+// Reads a caller's options once, into the settings that src/options/settings.rs describes.
+
+const { readCompress } = require("./compress.js");
+const { OUTPUT_KEYS, readFormat } = require("./format.js");
+const { readMangle } = require("./mangle.js");
+const { readSection, wellFormed } = require("./values.js");
+
+/** @typedef {import("./values.js").Section} Section */
+/** @typedef {Record<string, (argument: any) => unknown>} Callbacks */
+/** @typedef {ReturnType<typeof readOptions>} Options */
+
+/** The top-level options that a section inherits unless it has the key itself. */
+const INHERITED = {
+  parse: ["module"],
+  compress: ["ecma", "ie8", "keep_classnames", "keep_fnames", "module", "toplevel"],
+  mangle: ["ie8", "keep_classnames", "keep_fnames", "module", "safari10", "toplevel"],
+  format: ["ecma", "ie8", "safari10"],
+};
+
+/**
+ * @param {Section} top
+ * @param {keyof typeof INHERITED} name
+ * @param {string[]} [extraKeys]
+ */
+function inheriting(top, name, extraKeys) {
+  const section = readSection(name, top[name], extraKeys);
+  for (const key of INHERITED[name]) {
+    if (top[key] && !(key in section)) section[key] = top[key];
+  }
+  return section;
+}
+
+/** @param {Section} section */
+function readParse(section) {
+  // `ecma` is a legacy key, and terser overwrites the next two.
+  const { ecma: _ecma, filename: _filename, toplevel: _toplevel, spidermonkey: _spidermonkey, ...flags } = section;
+  for (const key of Object.keys(flags)) flags[key] = Boolean(flags[key]);
+  return flags;
+}
+
+/** @param {unknown} value */
+const optionalText = (value) => (value === null || value === undefined ? undefined : wellFormed(value));
+
+/** @param {unknown} options */
+function readOptions(options) {
+  const top = readSection("minify", options);
+  if (top.format && top.output) throw new Error("Please only specify either output or format option, not both.");
+  top.format ||= top.output;
+  if (top.keep_classnames === undefined) top.keep_classnames = top.keep_fnames;
+  const isOn = (/** @type {string} */ stage) => !(stage in top) || top[stage];
+
+  /** @type {Callbacks} */
+  const callbacks = {};
+  const parse = inheriting(top, "parse", ["spidermonkey"]);
+  const compress = isOn("compress") ? readCompress(inheriting(top, "compress"), callbacks) : undefined;
+  const mangle = isOn("mangle") ? readMangle(inheriting(top, "mangle"), top.nameCache, callbacks) : undefined;
+  const output = readFormat(inheriting(top, "format", OUTPUT_KEYS), callbacks);
+  const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
+  // A lone expression is there for its value.
+  if (compress && parse.expression) compress.given.expression = true;
+
+  const settings = {
+    parse: readParse(parse),
+    wrap: top.wrap ? wellFormed(top.wrap) : undefined,
+    enclose: top.enclose ? (typeof top.enclose === "string" ? wellFormed(top.enclose) : "") : undefined,
+    compress,
+    mangle: mangle?.settings,
+    source_map: sourceMap && {
+      filename: optionalText(sourceMap.filename),
+      root: optionalText(sourceMap.root),
+      include_sources: Boolean(sourceMap.includeSources),
+    },
+    ...output,
+  };
+  const takesEstree = Boolean(parse.spidermonkey);
+  return { settings, callbacks, caches: mangle?.caches, sourceMap, takesEstree, timings: Boolean(top.timings) };
+}
+
+module.exports = { readOptions };

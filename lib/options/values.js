@@ -1,0 +1,87 @@
+"use strict";
+
+// The forms that an option's value may take, each turned into the one form that the addon reads.
+
+const { DefaultsError, describe } = require("../errors.js");
+const { DEFAULTS, defaultsOf } = require("./defaults.js");
+
+/** @typedef {Record<string, any>} Section */
+/** @typedef {boolean | string[] | { source: string, flags: string } | { callback: string }} NameFilter */
+
+const MAX_COUNT = 0x7fffffff;
+
+/**
+ * A copy of a section's own keys, so that each is read once and the caller's object stays as it is.
+ * @param {keyof typeof DEFAULTS} name
+ * @param {unknown} given
+ * @param {string[]} [extraKeys] Accepted, but not among the defaults.
+ * @returns {Section}
+ */
+function readSection(name, given, extraKeys) {
+  if (!given || given === true) return {};
+  if (typeof given !== "object" && !(typeof given === "number" && name !== "minify")) {
+    throw new TypeError(`The ${name} options must be an object, not ${describe(given)}`);
+  }
+  const section = { .../** @type {Section} */ (given) };
+  for (const key of Object.keys(section)) {
+    if (!Object.hasOwn(DEFAULTS[name], key) && !extraKeys?.includes(key)) {
+      throw new DefaultsError(key, defaultsOf(name));
+    }
+  }
+  return section;
+}
+
+/**
+ * Also true for one from another realm.
+ * @param {unknown} value
+ * @returns {value is RegExp}
+ */
+const isRegExp = (value) => Object.prototype.toString.call(value) === "[object RegExp]";
+
+/** @param {RegExp} regExp */
+const pattern = ({ source, flags }) => ({ source: wellFormed(source), flags: String(flags) });
+
+/**
+ * Text that UTF-8 can hold.
+ * @param {unknown} value
+ */
+const wellFormed = (value) => String(value).replace(/\p{Surrogate}/gu, "\ufffd");
+
+/**
+ * A whole number from 0 up. `true` is 1, and what is no number is 0.
+ * @param {unknown} value
+ */
+const count = (value) => Math.min(Math.max(Math.trunc(Number(value)) || 0, 0), MAX_COUNT);
+
+/**
+ * 5, or the year of an edition given by year or by number.
+ * @param {unknown} value
+ */
+function edition(value) {
+  const number = count(value);
+  if (number <= 5) return 5;
+  return number < 2015 ? number + 2009 : number;
+}
+
+/**
+ * The strings of an array or a set.
+ * @param {unknown} value
+ * @param {string} option
+ * @returns {string[]}
+ */
+function names(value, option) {
+  if (!value) return [];
+  if (typeof value === "string") return [wellFormed(value)];
+  if (typeof value !== "object" || !(Symbol.iterator in value)) {
+    throw new TypeError(`${option} must be an array of strings, not ${describe(value)}`);
+  }
+  return [.../** @type {Iterable<unknown>} */ (value)].filter((name) => typeof name === "string").map(wellFormed);
+}
+
+/**
+ * @param {unknown} value
+ * @returns {NameFilter}
+ */
+const flagOrPattern = (value) => (isRegExp(value) ? pattern(value) : Boolean(value));
+
+module.exports = { count, edition, flagOrPattern, isRegExp, names, pattern, readSection, wellFormed };

@@ -1,0 +1,130 @@
+//! One call, as a pool thread sees it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::{Arc, mpsc};
+
+use napi::bindgen_prelude::Utf16String;
+use napi_derive::napi;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::panics;
+use super::text::{JsText, to_utf8};
+use crate::mangle::{NameCache, NameTable};
+use crate::options::{Callbacks, Settings};
+use crate::parse::{Source, SyntaxError};
+use crate::pipeline::{self, Clock, Error, Input, Output, Stage, Text};
+
+pub struct Call {
+    /// A [`Request`] in JSON.
+    pub request: String,
+    /// The files, then the input maps.
+    pub texts: Vec<Utf16String>,
+}
+
+#[derive(Deserialize)]
+struct Request {
+    files: Vec<String>,
+    settings: Settings,
+    #[serde(default)]
+    timings: bool,
+    vars: Option<Vec<(String, String)>>,
+    props: Option<Vec<(String, String)>>,
+}
+
+pub enum Event {
+    /// A question for one of the caller's functions. Dropping the sender gives the call up.
+    Ask(String, mpsc::Sender<String>),
+    Done(Answer),
+}
+
+/// lib/native.js describes the fields.
+#[napi(object, object_from_js = false)]
+#[derive(Default)]
+pub struct Answer {
+    pub code: Option<JsText>,
+    pub map: Option<JsText>,
+    pub estree: Option<JsText>,
+    pub snapshot_code: Option<JsText>,
+    pub snapshot_map: Option<JsText>,
+    pub new_names: Option<String>,
+    pub timings: Option<String>,
+    pub error: Option<String>,
+}
+
+/// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
+struct GivenUp;
+
+impl Call {
+    /// Posts any number of questions, then an answer.
+    pub fn run(self, post: impl Fn(Event) + Send + Sync + 'static) {
+        let post = Arc::new(post);
+        let callbacks = Callbacks::new({
+            let post = post.clone();
+            move |question| {
+                let (reply, answer) = mpsc::channel();
+                post(Event::Ask(question, reply));
+                answer.recv().unwrap_or_else(|_| resume_unwind(Box::new(GivenUp)))
+            }
+        });
+        let clock = Clock::default();
+        let deliver = |answer| post(Event::Done(answer));
+        let error = match catch_unwind(AssertUnwindSafe(|| self.minify(&callbacks, &clock, deliver))) {
+            Ok(Ok(())) => return,
+            Ok(Err(Error::Syntax(SyntaxError { message, filename, line, col, pos }))) => {
+                json!({ "message": message, "place": { "filename": filename, "line": line, "col": col, "pos": pos } })
+            }
+            Ok(Err(error)) => json!({ "message": error.to_string() }),
+            Err(payload) if payload.is::<GivenUp>() => json!({ "message": "A callback failed" }),
+            Err(payload) => json!({ "message": panics::describe(&*payload), "stage": clock.stage().name() }),
+        };
+        deliver(Answer { error: Some(error.to_string()), ..Answer::default() });
+    }
+
+    fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
+        let Request { files, settings, timings, vars, props } =
+            serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
+        let options = settings.into_options(callbacks).map_err(Error::Option)?;
+
+        clock.start(Stage::Parse);
+        let mut texts = self.texts.into_iter();
+        let sources = files.into_iter().zip(&mut texts).map(|(name, units)| match to_utf8(&units) {
+            Some(text) => Source::new(name, text),
+            None => Source::from_utf16(name, &units),
+        });
+        let sources = sources.collect();
+        let maps = texts.map(|units| to_utf8(&units).unwrap_or_else(|| String::from_utf16_lossy(&units))).collect();
+        let cache = NameCache { vars: vars.map(NameTable::from_iter), props: props.map(NameTable::from_iter) };
+        let known = [&cache.vars, &cache.props].map(|table| entries(table).len());
+
+        pipeline::minify(Input { sources, maps, cache }, &options, clock, |output| {
+            let Output { text, estree, snapshot, cache: NameCache { vars, props } } = output;
+            let new_names = (vars.is_some() || props.is_some())
+                .then(|| json!({ "vars": entries(&vars)[known[0]..], "props": entries(&props)[known[1]..] }));
+            let ((code, map), (snapshot_code, snapshot_map)) = (split(text), split(snapshot));
+            deliver(Answer {
+                code,
+                map,
+                estree: estree.map(JsText::from),
+                snapshot_code,
+                snapshot_map,
+                new_names: new_names.map(|names| names.to_string()),
+                timings: timings.then(|| seconds_by_stage(clock).to_string()),
+                error: None,
+            });
+        })
+    }
+}
+
+fn entries(table: &Option<NameTable>) -> &[(String, String)] {
+    table.as_ref().map_or(&[], NameTable::entries)
+}
+
+fn split(text: Option<Text>) -> (Option<JsText>, Option<JsText>) {
+    text.map_or((None, None), |Text { code, map }| (Some(code.into()), map.map(JsText::from)))
+}
+
+fn seconds_by_stage(clock: &Clock) -> Value {
+    let stages = [Stage::Parse, Stage::Compress, Stage::Bind, Stage::Mangle, Stage::Properties, Stage::Print];
+    stages.into_iter().map(|stage| (stage.name(), clock.seconds(stage))).collect()
+}

@@ -1,0 +1,34 @@
+//! The options of a whole call.
+
+use serde::Deserialize;
+
+use super::CompressOptions;
+use super::format::FormatOptions;
+use super::mangle::MangleOptions;
+use super::parse::ParseOptions;
+
+/// Top-level options such as `toplevel` and `ecma` are already spread into the sections.
+#[derive(Clone, Default)]
+pub struct MinifyOptions {
+    pub parse: ParseOptions,
+    pub wrap: Option<String>,
+    /// Empty for terser's `true`.
+    pub enclose: Option<String>,
+    pub compress: Option<CompressOptions>,
+    pub mangle: Option<MangleOptions>,
+    /// None if no code is wanted.
+    pub format: Option<FormatOptions>,
+    pub source_map: Option<SourceMapOptions>,
+    /// `format.spidermonkey`.
+    pub estree: bool,
+    /// `format.ast`.
+    pub snapshot: bool,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default)]
+pub struct SourceMapOptions {
+    pub filename: Option<String>,
+    pub root: Option<String>,
+    pub include_sources: bool,
+}

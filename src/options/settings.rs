@@ -1,0 +1,120 @@
+//! The JSON that lib/options makes of a caller's options, in which each value has one form.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::compress_settings::CompressSettings;
+use super::format::{CommentFilter, FormatOptions};
+use super::mangle::{MangleOptions, PropertyOptions};
+use super::parse::ParseOptions;
+use super::{Callbacks, MinifyOptions, NameFilter, SourceMapOptions};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    parse: ParseOptions,
+    wrap: Option<String>,
+    enclose: Option<String>,
+    compress: Option<CompressSettings>,
+    mangle: Option<MangleSettings>,
+    format: Option<FormatOptions>,
+    /// None keeps licences.
+    comments: Option<Filter>,
+    source_map: Option<SourceMapOptions>,
+    estree: bool,
+    snapshot: bool,
+}
+
+#[derive(Deserialize)]
+struct MangleSettings {
+    plain: MangleOptions,
+    keep_classnames: Filter,
+    keep_fnames: Filter,
+    nth_identifier: Option<String>,
+    properties: Option<PropertySettings>,
+}
+
+#[derive(Deserialize)]
+struct PropertySettings {
+    plain: PropertyOptions,
+    regex: Filter,
+    nth_identifier: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub(super) enum Filter {
+    Flag(bool),
+    List(Vec<String>),
+    Pattern { source: String, flags: String },
+    Callback { callback: String },
+}
+
+impl Settings {
+    /// Fails with a message that names the option.
+    pub fn into_options(self, callbacks: &Callbacks) -> Result<MinifyOptions, String> {
+        let comments = self.comments.map_or(Ok(CommentFilter::Licences), |filter| filter.for_comments(callbacks))?;
+        Ok(MinifyOptions {
+            parse: self.parse,
+            wrap: self.wrap,
+            enclose: self.enclose,
+            compress: self.compress.map(|compress| compress.into_options(callbacks)).transpose()?,
+            mangle: self.mangle.map(|mangle| mangle.into_options(callbacks)).transpose()?,
+            format: self.format.map(|format| FormatOptions { comments, ..format }),
+            source_map: self.source_map,
+            estree: self.estree,
+            snapshot: self.snapshot,
+        })
+    }
+}
+
+impl MangleSettings {
+    fn into_options(self, callbacks: &Callbacks) -> Result<MangleOptions, String> {
+        Ok(MangleOptions {
+            keep_classnames: self.keep_classnames.for_names("mangle.keep_classnames", callbacks)?,
+            keep_fnames: self.keep_fnames.for_names("mangle.keep_fnames", callbacks)?,
+            nth_identifier: self.nth_identifier.map(|option| callbacks.name_source(option)),
+            properties: self.properties.map(|properties| properties.into_options(callbacks)).transpose()?,
+            ..self.plain
+        })
+    }
+}
+
+impl PropertySettings {
+    fn into_options(self, callbacks: &Callbacks) -> Result<PropertyOptions, String> {
+        Ok(PropertyOptions {
+            regex: self.regex.for_names("mangle.properties.regex", callbacks)?,
+            nth_identifier: self.nth_identifier.map(|option| callbacks.name_source(option)),
+            ..self.plain
+        })
+    }
+}
+
+impl Filter {
+    pub(super) fn for_names(self, option: &str, callbacks: &Callbacks) -> Result<NameFilter, String> {
+        Ok(match self {
+            Self::Flag(false) => NameFilter::None,
+            Self::Flag(true) => NameFilter::All,
+            Self::List(names) => NameFilter::List(names.into_iter().collect()),
+            Self::Pattern { source, flags } => NameFilter::Pattern(compile(option, &source, &flags)?),
+            Self::Callback { callback } => callbacks.name_filter(callback),
+        })
+    }
+
+    fn for_comments(self, callbacks: &Callbacks) -> Result<CommentFilter, String> {
+        Ok(match self {
+            Self::Flag(false) => CommentFilter::None,
+            Self::Flag(true) | Self::List(_) => CommentFilter::All,
+            Self::Pattern { source, flags } => CommentFilter::Pattern(compile("format.comments", &source, &flags)?),
+            Self::Callback { callback } => callbacks.comment_filter(callback),
+        })
+    }
+}
+
+fn compile(option: &str, source: &str, flags: &str) -> Result<Arc<regress::Regex>, String> {
+    // regress has no sticky flag. The look-behind holds only at the start, whatever `m` says.
+    let anchored = if flags.contains('y') { format!(r"(?<![\s\S])(?:{source})") } else { source.to_owned() };
+    let compiled = regress::Regex::with_flags(&anchored, flags);
+    compiled.map(Arc::new).map_err(|error| format!("{option}: cannot use /{source}/{flags}: {error}"))
+}
