@@ -25,7 +25,9 @@ function inlineMap(code) {
   const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1).replace(/^[^/]/, ""));
   if (!match) return undefined;
   const [, parameters, data] = match;
-  return parameters.endsWith(";base64") ? Buffer.from(data, "base64").toString() : require("node:querystring").unescape(data);
+  return parameters.endsWith(";base64")
+    ? Buffer.from(data, "base64").toString()
+    : require("node:querystring").unescape(data);
 }
 
 /**

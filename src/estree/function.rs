@@ -36,7 +36,9 @@ impl Writer<'_> {
             w.field("body");
             match concise {
                 Some(value) => w.expr(value),
-                None => w.node("BlockStatement", NO_POS, |w| w.field("body").body(&function.directives, &function.body)),
+                None => {
+                    w.node("BlockStatement", NO_POS, |w| w.field("body").body(&function.directives, &function.body))
+                }
             }
         });
     }

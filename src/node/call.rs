@@ -9,6 +9,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::panics;
+use super::pool::Ticket;
 use super::text::{JsText, to_utf8};
 use crate::mangle::{NameCache, NameTable};
 use crate::options::{Callbacks, Settings};
@@ -57,7 +58,7 @@ struct GivenUp;
 
 impl Call {
     /// Posts any number of questions, then an answer.
-    pub fn run(self, post: impl Fn(Event) + Send + Sync + 'static) {
+    pub fn run(self, ticket: Ticket, post: impl Fn(Event) + Send + Sync + 'static) {
         let post = Arc::new(post);
         let callbacks = Callbacks::new({
             let post = post.clone();
@@ -68,7 +69,10 @@ impl Call {
             }
         });
         let clock = Clock::default();
-        let deliver = |answer| post(Event::Done(answer));
+        let deliver = |answer| {
+            ticket.release();
+            post(Event::Done(answer));
+        };
         let error = match catch_unwind(AssertUnwindSafe(|| self.minify(&callbacks, &clock, deliver))) {
             Ok(Ok(())) => return,
             Ok(Err(Error::Syntax(SyntaxError { message, filename, line, col, pos }))) => {

@@ -65,7 +65,11 @@ impl Mailbox {
         }
         let handle = self.lock();
         // SAFETY: this is the JavaScript thread, and the handle is not finalised.
-        check_status!(if handle.0.is_null() { 0 } else { unsafe { sys::napi_ref_threadsafe_function(env.raw(), handle.0) } })
+        check_status!(if handle.0.is_null() {
+            0
+        } else {
+            unsafe { sys::napi_ref_threadsafe_function(env.raw(), handle.0) }
+        })
     }
 
     /// Drops the event if the thread has ended.

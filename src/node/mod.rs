@@ -35,9 +35,9 @@ impl Channel {
     #[napi(catch_unwind)]
     pub fn start(&self, env: &Env, id: u32, request: String, texts: Vec<Utf16String>, calls_back: bool) -> Result<()> {
         let (mailbox, call) = (self.mailbox.clone(), Call { request, texts });
-        let job = move || {
+        let job = move |ticket| {
             if mailbox.is_open() {
-                call.run(move |event| mailbox.post(id, event));
+                call.run(ticket, move |event| mailbox.post(id, event));
             }
         };
         pool::queue(calls_back, job).map_err(Error::from_reason)?;
@@ -54,7 +54,7 @@ pub fn run_sync(
     serve: Option<Function<String, Option<String>>>,
 ) -> Result<Answer> {
     let (sender, events) = mpsc::channel();
-    let job = move || Call { request, texts }.run(move |event| drop(sender.send(event)));
+    let job = move |ticket| Call { request, texts }.run(ticket, move |event| drop(sender.send(event)));
     pool::start_now(serve.is_some(), job).map_err(Error::from_reason)?;
     for event in events {
         match event {

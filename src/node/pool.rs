@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::num::NonZero;
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -30,35 +30,59 @@ struct Queue {
     running: usize,
 }
 
-/// How many unfinished calls may stop a pool thread until a JavaScript thread answers.
+/// How many calls hold a [`Ticket`] that counts.
 static CALLING_BACK: AtomicUsize = AtomicUsize::new(0);
 
-/// Runs `job` after those that are already waiting.
-pub fn queue(calls_back: bool, job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    let pool = POOL.as_ref()?;
-    let mut queue = lock_queue();
-    queue.waiting.push_back(counted(calls_back, job));
-    if queue.running < pool.current_num_threads() {
-        queue.running += 1;
-        drop(queue);
-        pool.spawn(|| run_next(pool));
+/// Counts a call for as long as it may stop a pool thread to wait for a JavaScript thread.
+pub struct Ticket(AtomicBool);
+
+impl Ticket {
+    fn new(calls_back: bool) -> Self {
+        CALLING_BACK.fetch_add(calls_back.into(), SeqCst);
+        Self(calls_back.into())
     }
-    Ok(())
+
+    pub fn release(&self) {
+        CALLING_BACK.fetch_sub(self.0.swap(false, SeqCst).into(), SeqCst);
+    }
+}
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        self.release();
+    }
+}
+
+/// Runs `job` after those that are already waiting.
+pub fn queue(calls_back: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
+    let ticket = Ticket::new(calls_back);
+    submit(Box::new(|| job(ticket)), VecDeque::push_back)
 }
 
 /// Runs `job` ahead of the queue, for a JavaScript thread that blocks until it ends.
-pub fn start_now(calls_back: bool, job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    let pool = POOL.as_ref()?;
+pub fn start_now(calls_back: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
     if CALLING_BACK.load(SeqCst) == 0 {
-        pool.spawn(counted(calls_back, job));
-    } else {
-        // Every pool thread may be waiting for the very thread that is about to block. A dropped pool ends its work.
-        build(1)?.spawn(job);
+        let ticket = Ticket::new(calls_back);
+        return submit(Box::new(|| job(ticket)), VecDeque::push_front);
+    }
+    // Every pool thread may be waiting for the very thread that is about to block. A dropped pool finishes its work.
+    build(1)?.spawn(|| job(Ticket::new(false)));
+    Ok(())
+}
+
+fn submit(job: Job, push: fn(&mut VecDeque<Job>, Job)) -> Result<(), String> {
+    let pool = POOL.as_ref()?;
+    let mut queue = lock_queue();
+    push(&mut queue.waiting, job);
+    if queue.running < pool.current_num_threads() {
+        queue.running += 1;
+        drop(queue);
+        pool.spawn(run_next);
     }
     Ok(())
 }
 
-fn run_next(pool: &'static ThreadPool) {
+fn run_next() {
     let mut queue = lock_queue();
     let Some(job) = queue.waiting.pop_front() else {
         queue.running -= 1;
@@ -66,16 +90,8 @@ fn run_next(pool: &'static ThreadPool) {
     };
     drop(queue);
     job();
-    // From the back of rayon's queue, so that a blocked caller goes first.
-    pool.spawn_fifo(|| run_next(pool));
-}
-
-fn counted(calls_back: bool, job: impl FnOnce() + Send + 'static) -> Job {
-    CALLING_BACK.fetch_add(calls_back.into(), SeqCst);
-    Box::new(move || {
-        job();
-        CALLING_BACK.fetch_sub(calls_back.into(), SeqCst);
-    })
+    // Not a loop: this may be running on top of a call that only waits for a part of itself.
+    rayon::spawn(run_next);
 }
 
 fn lock_queue() -> MutexGuard<'static, Queue> {

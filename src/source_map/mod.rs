@@ -1,6 +1,10 @@
 //! Source maps.
 
+mod chain;
+mod chain_input;
 mod encode;
+
+pub use chain_input::{InputMap, InputMapError};
 
 /// In [`Segment::name`]: the segment has none.
 pub const NO_NAME: u32 = u32::MAX;
