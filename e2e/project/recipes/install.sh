@@ -1,0 +1,1 @@
+npm install --save-dev ../tersest/tersest-5.51.100.tgz

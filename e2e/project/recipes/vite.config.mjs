@@ -1,0 +1,3 @@
+import tersest from "tersest/rollup";
+
+export default { plugins: [tersest()] };

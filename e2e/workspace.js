@@ -1,0 +1,143 @@
+"use strict";
+
+// A temporary directory with the packed tarball and copies of project/ that install it in each way.
+
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { version } = require("../package.json");
+const { binaryName } = require("../scripts/build.js");
+const { run, runNode } = require("./command.js");
+
+const root = path.dirname(__dirname);
+const template = path.join(__dirname, "project");
+
+function editJson(file, edit) {
+  const value = JSON.parse(fs.readFileSync(file, "utf8"));
+  edit(value);
+  fs.writeFileSync(file, JSON.stringify(value, null, 2));
+}
+
+function copyFiles(files, directory) {
+  for (const file of files.filter((name) => name && fs.existsSync(path.join(root, name)))) {
+    fs.cpSync(path.join(root, file), path.join(directory, file));
+  }
+}
+
+/** Installs yarn, pnpm and the browser driver, which the main package does not depend on. */
+function installTools() {
+  const { devDependencies } = require("./package.json");
+  const isInstalled = ([name, wanted]) => {
+    const manifest = path.join(__dirname, "node_modules", name, "package.json");
+    return fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, "utf8")).version === wanted;
+  };
+  if (!Object.entries(devDependencies).every(isInstalled)) run("npm", ["ci", "--ignore-scripts"], { cwd: __dirname });
+}
+
+class Workspace {
+  directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-e2e-")));
+  /** Where the recipes expect it, seen from a project. */
+  tarball = path.join(this.directory, "tersest", `tersest-${version}.tgz`);
+
+  /** Runs `npm pack`, which builds a release binary, or packs the same files with the given binary. */
+  pack(binary) {
+    const destination = path.dirname(this.tarball);
+    const packArguments = ["pack", "--pack-destination", destination];
+    fs.mkdirSync(destination);
+    if (!binary) {
+      run("npm", packArguments, { cwd: root });
+      return;
+    }
+    const [{ files }] = JSON.parse(
+      run("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { cwd: root }).stdout,
+    );
+    copyFiles(
+      files.map((file) => file.path),
+      destination,
+    );
+    fs.copyFileSync(binary, path.join(destination, binaryName));
+    run("npm", [...packArguments, "--ignore-scripts"], { cwd: destination });
+  }
+
+  /** The project as its lock file has it, with real terser. */
+  installReference() {
+    this.reference = this.#copy(template, "reference");
+    run("npm", ["ci", "--prefer-offline", "--include=dev"], { cwd: this.reference });
+  }
+
+  /** Follows the documented recipes, in a project that already has real terser installed. */
+  npm() {
+    const project = this.#copy(this.reference, "npm");
+    for (const recipe of ["recipes/override.sh", "recipes/install.sh"]) run("sh", ["-e", recipe], { cwd: project });
+    return project;
+  }
+
+  yarn() {
+    const project = this.#withTarball("yarn", (spec) => ({ resolutions: { terser: spec } }));
+    const registry = run("npm", ["config", "get", "registry"], { cwd: project }).stdout.trim();
+    const settings = ["--registry", registry, "--cache-folder", path.join(this.directory, "yarn-cache")];
+    runNode([path.join(__dirname, "node_modules/yarn/bin/yarn.js"), "install", "--non-interactive", ...settings], {
+      cwd: project,
+      env: { YARN_REGISTRY: registry },
+    });
+    return project;
+  }
+
+  pnpm() {
+    const project = this.#withTarball("pnpm", () => ({ pnpm: { overrides: { terser: "$terser" } } }));
+    const settings = ["--no-frozen-lockfile", "--store-dir", path.join(this.directory, "pnpm-store")];
+    runNode([path.join(__dirname, "node_modules/pnpm/bin/pnpm.cjs"), "install", ...settings], { cwd: project });
+    return project;
+  }
+
+  /** Installs from a repository that holds the working tree's files, so npm has to build the binary. */
+  git() {
+    const repository = path.join(this.directory, "repository");
+    const { stdout } = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
+    copyFiles(stdout.split("\0"), repository);
+    const git = (...args) =>
+      run("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: repository });
+    git("init");
+    git("add", "--all");
+    git("commit", "--no-gpg-sign", "--message", "Snapshot");
+
+    // With the checkout's compiled dependencies, only this crate is built. A copy, so that the build cannot change them.
+    const target = path.join(this.directory, "target");
+    const built = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "release");
+    if (fs.existsSync(built))
+      fs.cpSync(built, path.join(target, "release"), { recursive: true, preserveTimestamps: true });
+
+    const project = this.#copy(this.reference, "git");
+    const options = { cwd: project, env: { CARGO_TARGET_DIR: target } };
+    run("npm", ["pkg", "set", `devDependencies.terser=git+file://${repository}`, "overrides.terser=$terser"], options);
+    run("npm", ["install"], options);
+    return project;
+  }
+
+  remove() {
+    fs.rmSync(this.directory, { recursive: true, force: true });
+  }
+
+  #copy(from, name) {
+    const project = path.join(this.directory, name);
+    fs.cpSync(from, project, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter: (file) => file !== path.join(from, "dist"),
+    });
+    return project;
+  }
+
+  #withTarball(name, overrideFields) {
+    const project = this.#copy(template, name);
+    const spec = `file:${path.relative(project, this.tarball)}`;
+    fs.rmSync(path.join(project, "package-lock.json"));
+    editJson(path.join(project, "package.json"), (manifest) => {
+      Object.assign(manifest.devDependencies, { terser: spec, tersest: spec });
+      Object.assign(manifest, overrideFields(spec));
+    });
+    return project;
+  }
+}
+
+module.exports = { Workspace, installTools };
