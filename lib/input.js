@@ -22,7 +22,7 @@ const INLINE_MAP = /^\/[/*][#@]\s*sourceMappingURL=data:application\/json((?:;[\
  */
 function inlineMap(code) {
   const key = code.lastIndexOf("sourceMappingURL=data:");
-  const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1).replace(/^[^/]/, ""));
+  const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1));
   if (!match) return undefined;
   const [, parameters, data] = match;
   return parameters.endsWith(";base64")
@@ -42,7 +42,10 @@ function readInputMap(content, texts) {
   }
   if (typeof content === "string") return content;
   try {
-    return JSON.stringify(content) ?? "null";
+    // A TraceMap from @jridgewell/trace-mapping, which terser takes too, keeps its mappings under other keys.
+    const { _encoded, _decoded, ...rest } = /** @type {Record<string, unknown>} */ (content);
+    const mappings = _encoded ?? _decoded;
+    return JSON.stringify(mappings ? { ...rest, mappings } : content) ?? "null";
   } catch (cause) {
     const reason = cause instanceof RangeError ? "it is too deep or too large" : /** @type {Error} */ (cause).message;
     throw new Error(`sourceMap.content is not a valid source map: ${reason}`, { cause });

@@ -30,4 +30,12 @@ function decodeMappings(mappings) {
   });
 }
 
-module.exports = { decodeMappings };
+/** @param {number} value */
+function encodeVlq(value) {
+  let rest = Math.abs(value) * 2 + (value < 0 ? 1 : 0);
+  let text = "";
+  for (; rest >= 32; rest = Math.floor(rest / 32)) text += DIGITS[32 + (rest % 32)];
+  return text + DIGITS[rest];
+}
+
+module.exports = { decodeMappings, encodeVlq };

@@ -11,7 +11,7 @@ pub use output::{Output, Text};
 use crate::ast::{Expr, Program};
 use crate::mangle::{MangleError, NameCache};
 use crate::options::{CompressOptions, MinifyOptions};
-use crate::parse::{Parsed, STACK_PER_LEVEL, Source, SyntaxError};
+use crate::parse::{Parsed, STACK_PER_LEVEL, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
 use crate::{compress, mangle, parse, scope};
@@ -99,7 +99,8 @@ fn definitions(options: &CompressOptions, bindings: &mut Bindings) -> Result<Vec
     let define = |(name, source): &(String, String)| {
         let blame = |error| in_option(&format!("compress.global_defs: `{name}`"), error);
         let mut value = parse::parse_expression(source, bindings).map_err(blame)?;
-        scope::bind_expression(&mut value, bindings);
+        scope::bind_expression(&mut value, bindings)
+            .map_err(|(message, pos)| blame(SyntaxError::at(message, pos, &Sources::default())))?;
         Ok((name.clone(), value))
     };
     options.global_defs.iter().map(define).collect()
