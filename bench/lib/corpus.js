@@ -51,6 +51,7 @@ const MODULE_SOURCES = [
   ["ramda@0.30.1", "es"],
   ["mathjs@14.0.1", "lib/esm"],
   ["svelte@5.16.0", "src"],
+  ["ol@10.3.1"],
 ];
 const MODULE_BYTES = { least: 1000, most: 10_000 };
 
