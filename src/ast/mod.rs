@@ -36,6 +36,8 @@ pub struct Program {
     pub has_eval: bool,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
+    /// Parsed under `parse.expression`: a lone expression statement is printed as a bare expression.
+    pub is_expression: bool,
 }
 
 /// A string in a directive prologue, such as `"use strict"`.

@@ -1,16 +1,29 @@
 //! Source text to tree.
 
+pub mod comments;
+mod errors;
+mod file;
+mod lower;
+mod nesting;
 mod sources;
 mod surrogates;
+mod tokens;
+mod wrappers;
 
+pub use comments::Comments;
+pub use nesting::MAX_DEPTH;
 pub use sources::{Location, Locator, Source, Sources};
+pub use wrappers::{enclose, wrap};
 
-use crate::ast::{Expr, Pos, Program};
+use crate::ast::{Expr, ExprKind, NO_POS, Pos, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
 use crate::scope::Bindings;
 
 /// Positions are 32 bits wide.
 pub const MAX_INPUT_BYTES: usize = 1 << 31;
+
+/// The height allowed to code that comes from an option. It is small, since [`Program::depth`] does not count it.
+pub const MAX_OPTION_DEPTH: u32 = 2000;
 
 /// The stack that a recursive walk may use for each unit of [`Program::depth`].
 pub const STACK_PER_LEVEL: usize = 1024;
@@ -34,10 +47,6 @@ impl SyntaxError {
     }
 }
 
-/// The comments of all inputs, in source order.
-#[derive(Debug, Default)]
-pub struct Comments {}
-
 #[derive(Debug, Default)]
 pub struct Parsed {
     pub program: Program,
@@ -47,22 +56,58 @@ pub struct Parsed {
 }
 
 /// Parses the inputs and joins them into one program.
-pub fn parse(_inputs: Vec<Source>, _options: &ParseOptions) -> Result<Parsed, SyntaxError> {
-    Err(SyntaxError::at("The parser is not built yet", 0, &Sources::default()))
+pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, SyntaxError> {
+    let Parsed { mut program, mut bindings, mut sources, mut comments } = Parsed::default();
+    program.is_expression = options.expression;
+    for input in inputs {
+        let filename = input.name.clone();
+        let Some(source) = sources.push(input) else {
+            let message = format!("The input is too large: the limit is {} GB in one call", MAX_INPUT_BYTES >> 30);
+            return Err(SyntaxError { message, filename, line: 1, col: 0, pos: 0 });
+        };
+        match file::parse_file(source, options, &mut bindings, true) {
+            Ok((part, found)) => {
+                join(&mut program, part);
+                comments.append(found, sources.files().len() == 1);
+            }
+            Err(fault) => return Err(SyntaxError::at(fault.message, fault.pos, &sources)),
+        }
+    }
+    Ok(Parsed { program, bindings, sources, comments })
+}
+
+fn join(program: &mut Program, mut part: Program) {
+    program.depth = program.depth.max(part.depth);
+    if program.body.is_empty() {
+        program.directives.append(&mut part.directives);
+        program.body = part.body;
+    } else {
+        // After a statement, a prologue is only strings.
+        program.body.extend(part.directives.into_iter().map(|directive| {
+            let string = Expr::new(ExprKind::String(directive.raw, directive.quote), directive.pos);
+            Stmt::new(StmtKind::Expr(string), directive.pos)
+        }));
+        program.body.append(&mut part.body);
+    }
 }
 
 /// Parses one expression that no input stands behind. Its names are globals, so call this before the compressor adds
 /// bindings.
-pub fn parse_expression(_text: &str, _bindings: &mut Bindings) -> Result<Expr, SyntaxError> {
-    Err(SyntaxError::at("The parser is not built yet", 0, &Sources::default()))
+pub fn parse_expression(text: &str, bindings: &mut Bindings) -> Result<Expr, SyntaxError> {
+    parse_expression_with_depth(text, bindings).map(|(expr, _)| expr)
 }
 
-/// terser's `wrap`: the program becomes a function that fills the global `name` through `exports`.
-pub fn wrap(_program: &mut Program, _bindings: &mut Bindings, _name: &str) -> Result<(), SyntaxError> {
-    Err(SyntaxError::at("The parser is not built yet", 0, &Sources::default()))
-}
-
-/// terser's `enclose`: `spec` is `parameters:arguments`, and empty for `true`.
-pub fn enclose(_program: &mut Program, _bindings: &mut Bindings, _spec: &str) -> Result<(), SyntaxError> {
-    Err(SyntaxError::at("The parser is not built yet", 0, &Sources::default()))
+/// Also gives the expression's height, which is at most [`MAX_OPTION_DEPTH`].
+fn parse_expression_with_depth(text: &str, bindings: &mut Bindings) -> Result<(Expr, u32), SyntaxError> {
+    let mut sources = Sources::default();
+    let options = ParseOptions { expression: true, ..ParseOptions::default() };
+    let Some(source) = sources.push(Source::new(String::new(), text.to_owned())) else {
+        return Err(SyntaxError::at("The expression is too large", NO_POS, &sources));
+    };
+    let (mut program, _) = file::parse_file(source, &options, bindings, false)
+        .map_err(|fault| SyntaxError::at(fault.message, fault.pos, &sources))?;
+    match program.body.pop().map(|stmt| stmt.kind) {
+        Some(StmtKind::Expr(expr)) => Ok((expr, program.depth)),
+        _ => Err(SyntaxError::at("Expression expected", NO_POS, &sources)),
+    }
 }

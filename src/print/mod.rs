@@ -1,9 +1,27 @@
-//! Tree to text.
+//! Tree to text. With nothing compressed or mangled, the text is terser's.
+
+mod comments;
+mod expr;
+mod function;
+mod lines;
+mod mappings;
+mod module;
+mod number;
+mod object;
+mod parallel;
+mod parens;
+mod stmt;
+mod text;
+mod writer;
 
 use swc_atoms::Atom;
 
-use crate::ast::{Expr, Program};
+use self::comments::Placement;
+use self::parens::Place;
+use self::writer::Printer;
+use crate::ast::{Expr, Program, Stmt, StmtKind};
 use crate::options::format::FormatOptions;
+use crate::parse::comments::is_line_break;
 use crate::parse::{Comments, Sources};
 use crate::scope::Bindings;
 use crate::source_map::Mappings;
@@ -26,11 +44,58 @@ pub struct Printed {
     pub mappings: Mappings,
 }
 
-pub fn print(_program: &Program, _input: PrintInput) -> Printed {
-    Printed { code: String::new(), mappings: Mappings::default() }
+pub fn print(program: &Program, input: PrintInput) -> Printed {
+    let placement = Placement::new(program, input);
+    let mut printer = Printer::new(input, &placement);
+    let input_size: usize = input.sources.files().iter().map(|file| file.text().len()).sum();
+    printer.reserve(input_size / 2);
+    printer.allow_splitting(program.depth);
+    printer.header();
+    match &program.body[..] {
+        [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => printer.expr(expr, Place::TOP),
+        body => printer.top_level(&program.directives, body),
+    }
+    printer.finish();
+
+    let Printer { mut out, mut marks, breaks, .. } = printer;
+    if input.options.max_line_len > 0 {
+        out = lines::limit_line_length(&out, &breaks, &mut marks, input.options.max_line_len as usize);
+    }
+    let code = into_string(out);
+    let mappings = mappings::resolve(&code, &marks, input);
+    Printed { code, mappings }
 }
 
 /// One expression under the default options, with its source names.
-pub fn print_expr(_expr: &Expr, _bindings: &Bindings) -> String {
-    String::new()
+pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
+    let (sources, comments, options) = Default::default();
+    let input =
+        PrintInput { bindings, names: &[], sources: &sources, comments: &comments, options: &options, source_map: false };
+    let placement = Placement::default();
+    let mut printer = Printer::new(input, &placement);
+    printer.expr(expr, Place::TOP);
+    into_string(printer.out)
+}
+
+fn into_string(out: Vec<u8>) -> String {
+    debug_assert!(std::str::from_utf8(&out).is_ok());
+    // SAFETY: the printer writes whole characters, and escapes every lone surrogate.
+    unsafe { String::from_utf8_unchecked(out) }
+}
+
+impl Printer<'_> {
+    fn header(&mut self) {
+        if let Some(line) = self.input.comments.shebang.as_ref().filter(|_| self.options.shebang) {
+            self.out.extend_from_slice(format!("#!{line}\n").as_bytes());
+        }
+        if let Some(preamble) = self.options.preamble.as_ref().filter(|text| !text.is_empty()) {
+            let text = preamble.replace("\r\n", "\n").replace(is_line_break, "\n");
+            let content = text.trim_end();
+            let spare = &text[content.len()..];
+            let breaks = spare.len() - spare.trim_start_matches('\n').len();
+            self.out.extend_from_slice(content.as_bytes());
+            self.out.resize(self.out.len() + 1 + breaks + usize::from(breaks < spare.len()), b'\n');
+        }
+        self.head_comments();
+    }
 }

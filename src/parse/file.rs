@@ -1,0 +1,146 @@
+//! Drives swc over one input. Each top-level statement is lowered as soon as it is parsed, so swc's larger tree never
+//! exists in full.
+
+use swc_common::BytePos;
+use swc_ecma_ast::EsVersion;
+use swc_ecma_parser::input::Tokens;
+use swc_ecma_parser::unstable::Token;
+use swc_ecma_parser::{Context, EsSyntax, Lexer, PResult, Parser, StringInput, Syntax, TsSyntax};
+
+use super::errors::{self, Fault};
+use super::lower::Lowering;
+use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
+use super::tokens::{Findings, GuardedTokens};
+use super::{Comments, STACK_PER_LEVEL, Source};
+use crate::ast::{Program, Stmt, StmtKind};
+use crate::options::parse::ParseOptions;
+use crate::scope::Bindings;
+
+/// The stack that swc's recursion gets at first. With [`DROP_STACK`] it fits a pool thread's own.
+const USUAL_STACK: usize = 16 << 20;
+
+/// More than swc uses for any one byte of input.
+const STACK_PER_BYTE: usize = 16 << 10;
+
+#[derive(Clone, Copy)]
+struct Attempt<'a> {
+    source: &'a Source,
+    options: &'a ParseOptions,
+    keep_positions: bool,
+    /// `await` is an operator outside functions, and reserved.
+    module_goal: bool,
+    stack: usize,
+}
+
+pub(super) fn parse_file(
+    source: &Source,
+    options: &ParseOptions,
+    bindings: &mut Bindings,
+    keep_positions: bool,
+) -> Result<(Program, Comments), Fault> {
+    if !options.shebang && source.text().starts_with("#!") {
+        return Err(Fault::new("Unexpected character '#'", source.start()));
+    }
+    let attempt = Attempt { source, options, keep_positions, module_goal: options.module, stack: USUAL_STACK };
+    attempt.run(bindings).or_else(|fault| {
+        // Under `module` terser still takes `await` as a name wherever it cannot be the operator.
+        if options.module && source.text().contains("await") {
+            Attempt { module_goal: false, ..attempt }.run(bindings).map_err(|_| fault)
+        } else {
+            Err(fault)
+        }
+    })
+}
+
+impl Attempt<'_> {
+    fn run(self, bindings: &mut Bindings) -> Result<(Program, Comments), Fault> {
+        let findings = Findings::default();
+        let needed = (self.stack + DROP_STACK).min((self.source.text().len() + 16).saturating_mul(STACK_PER_BYTE));
+        let result = stacker::maybe_grow(needed, needed, || self.parse(bindings, &findings));
+        if findings.out_of_stack.get() && self.stack < MAX_STACK {
+            return Self { stack: MAX_STACK, ..self }.run(bindings);
+        }
+        let (program, comments) = result?;
+        Ok((program, Comments { list: findings.comments.into_inner(), ..comments }))
+    }
+
+    fn parse(self, bindings: &mut Bindings, findings: &Findings) -> Result<(Program, Comments), Fault> {
+        let mut parser = self.parser(findings);
+        let mut lowering = Lowering::new(self.source, self.options, bindings, findings, self.keep_positions);
+        let mut program = Program::default();
+        let mut comments = Comments::default();
+        let outcome = parser.parse_shebang().and_then(|shebang| {
+            comments.shebang = shebang.map(|line| line.to_string());
+            comments.first_token = parser.input().cur_pos().0;
+            self.parse_body(&mut parser, &mut lowering, &mut program.body)
+        });
+        program.directives = lowering.take_directives(&mut program.body);
+        program.depth = lowering.height();
+
+        let mut found = parser.take_errors();
+        found.retain(|error| !errors::is_tolerated(error, self.source, self.options));
+        found.extend(outcome.err());
+        let too_deep = findings.too_deep.get().map(|pos| Fault::new(too_deep(), pos));
+        let faults = found.iter().map(|error| errors::describe(error, self.source)).chain(lowering.fault);
+        match too_deep.or_else(|| faults.min_by_key(|fault| fault.pos)) {
+            None => Ok((program, comments)),
+            Some(fault) => {
+                let needed = program.depth as usize * STACK_PER_LEVEL / 4;
+                stacker::maybe_grow(needed, needed, || drop(program));
+                Err(fault)
+            }
+        }
+    }
+
+    fn parser<'a>(&'a self, findings: &'a Findings) -> Parser<GuardedTokens<'a>> {
+        let syntax = if self.options.experimental_typescript {
+            Syntax::Typescript(TsSyntax::default())
+        } else {
+            Syntax::Es(EsSyntax {
+                import_attributes: true,
+                allow_super_outside_method: true,
+                explicit_resource_management: true,
+                ..EsSyntax::default()
+            })
+        };
+        let whole = self.source.text();
+        let text = whole.strip_prefix('\u{feff}').unwrap_or(whole);
+        let end = self.source.start() + whole.len() as u32;
+        let input = StringInput::new(text, BytePos(end - text.len() as u32), BytePos(end));
+        let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
+        lexer.ctx_mut().set(Context::Strict, self.options.module);
+        lexer.ctx_mut().set(Context::Module, self.module_goal);
+        let tokens = GuardedTokens::new(lexer, text, findings, self.stack, self.options.html5_comments);
+        let mut parser = Parser::new_from(tokens);
+        if self.module_goal {
+            parser.allow_module_syntax();
+        }
+        parser
+    }
+
+    fn parse_body(self, parser: &mut Parser<GuardedTokens>, lowering: &mut Lowering, body: &mut Vec<Stmt>) -> PResult<()> {
+        if self.options.expression {
+            let expr = parser.parse_expr()?;
+            lowering.read_annotations();
+            let expr = lowering.expr(expr);
+            let pos = expr.pos;
+            body.push(Stmt::new(StmtKind::Expr(expr), pos));
+            if !matches!(parser.input().cur(), Token::Eof | Token::Semi) {
+                let pos = parser.input().cur_pos().0;
+                lowering.fail(errors::unexpected(self.source, pos), pos);
+            }
+            return Ok(());
+        }
+        let mut in_prologue = true;
+        while parser.input().cur() != Token::Eof {
+            in_prologue &= parser.input().cur() == Token::Str;
+            if in_prologue && matches!(parser.input().cur_string(), "'use strict'" | "\"use strict\"") {
+                parser.input_mut().iter_mut().ctx_mut().insert(Context::Strict);
+            }
+            let item = parser.parse_module_item()?;
+            lowering.read_annotations();
+            body.extend(lowering.module_item(item));
+        }
+        Ok(())
+    }
+}

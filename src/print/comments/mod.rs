@@ -1,0 +1,214 @@
+//! Which comments are kept, and at which nodes.
+
+mod node_types;
+mod search;
+mod write;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::PrintInput;
+use crate::ast::{Annotations, NO_POS, Pos, Program};
+use crate::options::format::{CommentFilter, OfferedComment};
+use crate::parse::comments::{Comment, CommentKind, is_line_break};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Side {
+    Before,
+    After,
+    Inside,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Home {
+    Head,
+    /// A node is known by the address of its position, which no other node shares.
+    Node { address: usize, pos: Pos, side: Side },
+    Tail,
+}
+
+/// The candidates that stand between two tokens.
+struct Gap {
+    comments: Range<usize>,
+    first: Comment,
+    /// With terser's name for the type of the node.
+    home: Option<(Home, &'static str)>,
+    /// Its own node is gone, so only its licences go to `home`.
+    is_adopted: bool,
+    has_licence: bool,
+    has_annotation: bool,
+    /// It holds annotations, and nothing that needs a line break.
+    is_inline_annotation: bool,
+    /// It was moved in front of a `return`, `throw` or `yield`.
+    is_hoisted: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Kept<'a> {
+    comment: Comment,
+    value: &'a str,
+}
+
+impl Kept<'_> {
+    fn spans_lines(&self) -> bool {
+        self.comment.kind != CommentKind::Block || self.value.contains(is_line_break)
+    }
+}
+
+/// A quick no for most positions, before the map is asked.
+#[derive(Default)]
+struct PositionFilter(Vec<u64>);
+
+impl PositionFilter {
+    fn new(count: usize) -> Self {
+        Self(vec![0; count.next_power_of_two().max(64)])
+    }
+
+    fn insert(&mut self, pos: Pos) {
+        let word = (pos as usize >> 6) & (self.0.len() - 1);
+        self.0[word] |= 1 << (pos & 63);
+    }
+
+    #[inline(always)]
+    fn may_hold(&self, pos: Pos) -> bool {
+        self.0[(pos as usize >> 6) & (self.0.len() - 1)] >> (pos & 63) & 1 != 0
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Placement<'a> {
+    head: Vec<Kept<'a>>,
+    tail: Vec<Kept<'a>>,
+    at_nodes: FxHashMap<(usize, Side), Vec<Kept<'a>>>,
+    filter: PositionFilter,
+}
+
+/// terser's `"some"`.
+fn is_licence(comment: &Comment, value: &str) -> bool {
+    let has_tag = |at: usize| {
+        let rest = &value.as_bytes()[at + 1..];
+        let tags = ["preserve", "copyright", "lic", "cc_on"];
+        tags.iter().any(|tag| rest.get(..tag.len()).is_some_and(|word| word.eq_ignore_ascii_case(tag.as_bytes())))
+    };
+    matches!(comment.kind, CommentKind::Line | CommentKind::Block)
+        && (value.trim_start_matches('*').starts_with('!') || memchr::memchr_iter(b'@', value.as_bytes()).any(has_tag))
+}
+
+/// The annotations that `preserve_annotations` keeps, and that are otherwise cut out of kept comments.
+fn is_call_annotation(annotations: Annotations) -> bool {
+    [Annotations::PURE, Annotations::INLINE, Annotations::NOINLINE].into_iter().any(|one| annotations.has(one))
+}
+
+impl<'a> Placement<'a> {
+    pub fn new(program: &Program, input: PrintInput<'a>) -> Self {
+        let (candidates, mut gaps) = candidates(input);
+        let is_wrapped = matches!(&program.body[..], [only] if only.pos == NO_POS);
+        if let Some(gap) = gaps.first_mut().filter(|gap| gap.first.next == input.comments.first_token) {
+            // An annotation belongs to its call, which may be gone.
+            if !is_wrapped && !(gap.has_annotation && input.options.preserve_annotations) {
+                gap.home = Some((Home::Head, "Toplevel"));
+            }
+        }
+        if gaps.iter().any(|gap| gap.home.is_none()) {
+            search::find_homes(program, &mut gaps, input);
+        }
+
+        let mut placed: Vec<(Kept, Home, &'static str)> = Vec::new();
+        for gap in &gaps {
+            let Some((home, node)) = gap.home else { continue };
+            for mut kept in candidates[gap.comments.clone()].iter().copied() {
+                kept.comment.newline_after &= !gap.is_hoisted;
+                if !gap.is_adopted || is_licence(&kept.comment, kept.value) {
+                    placed.push((kept, home, node));
+                }
+            }
+        }
+        if let CommentFilter::Callback(ask) = &input.options.comments {
+            let is_forced = |kept: &Kept| input.options.preserve_annotations && is_call_annotation(kept.comment.annotations);
+            let asked = placed.iter().filter(|(kept, ..)| !is_forced(kept));
+            let offered: Vec<_> = asked.map(|(kept, _, node)| offer(kept, node, input)).collect();
+            let mut answers = if offered.is_empty() { Vec::new() } else { ask(&offered) }.into_iter();
+            placed.retain(|(kept, ..)| is_forced(kept) || answers.next().unwrap_or(false));
+        }
+
+        let mut placement = Self::default();
+        if !placed.is_empty() {
+            placement.filter = PositionFilter::new(placed.len());
+        }
+        for (kept, home, _) in placed {
+            match home {
+                Home::Head => placement.head.push(kept),
+                Home::Tail => placement.tail.push(kept),
+                Home::Node { address, pos, side } => {
+                    placement.filter.insert(pos);
+                    placement.at_nodes.entry((address, side)).or_default().push(kept);
+                }
+            }
+        }
+        placement
+    }
+
+    pub fn has_anchors(&self) -> bool {
+        !self.at_nodes.is_empty()
+    }
+
+    #[inline(always)]
+    fn at(&self, anchor: &Pos, side: Side) -> Option<&[Kept<'a>]> {
+        if !self.filter.may_hold(*anchor) {
+            return None;
+        }
+        self.at_nodes.get(&(std::ptr::from_ref(anchor).addr(), side)).map(Vec::as_slice)
+    }
+}
+
+/// The comments that the options may keep, and the gaps that they stand in.
+fn candidates<'a>(input: PrintInput<'a>) -> (Vec<Kept<'a>>, Vec<Gap>) {
+    let (options, mut kept, mut gaps) = (input.options, Vec::new(), Vec::new());
+    if matches!(options.comments, CommentFilter::None) && !options.preserve_annotations {
+        return (kept, gaps);
+    }
+    for all in input.comments.list.chunk_by(|one, other| one.next == other.next) {
+        let (start, mut has_licence, mut has_annotation) = (kept.len(), false, false);
+        for comment in all {
+            let value = comment.value(input.sources.text_from(comment.pos));
+            let is_licence = is_licence(comment, value);
+            let is_forced = options.preserve_annotations && is_call_annotation(comment.annotations);
+            let is_wanted = match &options.comments {
+                CommentFilter::None => false,
+                CommentFilter::Licences => is_licence,
+                CommentFilter::All | CommentFilter::Callback(_) => true,
+                CommentFilter::Pattern(pattern) => pattern.find(value).is_some(),
+            };
+            if is_wanted || is_forced {
+                has_licence |= is_licence;
+                has_annotation |= is_forced;
+                kept.push(Kept { comment: *comment, value });
+            }
+        }
+        if kept.len() > start {
+            let (comments, first) = (start..kept.len(), all[0]);
+            let is_inline_annotation = has_annotation && !kept[start..].iter().any(Kept::spans_lines);
+            if is_inline_annotation {
+                for one in &mut kept[start..] {
+                    (one.comment.newline_before, one.comment.newline_after) = (false, false);
+                }
+            }
+            gaps.push(Gap { comments, first, is_inline_annotation, home: None, is_adopted: false, has_licence, has_annotation, is_hoisted: false });
+        }
+    }
+    (kept, gaps)
+}
+
+fn offer<'a>(kept: &Kept<'a>, node: &'static str, input: PrintInput<'a>) -> OfferedComment<'a> {
+    let kind = match kept.comment.kind {
+        CommentKind::Line => "comment1",
+        CommentKind::Block => "comment2",
+        CommentKind::HtmlOpen => "comment3",
+        CommentKind::HtmlClose => "comment4",
+    };
+    let (line, col, pos, file) = input.sources.locate(kept.comment.pos).map_or((1, 0, 0, ""), |at| {
+        (at.line, at.col, at.pos, input.sources.files()[at.file as usize].name.as_str())
+    });
+    OfferedComment { node, kind, value: kept.value, line, col, pos, nlb: kept.comment.newline_before, file }
+}

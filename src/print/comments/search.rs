@@ -1,0 +1,333 @@
+//! Finds each gap's node in the final tree: the one that ended before it, or else the one that started after it.
+//!
+//! This walk may pick only places where the printer asks for comments, and none where a line break changes the meaning.
+
+use rustc_hash::FxHashMap;
+
+use super::node_types::{expr_type, method_type, stmt_type};
+use super::{Gap, Home, PositionFilter, Side};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::parse::comments::{Ending, skip_gap};
+use crate::print::PrintInput;
+use crate::print::function::{concise_body, printed_body};
+use crate::print::parens::first_child;
+
+pub(super) fn find_homes(program: &Program, gaps: &mut [Gap], input: PrintInput) {
+    let mut search = Search {
+        filter: PositionFilter::new(gaps.len() * 2),
+        starts: FxHashMap::default(),
+        endings: FxHashMap::default(),
+        licences: Vec::new(),
+        gaps,
+    };
+    search.index(input);
+    search.directives(&program.directives);
+    match &program.body[..] {
+        [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => search.expr(expr),
+        body => search.stmts(body),
+    }
+    search.adopt_licences();
+}
+
+/// A gap with a licence, and the first statement after it and before the next such gap.
+struct Licence {
+    gap: usize,
+    pos: Pos,
+    successor: Option<(Pos, Home, &'static str)>,
+}
+
+struct Search<'a> {
+    gaps: &'a mut [Gap],
+    filter: PositionFilter,
+    /// The gaps before each position. There are several if only opening parentheses part them.
+    starts: FxHashMap<Pos, Vec<usize>>,
+    endings: FxHashMap<Ending, usize>,
+    licences: Vec<Licence>,
+}
+
+fn home(anchor: &Pos, side: Side) -> Home {
+    Home::Node { address: std::ptr::from_ref(anchor).addr(), pos: *anchor, side }
+}
+
+impl Search<'_> {
+    fn index(&mut self, input: PrintInput) {
+        // Backwards, so that a run of parentheses is crossed once.
+        let mut after_parens: (Pos, Pos) = (NO_POS, NO_POS);
+        for (index, gap) in self.gaps.iter().enumerate().rev().filter(|(_, gap)| gap.home.is_none()) {
+            let mut inner = gap.first.next;
+            while let Some(rest) = input.sources.text_from(inner).strip_prefix('(') {
+                inner = if inner == after_parens.0 { after_parens.1 } else { inner + 1 + skip_gap(rest) as u32 };
+            }
+            after_parens = (gap.first.next, inner);
+            for pos in [gap.first.next, inner] {
+                self.filter.insert(pos);
+                self.starts.entry(pos).or_default().push(index);
+            }
+            // An annotation must stay with the call after it.
+            if let Some(ending) = gap.first.follows.filter(|_| !gap.has_annotation) {
+                self.filter.insert(ending.pos());
+                self.endings.insert(ending, index);
+            }
+            if gap.has_licence {
+                self.licences.push(Licence { gap: index, pos: gap.first.pos, successor: None });
+            }
+        }
+        self.licences.reverse();
+    }
+
+    fn adopt_licences(&mut self) {
+        let mut nearest = (Home::Tail, "Toplevel");
+        for licence in self.licences.iter().rev() {
+            if let Some((_, home, node)) = licence.successor {
+                nearest = (home, node);
+            }
+            let gap = &mut self.gaps[licence.gap];
+            if gap.home.is_none() {
+                (gap.home, gap.is_adopted) = (Some(nearest), true);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn start(&mut self, anchor: &Pos, node: impl FnOnce() -> &'static str) {
+        if self.filter.may_hold(*anchor) {
+            self.claim_start(*anchor, anchor, node());
+        }
+    }
+
+    fn claim_start(&mut self, pos: Pos, anchor: &Pos, node: &'static str) {
+        for index in self.starts.remove(&pos).unwrap_or_default() {
+            let gap = &mut self.gaps[index];
+            if gap.home.is_none() {
+                (gap.home, gap.is_hoisted) = (Some((home(anchor, Side::Before), node)), pos != *anchor);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn end(&mut self, ending: Ending, anchor: &Pos, node: impl FnOnce() -> &'static str) {
+        if self.filter.may_hold(ending.pos())
+            && let Some(index) = self.endings.remove(&ending)
+        {
+            let side = if matches!(ending, Ending::Inside(_)) { Side::Inside } else { Side::After };
+            self.gaps[index].home.get_or_insert((home(anchor, side), node()));
+        }
+    }
+
+    /// A line break after `return`, `throw` or `yield` would end it, so comments there go in front.
+    fn hoist(&mut self, value: &Expr, anchor: &Pos, node: &'static str) {
+        let mut next = Some(value);
+        while let Some(expr) = next {
+            let target = match &expr.kind {
+                ExprKind::Assign(assign) => Some(&assign.target),
+                ExprKind::Update(update) => Some(&update.target),
+                _ => None,
+            };
+            let inner = match (target, &expr.kind) {
+                (Some(Pattern::Ident(ident)), _) => ident.pos,
+                (Some(Pattern::Array(array)), _) => array.pos,
+                (_, ExprKind::Function(function)) => function.params.first().map_or(NO_POS, |param| match param.target {
+                    Pattern::Ident(ident) if function.kind == FunctionKind::Arrow => ident.pos,
+                    _ => NO_POS,
+                }),
+                _ => NO_POS,
+            };
+            for pos in [expr.pos, inner] {
+                if self.filter.may_hold(pos) && self.must_hoist(pos) {
+                    self.claim_start(pos, anchor, node);
+                }
+            }
+            next = if let ExprKind::Yield(Some(value)) = &expr.kind { Some(value) } else { first_child(expr) };
+        }
+    }
+
+    /// An annotation stays at its call, where it is written without line breaks.
+    fn must_hoist(&self, pos: Pos) -> bool {
+        self.starts.get(&pos).is_some_and(|gaps| gaps.iter().any(|&index| !self.gaps[index].is_inline_annotation))
+    }
+
+    fn directives(&mut self, directives: &[Directive]) {
+        for directive in directives {
+            self.start(&directive.pos, || "Directive");
+            self.end(Ending::Stmt(directive.pos), &directive.pos, || "Directive");
+        }
+    }
+
+    fn block(&mut self, body: &[Stmt], end: &Pos, node: &'static str) {
+        if body.is_empty() {
+            self.end(Ending::Inside(*end), end, || node);
+        }
+        self.stmts(body);
+        self.end(Ending::Brace(*end), end, || node);
+    }
+
+    /// An expression, but for the comments after it.
+    fn open_expr(&mut self, expr: &Expr) {
+        self.start(&expr.pos, || expr_type(expr));
+        match &expr.kind {
+            ExprKind::Yield(Some(value)) => {
+                self.hoist(value, &expr.pos, "Yield");
+                self.expr(value);
+            }
+            // No line may break before a postfix operator.
+            ExprKind::Update(update) => match &update.target {
+                Pattern::Ident(ident) => self.start(&ident.pos, || "SymbolRef"),
+                Pattern::Expr(target) => self.open_expr(target),
+                other => self.pattern(other),
+            },
+            ExprKind::Object(object) => {
+                if object.props.is_empty() {
+                    self.end(Ending::Inside(expr.pos), &expr.pos, || "Object");
+                }
+                object.props.iter().for_each(|prop| self.prop(prop));
+            }
+            _ => walk::expr(self, expr),
+        }
+    }
+
+    fn prop(&mut self, prop: &Prop) {
+        match prop {
+            Prop::Value(key, value) => {
+                self.start(&key.pos, || "ObjectKeyVal");
+                self.key(key);
+                self.expr(value);
+            }
+            Prop::Method(key, kind, function) => {
+                self.start(&function.pos, || method_type(*kind));
+                self.key(key);
+                self.function(function);
+            }
+            Prop::Spread(value) => self.expr(value),
+        }
+    }
+}
+
+impl Visit for Search<'_> {
+    fn stmt(&mut self, stmt: &Stmt) {
+        if matches!(stmt.kind, StmtKind::Empty) {
+            return;
+        }
+        let node = || stmt_type(stmt);
+        self.start(&stmt.pos, node);
+        if let Some(before) = self.licences.partition_point(|licence| licence.pos < stmt.pos).checked_sub(1) {
+            let successor = &mut self.licences[before].successor;
+            if successor.is_none_or(|(pos, ..)| stmt.pos < pos) {
+                *successor = Some((stmt.pos, home(&stmt.pos, Side::Before), node()));
+            }
+        }
+        match &stmt.kind {
+            StmtKind::Return(Some(value)) | StmtKind::Throw(value) => {
+                self.hoist(value, &stmt.pos, node());
+                self.expr(value);
+            }
+            StmtKind::Block(block) => self.block(&block.body, &block.end, "BlockStatement"),
+            StmtKind::Try(inner) => {
+                self.block(&inner.block.body, &inner.block.end, "TryBlock");
+                if let Some(catch) = &inner.catch {
+                    self.start(&catch.pos, || "Catch");
+                    catch.param.iter().for_each(|param| self.pattern(param));
+                    self.block(&catch.block.body, &catch.block.end, "Catch");
+                }
+                inner.finally.iter().for_each(|block| self.block(&block.body, &block.end, "Finally"));
+            }
+            StmtKind::Switch(switch) => {
+                self.expr(&switch.value);
+                for case in &switch.cases {
+                    let node = || if case.test.is_some() { "Case" } else { "Default" };
+                    self.start(&case.pos, node);
+                    case.test.iter().for_each(|test| self.expr(test));
+                    self.stmts(&case.body);
+                    self.end(Ending::Stmt(case.pos), &case.pos, node);
+                }
+                self.end(Ending::Brace(switch.end), &switch.end, node);
+            }
+            _ => walk::stmt(self, stmt),
+        }
+        self.end(Ending::Stmt(stmt.pos), &stmt.pos, node);
+    }
+
+    fn var(&mut self, var: &Var) {
+        for decl in &var.decls {
+            match &decl.target {
+                // No line may break after `using`.
+                Pattern::Ident(_) if matches!(var.kind, VarKind::Using | VarKind::AwaitUsing) => {}
+                Pattern::Ident(ident) => {
+                    self.start(&ident.pos, || "VarDef");
+                    self.end(Ending::Primary(ident.pos), &ident.pos, || "SymbolVar");
+                }
+                other => self.pattern(other),
+            }
+            decl.init.iter().for_each(|value| self.expr(value));
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        self.open_expr(expr);
+        self.end(Ending::of(expr), &expr.pos, || expr_type(expr));
+    }
+
+    fn ident(&mut self, ident: &Ident) {
+        self.start(&ident.pos, || "SymbolRef");
+        self.end(Ending::Primary(ident.pos), &ident.pos, || "SymbolRef");
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        match pattern {
+            Pattern::Object(object) => {
+                self.start(&object.pos, || "Destructuring");
+                for (key, element) in &object.props {
+                    self.start(&key.pos, || "ObjectKeyVal");
+                    self.key(key);
+                    walk::element(self, element);
+                }
+                object.rest.iter().for_each(|rest| self.pattern(rest));
+            }
+            Pattern::Array(array) => {
+                self.start(&array.pos, || "Destructuring");
+                walk::pattern(self, pattern);
+            }
+            _ => walk::pattern(self, pattern),
+        }
+    }
+
+    fn function(&mut self, function: &Function) {
+        function.name.iter().for_each(|name| self.ident(name));
+        function.params.iter().for_each(|param| walk::element(self, param));
+        function.rest.iter().for_each(|rest| self.pattern(rest));
+        if let Some((stmt, _)) = concise_body(function) {
+            return self.stmt(stmt);
+        }
+        let body = printed_body(function);
+        self.directives(&function.directives);
+        if body.is_empty() && !function.directives.is_empty() {
+            self.end(Ending::Brace(function.end), &function.end, || "Function");
+        } else {
+            self.block(body, &function.end, if function.kind == FunctionKind::Arrow { "Arrow" } else { "Function" });
+        }
+    }
+
+    fn class(&mut self, class: &Class) {
+        class.name.iter().for_each(|name| self.ident(name));
+        class.extends.iter().for_each(|parent| self.expr(parent));
+        for member in &class.members {
+            match &member.kind {
+                ClassMemberKind::Method(key, kind, function) => {
+                    self.start(&member.pos, || method_type(*kind));
+                    self.key(key);
+                    self.function(function);
+                }
+                ClassMemberKind::Field(key, value) => {
+                    self.start(&member.pos, || "ClassProperty");
+                    self.key(key);
+                    value.iter().for_each(|value| self.expr(value));
+                }
+                ClassMemberKind::StaticBlock(function) => {
+                    self.start(&member.pos, || "ClassStaticBlock");
+                    self.function(function);
+                }
+            }
+        }
+        self.end(Ending::Brace(class.end), &class.end, || "Class");
+    }
+}

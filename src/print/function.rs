@@ -1,0 +1,185 @@
+//! Functions and classes.
+
+use super::parens::{Place, Role, leftmost};
+use super::writer::Printer;
+use crate::ast::*;
+
+/// The one `return` of an arrow that is printed without braces, and its value.
+pub(super) fn concise_body(function: &Function) -> Option<(&Stmt, &Expr)> {
+    match &function.body[..] {
+        [stmt @ Stmt { kind: StmtKind::Return(Some(value)), .. }]
+            if function.kind == FunctionKind::Arrow && function.directives.is_empty() =>
+        {
+            Some((stmt, value))
+        }
+        _ => None,
+    }
+}
+
+/// The statements that are printed: an arrow's lone `return;` is not.
+pub(super) fn printed_body(function: &Function) -> &[Stmt] {
+    match &function.body[..] {
+        [Stmt { kind: StmtKind::Return(None), .. }]
+            if function.kind == FunctionKind::Arrow && function.directives.is_empty() =>
+        {
+            &[]
+        }
+        body => body,
+    }
+}
+
+/// The parameter of an arrow that is printed without parentheses.
+pub(super) fn bare_parameter(function: &Function) -> Option<&Ident> {
+    match (&function.params[..], &function.rest, function.kind) {
+        ([Element { target: Pattern::Ident(name), default: None }], None, FunctionKind::Arrow) => Some(name),
+        _ => None,
+    }
+}
+
+impl Printer<'_> {
+    #[inline(never)]
+    pub fn function(&mut self, function: &Function) {
+        self.mark(function.pos);
+        if function.is_async {
+            self.keyword("async");
+        }
+        if function.kind == FunctionKind::Arrow {
+            return self.arrow(function);
+        }
+        self.word("function");
+        if function.is_generator {
+            self.punct(b'*');
+        }
+        if let Some(name) = &function.name {
+            self.space();
+            self.ident(name);
+        }
+        self.params(function);
+        self.space();
+        self.function_body(function);
+    }
+
+    fn arrow(&mut self, function: &Function) {
+        match bare_parameter(function) {
+            Some(name) if !self.breaks_line_around(&name.pos) => self.ident(name),
+            _ => self.params(function),
+        }
+        self.spaced("=>");
+        let Some((stmt, value)) = concise_body(function) else { return self.function_body(function) };
+        self.comments_before(&stmt.pos);
+        self.wrapped_if(matches!(leftmost(value).kind, ExprKind::Object(_)), value, Place::ITEM);
+        self.comments_after(&stmt.pos);
+    }
+
+    fn params(&mut self, function: &Function) {
+        self.punct(b'(');
+        self.elements(&function.params, &function.rest, Self::element);
+        self.punct(b')');
+    }
+
+    fn function_body(&mut self, function: &Function) {
+        let body = printed_body(function);
+        if body.is_empty() && function.directives.is_empty() {
+            self.empty_braces(&function.end);
+        } else {
+            let outer = self.keep_numbers;
+            self.open_block();
+            self.prologue(&function.directives, body, false);
+            self.stmts(body);
+            self.close_block(function.end);
+            self.keep_numbers = outer;
+        }
+        self.comments_after(&function.end);
+    }
+
+    pub fn method(&mut self, key: &Key, kind: MethodKind, function: &Function) {
+        self.mark(function.pos);
+        match kind {
+            MethodKind::Get => self.keyword("get"),
+            MethodKind::Set => self.keyword("set"),
+            MethodKind::Method => {
+                if function.is_async {
+                    self.word("async");
+                }
+                if function.is_generator {
+                    self.punct(b'*');
+                }
+                if function.is_async || function.is_generator {
+                    self.space();
+                }
+            }
+        }
+        self.key(key);
+        self.params(function);
+        self.space();
+        self.function_body(function);
+    }
+
+    #[inline(never)]
+    pub fn class(&mut self, class: &Class) {
+        self.mark(class.pos);
+        self.keyword("class");
+        if let Some(name) = &class.name {
+            self.ident(name);
+            self.space();
+        }
+        if let Some(parent) = &class.extends {
+            let is_bare = match &parent.kind {
+                ExprKind::Function(function) => function.kind != FunctionKind::Arrow,
+                other => matches!(other, ExprKind::Ident(_) | ExprKind::Member(_) | ExprKind::Class(_)),
+            };
+            self.word("extends");
+            if is_bare {
+                self.space();
+                self.expr(parent, Place::of(Role::Item));
+                self.space();
+            } else {
+                self.in_parens(parent);
+            }
+        }
+        if class.members.is_empty() {
+            self.puncts("{}");
+        } else {
+            self.open_block();
+            self.each(&class.members, |member| member.pos, |this, _, member| this.class_member(member));
+            self.close_block(class.end);
+        }
+        self.comments_after(&class.end);
+    }
+
+    fn class_member(&mut self, member: &ClassMember) {
+        // Without its semicolon, a field would take these as an operator.
+        if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &member.kind
+            && is_named(key, &["in", "instanceof"])
+        {
+            self.flush_semicolon();
+        }
+        self.indent();
+        self.comments_before(&member.pos);
+        self.mark(member.pos);
+        if member.is_static {
+            self.keyword("static");
+        }
+        match &member.kind {
+            ClassMemberKind::Method(key, kind, function) => self.method(key, *kind, function),
+            ClassMemberKind::StaticBlock(function) => self.function_body(function),
+            ClassMemberKind::Field(key, value) => {
+                self.key(key);
+                if let Some(value) = value {
+                    self.punct(b'=');
+                    self.expr(value, Place::ITEM);
+                }
+                self.semicolon();
+                // And these would become a modifier of the next member.
+                if !self.options.semicolons && is_named(key, &["get", "set", "static"]) {
+                    self.flush_semicolon();
+                }
+            }
+        }
+        self.newline();
+    }
+}
+
+fn is_named(key: &Key, names: &[&str]) -> bool {
+    matches!(&key.kind, KeyKind::Name(name, _) if names.iter().any(|one| one.as_bytes() == name.as_bytes()))
+}

@@ -1,0 +1,101 @@
+//! Turns the byte offsets noted while printing into a source map's lines, columns and names.
+
+use rustc_hash::FxHashMap;
+
+use super::PrintInput;
+use super::lines::utf16_len;
+use super::writer::is_word_byte;
+use crate::ast::{BindingId, Pos};
+use crate::source_map::{Mappings, NO_NAME, NO_SOURCE, Segment};
+
+/// With fewer marks, a second thread costs more than it saves.
+const PARALLEL_MARKS: usize = 20_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub offset: u32,
+    pub pos: Pos,
+    pub name: MarkName,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct MarkName(u32);
+
+impl MarkName {
+    pub const NONE: Self = Self(u32::MAX);
+    /// Whatever the source has at the mark. Properties and labels are renamed in the tree, so only it still knows.
+    pub const IN_SOURCE: Self = Self(u32::MAX - 1);
+
+    pub fn of(id: BindingId) -> Self {
+        Self(id.0)
+    }
+}
+
+pub(super) fn resolve(code: &str, marks: &[Mark], input: PrintInput) -> Mappings {
+    if marks.is_empty() {
+        return Mappings::default();
+    }
+    let (places, names) = (|| place(code, marks, input), || number_names(marks, input));
+    let (mut segments, (numbers, names)) =
+        if marks.len() < PARALLEL_MARKS { (places(), names()) } else { rayon::join(places, names) };
+    for (segment, number) in segments.iter_mut().zip(numbers) {
+        segment.name = number;
+    }
+    Mappings { segments, names }
+}
+
+fn place(code: &str, marks: &[Mark], input: PrintInput) -> Vec<Segment> {
+    let bytes = code.as_bytes();
+    let is_ascii = code.is_ascii();
+    let mut line_ends = memchr::memchr_iter(b'\n', bytes).chain([usize::MAX]).peekable();
+    let mut locator = input.sources.locator();
+    let (mut line, mut column, mut from) = (0, 0, 0);
+    let to_segment = |mark: &Mark| {
+        let to = mark.offset as usize;
+        while let Some(end) = line_ends.next_if(|&end| end < to) {
+            (line, column, from) = (line + 1, 0, end + 1);
+        }
+        column += if is_ascii { to - from } else { utf16_len(&bytes[from..to]) } as u32;
+        from = to;
+        let (source, source_line, source_column) =
+            locator.locate(mark.pos).map_or((NO_SOURCE, 0, 0), |at| (at.file, at.line - 1, at.col));
+        Segment { line, column, source, source_line, source_column, name: NO_NAME }
+    };
+    marks.iter().map(to_segment).collect()
+}
+
+fn number_names<'a>(marks: &[Mark], input: PrintInput<'a>) -> (Vec<u32>, Vec<String>) {
+    let (mut names, mut by_text) = (Vec::new(), FxHashMap::default());
+    let mut number_of = |name: &'a str| {
+        *by_text.entry(name).or_insert_with(|| {
+            names.push(name.to_owned());
+            names.len() as u32 - 1
+        })
+    };
+    let mut by_binding = vec![NO_NAME; input.bindings.count()];
+    let numbers = marks.iter().map(|mark| match mark.name {
+        MarkName::NONE => NO_NAME,
+        MarkName::IN_SOURCE => name_at(input.sources.text_from(mark.pos)).map_or(NO_NAME, &mut number_of),
+        MarkName(id) => {
+            let number = &mut by_binding[id as usize];
+            if *number == NO_NAME {
+                *number = number_of(&input.bindings[BindingId(id)].name);
+            }
+            *number
+        }
+    });
+    (numbers.collect(), names)
+}
+
+/// The identifier that `text` starts with, after a `#` or between quotes. None if it is spelled with escapes.
+fn name_at(text: &str) -> Option<&str> {
+    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''));
+    let rest = if quote.is_some() || text.starts_with('#') { &text[1..] } else { text };
+    let len = rest.bytes().position(|byte| !is_word_byte(byte) || byte == b'\\').unwrap_or(rest.len());
+    let (mut name, after) = rest.split_at(len);
+    if !name.is_ascii() {
+        name = name.split(char::is_whitespace).next()?;
+    }
+    let is_whole = quote.map_or(!after.starts_with('\\'), |quote| after.starts_with(quote));
+    (is_whole && !name.is_empty()).then_some(name)
+}

@@ -1,0 +1,194 @@
+//! Where an expression needs parentheses: by the grammar, and in the few more places where terser writes them.
+
+use super::number;
+use super::writer::Printer;
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+
+/// What an expression is to its parent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Anything may stand here.
+    Any,
+    /// Anything but a sequence.
+    Item,
+    Argument,
+    /// Of a parameter or a pattern.
+    Default,
+    /// After `+=` and the like.
+    CompoundValue,
+    Test,
+    Left(BinaryOp),
+    Right(BinaryOp),
+    Operand,
+    Callee,
+    NewCallee,
+    Object,
+    Tag,
+}
+
+/// What the expression is the start of, where some first tokens would be read as something else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    Nothing,
+    Statement,
+    ForHead,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub role: Role,
+    pub start: Start,
+}
+
+impl Place {
+    pub const TOP: Self = Self::of(Role::Any);
+    pub const ITEM: Self = Self::of(Role::Item);
+
+    pub const fn of(role: Role) -> Self {
+        Self { role, start: Start::Nothing }
+    }
+
+    /// For the child that a node starts with.
+    pub fn first(self, role: Role) -> Self {
+        Self { role, start: self.start }
+    }
+}
+
+impl Role {
+    #[inline(always)]
+    fn is_accessed(self) -> bool {
+        matches!(self, Self::Callee | Self::NewCallee | Self::Object | Self::Tag)
+    }
+
+    #[inline(always)]
+    pub fn wraps_binary(self, op: BinaryOp) -> bool {
+        let (parent, is_right) = match self {
+            Self::Left(parent) => (parent, false),
+            Self::Right(parent) => (parent, true),
+            _ => return self == Self::Operand || self.is_accessed(),
+        };
+        let mixes_nullish = parent == BinaryOp::Nullish && matches!(op, BinaryOp::And | BinaryOp::Or);
+        let (outer, inner) = (parent.precedence(), op.precedence());
+        outer > inner || mixes_nullish || (outer == inner && (is_right || parent == BinaryOp::Pow))
+    }
+
+    #[inline(always)]
+    pub fn wraps_unary(self) -> bool {
+        self.is_accessed() || self == Self::Left(BinaryOp::Pow)
+    }
+
+    #[inline(always)]
+    fn wraps_assignment(self) -> bool {
+        matches!(self, Self::Test | Self::Left(_) | Self::Right(_) | Self::Operand) || self.is_accessed()
+    }
+}
+
+impl Printer<'_> {
+    #[inline(always)]
+    pub fn needs_parens(&self, expr: &Expr, Place { role, start }: Place) -> bool {
+        match &expr.kind {
+            ExprKind::Binary(binary) => role.wraps_binary(binary.op),
+            ExprKind::PrivateIn(_) => role.wraps_binary(BinaryOp::In),
+            ExprKind::Unary(..) | ExprKind::Undefined => role.wraps_unary(),
+            ExprKind::Update(_) | ExprKind::Chain(_) => role.is_accessed(),
+            ExprKind::Await(_) => role.wraps_unary() || (self.options.safari10 && role == Role::Operand),
+            ExprKind::Number(value) => number::needs_parens(*value, role),
+            ExprKind::Sequence(_) => role != Role::Any,
+            ExprKind::Conditional(_) => role.wraps_assignment() || role == Role::Default,
+            ExprKind::Assign(assign) => {
+                role.wraps_assignment() || role == Role::Default || matches!(assign.target, Pattern::Object(_))
+            }
+            ExprKind::Yield(_) | ExprKind::YieldAll(_) => role.wraps_assignment() || role == Role::CompoundValue,
+            ExprKind::Function(function) => self.function_needs_parens(function, role, start),
+            ExprKind::Object(_) | ExprKind::Class(_) => start == Start::Statement,
+            ExprKind::Call(_) | ExprKind::Import(_) => role == Role::NewCallee,
+            ExprKind::New(new) => new.args.is_empty() && role.is_accessed(),
+            ExprKind::Member(_) => role == Role::NewCallee && holds_call(expr),
+            ExprKind::Template(template) => role == Role::NewCallee && template.tag.is_some(),
+            _ => false,
+        }
+    }
+
+    fn function_needs_parens(&self, function: &Function, role: Role, start: Start) -> bool {
+        let options = self.options;
+        if role == Role::Argument {
+            options.wrap_func_args
+        } else if function.kind == FunctionKind::Arrow {
+            role.wraps_assignment()
+        } else {
+            start == Start::Statement
+                || role == Role::Tag
+                || (options.webkit && role == Role::Object)
+                || (options.wrap_iife && matches!(role, Role::Callee | Role::NewCallee))
+        }
+    }
+}
+
+/// The child that an expression's text starts with.
+pub(super) fn first_child(expr: &Expr) -> Option<&Expr> {
+    let target = |pattern| match pattern {
+        &Pattern::Expr(ref target) => Some(&**target),
+        _ => None,
+    };
+    match &expr.kind {
+        ExprKind::Binary(binary) => Some(&binary.left),
+        ExprKind::Conditional(conditional) => Some(&conditional.test),
+        ExprKind::Sequence(sequence) => sequence.exprs.first(),
+        ExprKind::Member(member) => Some(&member.object),
+        ExprKind::Call(call) => Some(&call.callee),
+        ExprKind::Chain(inner) => Some(inner),
+        ExprKind::Template(template) => template.tag.as_ref(),
+        ExprKind::Assign(assign) => target(&assign.target),
+        ExprKind::Update(update) if !update.prefix => target(&update.target),
+        _ => None,
+    }
+}
+
+pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
+    while let Some(child) = first_child(expr) {
+        expr = child;
+    }
+    expr
+}
+
+/// Looks for an expression, but not inside braces that hold statements.
+struct Search {
+    wanted: fn(&ExprKind) -> bool,
+    found: bool,
+}
+
+impl Visit for Search {
+    fn expr(&mut self, expr: &Expr) {
+        self.found = self.found || (self.wanted)(&expr.kind);
+        if !self.found {
+            walk::expr(self, expr);
+        }
+    }
+
+    fn function(&mut self, function: &Function) {
+        if let Some((_, value)) = super::function::concise_body(function) {
+            self.expr(value);
+        }
+    }
+
+    fn class(&mut self, _: &Class) {}
+}
+
+fn holds(expr: &Expr, wanted: fn(&ExprKind) -> bool) -> bool {
+    let mut search = Search { wanted, found: false };
+    search.expr(expr);
+    search.found
+}
+
+fn holds_call(expr: &Expr) -> bool {
+    holds(expr, |kind| matches!(kind, ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Import(_)))
+}
+
+/// In the head of a `for`, an `in` would end the initialiser.
+pub(super) fn holds_in(expr: &Expr) -> bool {
+    holds(expr, |kind| match kind {
+        ExprKind::Binary(binary) => binary.op == BinaryOp::In,
+        other => matches!(other, ExprKind::PrivateIn(_)),
+    })
+}

@@ -1,0 +1,402 @@
+//! Statements.
+
+use super::mappings::MarkName;
+use super::parens::{Place, Role, Start, holds_in};
+use super::writer::Printer;
+use crate::ast::*;
+
+/// Whether an `else` after this statement would belong to an `if` inside it.
+fn takes_else(mut stmt: &Stmt) -> bool {
+    loop {
+        stmt = match &stmt.kind {
+            StmtKind::If(inner) => match &inner.no {
+                Some(no) => no,
+                None => return true,
+            },
+            StmtKind::For(inner) => &inner.body,
+            StmtKind::ForEach(inner) => &inner.body,
+            StmtKind::While(inner) => &inner.body,
+            StmtKind::With(inner) => &inner.body,
+            StmtKind::Labeled(inner) => &inner.body,
+            _ => return false,
+        };
+    }
+}
+
+fn is_empty(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Empty)
+}
+
+/// A declaration, which may not be the body of another statement.
+fn is_declaration(stmt: &Stmt) -> bool {
+    match &stmt.kind {
+        StmtKind::Var(var) => var.kind != VarKind::Var,
+        other => matches!(other, StmtKind::Function(_) | StmtKind::Class(_)),
+    }
+}
+
+impl Printer<'_> {
+    pub fn top_level(&mut self, directives: &[Directive], body: &[Stmt]) {
+        self.prologue(directives, body, true);
+        self.each(
+            body,
+            |stmt| stmt.pos,
+            |this, index, stmt| {
+                if !is_empty(stmt) {
+                    this.indent();
+                    this.stmt(stmt);
+                    if index + 1 < body.len() {
+                        this.newline();
+                        this.newline();
+                    }
+                }
+            },
+        );
+    }
+
+    pub fn prologue(&mut self, directives: &[Directive], body: &[Stmt], is_top_level: bool) {
+        for (index, directive) in directives.iter().enumerate() {
+            self.indent();
+            self.directive(directive);
+            if !is_top_level {
+                self.newline();
+            } else if index + 1 < directives.len() || !body.is_empty() {
+                self.newline();
+                self.newline();
+            }
+        }
+        // An empty statement ends the prologue, so that a string after it is no directive.
+        if let Some(Stmt { kind: StmtKind::Expr(Expr { kind: ExprKind::String(..), .. }), .. }) =
+            body.iter().find(|stmt| !is_empty(stmt))
+        {
+            self.flush_semicolon();
+            self.punct(b';');
+        }
+    }
+
+    fn directive(&mut self, directive: &Directive) {
+        let raw = directive.raw.as_bytes();
+        self.comments_before(&directive.pos);
+        self.mark(directive.pos);
+        if raw.contains(&b'\\') {
+            let quote = if directive.quote == Quote::Single { b'\'' } else { b'"' };
+            self.punct(quote);
+            self.verbatim(&directive.raw);
+            self.out.push(quote);
+        } else {
+            self.string(raw, directive.quote);
+        }
+        self.semicolon();
+        self.comments_after(&directive.pos);
+        self.keep_numbers |= raw == b"use asm";
+    }
+
+    pub fn stmts(&mut self, body: &[Stmt]) {
+        self.each(
+            body,
+            |stmt| stmt.pos,
+            |this, _, stmt| {
+                if !is_empty(stmt) {
+                    this.indent();
+                    this.stmt(stmt);
+                    this.newline();
+                }
+            },
+        );
+    }
+
+    pub fn stmt(&mut self, stmt: &Stmt) {
+        self.comments_before(&stmt.pos);
+        if !is_empty(stmt) {
+            self.mark(stmt.pos);
+        }
+        match &stmt.kind {
+            StmtKind::Empty => self.semicolon(),
+            StmtKind::Expr(value) => {
+                self.expr(value, Place { role: Role::Any, start: Start::Statement });
+                self.semicolon();
+            }
+            StmtKind::Var(var) => {
+                self.var(var, false);
+                self.semicolon();
+            }
+            StmtKind::Return(value) => self.exit("return", value.as_ref()),
+            StmtKind::Throw(value) => self.exit("throw", Some(value)),
+            StmtKind::Break(label) => self.jump("break", label.as_ref()),
+            StmtKind::Continue(label) => self.jump("continue", label.as_ref()),
+            StmtKind::Debugger => self.jump("debugger", None),
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::Function(function) => self.function(function),
+            StmtKind::Class(class) => self.class(class),
+            StmtKind::If(branches) => self.if_stmt(branches),
+            StmtKind::For(inner) => self.for_loop(inner),
+            StmtKind::ForEach(inner) => self.for_each(inner),
+            StmtKind::While(inner) => {
+                self.head("while", &inner.test);
+                self.body(&inner.body);
+            }
+            StmtKind::With(inner) => {
+                self.head("with", &inner.object);
+                self.body(&inner.body);
+            }
+            StmtKind::DoWhile(inner) => {
+                self.keyword("do");
+                self.braced(&inner.body);
+                self.space();
+                self.keyword("while");
+                self.condition(&inner.test);
+                self.semicolon();
+            }
+            StmtKind::Labeled(inner) => {
+                self.label(&inner.label);
+                self.punct(b':');
+                self.space();
+                self.unbraced(&inner.body);
+            }
+            StmtKind::Switch(switch) => self.switch(switch),
+            StmtKind::Try(inner) => self.try_stmt(inner),
+            StmtKind::Module(item) => self.module_item(item),
+        }
+        self.comments_after(&stmt.pos);
+    }
+
+    #[inline(always)]
+    fn exit(&mut self, keyword: &str, value: Option<&Expr>) {
+        self.word(keyword);
+        if let Some(value) = value {
+            self.space();
+            self.expr(value, Place::TOP);
+        }
+        self.semicolon();
+    }
+
+    fn jump(&mut self, keyword: &str, label: Option<&Label>) {
+        self.word(keyword);
+        if let Some(label) = label {
+            self.space();
+            self.label(label);
+        }
+        self.semicolon();
+    }
+
+    fn label(&mut self, label: &Label) {
+        self.mark_name(label.pos, MarkName::IN_SOURCE);
+        self.name(label.name.as_bytes());
+    }
+
+    fn var(&mut self, var: &Var, in_for_head: bool) {
+        self.keyword(match var.kind {
+            VarKind::Var => "var",
+            VarKind::Let => "let",
+            VarKind::Const => "const",
+            VarKind::Using => "using",
+            VarKind::AwaitUsing => "await using",
+        });
+        self.each(
+            &var.decls,
+            |decl| decl.init.as_ref().map_or(NO_POS, |value| value.pos),
+            |this, index, decl| {
+                if index > 0 {
+                    this.comma();
+                }
+                this.pattern(&decl.target);
+                if let Some(value) = &decl.init {
+                    this.spaced("=");
+                    this.wrapped_if(in_for_head && holds_in(value), value, Place::ITEM);
+                }
+            },
+        );
+    }
+
+    fn block(&mut self, block: &Block) {
+        if block.body.is_empty() {
+            self.empty_braces(&block.end);
+        } else {
+            self.open_block();
+            self.stmts(&block.body);
+            self.close_block(block.end);
+        }
+        self.comments_after(&block.end);
+    }
+
+    pub fn empty_braces(&mut self, anchor: &Pos) {
+        self.punct(b'{');
+        self.comments_inside(anchor);
+        self.punct(b'}');
+    }
+
+    fn condition(&mut self, value: &Expr) {
+        self.punct(b'(');
+        self.expr(value, Place::TOP);
+        self.punct(b')');
+    }
+
+    #[inline(always)]
+    fn head(&mut self, keyword: &str, value: &Expr) {
+        self.keyword(keyword);
+        self.condition(value);
+        self.space();
+    }
+
+    fn body(&mut self, stmt: &Stmt) {
+        if self.options.braces || is_declaration(stmt) { self.braced(stmt) } else { self.unbraced(stmt) }
+    }
+
+    fn unbraced(&mut self, stmt: &Stmt) {
+        if is_empty(stmt) { self.punct(b';') } else { self.stmt(stmt) }
+    }
+
+    fn braced(&mut self, stmt: &Stmt) {
+        match stmt.kind {
+            StmtKind::Empty => self.puncts("{}"),
+            StmtKind::Block(_) => self.stmt(stmt),
+            _ => {
+                self.open_block();
+                self.stmts(std::slice::from_ref(stmt));
+                self.close_block(NO_POS);
+            }
+        }
+    }
+
+    fn if_stmt(&mut self, branches: &If) {
+        self.head("if", &branches.test);
+        let Some(no) = &branches.no else { return self.body(&branches.yes) };
+        // Internet Explorer 8 misreads `do … while (a); else`.
+        if takes_else(&branches.yes) || (self.options.ie8 && matches!(branches.yes.kind, StmtKind::DoWhile(_))) {
+            self.braced(&branches.yes);
+        } else {
+            self.body(&branches.yes);
+        }
+        self.space();
+        self.keyword("else");
+        if matches!(no.kind, StmtKind::If(_)) { self.stmt(no) } else { self.body(no) }
+    }
+
+    #[inline(never)]
+    fn for_loop(&mut self, inner: &For) {
+        self.keyword("for");
+        self.punct(b'(');
+        self.comments_before(&inner.init.pos);
+        match &inner.init.kind {
+            StmtKind::Var(var) => {
+                self.mark(inner.init.pos);
+                self.var(var, true);
+            }
+            StmtKind::Expr(value) => {
+                self.wrapped_if(holds_in(value), value, Place { role: Role::Any, start: Start::ForHead });
+            }
+            _ => debug_assert!(is_empty(&inner.init)),
+        }
+        self.comments_after(&inner.init.pos);
+        self.punct(b';');
+        if !is_empty(&inner.init) {
+            self.space();
+        }
+        if let Some(test) = &inner.test {
+            self.expr(test, Place::TOP);
+        }
+        self.punct(b';');
+        if inner.test.is_some() {
+            self.space();
+        }
+        if let Some(update) = &inner.update {
+            self.expr(update, Place::TOP);
+        }
+        self.punct(b')');
+        self.space();
+        self.body(&inner.body);
+    }
+
+    #[inline(never)]
+    fn for_each(&mut self, inner: &ForEach) {
+        let is_in = inner.kind == ForEachKind::In;
+        self.keyword(if inner.kind == ForEachKind::AwaitOf { "for await" } else { "for" });
+        self.punct(b'(');
+        match &inner.head {
+            ForEachHead::Var(var, pos) => {
+                self.mark(*pos);
+                self.var(var, true);
+            }
+            // `let of` starts a declaration, and `async of` an arrow.
+            ForEachHead::Pattern(Pattern::Ident(name)) if !is_in && matches!(&**self.name_of(name.id), "let" | "async") => {
+                self.punct(b'(');
+                self.ident(name);
+                self.punct(b')');
+            }
+            ForEachHead::Pattern(pattern) => self.target(pattern, Start::ForHead),
+        }
+        self.space();
+        self.keyword(if is_in { "in" } else { "of" });
+        self.expr(&inner.object, if is_in { Place::TOP } else { Place::ITEM });
+        self.punct(b')');
+        self.space();
+        self.body(&inner.body);
+    }
+
+    #[inline(never)]
+    fn switch(&mut self, switch: &Switch) {
+        self.head("switch", &switch.value);
+        if switch.cases.is_empty() {
+            self.puncts("{}");
+        } else {
+            self.open_block();
+            self.each(
+                &switch.cases,
+                |case| case.pos,
+                |this, index, case| {
+                    this.case(case);
+                    if index + 1 < switch.cases.len() && !case.body.is_empty() {
+                        this.newline();
+                    }
+                },
+            );
+            self.close_block(switch.end);
+        }
+        self.comments_after(&switch.end);
+    }
+
+    fn case(&mut self, case: &Case) {
+        self.indent_less((self.options.indent_level as usize).div_ceil(2));
+        self.comments_before(&case.pos);
+        self.mark(case.pos);
+        match &case.test {
+            Some(test) => {
+                self.keyword("case");
+                self.expr(test, Place::TOP);
+            }
+            None => self.word("default"),
+        }
+        self.punct(b':');
+        self.newline();
+        for stmt in &case.body {
+            self.indent();
+            self.stmt(stmt);
+            self.newline();
+        }
+        self.comments_after(&case.pos);
+    }
+
+    #[inline(never)]
+    fn try_stmt(&mut self, inner: &Try) {
+        self.keyword("try");
+        self.block(&inner.block);
+        if let Some(catch) = &inner.catch {
+            self.space();
+            self.comments_before(&catch.pos);
+            self.mark(catch.pos);
+            self.keyword("catch");
+            if let Some(param) = &catch.param {
+                self.punct(b'(');
+                self.pattern(param);
+                self.punct(b')');
+                self.space();
+            }
+            self.block(&catch.block);
+        }
+        if let Some(finally) = &inner.finally {
+            self.space();
+            self.keyword("finally");
+            self.block(finally);
+        }
+    }
+}
