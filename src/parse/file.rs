@@ -118,7 +118,12 @@ impl Attempt<'_> {
         parser
     }
 
-    fn parse_body(self, parser: &mut Parser<GuardedTokens>, lowering: &mut Lowering, body: &mut Vec<Stmt>) -> PResult<()> {
+    fn parse_body(
+        self,
+        parser: &mut Parser<GuardedTokens>,
+        lowering: &mut Lowering,
+        body: &mut Vec<Stmt>,
+    ) -> PResult<()> {
         if self.options.expression {
             let expr = parser.parse_expr()?;
             lowering.read_annotations();

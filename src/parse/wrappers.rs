@@ -35,5 +35,9 @@ fn call_as_function(
         program.is_expression = false;
         return Ok(());
     }
-    Err(SyntaxError::at("The wrapper takes only a list of parameters and one of arguments", NO_POS, &Sources::default()))
+    Err(SyntaxError::at(
+        "The wrapper takes only a list of parameters and one of arguments",
+        NO_POS,
+        &Sources::default(),
+    ))
 }

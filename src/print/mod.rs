@@ -69,8 +69,14 @@ pub fn print(program: &Program, input: PrintInput) -> Printed {
 /// One expression under the default options, with its source names.
 pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
     let (sources, comments, options) = Default::default();
-    let input =
-        PrintInput { bindings, names: &[], sources: &sources, comments: &comments, options: &options, source_map: false };
+    let input = PrintInput {
+        bindings,
+        names: &[],
+        sources: &sources,
+        comments: &comments,
+        options: &options,
+        source_map: false,
+    };
     let placement = Placement::default();
     let mut printer = Printer::new(input, &placement);
     printer.expr(expr, Place::TOP);

@@ -30,7 +30,10 @@ pub(super) fn shortest(value: f64) -> String {
         let digits = plain.trim_end_matches('0');
         (!digits.is_empty() && digits.len() < plain.len()).then(|| format!("{digits}e{}", plain.len() - digits.len()))
     };
-    [hex, exponential].into_iter().flatten().fold(plain, |best, other| if other.len() < best.len() { other } else { best })
+    [hex, exponential]
+        .into_iter()
+        .flatten()
+        .fold(plain, |best, other| if other.len() < best.len() { other } else { best })
 }
 
 /// The numeric literal that `text` starts with, if it has this value.
@@ -46,14 +49,20 @@ fn spelling(text: &str, value: f64) -> Option<&str> {
         from + bytes[from..].iter().take_while(|&&byte| char::from(byte).is_digit(radix) || byte == b'_').count()
     };
     let in_radix = |digits: &str, radix| {
-        digits.chars().filter(|&c| c != '_').try_fold(0.0, |sum, c| Some(sum * f64::from(radix) + f64::from(c.to_digit(radix)?)))
+        digits
+            .chars()
+            .filter(|&c| c != '_')
+            .try_fold(0.0, |sum, c| Some(sum * f64::from(radix) + f64::from(c.to_digit(radix)?)))
     };
     if radix != 10 {
         let end = digits(2);
         return (in_radix(&text[2..end], radix) == Some(value)).then(|| &text[..end]);
     }
     let mut end = digits(0);
-    if end > 1 && bytes[0] == b'0' && let Some(octal) = in_radix(&text[..end], 8) {
+    if end > 1
+        && bytes[0] == b'0'
+        && let Some(octal) = in_radix(&text[..end], 8)
+    {
         return (octal == value).then(|| &text[..end]);
     }
     if bytes.get(end) == Some(&b'.') {
@@ -96,7 +105,8 @@ impl<'a> Printer<'a> {
         }
         if before_dot {
             let written = self.out[start..].rsplit(|byte| b" ;\n".contains(byte)).next().unwrap_or_default();
-            let is_octal = written.len() > 1 && written[0] == b'0' && written.iter().all(|byte| (b'0'..b'8').contains(byte));
+            let is_octal =
+                written.len() > 1 && written[0] == b'0' && written.iter().all(|byte| (b'0'..b'8').contains(byte));
             if !is_octal && written.iter().all(|&byte| byte.is_ascii_digit() || byte == b'_') {
                 self.out.push(b'.');
             }

@@ -318,7 +318,9 @@ impl Printer<'_> {
                 self.var(var, true);
             }
             // `let of` starts a declaration, and `async of` an arrow.
-            ForEachHead::Pattern(Pattern::Ident(name)) if !is_in && matches!(&**self.name_of(name.id), "let" | "async") => {
+            ForEachHead::Pattern(Pattern::Ident(name))
+                if !is_in && matches!(&**self.name_of(name.id), "let" | "async") =>
+            {
                 self.punct(b'(');
                 self.ident(name);
                 self.punct(b')');

@@ -125,7 +125,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn refuse_trailing_comma(&mut self, span: Span) {
-        if self.options.strict && self.text_of(span).strip_suffix([']', '}']).is_some_and(|list| list.trim_end().ends_with(',')) {
+        if self.options.strict
+            && self.text_of(span).strip_suffix([']', '}']).is_some_and(|list| list.trim_end().ends_with(','))
+        {
             self.unexpected_after(span.hi.0 - 1);
         }
     }
@@ -191,7 +193,11 @@ impl Lowering<'_> {
             swc::OptChainBase::Member(member) => self.member(member, link.optional, Self::chain_rest),
             swc::OptChainBase::Call(call) => {
                 let callee = self.chain_rest(call.callee);
-                ExprKind::Call(Box::new(Call { callee, args: self.list(call.args, Self::item), optional: link.optional }))
+                ExprKind::Call(Box::new(Call {
+                    callee,
+                    args: self.list(call.args, Self::item),
+                    optional: link.optional,
+                }))
             }
         };
         let expr = self.node(kind, link.span);

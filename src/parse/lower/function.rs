@@ -18,7 +18,9 @@ pub(super) fn mark_declaration(stmt: &mut StmtKind, annotations: Annotations) {
     match stmt {
         StmtKind::Function(function) => mark_function(function, annotations),
         StmtKind::Var(var) => {
-            if let Some(Declarator { init: Some(Expr { kind: ExprKind::Function(function), .. }), .. }) = var.decls.first_mut() {
+            if let Some(Declarator { init: Some(Expr { kind: ExprKind::Function(function), .. }), .. }) =
+                var.decls.first_mut()
+            {
                 mark_function(function, annotations);
             }
         }

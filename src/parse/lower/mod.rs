@@ -175,7 +175,10 @@ impl<'a> Lowering<'a> {
 
     fn text_of(&self, span: Span) -> &'a str {
         let start = self.source.start();
-        self.source.text().get(span.lo.0.wrapping_sub(start) as usize..span.hi.0.wrapping_sub(start) as usize).unwrap_or("")
+        self.source
+            .text()
+            .get(span.lo.0.wrapping_sub(start) as usize..span.hi.0.wrapping_sub(start) as usize)
+            .unwrap_or("")
     }
 
     /// Reports the token at or after `pos`.

@@ -63,7 +63,9 @@ impl Lowering<'_> {
                 ModuleItem::ExportDefaultDeclaration(Stmt::new(kind, self.pos(lo)))
             }
             swc::ModuleDecl::ExportDefaultExpr(export) => ModuleItem::ExportDefault(self.expr(export.expr)),
-            swc::ModuleDecl::ExportAll(export) => ModuleItem::ExportAll(None, self.module_source(export.src, export.with)),
+            swc::ModuleDecl::ExportAll(export) => {
+                ModuleItem::ExportAll(None, self.module_source(export.src, export.with))
+            }
             swc::ModuleDecl::ExportNamed(export) => self.named_export(export),
             _ => {
                 self.unsupported(span);

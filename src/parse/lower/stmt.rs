@@ -147,7 +147,13 @@ impl Lowering<'_> {
     }
 
     #[inline(never)]
-    fn for_each(&mut self, kind: ForEachKind, head: swc::ForHead, object: Box<swc::Expr>, body: Box<swc::Stmt>) -> StmtKind {
+    fn for_each(
+        &mut self,
+        kind: ForEachKind,
+        head: swc::ForHead,
+        object: Box<swc::Expr>,
+        body: Box<swc::Stmt>,
+    ) -> StmtKind {
         let pos = self.pos(head.span_lo());
         let head = match head {
             swc::ForHead::VarDecl(var) => ForEachHead::Var(self.var(var), pos),

@@ -24,7 +24,11 @@ enum Side {
 enum Home {
     Head,
     /// A node is known by the address of its position, which no other node shares.
-    Node { address: usize, pos: Pos, side: Side },
+    Node {
+        address: usize,
+        pos: Pos,
+        side: Side,
+    },
     Tail,
 }
 
@@ -125,7 +129,8 @@ impl<'a> Placement<'a> {
             }
         }
         if let CommentFilter::Callback(ask) = &input.options.comments {
-            let is_forced = |kept: &Kept| input.options.preserve_annotations && is_call_annotation(kept.comment.annotations);
+            let is_forced =
+                |kept: &Kept| input.options.preserve_annotations && is_call_annotation(kept.comment.annotations);
             let asked = placed.iter().filter(|(kept, ..)| !is_forced(kept));
             let offered: Vec<_> = asked.map(|(kept, _, node)| offer(kept, node, input)).collect();
             let mut answers = if offered.is_empty() { Vec::new() } else { ask(&offered) }.into_iter();
@@ -194,7 +199,16 @@ fn candidates<'a>(input: PrintInput<'a>) -> (Vec<Kept<'a>>, Vec<Gap>) {
                     (one.comment.newline_before, one.comment.newline_after) = (false, false);
                 }
             }
-            gaps.push(Gap { comments, first, is_inline_annotation, home: None, is_adopted: false, has_licence, has_annotation, is_hoisted: false });
+            gaps.push(Gap {
+                comments,
+                first,
+                is_inline_annotation,
+                home: None,
+                is_adopted: false,
+                has_licence,
+                has_annotation,
+                is_hoisted: false,
+            });
         }
     }
     (kept, gaps)
@@ -207,8 +221,9 @@ fn offer<'a>(kept: &Kept<'a>, node: &'static str, input: PrintInput<'a>) -> Offe
         CommentKind::HtmlOpen => "comment3",
         CommentKind::HtmlClose => "comment4",
     };
-    let (line, col, pos, file) = input.sources.locate(kept.comment.pos).map_or((1, 0, 0, ""), |at| {
-        (at.line, at.col, at.pos, input.sources.files()[at.file as usize].name.as_str())
-    });
+    let (line, col, pos, file) = input
+        .sources
+        .locate(kept.comment.pos)
+        .map_or((1, 0, 0, ""), |at| (at.line, at.col, at.pos, input.sources.files()[at.file as usize].name.as_str()));
     OfferedComment { node, kind, value: kept.value, line, col, pos, nlb: kept.comment.newline_before, file }
 }

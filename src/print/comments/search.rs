@@ -127,10 +127,12 @@ impl Search<'_> {
             let inner = match (target, &expr.kind) {
                 (Some(Pattern::Ident(ident)), _) => ident.pos,
                 (Some(Pattern::Array(array)), _) => array.pos,
-                (_, ExprKind::Function(function)) => function.params.first().map_or(NO_POS, |param| match param.target {
-                    Pattern::Ident(ident) if function.kind == FunctionKind::Arrow => ident.pos,
-                    _ => NO_POS,
-                }),
+                (_, ExprKind::Function(function)) => {
+                    function.params.first().map_or(NO_POS, |param| match param.target {
+                        Pattern::Ident(ident) if function.kind == FunctionKind::Arrow => ident.pos,
+                        _ => NO_POS,
+                    })
+                }
                 _ => NO_POS,
             };
             for pos in [expr.pos, inner] {
