@@ -19,7 +19,7 @@ export function _default_options(): Promise<
 export function _run_cli(host?: object): Promise<void>;
 
 /** Code, a list of files, files by name, or a tree. */
-export type MinifyInput = string | string[] | { [file: string]: string } | EstreeProgram | Snapshot;
+export type MinifyInput = string | string[] | { [file: string]: string } | EstreeProgram | EstreeProgram[] | Snapshot;
 
 /** Taken with `parse.spidermonkey`, and given with `format.spidermonkey`. */
 export interface EstreeProgram {

@@ -57,7 +57,7 @@ function readInputMap(content, texts) {
  * @returns {Input}
  */
 function readFiles(files) {
-  if (typeof files === "string" || files instanceof String) return { names: ["0"], texts: [String(files)], maps: [] };
+  if (typeof files === "string") return { names: ["0"], texts: [files], maps: [] };
   if (typeof files !== "object" || files === null || ArrayBuffer.isView(files) || files instanceof Promise) {
     throw new TypeError(`The code must be a string, or an array or object of strings, not ${describe(files)}`);
   }

@@ -36,9 +36,9 @@ class Writer {
   #length = 0;
   #nodes = 0;
 
-  /** @param {any} program */
-  write(program) {
-    this.#pending.push({ node: program, role: "program", level: 0 });
+  /** @param {any[]} programs */
+  write(programs) {
+    this.#pending.push(Array.from(programs, (node) => ({ node, role: "program", level: 0 })));
     try {
       for (let part; (part = this.#pending.pop()) !== undefined;) {
         if (typeof part === "string") this.#text(part);
@@ -92,13 +92,13 @@ class Writer {
 }
 
 /**
- * @param {unknown} program
+ * @param {unknown} trees One Program, or an array of them.
  * @param {boolean} wantsMap
  * @returns {import("../input.js").Input}
  */
-function readEstree(program, wantsMap) {
+function readEstree(trees, wantsMap) {
   const writer = new Writer();
-  const text = writer.write(program);
+  const text = writer.write(Array.isArray(trees) && trees.length > 0 ? trees : [trees]);
   const { places } = writer;
   return {
     names: ["0"],

@@ -59,6 +59,8 @@ function string(value, raw) {
 function literal({ value, raw, regex, bigint }) {
   if (regex) return regExp(regex);
   if (typeof value === "bigint" || typeof bigint === "string") {
+    if (typeof raw === "string" && /^0(?:x[\da-f]+|o[0-7]+|b[01]+)n$/i.test(raw) && BigInt(raw.slice(0, -1)) === value)
+      return raw;
     const digits = typeof value === "bigint" ? String(value) : bigint;
     if (!/^-?(?:\d+|0[box][\da-f]+)$/i.test(digits)) throw new TreeFault("`bigint` is not a number");
     return digits.startsWith("-") ? `(${digits}n)` : `${digits}n`;

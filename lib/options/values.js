@@ -19,7 +19,7 @@ const MAX_COUNT = 0x7fffffff;
  */
 function readSection(name, given, extraKeys) {
   if (!given || given === true) return {};
-  if (typeof given !== "object" && !(typeof given === "number" && name !== "minify")) {
+  if (typeof given !== "object") {
     throw new TypeError(`The ${name} options must be an object, not ${describe(given)}`);
   }
   const section = { .../** @type {Section} */ (given) };

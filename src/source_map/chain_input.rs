@@ -217,14 +217,10 @@ fn without_lone_surrogates(json: &str) -> String {
     out + rest
 }
 
-/// `source` as a URL relative to the folder `root`, without needless `.` and `..` parts.
+/// `source` with `root` in front, without needless `.` and `..` parts.
 fn resolve(root: &str, source: &str) -> String {
-    let (root_origin, root_path) = split_origin(root);
-    let (origin, path) = match split_origin(source) {
-        ("", path) if path.starts_with('/') || root.is_empty() => (root_origin, path.to_owned()),
-        ("", path) => (root_origin, format!("{root_path}/{path}")),
-        (origin, path) => (origin, path.to_owned()),
-    };
+    let url = if root.is_empty() { source.to_owned() } else { format!("{root}/{source}") };
+    let (origin, path) = split_origin(&url);
     let (path, query) = path.split_at(path.find(['?', '#']).unwrap_or(path.len()));
     let absolute = path.starts_with('/');
     let mut parts = Vec::new();
@@ -243,6 +239,9 @@ fn resolve(root: &str, source: &str) -> String {
     } else {
         ""
     };
+    if parts.is_empty() && path.starts_with('.') {
+        parts.push(".");
+    }
     let end = if path.ends_with('/') && !parts.is_empty() { "/" } else { "" };
     format!("{origin}{start}{}{end}{query}", parts.join("/"))
 }

@@ -1,0 +1,94 @@
+"use strict";
+
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const vm = require("node:vm");
+const terser = require("terser");
+const { minify } = require("../..");
+const { code } = require("./support.js");
+
+const sharing = (nameCache) => ({
+  compress: false,
+  toplevel: true,
+  mangle: { properties: { regex: /^_/ } },
+  nameCache,
+});
+
+test("has terser's layout, and keeps other keys", () => {
+  const [ours, theirs] = [{ minify: 1 }, { minify: 1 }];
+  code("var first = { _one: 1 }", sharing(ours));
+  terser.minify_sync("var first = { _one: 1 }", sharing(theirs));
+  const layout = (cache) => JSON.stringify(cache, (key, value) => (key.startsWith("$") ? typeof value : value));
+  assert.equal(layout(ours), layout(theirs));
+});
+
+test("is left alone when nothing is mangled, or when the call fails", async () => {
+  const nameCache = {};
+  code("var a", { mangle: false, nameCache });
+  await assert.rejects(minify("var =", sharing(nameCache)));
+  assert.deepEqual(nameCache, {});
+  assert.match((await minify("var after", sharing(nameCache))).code, /^var \w;$/);
+});
+
+test("passes between terser and tersest, through JSON", () => {
+  const ours = { minify_sync: (...args) => ({ code: code(...args) }) };
+  for (const [writer, reader] of [
+    [terser, ours],
+    [ours, terser],
+  ]) {
+    const nameCache = {};
+    const first = writer.minify_sync("var shared = { _count: 7 };", sharing(nameCache));
+    const second = reader.minify_sync(
+      "var other = { _more: 1 }; shared._count + other._more",
+      sharing(JSON.parse(JSON.stringify(nameCache))),
+    );
+    assert.equal(vm.runInNewContext(first.code + second.code), 8);
+  }
+});
+
+test("concurrent calls get the names of calls made in order", async () => {
+  const files = Array.from(
+    { length: 30 },
+    (_, n) => `var v${n} = { _p${n}: v${n >> 1}._p0 };${"f();".repeat(3000 >> n)}`,
+  );
+  const [together, inOrder] = [{}, {}];
+  const results = await Promise.all(files.map((file) => minify(file, sharing(together))));
+  assert.deepEqual(
+    results.map((result) => result.code),
+    files.map((file) => code(file, sharing(inOrder))),
+  );
+  assert.equal(JSON.stringify(together), JSON.stringify(inOrder));
+});
+
+test("minify_sync does not hand out a name that a running call takes too", async () => {
+  const nameCache = {};
+  let interrupted = false;
+  const comments = () => void (interrupted ||= code("var second = { _b: 1 }", sharing(nameCache)));
+  await minify("/* now */ var second2 = { _b2: 1 }", { ...sharing(nameCache), format: { comments } });
+  assert.equal(new Set(Object.values(nameCache.vars.props)).size, 2);
+  assert.equal(new Set(Object.values(nameCache.props.props)).size, 2);
+});
+
+test("__proto__ is just a name", () => {
+  const nameCache = {};
+  const first = code("var __proto__ = 3, constructor = 4;", sharing(nameCache));
+  assert.deepEqual(Object.keys(nameCache.vars.props), ["$__proto__", "$constructor"]);
+  assert.equal(vm.runInNewContext(first + code("__proto__ + constructor", sharing(nameCache))), 7);
+});
+
+test("a section's own cache is a Map, and goes before nameCache", () => {
+  const [vars, props, nameCache] = [{ props: { $abc: "Q" } }, { props: new Map([["_d", "Z"]]) }, {}];
+  const mangle = { toplevel: true, cache: vars, properties: { cache: props } };
+  assert.match(code("var abc = { _d: 1, _e: 2 }", { compress: false, mangle, nameCache }), /^var Q=\{Z:1,\w:2\};$/);
+  assert.deepEqual([...props.props.keys()], ["_d", "_e"]);
+  assert.deepEqual(Object.keys(nameCache.props.props), ["$_d", "$_e"]);
+  const empty = {};
+  code("var abc", { compress: false, mangle: { toplevel: true, cache: empty } });
+  assert.deepEqual([...empty.props.keys()], ["abc"]);
+});
+
+test("a broken cache is refused", () => {
+  assert.throws(() => code("", sharing("cache.json")), /nameCache must be an object/);
+  assert.throws(() => code("", sharing({ vars: { props: { $a: 1 } } })), /nameCache\.vars has no name for `a`/);
+  assert.throws(() => code("var a", sharing({ vars: { props: { $a: "b;f()" } } })), /name cache .*`a`/);
+});

@@ -1,0 +1,137 @@
+"use strict";
+
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const vm = require("node:vm");
+const { TraceMap, decodedMappings, originalPositionFor } = require("@jridgewell/trace-mapping");
+const terser = require("terser");
+const { minify_sync } = require("../..");
+const { PLAIN } = require("./support.js");
+
+const ORIGINAL = "function greet(person) {\n  var text = '😀' + person;\n  return shout(text), whisper(person);\n}\n";
+const compiled = terser.minify_sync(
+  { "src.ts": ORIGINAL },
+  { compress: false, format: { beautify: true }, sourceMap: { includeSources: true } },
+);
+const inputMap = JSON.parse(compiled.map);
+const WHISPER = { source: "src.ts", line: 3, column: 22, name: "whisper" };
+
+const find = ({ code, map }, word) => originalPositionFor(new TraceMap(map), { line: 1, column: code.indexOf(word) });
+const chained = (content, source = compiled.code, more = {}) =>
+  minify_sync(source, { ...PLAIN, sourceMap: { content, asObject: true, ...more } });
+
+for (const sourceMap of [true, { asObject: true }, { filename: "a.js", root: "/r", url: "u", includeSources: true }]) {
+  test(`the result is terser's for ${JSON.stringify(sourceMap)}`, () => {
+    const result = (minifier) => JSON.stringify(minifier("var a = 1", { sourceMap }));
+    assert.equal(result(minify_sync), result(terser.minify_sync));
+  });
+}
+
+test("decoded_map holds the same mappings, and both maps can be assigned", () => {
+  const result = minify_sync(ORIGINAL.repeat(40), { ...PLAIN, format: { max_line_len: 500 }, sourceMap: true });
+  assert.deepEqual(result.decoded_map.mappings, decodedMappings(new TraceMap(result.map)));
+  Object.assign(result, { map: undefined, decoded_map: 1 });
+  assert.deepEqual([result.map, result.decoded_map], [undefined, 1]);
+});
+
+test("an inline map holds the exact source", () => {
+  const source = "f('é\ud800')";
+  const { code, map } = minify_sync(source, { sourceMap: { url: "inline", includeSources: true } });
+  assert.equal(Buffer.from(code.split("base64,")[1], "base64").toString(), map);
+  assert.deepEqual(JSON.parse(map).sourcesContent, [source]);
+});
+
+test("a URL or file name cannot become code", () => {
+  for (const gap of ["\n", "\r", "\u2028", "\u2029", "</script>", "<!--"]) {
+    const text = `a${gap}throw 1`;
+    const { code, map } = minify_sync({ [text]: "42" }, { ...PLAIN, sourceMap: { url: text, filename: text } });
+    assert.equal(vm.runInNewContext(code), 42);
+    assert.equal(code, `42;\n//# sourceMappingURL=a${gap.replace(/^[^]/, encodeURIComponent)}throw 1`);
+    assert.deepEqual([JSON.parse(map).file, JSON.parse(map).sources], [text, [text]]);
+  }
+});
+
+for (const [form, content] of Object.entries({
+  string: compiled.map,
+  guarded: `)]}'\n${compiled.map}`,
+  object: inputMap,
+  decoded: compiled.decoded_map,
+  TraceMap: new TraceMap(inputMap),
+})) {
+  test(`an input map as ${form}`, () => assert.deepEqual(find(chained(content), "whisper"), WHISPER));
+}
+
+test("an inline input map, in base 64 or not, or absent", () => {
+  const encoded = [`;base64,${Buffer.from(compiled.map).toString("base64")}`, `,${encodeURIComponent(compiled.map)}`];
+  for (const data of encoded) {
+    const source = `${compiled.code}\n//# sourceMappingURL=data:application/json;charset=utf-8${data}\n`;
+    assert.deepEqual(find(chained("inline", source), "whisper"), WHISPER);
+  }
+  assert.deepEqual(chained("inline", "f()").map.sources, ["0"]);
+  assert.throws(() => chained("inline", ["a", "b"]), /singular input/);
+});
+
+test("an indexed input map, nested and with offsets", () => {
+  const inner = { version: 3, sections: [{ offset: { line: 0, column: 2 }, map: inputMap }] };
+  const first = { version: 3, sources: ["first.js"], mappings: "AAAA" };
+  const sections = [
+    { offset: { line: 0, column: 0 }, map: first },
+    { offset: { line: 1, column: 3 }, map: inner },
+  ];
+  const result = chained({ version: 3, sections }, `before;\n     ${compiled.code}`);
+  assert.equal(find(result, "before").source, "first.js");
+  assert.deepEqual(find(result, "greet"), { source: "src.ts", line: 1, column: 9, name: "greet" });
+  assert.deepEqual(find(result, "whisper"), WHISPER);
+});
+
+test("code that the input map does not cover maps to nothing", () => {
+  const result = chained(inputMap, `${compiled.code}\n\nadded()`);
+  assert.equal(find(result, "added").source, null);
+});
+
+test("an input map's source text stays out unless asked for", () => {
+  assert.equal(chained(inputMap).map.sourcesContent, undefined);
+  assert.deepEqual(chained(inputMap, compiled.code, { includeSources: true }).map.sourcesContent, [ORIGINAL]);
+  const lone = { ...inputMap, sourcesContent: ["\\ud800 \ud800 😀"] };
+  assert.deepEqual(chained(lone, compiled.code, { includeSources: true }).map.sourcesContent, ["\\ud800 \ufffd 😀"]);
+});
+
+test("ignoreList follows its sources", () => {
+  for (const key of ["ignoreList", "x_google_ignoreList"]) {
+    const { map } = chained(
+      { version: 3, sources: ["unused", "own", "lib"], [key]: [0, 2], mappings: "AEAA,EDAA" },
+      "f(a)",
+    );
+    assert.deepEqual([map.sources, map.ignoreList], [["lib", "own"], [0]]);
+  }
+});
+
+test("sources are resolved against sourceRoot as terser resolves them", () => {
+  for (const sourceRoot of [undefined, "", "r", "r/", "/r/s", "../r", "./r", "https://h/r", "webpack:///"]) {
+    for (const source of ["a", "./a", "../a", "b/../a", "/a", "webpack://n/./a?x/../y", "file:///a", "C:\\a"]) {
+      const sourceMap = { asObject: true, content: { version: 3, sourceRoot, sources: [source], mappings: "AAAA" } };
+      const sources = (minifier) => [sourceRoot, source, minifier("f()", { sourceMap }).map.sources];
+      assert.deepEqual(sources(minify_sync), sources(terser.minify_sync));
+    }
+  }
+});
+
+test("a broken input map is an error that says so", () => {
+  const cyclic = { version: 3, sections: [] };
+  cyclic.sections.push({ offset: { line: 0, column: 0 }, map: cyclic });
+  for (const [content, reason] of [
+    ["{", "EOF"],
+    ["[]", "not an object"],
+    [{}, "`sources` is missing"],
+    [{ sources: [] }, "`mappings` is missing"],
+    [{ sources: "a", mappings: "" }, "`sources` is not an array"],
+    [{ sources: ["a"], mappings: "AAAA;A!" }, "line 2 of `mappings` is not base-64 VLQ"],
+    [{ sources: ["a"], mappings: "AA" }, "has 2 fields"],
+    [{ sources: ["a"], mappings: "g".repeat(99) }, "not base-64 VLQ"],
+    [{ sections: [{ map: inputMap }] }, "no valid `offset`"],
+    [cyclic, "circular"],
+    ["[".repeat(1e6), "recursion limit"],
+  ]) {
+    assert.throws(() => chained(content), new RegExp(`sourceMap.content is not a valid source map: .*${reason}`));
+  }
+});
