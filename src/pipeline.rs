@@ -69,8 +69,11 @@ fn transform(
     let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
 
     clock.start(Stage::Properties);
-    let prepared =
-        options.mangle.as_ref().map(|mangle| mangle::prepare(program, bindings, mangle, cache)).transpose()?;
+    let prepared = options
+        .mangle
+        .as_ref()
+        .map(|mangle| mangle::prepare(program, bindings, mangle, options.compress.as_ref(), cache))
+        .transpose()?;
 
     if let Some(compress) = &options.compress {
         clock.start(Stage::Compress);

@@ -1,13 +1,28 @@
 //! The supply of new names, best first.
 
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::MangleError;
 use crate::options::mangle::NameSource;
 
-/// Every character of a name, most common first in typical minified code. It breaks ties between counts.
-const USUAL_ORDER: &[u8; 64] = b"etnriaosulcfdphmgvybxwESCTk_AMOIPDNRLjFBzVUqHWGKYXJZQ$0123456789";
+/// Every character of a name, the commonest in minified code first. Sorting them for each file gains nothing.
+const CHARACTERS: &[u8; 64] = b"etnriaosulcfdphmgvybxwESCTk_AMOIPDNRLjFBzVUqHWGKYXJZQ$0123456789";
+
+/// How many of them can start a name.
+const LETTERS: usize = 54;
+
+/// Two-letter names use up the pairs of this many characters before they draw on this many more.
+const SHELL: usize = 8;
+
+static PAIRS: LazyLock<Vec<[usize; 2]>> = LazyLock::new(|| {
+    let all = (0..CHARACTERS.len()).flat_map(|second| (0..LETTERS).map(move |first| [first, second]));
+    let mut pairs: Vec<_> = all.collect();
+    pairs.sort_by_key(|&[first, second]| first.max(second) / SHELL);
+    pairs
+});
 
 /// What cannot name a variable in some code, or means something to the language as a name.
 const KEYWORDS: &[&str] = &[
@@ -67,29 +82,14 @@ const KEYWORDS: &[&str] = &[
     "yield",
 ];
 
+/// Legal names, but `for (async of …)` and the like read differently with them.
+const CONTEXTUAL_KEYWORDS: [&str; 3] = ["async", "of", "using"];
+
 /// How many useless answers in a row show that a caller's `get` has no more names.
 const PATIENCE: usize = 10_000;
 
-/// How often each ASCII character occurs in the text that mangling leaves alone.
-#[derive(Clone)]
-pub struct Frequencies([u32; 256]);
-
-impl Default for Frequencies {
-    fn default() -> Self {
-        Self([0; 256])
-    }
-}
-
-impl Frequencies {
-    pub fn add(&mut self, text: &[u8], times: u32) {
-        for &byte in text {
-            self.0[byte as usize] = self.0[byte as usize].saturating_add(times);
-        }
-    }
-}
-
 enum Origin<'a> {
-    Letters { first: Vec<u8>, later: Vec<u8> },
+    Letters,
     Caller { source: &'a dyn NameSource, seen: FxHashSet<Atom>, useless: usize, any_text: bool },
 }
 
@@ -103,27 +103,11 @@ pub struct Supply<'a> {
 }
 
 impl<'a> Supply<'a> {
-    /// Names from the caller's `source`, or else spelled with the most frequent characters.
-    pub fn new(
-        source: Option<&'a dyn NameSource>,
-        frequencies: &Frequencies,
-        reserved: &'a [String],
-    ) -> Result<Self, MangleError> {
-        let mut supply = Self::from_letters(frequencies, reserved);
-        if let Some(source) = source {
-            let counts = USUAL_ORDER.map(|byte| (byte as char, frequencies.0[byte as usize]));
-            source.weigh(&counts).map_err(MangleError::NameSource)?;
-            supply.origin = Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text: false };
-        }
-        Ok(supply)
-    }
-
-    pub fn from_letters(frequencies: &Frequencies, reserved: &'a [String]) -> Self {
-        let mut later = USUAL_ORDER.to_vec();
-        later.sort_by_key(|&byte| (byte.is_ascii_digit(), std::cmp::Reverse(frequencies.0[byte as usize])));
-        let first = later.iter().copied().filter(|byte| !byte.is_ascii_digit()).collect();
+    /// Names from the caller's `source`, or else our own.
+    pub fn new(source: Option<&'a dyn NameSource>, reserved: &'a [String]) -> Self {
+        let caller = |source| Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text: false };
         let reserved = reserved.iter().map(String::as_str).collect();
-        Self { origin: Origin::Letters { first, later }, reserved, names: Vec::new(), asked: 0 }
+        Self { origin: source.map_or(Origin::Letters, caller), reserved, names: Vec::new(), asked: 0 }
     }
 
     /// Takes any text from the caller, since a property's name need not be an identifier.
@@ -134,15 +118,17 @@ impl<'a> Supply<'a> {
         self
     }
 
-    /// The same origin from its start, with nothing reserved.
-    pub fn unreserved(&self) -> Self {
-        let origin = match &self.origin {
-            Origin::Letters { first, later } => Origin::Letters { first: first.clone(), later: later.clone() },
-            &Origin::Caller { source, any_text, .. } => {
-                Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text }
-            }
-        };
-        Self { origin, reserved: FxHashSet::default(), names: Vec::new(), asked: 0 }
+    /// How many of the first names are single letters of our own.
+    pub fn letters(&mut self) -> Result<usize, MangleError> {
+        while matches!(self.origin, Origin::Letters) && self.asked < LETTERS {
+            self.grow()?;
+        }
+        Ok(if matches!(self.origin, Origin::Letters) { self.names.partition_point(|name| name.len() == 1) } else { 0 })
+    }
+
+    /// The length of a name that has been read.
+    pub fn length(&self, index: usize) -> usize {
+        self.names[index].len()
     }
 
     pub fn get(&mut self, index: usize) -> Result<&Atom, MangleError> {
@@ -152,11 +138,25 @@ impl<'a> Supply<'a> {
         Ok(&self.names[index])
     }
 
+    /// The first name from index `next` on that `is_free`. Moves `next` past it.
+    pub fn next_that(&mut self, next: &mut usize, is_free: impl Fn(&str) -> bool) -> Result<String, MangleError> {
+        let (start, is_endless) = (*next, matches!(self.origin, Origin::Letters));
+        while is_endless || *next - start < 100 * PATIENCE {
+            *next += 1;
+            let name = self.get(*next - 1)?;
+            if is_free(name) {
+                return Ok(name.to_string());
+            }
+        }
+        Err(MangleError::NameSource(format!("nth_identifier.get returned no usable name in {} calls", *next - start)))
+    }
+
     fn grow(&mut self) -> Result<(), MangleError> {
-        let is_free = |name: &str| KEYWORDS.binary_search(&name).is_err() && !self.reserved.contains(name);
+        let is_free =
+            |name: &str| !is_keyword(name) && !CONTEXTUAL_KEYWORDS.contains(&name) && !self.reserved.contains(name);
         match &mut self.origin {
-            Origin::Letters { first, later } => {
-                let name = spell(self.asked, first, later);
+            Origin::Letters => {
+                let name = spell(self.asked);
                 self.asked += 1;
                 if is_free(&name) {
                     self.names.push(name.into());
@@ -188,15 +188,26 @@ impl<'a> Supply<'a> {
     }
 }
 
-fn spell(mut number: usize, first: &[u8], later: &[u8]) -> String {
-    let mut name = String::from(first[number % first.len()] as char);
-    number /= first.len();
-    while number > 0 {
-        number -= 1;
-        name.push(later[number % later.len()] as char);
-        number /= later.len();
+fn spell(number: usize) -> String {
+    let Some(number) = number.checked_sub(LETTERS) else { return char::from(CHARACTERS[number]).into() };
+    let mut name: String = PAIRS[number % PAIRS.len()].iter().map(|&index| char::from(CHARACTERS[index])).collect();
+    let mut rest = number / PAIRS.len();
+    while let Some(digits) = rest.checked_sub(1) {
+        name.push(CHARACTERS[digits % CHARACTERS.len()].into());
+        rest = digits / CHARACTERS.len();
     }
     name
+}
+
+/// Tells a caller's weighted source how often each character of a name occurs in `texts`.
+pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u8]>) -> Result<(), MangleError> {
+    let mut counts = [0u32; 256];
+    texts.into_iter().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
+    source.weigh(&CHARACTERS.map(|byte| (byte.into(), counts[usize::from(byte)]))).map_err(MangleError::NameSource)
+}
+
+pub fn is_keyword(name: &str) -> bool {
+    KEYWORDS.binary_search(&name).is_ok()
 }
 
 pub fn is_identifier(name: &str) -> bool {

@@ -1,21 +1,28 @@
 //! Short names for variables, labels and properties.
 
 mod alphabet;
+mod availability;
 mod cache;
+mod contexts;
 mod kept;
 mod labels;
 mod outline;
+mod properties;
+mod sketch;
+mod top_level;
 mod variables;
 
 use swc_atoms::Atom;
 
 pub use cache::{NameCache, NameTable};
 
-use self::alphabet::{Frequencies, Supply};
+use self::alphabet::Supply;
 use self::kept::Claim;
 use self::labels::LabelRenamer;
+use self::properties::PropertyMangler;
 use crate::ast::Program;
 use crate::ast::visit::VisitMut;
+use crate::options::CompressOptions;
 use crate::options::mangle::MangleOptions;
 use crate::scope::{BindingId, Bindings, Flags};
 
@@ -24,22 +31,33 @@ pub enum MangleError {
     /// What a caller's `nth_identifier` threw, or what is wrong with its answers.
     #[error("{0}")]
     NameSource(String),
+    #[error("The name cache calls the variable `{name}` {mangled:?}, which cannot name a variable")]
+    Cache { name: String, mangled: String },
     #[error("mangle.properties.reserved_from: {path}: {reason}")]
     Declarations { path: String, reason: String },
 }
 
-/// What [`prepare`] learnt from the program as it was written.
-#[derive(Default)]
-pub struct Prepared {}
+/// What [`prepare`] leaves for after compression.
+pub struct Prepared<'a> {
+    properties: Option<PropertyMangler<'a>>,
+}
 
 /// Runs after binding and before compression, which loses quotes and annotations.
-pub fn prepare(
-    _program: &mut Program,
-    _bindings: &Bindings,
-    _options: &MangleOptions,
-    _cache: &mut NameCache,
-) -> Result<Prepared, MangleError> {
-    Ok(Prepared::default())
+pub fn prepare<'a>(
+    program: &mut Program,
+    bindings: &Bindings,
+    options: &'a MangleOptions,
+    compress: Option<&CompressOptions>,
+    cache: &mut NameCache,
+) -> Result<Prepared<'a>, MangleError> {
+    let Some(options) = &options.properties else { return Ok(Prepared { properties: None }) };
+    let mut mangler = PropertyMangler::new(program, bindings, options)?;
+    if !mangler.needs_source_form() {
+        return Ok(Prepared { properties: Some(mangler) });
+    }
+    compress.into_iter().for_each(|compress| mangler.spare_names_in(compress, cache.props.as_ref()));
+    mangler.mangle(program, bindings, cache.props.as_mut())?;
+    Ok(Prepared { properties: None })
 }
 
 /// Renames labels, private names and properties in the final tree, and returns each binding's name.
@@ -47,35 +65,59 @@ pub fn mangle(
     program: &mut Program,
     bindings: &Bindings,
     options: &MangleOptions,
-    _prepared: Prepared,
-    _cache: &mut NameCache,
+    prepared: Prepared,
+    cache: &mut NameCache,
 ) -> Result<Vec<Atom>, MangleError> {
-    let renames_private = options.eval || !program.has_eval;
+    let names = mangle_variables(program, bindings, options, cache.vars.as_mut())?;
+    if let Some(properties) = prepared.properties {
+        properties.mangle(program, bindings, cache.props.as_mut())?;
+    }
+    Ok(names)
+}
+
+fn mangle_variables(
+    program: &mut Program,
+    bindings: &Bindings,
+    options: &MangleOptions,
+    cache: Option<&mut NameTable>,
+) -> Result<Vec<Atom>, MangleError> {
     let source = options.nth_identifier.as_deref();
-    // Labels are few, so they take the usual letters on the way and save a walk. A caller's names must wait.
-    let usual = || LabelRenamer::new(Some(Supply::from_letters(&Frequencies::default(), &[])), renames_private);
-    let outline = outline::outline(program, bindings, Some(options), source.is_none().then(usual));
+    let renames_private = options.eval || !program.has_eval;
+    let labels = || LabelRenamer::new(Some(Supply::new(source, &[])), renames_private);
+    // Labels are renamed on the way, unless a caller's names must first be weighed.
+    let outline = outline::outline(program, bindings, Some(options), source.is_none().then(labels));
+    if let Some(source) = source {
+        alphabet::weigh(source, [outline.sketch.text()])?;
+        if outline.has_labels {
+            let mut labels = labels();
+            labels.stmts(&mut program.body);
+            labels.error.map_or(Ok(()), Err)?;
+        }
+    }
 
     let mut fixed_by = Flags::EXPORTED;
     if !options.eval {
         fixed_by = fixed_by.with(Flags::EVAL).with(Flags::WITH);
     }
-    if !options.toplevel && !options.module {
-        fixed_by = fixed_by.with(Flags::TOP_LEVEL);
-    }
-    let mut claims = kept::claims(&outline, bindings, fixed_by, Claim::None);
+    let top_level_stays = !options.toplevel && !options.module;
+    let all_fixed_by = if top_level_stays { fixed_by.with(Flags::TOP_LEVEL) } else { fixed_by };
+    let mut claims = kept::claims(&outline, bindings, all_fixed_by, Claim::None);
     let mut names = source_names(bindings);
     kept::reserve(&outline, &options.reserved, &names, &mut claims);
-    if claims.contains(&Claim::Asked) {
+
+    let mut shared = Vec::new();
+    if let Some(cache) = &cache {
+        shared = top_level::shared_bindings(&outline, bindings, options, fixed_by);
+        top_level::recall(cache, &shared, &mut claims, &mut names)?;
+    }
+    if cache.is_some() || claims.contains(&Claim::Asked) {
         kept::separate(&outline, bindings, &claims, &mut names);
     }
-    let mut supply = Supply::new(source, &outline.frequencies, &options.reserved)?;
-    variables::shorten(&outline, &claims, &Default::default(), &mut supply, &mut names)?;
-
-    if source.is_some() && outline.has_labels {
-        let mut labels = LabelRenamer::new(Some(supply.unreserved()), renames_private);
-        labels.stmts(&mut program.body);
-        labels.error.map_or(Ok(()), Err)?;
+    let taken = cache.iter().flat_map(|cache| cache.entries()).map(|(_, name)| name.as_str()).collect();
+    let mut supply = Supply::new(source, &options.reserved);
+    variables::shorten(&outline, bindings, &claims, &taken, &mut supply, &mut names)?;
+    if let Some(cache) = cache {
+        top_level::remember(cache, shared, &claims, &names);
     }
     Ok(names)
 }

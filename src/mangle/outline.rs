@@ -2,14 +2,16 @@
 //!
 //! The identifiers are numbered in printing order, and a scope is a range of those numbers.
 
+mod expressions;
+mod statements;
+
 use std::ops::Range;
 
-use super::alphabet::Frequencies;
-use super::labels::{LabelRenamer, has_private_members};
-use crate::ast::visit::{VisitMut, walk_mut};
-use crate::ast::*;
+use super::labels::LabelRenamer;
+use super::sketch::Sketch;
+use crate::ast::Program;
 use crate::options::mangle::MangleOptions;
-use crate::scope::{Bindings, has_use_strict};
+use crate::scope::{BindingId, BindingKind, Bindings, has_use_strict};
 
 /// An index into [`Outline::scopes`]. A scope's number is higher than those of the scopes around it.
 pub type ScopeId = u32;
@@ -31,7 +33,7 @@ pub struct Outline {
     pub declarations: Vec<(ScopeId, BindingId)>,
     /// What `keep_fnames` and `keep_classnames` pick.
     pub kept: Vec<BindingId>,
-    pub frequencies: Frequencies,
+    pub sketch: Sketch,
     pub has_labels: bool,
 }
 
@@ -46,6 +48,7 @@ pub fn outline(
     let outline = Outline::default();
     let mut walk = Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict };
     walk.scope(|walk| walk.stmts(&mut program.body));
+    walk.outline.sketch.finish();
     walk.outline
 }
 
@@ -62,12 +65,26 @@ struct Walk<'a, 'b> {
 }
 
 impl Walk<'_, '_> {
+    #[inline(always)]
     fn text(&mut self, text: &[u8]) {
-        self.outline.frequencies.add(text, 1);
+        self.outline.sketch.write(text);
     }
 
     fn occur(&mut self, id: BindingId) {
         self.outline.occurrences.push(id);
+        let binding = &self.bindings[id];
+        self.outline.sketch.write_name((binding.kind == BindingKind::Global).then(|| binding.name.as_str()));
+    }
+
+    /// Writes a list with commas between its items.
+    #[inline(always)]
+    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut each: impl FnMut(&mut Self, T)) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.text(b",");
+            }
+            each(self, item);
+        }
     }
 
     fn declare(&mut self, id: BindingId, scope: ScopeId) {
@@ -94,36 +111,14 @@ impl Walk<'_, '_> {
         });
     }
 
-    /// Where the name of a catch parameter or a function expression goes. Internet Explorer 8 hoists both.
-    fn leaky_scope(&self) -> ScopeId {
-        if self.options.is_some_and(|options| options.ie8) { self.function } else { self.scope }
-    }
-
-    fn block(&mut self, body: &mut [Stmt]) {
-        self.scope(|this| this.stmts(body));
-    }
-
-    fn declare_element(&mut self, element: &mut Element, scope: ScopeId) {
-        self.declare_pattern(&mut element.target, scope);
-        element.default.iter_mut().for_each(|default| self.expr(default));
-    }
-
-    fn declare_pattern(&mut self, pattern: &mut Pattern, scope: ScopeId) {
-        match pattern {
-            Pattern::Ident(ident) => self.declare(ident.id, scope),
-            Pattern::Expr(expr) => self.expr(expr),
-            Pattern::Array(array) => {
-                array.items.iter_mut().flatten().for_each(|item| self.declare_element(item, scope));
-                array.rest.iter_mut().for_each(|rest| self.declare_pattern(rest, scope));
-            }
-            Pattern::Object(object) => {
-                for (key, item) in &mut object.props {
-                    self.key(key);
-                    self.declare_element(item, scope);
-                }
-                object.rest.iter_mut().for_each(|rest| self.declare_pattern(rest, scope));
-            }
+    /// Declares a catch parameter or the name of a function expression. Internet Explorer 8 hoists both.
+    fn declare_leaky(&mut self, id: BindingId) {
+        let Some(options) = self.options.filter(|options| options.ie8) else { return self.declare(id, self.scope) };
+        if self.function == PROGRAM && !options.toplevel && !options.module {
+            self.outline.kept.push(id);
         }
+        // A kept name is avoided by all the scopes around it anyway.
+        self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
     }
 
     fn keep_function_name(&mut self, id: BindingId) {
@@ -138,51 +133,6 @@ impl Walk<'_, '_> {
         }
     }
 
-    fn function_declaration(&mut self, function: &mut Function) {
-        if let Some(name) = function.name {
-            // Sloppy code hoists it out of its block unless a name is in the way, and names are about to change.
-            let is_plain = !function.is_async && !function.is_generator;
-            self.declare(name.id, if is_plain && !self.strict { self.function } else { self.scope });
-            self.keep_function_name(name.id);
-        }
-        self.function_rest(function, None);
-    }
-
-    fn function_expression(&mut self, function: &mut Function) {
-        let Some(name) = function.name else { return self.function_rest(function, None) };
-        self.keep_function_name(name.id);
-        self.scope(|this| {
-            this.declare(name.id, this.leaky_scope());
-            this.function_rest(function, this.options.and(Some(name.id)));
-        });
-    }
-
-    /// Safari refuses a parameter that hides a function expression's `own_name`, so that counts as used inside.
-    fn function_rest(&mut self, function: &mut Function, own_name: Option<BindingId>) {
-        let outer = (self.function, self.strict);
-        self.strict = self.strict || has_use_strict(&function.directives);
-        self.scope(|this| {
-            this.function = this.scope;
-            own_name.into_iter().for_each(|id| this.occur(id));
-            function.params.iter_mut().for_each(|param| this.declare_element(param, this.scope));
-            function.rest.iter_mut().for_each(|rest| this.declare_pattern(rest, this.scope));
-            this.stmts(&mut function.body);
-        });
-        (self.function, self.strict) = outer;
-    }
-
-    fn try_statement(&mut self, attempt: &mut Try) {
-        self.block(&mut attempt.block.body);
-        if let Some(catch) = &mut attempt.catch {
-            self.text(b"catch");
-            self.head_scope(|this| {
-                catch.param.iter_mut().for_each(|param| this.declare_pattern(param, this.leaky_scope()));
-                this.stmts(&mut catch.block.body);
-            });
-        }
-        attempt.finally.iter_mut().for_each(|finally| self.block(&mut finally.body));
-    }
-
     /// Renames the labels and private names of a whole part, then goes on into it.
     fn with_labels<T>(&mut self, part: &mut T, rename: fn(&mut LabelRenamer, &mut T), walk: fn(&mut Self, &mut T)) {
         self.outline.has_labels = true;
@@ -190,147 +140,5 @@ impl Walk<'_, '_> {
         labels.iter_mut().for_each(|labels| rename(labels, part));
         walk(self, part);
         self.labels = labels;
-    }
-
-    fn class_members(&mut self, class: &mut Class) {
-        let (name, strict) = (class.name.take(), std::mem::replace(&mut self.strict, true));
-        walk_mut::class(self, class);
-        (class.name, self.strict) = (name, strict);
-    }
-}
-
-impl VisitMut for Walk<'_, '_> {
-    fn stmt(&mut self, stmt: &mut Stmt) {
-        self.text(statement_keyword(&stmt.kind));
-        match &mut stmt.kind {
-            StmtKind::Block(block) => self.block(&mut block.body),
-            StmtKind::Function(function) => self.function_declaration(function),
-            StmtKind::For(_) | StmtKind::ForEach(_) => self.head_scope(|this| walk_mut::stmt(this, stmt)),
-            StmtKind::Switch(switch) => {
-                self.expr(&mut switch.value);
-                self.scope(|this| {
-                    for case in &mut switch.cases {
-                        this.text(b"case");
-                        case.test.iter_mut().for_each(|test| this.expr(test));
-                        this.stmts(&mut case.body);
-                    }
-                });
-            }
-            StmtKind::Try(attempt) => self.try_statement(attempt),
-            StmtKind::Labeled(_) => self.with_labels(stmt, |labels, stmt| labels.stmt(stmt), walk_mut::stmt),
-            _ => walk_mut::stmt(self, stmt),
-        }
-    }
-
-    fn var(&mut self, var: &mut Var) {
-        let (keyword, scope): (&[u8], _) = match var.kind {
-            VarKind::Var => (b"var", self.function),
-            VarKind::Let => (b"let", self.scope),
-            VarKind::Const => (b"const", self.scope),
-            VarKind::Using | VarKind::AwaitUsing => (b"using", self.scope),
-        };
-        self.text(keyword);
-        for decl in &mut var.decls {
-            self.declare_pattern(&mut decl.target, scope);
-            let Some(init) = &mut decl.init else { continue };
-            // A function or class without a name takes the variable's.
-            match (&decl.target, &init.kind) {
-                (Pattern::Ident(name), ExprKind::Function(it)) if it.name.is_none() => self.keep_function_name(name.id),
-                (Pattern::Ident(name), ExprKind::Class(it)) if it.name.is_none() => self.keep_class_name(name.id),
-                _ => {}
-            }
-            self.expr(init);
-        }
-    }
-
-    fn expr(&mut self, expr: &mut Expr) {
-        match &mut expr.kind {
-            ExprKind::Ident(id) => self.occur(*id),
-            ExprKind::String(text, _) => self.text(text.as_bytes()),
-            ExprKind::Member(member) => {
-                self.expr(&mut member.object);
-                match &mut member.prop {
-                    MemberProp::Name(name, _) | MemberProp::Private(name, _) => self.text(name.as_bytes()),
-                    MemberProp::Computed(key) => self.expr(key),
-                }
-            }
-            ExprKind::Function(function) => {
-                if function.kind == FunctionKind::Normal {
-                    self.text(b"function");
-                }
-                self.function_expression(function);
-            }
-            ExprKind::Class(class) => self.scope(|this| this.class(class)),
-            kind => {
-                self.text(expression_keyword(kind));
-                walk_mut::expr(self, expr);
-            }
-        }
-    }
-
-    fn key(&mut self, key: &mut Key) {
-        match &mut key.kind {
-            KeyKind::Name(name, _) | KeyKind::Private(name) => self.text(name.as_bytes()),
-            KeyKind::Computed(expr) => self.expr(expr),
-            KeyKind::ProtoShorthand => {}
-        }
-    }
-
-    fn function(&mut self, method: &mut Function) {
-        self.function_rest(method, None);
-    }
-
-    fn class(&mut self, class: &mut Class) {
-        if let Some(name) = class.name {
-            self.declare(name.id, self.scope);
-            self.keep_class_name(name.id);
-        }
-        if has_private_members(class) {
-            self.with_labels(class, |labels, class| labels.class(class), Self::class_members);
-        } else {
-            self.class_members(class);
-        }
-    }
-
-    fn module_item(&mut self, item: &mut ModuleItem) {
-        let ModuleItem::Import(import) = item else { return walk_mut::module_item(self, item) };
-        let named = import.names.iter().flatten().map(|(_, local)| local);
-        for local in import.default.iter().chain(&import.namespace).chain(named) {
-            self.declare(local.id, self.scope);
-        }
-    }
-
-    fn ident(&mut self, ident: &mut Ident) {
-        self.occur(ident.id);
-    }
-}
-
-fn statement_keyword(kind: &StmtKind) -> &'static [u8] {
-    match kind {
-        StmtKind::Function(_) => b"function",
-        StmtKind::Class(_) => b"class",
-        StmtKind::Return(_) => b"return",
-        StmtKind::Throw(_) => b"throw",
-        StmtKind::Break(_) => b"break",
-        StmtKind::Continue(_) => b"continue",
-        StmtKind::If(branch) if branch.no.is_some() => b"ifelse",
-        StmtKind::If(_) => b"if",
-        StmtKind::For(_) | StmtKind::ForEach(_) => b"for",
-        StmtKind::While(_) | StmtKind::DoWhile(_) => b"while",
-        StmtKind::Switch(_) => b"switch",
-        StmtKind::Try(_) => b"try",
-        _ => b"",
-    }
-}
-
-fn expression_keyword(kind: &ExprKind) -> &'static [u8] {
-    match kind {
-        ExprKind::This => b"this",
-        ExprKind::Null => b"null",
-        ExprKind::Undefined | ExprKind::Unary(UnaryOp::Void, _) => b"void",
-        ExprKind::Unary(UnaryOp::Typeof, _) => b"typeof",
-        ExprKind::New(_) => b"new",
-        ExprKind::Await(_) => b"await",
-        _ => b"",
     }
 }

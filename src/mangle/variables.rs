@@ -1,89 +1,81 @@
 //! Deals out short names, scope by scope from the outside in.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::MangleError;
 use super::alphabet::Supply;
+use super::availability::{Availability, Chains};
+use super::contexts::{self, Contexts, SIGHTING};
 use super::kept::Claim;
 use super::outline::{Outline, PROGRAM, ScopeId};
-use crate::scope::BindingId;
+use crate::scope::{BindingId, BindingKind, Bindings};
 
-const NEVER: u32 = u32::MAX;
+/// A scope with more bindings than there are letters leaves this many to the functions inside it.
+const LEFT_TO_INNER: usize = 6;
 
-/// Whatever has a name at the moment, as a place in the chain of its occurrences.
-#[derive(Clone, Copy)]
-struct Holder {
-    next: u32,
-    /// One more than the occurrence before `next`, or 0.
-    passed: u32,
-}
+/// What speaks for naming parameters in the usual order, which makes the heads of functions alike.
+const PARAMETER_BONUS: i32 = 2 * SIGHTING;
+
+/// What each step down the alphabet costs at each occurrence, since rare letters take more bits.
+const RARITY: i32 = 3;
+
+const UNNAMED: u32 = u32::MAX;
 
 /// Names every binding without a claim. No binding of the program's own scope gets a name in `taken_at_top`.
 pub fn shorten(
     outline: &Outline,
+    bindings: &Bindings,
     claims: &[Claim],
     taken_at_top: &FxHashSet<&str>,
     supply: &mut Supply,
     names: &mut [Atom],
 ) -> Result<(), MangleError> {
-    let mut first = vec![NEVER; names.len()];
-    let mut chain = vec![NEVER; outline.occurrences.len()];
-    let mut kept: FxHashMap<Atom, BindingId> = FxHashMap::default();
-    let mut owner = vec![NEVER; names.len()];
-    for (time, id) in outline.occurrences.iter().enumerate().rev() {
-        if owner[id.index()] == NEVER {
-            owner[id.index()] = match claims[id.index()] {
-                Claim::None => id.0,
-                _ => kept.entry(names[id.index()].clone()).or_insert(*id).0,
-            };
-        }
-        chain[time] = std::mem::replace(&mut first[owner[id.index()] as usize], time as u32);
+    let chains = Chains::new(outline, claims, names);
+    let letters = supply.letters()?;
+    let mut dealer = Dealer {
+        outline,
+        bindings,
+        chains: &chains,
+        available: Availability::new(&chains, supply),
+        contexts: Contexts::new(&outline.sketch, outline.occurrences.len()),
+        letters,
+        recorded: 0,
+        dealt: vec![UNNAMED; names.len()],
+        free: Vec::new(),
+        members: Vec::new(),
+        scores: Vec::new(),
+    };
+    let homes = homes(outline, claims);
+    for members in homes.chunk_by(|a, b| a.0 == b.0) {
+        let scope = members[0].0;
+        dealer.members.clear();
+        dealer.members.extend(members.iter().map(|&(_, id)| id));
+        dealer.deal(scope, Some(taken_at_top).filter(|_| scope == PROGRAM))?;
     }
-    let mut home = vec![NEVER; names.len()];
-    let mut order = Vec::new();
-    for &(scope, id) in outline.declarations.iter().filter(|(_, id)| claims[id.index()] == Claim::None) {
-        let home = &mut home[id.index()];
-        if *home == NEVER {
-            order.push(id);
-            *home = scope;
-        }
-        *home = common_scope(outline, *home, scope);
-    }
-    order.sort_by_key(|id| home[id.index()]);
-    let mut holders: Vec<Holder> = Vec::new();
-    let mut hidden: Vec<(u32, usize, Holder)> = Vec::new();
-    for members in order.chunk_by(|a, b| home[a.index()] == home[b.index()]) {
-        let scope_id = home[members[0].index()];
-        let scope = &outline.scopes[scope_id as usize];
-        let guard = &outline.scopes[scope.guard as usize].span;
-        while let Some((_, slot, holder)) = hidden.pop_if(|(end, ..)| *end <= scope.span.start) {
-            holders[slot] = holder;
-        }
-        let mut slot = 0;
-        for id in members {
-            loop {
-                if slot == holders.len() {
-                    let next = kept.get(supply.get(slot)?).map_or(NEVER, |id| first[id.index()]);
-                    holders.push(Holder { next, passed: 0 });
-                }
-                let holder = &mut holders[slot];
-                while holder.next < scope.span.start {
-                    *holder = Holder { next: chain[holder.next as usize], passed: holder.next + 1 };
-                }
-                let is_used = holder.next < guard.end || holder.passed > guard.start;
-                if !is_used && !(scope_id == PROGRAM && taken_at_top.contains(supply.get(slot)?.as_str())) {
-                    break;
-                }
-                slot += 1;
-            }
-            let holder = Holder { next: first[id.index()], passed: 0 };
-            hidden.push((scope.span.end, slot, std::mem::replace(&mut holders[slot], holder)));
-            names[id.index()] = supply.get(slot)?.clone();
-            slot += 1;
-        }
+    let dealt = dealer.dealt;
+    for (name, index) in names.iter_mut().zip(dealt).filter(|&(_, index)| index != UNNAMED) {
+        *name = supply.get(index as usize)?.clone();
     }
     Ok(())
+}
+
+/// Each binding to be named with the innermost scope that holds all its declarations, by scope and then as declared.
+fn homes(outline: &Outline, claims: &[Claim]) -> Vec<(ScopeId, BindingId)> {
+    let mut places = vec![u32::MAX; claims.len()];
+    let mut homes: Vec<(ScopeId, BindingId)> = Vec::with_capacity(outline.declarations.len());
+    for &(scope, id) in outline.declarations.iter().filter(|(_, id)| claims[id.index()] == Claim::None) {
+        if let Some((home, _)) = homes.get_mut(places[id.index()] as usize) {
+            *home = common_scope(outline, *home, scope);
+        } else {
+            places[id.index()] = homes.len() as u32;
+            homes.push((scope, id));
+        }
+    }
+    homes.sort_by_key(|&(scope, _)| scope);
+    homes
 }
 
 fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> ScopeId {
@@ -92,4 +84,139 @@ fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> S
         *inner = outline.scopes[*inner as usize].parent;
     }
     first
+}
+
+type Scores = [i32; contexts::NAMES];
+
+/// Names are given by their index in the supply.
+struct Dealer<'a, 'b> {
+    outline: &'a Outline,
+    bindings: &'a Bindings,
+    chains: &'a Chains,
+    available: Availability<'a, 'b>,
+    contexts: Contexts<'a>,
+    /// How many names are single letters. With a caller's names none are taken to be, and all go out in order.
+    letters: usize,
+    /// How many occurrences `contexts` has been told of.
+    recorded: u32,
+    /// By binding.
+    dealt: Vec<u32>,
+    /// The names that the current scope may use, best first, and its bindings that have no name yet.
+    free: Vec<usize>,
+    members: Vec<BindingId>,
+    scores: Vec<Scores>,
+}
+
+impl Dealer<'_, '_> {
+    fn deal(&mut self, scope: ScopeId, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+        self.available.enter(self.outline, scope);
+        self.find_free_names(taken)?;
+        if self.letters > 0 {
+            self.deal_long_names();
+            self.deal_by_context(self.outline.scopes[scope as usize].span.start);
+        }
+        for place in 0..self.members.len() {
+            self.give(self.free[place], self.members[place]);
+        }
+        Ok(())
+    }
+
+    fn give(&mut self, name: usize, id: BindingId) {
+        self.available.take(name, id);
+        self.dealt[id.index()] = name as u32;
+    }
+
+    /// Finds a name for each member, and at least all those that context can choose between.
+    fn find_free_names(&mut self, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+        let is_crowded = self.members.len() > self.letters;
+        let mut name = if is_crowded { LEFT_TO_INNER.min(self.letters) } else { 0 };
+        self.free.clear();
+        while self.free.len() < self.members.len() || name < contexts::NAMES.min(self.letters) {
+            self.available.reach(name)?;
+            let is_taken = match taken {
+                Some(taken) => taken.contains(self.available.supply.get(name)?.as_str()),
+                None => false,
+            };
+            if self.available.is_free(name) && !is_taken {
+                self.free.push(name);
+            }
+            name += 1;
+        }
+        Ok(())
+    }
+
+    /// Gives the names of two letters or more to the least used members. Within one length they go out in the order of
+    /// declaration, so that neighbours share a letter.
+    fn deal_long_names(&mut self) {
+        let short = self.free.partition_point(|&name| name < self.letters);
+        if self.members.len() <= short {
+            return;
+        }
+        let mut ranked: Vec<_> = self.members.iter().copied().enumerate().collect();
+        ranked.sort_by_key(|&(_, id)| Reverse(self.chains.count(id)));
+        let (supply, mut start) = (&self.available.supply, 0);
+        for run in self.free.chunk_by(|&a, &b| supply.length(a) == supply.length(b)) {
+            ranked[start..start + run.len()].sort_unstable_by_key(|&(order, _)| order);
+            start += run.len();
+        }
+        for (place, &(_, id)) in ranked.iter().enumerate().skip(short) {
+            self.give(self.free[place], id);
+        }
+        self.members = ranked[..short].iter().map(|&(_, id)| id).collect();
+        self.free.truncate(short);
+    }
+
+    /// Matches members with the commonest letters, the best fit first. `now` is the scope's first occurrence.
+    fn deal_by_context(&mut self, now: u32) {
+        for time in std::mem::replace(&mut self.recorded, now)..now {
+            let name = self.dealt[self.outline.occurrences[time as usize].index()] as usize;
+            if name < contexts::NAMES {
+                self.contexts.record(time, name);
+            }
+        }
+        let choices = self.free.partition_point(|&name| name < contexts::NAMES);
+        let mut limits: Scores = [i32::MIN; _];
+        self.free.iter().take(choices).for_each(|&name| limits[name] = i32::MAX);
+        self.scores.clear();
+        for place in 0..self.members.len() {
+            let scores = self.score(place, now);
+            self.scores.push(scores);
+        }
+        let mut favourites: Vec<_> = self.scores.iter().map(|scores| favourite(scores, &limits)).collect();
+        for _ in 0..choices.min(self.members.len()) {
+            let Some((place, &(_, name))) = favourites.iter().enumerate().min_by_key(|(_, (score, _))| Reverse(score))
+            else {
+                break;
+            };
+            self.give(name, self.members[place]);
+            limits[name] = i32::MIN;
+            favourites[place] = (i32::MIN, usize::MAX);
+            for (rival, scores) in favourites.iter_mut().zip(&self.scores).filter(|(rival, _)| rival.1 == name) {
+                *rival = favourite(scores, &limits);
+            }
+        }
+        self.members.retain(|id| self.dealt[id.index()] == UNNAMED);
+        self.free.drain(..choices);
+    }
+
+    fn score(&mut self, place: usize, now: u32) -> Scores {
+        let id = self.members[place];
+        let votes = self.contexts.votes(self.chains.occurrences(id), now);
+        let rarity = RARITY * self.chains.count(id).min(contexts::MOST_VOTES as u32) as i32;
+        let mut scores: Scores = std::array::from_fn(|name| i32::from(votes[name]) - rarity * name as i32);
+        if self.bindings[id].kind == BindingKind::Param
+            && let Some(usual) = scores.get_mut(self.free[place])
+        {
+            *usual += PARAMETER_BONUS;
+        }
+        scores
+    }
+}
+
+/// The highest score among the names that `limits` leaves open, and the first name that has it.
+fn favourite(scores: &Scores, limits: &Scores) -> (i32, usize) {
+    // The name rides in the low bits, so that one maximum finds both.
+    let ranks: Scores = std::array::from_fn(|name| (scores[name] * 64 + 63 - name as i32).min(limits[name]));
+    let best = ranks.into_iter().fold(i32::MIN, i32::max);
+    (best >> 6, 63 - (best & 63) as usize)
 }

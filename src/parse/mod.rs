@@ -1,6 +1,7 @@
 //! Source text to tree.
 
 pub mod comments;
+mod declarations;
 mod errors;
 mod file;
 mod lower;
@@ -11,6 +12,7 @@ mod tokens;
 mod wrappers;
 
 pub use comments::Comments;
+pub use declarations::parse_declarations;
 pub use nesting::MAX_DEPTH;
 pub use sources::{Location, Locator, Source, Sources};
 pub use wrappers::{enclose, wrap};

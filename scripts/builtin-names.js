@@ -1,0 +1,70 @@
+// Writes the list of property names that `mangle.properties` leaves alone unless `builtins` is set.
+// Run it after updating terser or TypeScript: node scripts/builtin-names.js
+"use strict";
+
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const vm = require("node:vm");
+const ts = require("typescript");
+
+const TARGET = path.join(__dirname, "../src/mangle/properties/builtin_names.txt");
+
+/** @param {string} name */
+function installed(name) {
+  const manifest = require.resolve(`${name}/package.json`);
+  const { version, license } = JSON.parse(fs.readFileSync(manifest, "utf8"));
+  return { folder: path.dirname(manifest), credit: `${name} ${version} (${license})` };
+}
+
+/**
+ * The members and global values in TypeScript's declarations of the language and the web platform.
+ * @param {string} folder
+ */
+function declaredNames(folder) {
+  /** @type {string[]} */
+  const names = [];
+  /** @param {import("typescript").Node} node */
+  const visit = (node) => {
+    const isValue = ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node) || ts.isModuleDeclaration(node);
+    const name = isValue || ts.isTypeElement(node) || ts.isClassElement(node) ? node.name : undefined;
+    if (name && (ts.isIdentifier(name) || ts.isStringLiteral(name))) names.push(name.text);
+    ts.forEachChild(node, visit);
+  };
+  for (const file of fs.readdirSync(folder).filter((file) => /^lib\.(es|dom|webworker).*\.d\.ts$/.test(file))) {
+    visit(ts.createSourceFile(file, fs.readFileSync(path.join(folder, file), "utf8"), ts.ScriptTarget.Latest));
+  }
+  // Interfaces such as HTMLElementTagNameMap list tags and events, which are not properties.
+  return names.filter((name) => /^[\w$]+$/.test(name));
+}
+
+/** What this engine's globals and their prototypes have, which covers its own extensions. */
+function engineNames() {
+  const globals = Object.getOwnPropertyNames(vm.runInNewContext("this"));
+  /** @type {Record<string, any>} */
+  const global = globalThis;
+  const holders = globals.flatMap((name) => [global[name], global[name]?.prototype]).filter(Boolean);
+  return [...globals, ...holders.flatMap((holder) => Object.getOwnPropertyNames(holder))];
+}
+
+async function main() {
+  const [terser, typescript] = [installed("terser"), installed("typescript")];
+  const { domprops } = await import(pathToFileURL(path.join(terser.folder, "tools/domprops.js")).href);
+  const literals = ["null", "true", "false", "-Infinity"];
+  const names = new Set([
+    ...domprops,
+    ...declaredNames(path.join(typescript.folder, "lib")),
+    ...engineNames(),
+    ...literals,
+  ]);
+  const header = [
+    "# Written by scripts/builtin-names.js. The names come from:",
+    `# ${terser.credit}, by Mihai Bazon and terser's contributors: tools/domprops.js`,
+    `# ${typescript.credit}, by Microsoft Corporation: lib/lib.{es,dom,webworker}*.d.ts`,
+    `# the global objects of Node.js ${process.versions.node}`,
+  ];
+  fs.writeFileSync(TARGET, [...header, ...[...names].sort(), ""].join("\n"));
+  console.log(`${names.size} names written to ${path.relative(process.cwd(), TARGET)}`);
+}
+
+main();

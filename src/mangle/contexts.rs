@@ -1,0 +1,120 @@
+//! Remembers which names lately stood in which surroundings.
+//!
+//! gzip and brotli pay for a run of bytes once and then point back to it. A variable that takes the name last seen in
+//! the same surroundings joins two such runs into one.
+
+use super::sketch::Sketch;
+
+/// How many of the first names are remembered.
+pub const NAMES: usize = 24;
+
+/// What one sighting adds to a name's score, at a weight of one.
+pub const SIGHTING: i32 = 128;
+
+/// An odd number with well spread bits, for hashing by multiplication.
+pub const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The kinds of surroundings: bytes before, bytes after, and weight.
+const SHAPES: [(u32, u32, u16); 4] = [(1, 5, 1), (5, 1, 1), (2, 2, 1), (8, 8, 2)];
+
+/// gzip's window, in units of 256 bytes.
+const WINDOW: u16 = 128;
+
+/// More than the distinct surroundings in one window.
+const MOST_ROWS: usize = 1 << 14;
+
+/// How many of a binding's occurrences have a say. It keeps a sum of sightings within 16 bits.
+pub const MOST_VOTES: usize = 48;
+
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(32))]
+struct Row {
+    /// By name: rises with each sighting, and fades as other names are seen.
+    strengths: [u8; NAMES],
+    /// More bits of the hash, to tell apart surroundings that share the row.
+    check: u16,
+    /// When it was last seen, in units of 256 bytes.
+    seen: u16,
+    /// The ballot that it last counted in. A binding's repeats match each other under any name, so they count once.
+    ballot: u32,
+}
+
+impl Row {
+    fn is_about(&self, check: u16, now: u16) -> bool {
+        self.check == check && now.wrapping_sub(self.seen) < WINDOW
+    }
+}
+
+pub struct Contexts<'a> {
+    sketch: &'a Sketch,
+    rows: Vec<Row>,
+    ballots: u32,
+}
+
+impl<'a> Contexts<'a> {
+    pub fn new(sketch: &'a Sketch, occurrences: usize) -> Self {
+        let rows = (occurrences * SHAPES.len() * 2).next_power_of_two().min(MOST_ROWS);
+        Self { sketch, rows: vec![Row::default(); rows], ballots: 0 }
+    }
+
+    /// A row's index and check for each shape.
+    #[inline(always)]
+    fn keys(&self, occurrence: u32) -> [(usize, u16); SHAPES.len()] {
+        let (before, after) = self.sketch.surroundings(occurrence);
+        let nearest = |bytes: u64, count: u32| bytes & (u64::MAX >> (64 - 8 * count));
+        SHAPES.map(|(left, right, _)| {
+            let first = (nearest(before, left) + u64::from(left)).wrapping_mul(MIX).rotate_left(29);
+            let hash = (first ^ nearest(after, right)).wrapping_mul(MIX);
+            ((hash >> 48) as usize & (self.rows.len() - 1), (hash >> 32) as u16)
+        })
+    }
+
+    fn clock(&self, occurrence: u32) -> u16 {
+        (self.sketch.place(occurrence) >> 8) as u16
+    }
+
+    /// Notes that the name with this index stands at `occurrence`.
+    #[inline]
+    pub fn record(&mut self, occurrence: u32, name: usize) {
+        let now = self.clock(occurrence);
+        for (index, check) in self.keys(occurrence) {
+            let row = &mut self.rows[index];
+            let kept = if row.is_about(check, now) { u8::MAX } else { 0 };
+            let marks = &MARKS[name];
+            for (strength, mark) in row.strengths.iter_mut().zip(marks) {
+                let faded = (*strength - (*strength >> 3)) & kept;
+                *strength = faded + ((!faded >> 1) & mark);
+            }
+            (row.check, row.seen) = (check, now);
+        }
+    }
+
+    /// For each name, how well it would fit these occurrences, going by what was recorded up to occurrence `now`.
+    #[inline]
+    pub fn votes(&mut self, occurrences: impl Iterator<Item = u32>, now: u32) -> [u16; NAMES] {
+        let (now, mut votes) = (self.clock(now), [0; NAMES]);
+        self.ballots += 1;
+        for occurrence in occurrences.take(MOST_VOTES) {
+            for ((index, check), (.., weight)) in self.keys(occurrence).into_iter().zip(SHAPES) {
+                let row = &mut self.rows[index];
+                let counts =
+                    row.is_about(check, now) & (std::mem::replace(&mut row.ballot, self.ballots) != self.ballots);
+                let weight = weight * u16::from(counts);
+                for (vote, &strength) in votes.iter_mut().zip(&row.strengths) {
+                    *vote += u16::from(strength) * weight;
+                }
+            }
+        }
+        votes
+    }
+}
+
+/// For each name, a row with all bits set in that name's place only. It lets a whole row be updated at once.
+static MARKS: [[u8; NAMES]; NAMES] = {
+    let (mut marks, mut name) = ([[0; NAMES]; NAMES], 0);
+    while name < NAMES {
+        marks[name][name] = u8::MAX;
+        name += 1;
+    }
+    marks
+};

@@ -1,0 +1,201 @@
+//! `mangle.properties`: which property names change, and to what.
+
+mod declared_types;
+mod reserved_from;
+mod sites;
+
+use std::cmp::Reverse;
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::sites::{Form, Site, for_each_site};
+use super::alphabet::{self, Supply};
+use super::{MangleError, NameTable};
+use crate::ast::{Program, Text};
+use crate::options::mangle::{KeepQuoted, PropertyOptions};
+use crate::options::{CompressOptions, NameFilter};
+use crate::scope::Bindings;
+
+/// The names of JavaScript's and browsers' own properties. scripts/builtin-names.js writes the list.
+static BUILTINS: LazyLock<FxHashSet<&str>> =
+    LazyLock::new(|| include_str!("builtin_names.txt").lines().filter(|line| !line.starts_with("# ")).collect());
+
+/// Syntax gives these their meaning, so not even `builtins` lets them change.
+const PART_OF_THE_LANGUAGE: [&str; 3] = ["__proto__", "constructor", "prototype"];
+
+pub struct PropertyMangler<'a> {
+    options: &'a PropertyOptions,
+    reserved: FxHashSet<String>,
+    annotated: FxHashSet<Text>,
+    has_marked_strings: bool,
+}
+
+/// How the program uses one name.
+struct Usage {
+    name: Text,
+    count: u32,
+    /// Some site asks for a new name. An access on an undeclared variable only follows the others.
+    is_wanted: bool,
+    /// Some site keeps the old name whatever becomes of the others.
+    lingers: bool,
+}
+
+impl<'a> PropertyMangler<'a> {
+    /// Reads what only the uncompressed program shows: quotes and annotations.
+    pub fn new(program: &mut Program, bindings: &Bindings, options: &'a PropertyOptions) -> Result<Self, MangleError> {
+        let mut reserved = reserved_from::declared_names(&options.reserved_from)?;
+        reserved.extend(options.reserved.iter().cloned());
+        let mut mangler = Self { options, reserved, annotated: FxHashSet::default(), has_marked_strings: false };
+        for_each_site(program, bindings, |name, site| {
+            mangler.has_marked_strings |= site.form == Form::MarkedString;
+            if site.is_annotated {
+                mangler.annotated.insert(name.clone());
+            }
+            if site.form == Form::Quoted && options.keep_quoted == KeepQuoted::Everywhere {
+                mangler.reserved.extend(name.as_str().map(str::to_owned));
+            }
+        });
+        Ok(mangler)
+    }
+
+    /// Whether it matters how each site is written, so that mangling cannot wait for the compressor.
+    pub fn needs_source_form(&self) -> bool {
+        self.has_marked_strings || self.options.keep_quoted == KeepQuoted::Strict
+    }
+
+    /// Reserves the words that the compressor, running later, will look for or put in.
+    pub fn spare_names_in(&mut self, compress: &CompressOptions, cache: Option<&NameTable>) {
+        let mut texts: Vec<&String> = compress.global_defs.iter().flat_map(|(name, value)| [name, value]).collect();
+        if let NameFilter::List(callees) = &compress.pure_funcs {
+            texts.extend(callees);
+        }
+        let words = texts.iter().flat_map(|text| text.split(|c| !swc_ecma_ast::Ident::is_valid_continue(c)));
+        self.reserved.extend(words.filter(|word| cache.is_none_or(|it| it.get(word).is_none())).map(str::to_owned));
+    }
+
+    pub fn mangle(
+        &self,
+        program: &mut Program,
+        bindings: &Bindings,
+        mut cache: Option<&mut NameTable>,
+    ) -> Result<(), MangleError> {
+        let mut renamed: FxHashMap<Text, Text> = FxHashMap::default();
+        let (mut fresh, mut staying) = (Vec::new(), Vec::new());
+        let usages = self.usages(program, bindings);
+        for usage in &usages {
+            let Some(name) = usage.name.as_str() else { continue };
+            let cached = cache.as_deref().and_then(|cache| cache.get(name));
+            let changes = self.changes(name, usage, cached.is_some());
+            match cached {
+                Some(cached) if changes => _ = renamed.insert(usage.name.clone(), cached.into()),
+                None if changes => fresh.push((name, usage)),
+                _ => {}
+            }
+            if !changes || usage.lingers {
+                staying.push((name, usage.count));
+            }
+        }
+        let new_names = self.new_names(&fresh, &staying, cache.as_deref())?;
+        for ((name, usage), new_name) in fresh.into_iter().zip(new_names) {
+            renamed.insert(usage.name.clone(), new_name.as_str().into());
+            cache.iter_mut().for_each(|cache| cache.insert(name.to_owned(), new_name.clone()));
+        }
+        if !renamed.is_empty() {
+            for_each_site(program, bindings, |name, site| {
+                if let Some(new_name) = renamed.get(name).filter(|_| !self.is_pinned(site)) {
+                    *name = new_name.clone();
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn is_pinned(&self, site: Site) -> bool {
+        site.form == Form::Quoted && self.options.keep_quoted == KeepQuoted::Strict && !site.is_annotated
+    }
+
+    /// In the order of first use.
+    fn usages(&self, program: &mut Program, bindings: &Bindings) -> Vec<Usage> {
+        let mut usages: Vec<Usage> = Vec::new();
+        let mut places: FxHashMap<Text, usize> = FxHashMap::default();
+        for_each_site(program, bindings, |name, site| {
+            let place = *places.entry(name.clone()).or_insert_with(|| {
+                usages.push(Usage { name: name.clone(), count: 0, is_wanted: false, lingers: false });
+                usages.len() - 1
+            });
+            let usage = &mut usages[place];
+            usage.count += 1;
+            if self.is_pinned(site) {
+                usage.lingers = true;
+            } else {
+                usage.is_wanted |= site.form != Form::OnUndeclared || self.options.undeclared;
+            }
+        });
+        usages
+    }
+
+    fn is_builtin(&self, name: &str) -> bool {
+        !self.options.builtins && BUILTINS.contains(name)
+    }
+
+    fn changes(&self, name: &str, usage: &Usage, is_cached: bool) -> bool {
+        let options = self.options;
+        if is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || (options.only_cache && !is_cached) {
+            return false;
+        }
+        if self.annotated.contains(&usage.name) {
+            return true;
+        }
+        // Other files already go by the cached name, even if a list that has grown since calls the old one built in.
+        !options.only_annotated
+            && !self.reserved.contains(name)
+            && (is_cached || (usage.is_wanted && !self.is_builtin(name)))
+            && (options.regex.is_none() || options.regex.matches(name))
+    }
+
+    /// One for each of `fresh`. The most used get the shortest, but a caller's names go out in order.
+    fn new_names(
+        &self,
+        fresh: &[(&str, &Usage)],
+        staying: &[(&str, u32)],
+        cache: Option<&NameTable>,
+    ) -> Result<Vec<String>, MangleError> {
+        let source = self.options.nth_identifier.as_deref();
+        let mut order: Vec<usize> = (0..fresh.len()).collect();
+        match source {
+            Some(source) => {
+                let texts =
+                    staying.iter().flat_map(|&(name, count)| std::iter::repeat_n(name.as_bytes(), count as usize));
+                alphabet::weigh(source, texts)?;
+            }
+            None => order.sort_by_key(|&place| Reverse(fresh[place].1.count)),
+        }
+        let cached = cache.iter().flat_map(|cache| cache.entries()).map(|(_, name)| name.as_str());
+        let taken: FxHashSet<&str> = staying.iter().map(|&(name, _)| name).chain(cached).collect();
+        let is_free = |name: &str| {
+            let is_special = is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || self.is_builtin(name);
+            !is_special && !taken.contains(name) && !self.reserved.contains(name)
+        };
+        let mut supply = Supply::new(source, &[]).for_properties();
+        let mut names = vec![String::new(); fresh.len()];
+        let mut next = 0;
+        for place in order {
+            let debug_name = self.options.debug.as_ref().map(|suffix| format!("_${}${suffix}_", fresh[place].0));
+            names[place] = match debug_name.filter(|name| is_free(name)) {
+                Some(name) => name,
+                None => supply.next_that(&mut next, is_free)?,
+            };
+        }
+        Ok(names)
+    }
+}
+
+/// Whether a number can be this key. Such a key may be an index, or be reached by arithmetic.
+fn is_number(name: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let size = name.strip_prefix('-').unwrap_or(name);
+    let (mantissa, exponent) = size.split_once("e+").or_else(|| size.split_once("e-")).unwrap_or((size, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    [whole, fraction, exponent].into_iter().all(is_digits) || matches!(size, "Infinity" | "NaN")
+}

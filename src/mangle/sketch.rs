@@ -1,0 +1,79 @@
+//! A rough print of the program with blanks for its variables. It shows which places look alike.
+
+/// Stands for a variable's name.
+const BLANK: u8 = 0;
+
+/// How far [`Sketch::surroundings`] reads on each side.
+const MARGIN: usize = 8;
+
+pub struct Sketch {
+    text: Vec<u8>,
+    /// Where each occurrence of an identifier is.
+    places: Vec<u32>,
+}
+
+impl Default for Sketch {
+    fn default() -> Self {
+        Self { text: vec![b' '; MARGIN], places: Vec::new() }
+    }
+}
+
+impl Sketch {
+    #[inline(always)]
+    pub fn write(&mut self, text: &[u8]) {
+        self.text.extend_from_slice(text);
+    }
+
+    /// Notes an occurrence, with its name if that is sure to stay.
+    #[inline]
+    pub fn write_name(&mut self, name: Option<&str>) {
+        self.places.push(self.text.len() as u32);
+        match name {
+            Some(name) => self.write(name.as_bytes()),
+            None => self.text.push(BLANK),
+        }
+    }
+
+    /// Notes an occurrence that is not printed, at the place of the one before.
+    pub fn repeat_name(&mut self) {
+        self.places.extend(self.places.last().copied());
+    }
+
+    /// Only tells numbers apart, in about as many bytes as they print in.
+    pub fn write_number(&mut self, value: f64) {
+        let whole = value as u32;
+        if whole < 10 && f64::from(whole) == value {
+            self.text.push(b'0' + whole as u8);
+        } else {
+            let bits = value.to_bits().wrapping_mul(super::contexts::MIX);
+            self.write(&[(bits >> 56) as u8 | 0x80, (bits >> 48) as u8 | 0x80]);
+        }
+    }
+
+    pub fn close_block(&mut self) {
+        self.text.pop_if(|last| *last == b';');
+        self.text.push(b'}');
+    }
+
+    pub fn finish(&mut self) {
+        self.write(&[b' '; MARGIN + 1]);
+    }
+
+    pub fn place(&self, occurrence: u32) -> u32 {
+        self.places[occurrence as usize]
+    }
+
+    /// The eight bytes before an occurrence and the eight after. In both, the nearest is the lowest.
+    #[inline]
+    pub fn surroundings(&self, occurrence: u32) -> (u64, u64) {
+        let place = self.place(occurrence) as usize;
+        let (before, after) = self.text.split_at(place);
+        let before = before.last_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes));
+        let after = after[1..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        (before, after)
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+}
