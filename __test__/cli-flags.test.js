@@ -120,6 +120,7 @@ describe("a mistake gets a message that names it", () => {
     [["missing.js"], /^ERROR: cannot read missing.js: ENOENT: no such file or directory\n$/],
     [["."], /is a folder; --out-dir/],
     [["a.js", "--wrap"], /option '--wrap <name>' argument missing/],
+    [["a.js", "--toplevel=false"], /option '--toplevel' takes no value/],
     [["--nonsense"], /unknown option '--nonsense'/],
     [["-c", "a.js"], /a.js was taken as the options of --compress; put input files first/],
     [["a.js", "-c", "pases=2"], /^Supported options:\n[^]*^ {2}passes .*[^]*ERROR: `pases` is not a supported option/m],

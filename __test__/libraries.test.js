@@ -38,8 +38,8 @@ async function importMinified(name) {
 
 const importOriginal = (name) => import(pathToFileURL(fileOf(name)));
 
-/** A real program with classes, private-looking names, destructuring and templates, as input for the tools. */
-const SAMPLE = read("commander/lib/help.js");
+/** A real program with imports, classes, destructuring and templates, as input for the tools. */
+const SAMPLE = read("@jridgewell/trace-mapping/dist/trace-mapping.mjs");
 
 const TYPESCRIPT_SAMPLE = `
 enum Colour { Red, Green = 1 << 3, Blue }

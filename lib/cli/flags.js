@@ -1,8 +1,10 @@
 "use strict";
 
-const { Command } = require("commander");
-const { CommandError, listOptions } = require("./errors.js");
-const { print, printError } = require("./streams.js");
+// Node's own parseArgs reads the flags, because loading a larger library would take half the time allowed for start-up.
+
+const { parseArgs } = require("node:util");
+const { CommandError } = require("./errors.js");
+const { printError } = require("./streams.js");
 
 /** @typedef {"parse" | "compress" | "mangle" | "mangle-props" | "format" | "beautify" | "define" | "source-map"} ListFlag */
 
@@ -31,111 +33,96 @@ const { print, printError } = require("./streams.js");
  * @property {string | true} [help]
  */
 
-/** @type {ListFlag[]} */
-const LIST_FLAGS = ["parse", "compress", "mangle", "mangle-props", "format", "beautify", "define", "source-map"];
+/**
+ * @typedef {object} Definition
+ * @property {string} [short]
+ * @property {string} [value] its name in the help: `<required>` or `[optional]`
+ * @property {boolean} [list] whether the value is an option list
+ * @property {string} does
+ */
 
-function defineCommand() {
-  return new Command("terser")
-    .usage("[files...] [options]")
-    .description("Minifies the files, or standard input. An option list looks like passes=2,pure_funcs=[f,g].")
-    .combineFlagAndOptionalValue(false)
-    .helpOption(false)
-    .configureOutput({ outputError() {} })
-    .exitOverride((error) => {
-      throw new CommandError(error.message.replace(/^error: /, ""));
-    })
-    .option("-p, --parse <options>", "parser options")
-    .option("-c, --compress [options]", "compress the code")
-    .option("-m, --mangle [options]", "shorten the names of variables")
-    .option("--mangle-props [options]", "shorten the names of properties too")
-    .option("-f, --format [options]", "output options, such as beautify")
-    .option("-b, --beautify [options]", "another name for --format")
-    .option("-o, --output <file>", "write to this file (default: standard output)")
-    .option("--out-dir <folder>", "minify each file, or each script under a folder, on its own into this folder")
-    .option("--comments [filter]", "comments to keep: some (licences), all, false or a /RegExp/")
-    .option("--config-file <file>", "read minify() options from a JSON file")
-    .option("-d, --define <name[=value]>", "replace a global with an expression")
-    .option("--ecma <version>", "the newest syntax to introduce: 5, 2015, 2016...")
-    .option("-e, --enclose [parameters[:arguments]]", "put the output inside a function")
-    .option("--ie8", "work around Internet Explorer 8")
-    .option("--keep-classnames", "keep the names of classes")
-    .option("--keep-fnames", "keep the names of functions")
-    .option("--module", "the input is an ES module")
-    .option("--name-cache <file>", "read mangled names from this file and save them there")
-    .option("--rename", "set the rename option")
-    .option("--no-rename", "clear the rename option")
-    .option("--report", "print sizes before, after and gzipped on standard error")
-    .option("--safari10", "work around Safari 10 and 11")
-    .option("--source-map [options]", "write a source map")
-    .option("--timings", "print the time of each stage on standard error")
-    .option("--toplevel", "drop and shorten top-level names too")
-    .option("--wrap <name>", "put the output inside a function whose `exports` is the global of this name")
-    .option("-V, --version", "print the version")
-    .option("-h, --help [options]", "print this help, or every option with its default");
+/** @type {Record<string, Definition>} */
+const FLAGS = {
+  parse: { short: "p", value: "<options>", list: true, does: "parser options" },
+  compress: { short: "c", value: "[options]", list: true, does: "compress the code" },
+  mangle: { short: "m", value: "[options]", list: true, does: "shorten the names of variables" },
+  "mangle-props": { value: "[options]", list: true, does: "shorten the names of properties too" },
+  format: { short: "f", value: "[options]", list: true, does: "output options, such as beautify" },
+  beautify: { short: "b", value: "[options]", list: true, does: "another name for --format" },
+  define: { short: "d", value: "<name[=value]>", list: true, does: "replace a global with an expression" },
+  output: { short: "o", value: "<file>", does: "write to this file, not to standard output" },
+  "out-dir": { value: "<folder>", does: "minify each file, or each script under a folder, into this folder" },
+  "source-map": { value: "[options]", list: true, does: "write a source map" },
+  comments: { value: "[filter]", does: "comments to keep: some (licences), all, false or a /RegExp/" },
+  "config-file": { value: "<file>", does: "read the options of minify() from a JSON file" },
+  "name-cache": { value: "<file>", does: "read mangled names from this file and save them there" },
+  enclose: { short: "e", value: "[params[:args]]", does: "put the output inside a function" },
+  wrap: { value: "<name>", does: "put the output inside a function whose `exports` is this global" },
+  ecma: { value: "<version>", does: "the newest syntax to introduce: 5, 2015, 2016..." },
+  module: { does: "the input is an ES module" },
+  toplevel: { does: "drop and shorten top-level names too" },
+  ie8: { does: "work around Internet Explorer 8" },
+  safari10: { does: "work around Safari 10 and 11" },
+  "keep-classnames": { does: "keep the names of classes" },
+  "keep-fnames": { does: "keep the names of functions" },
+  rename: { does: "set the rename option" },
+  "no-rename": { does: "clear the rename option" },
+  report: { does: "print sizes before, after and gzipped on standard error" },
+  timings: { does: "print the time of each stage on standard error" },
+  version: { short: "V", does: "print the version" },
+  help: { short: "h", value: "[options]", does: "print this help, or every option with its default" },
+};
+
+/** @param {string[]} args */
+function tokensOf(args) {
+  /** @type {NonNullable<import("node:util").ParseArgsConfig["options"]>} */
+  const options = {};
+  for (const [name, { short, value }] of Object.entries(FLAGS)) {
+    // parseArgs has no optional values. Such a flag is a switch to it, and its value the next positional.
+    options[name] = { type: value?.startsWith("<") ? "string" : "boolean", ...(short && { short }) };
+  }
+  return parseArgs({ args, options, strict: false, tokens: true }).tokens;
 }
 
 /**
  * Like terser, passes over an unknown flag and the word after it, unless that leaves no input file.
- * @param {{ operands: string[], unknown: string[] }} parsed `unknown` is what follows the first unknown flag
  * @param {string[]} args
- * @returns {string[]} the input files
+ * @returns {Flags}
  */
-function inputFiles({ operands, unknown }, args) {
-  const files = [...operands];
-  const ignored = [];
-  /** @param {string} word */
-  const isFlag = (word) => /^-./.test(word);
-  for (let index = 0; index < unknown.length; index++) {
-    const [word, next] = [unknown[index], unknown[index + 1]];
-    if (word === "--") {
-      files.push(...unknown.slice(index + 1));
-      break;
+function readFlags(args) {
+  /** @type {Flags & Record<string, any>} */
+  const flags = { files: [], lists: {} };
+  const unknown = [];
+  const tokens = tokensOf(args);
+  for (let index = 0; index < tokens.length; index++) {
+    const [token, next] = [tokens[index], tokens[index + 1]];
+    if (token.kind === "positional") flags.files.push(token.value);
+    if (token.kind !== "option") continue;
+
+    const { name, rawName } = token;
+    const flag = Object.hasOwn(FLAGS, name) ? FLAGS[name] : undefined;
+    let { value } = token;
+    if (value === undefined && next?.kind === "positional" && (!flag || flag.value)) {
+      value = next.value;
+      index++;
     }
-    const followsDirectly = next !== undefined && args.some((arg, at) => arg === word && args[at + 1] === next);
-    if (!isFlag(word)) files.push(word);
-    else if (followsDirectly && !isFlag(next) && !word.includes("=")) ignored.push(`${word} ${unknown[++index]}`);
-    else ignored.push(word);
+    if (value === undefined && flag?.value?.startsWith("<")) {
+      throw new CommandError(`option '${rawName} ${flag.value}' argument missing`);
+    }
+    if (value !== undefined && flag && !flag.value) throw new CommandError(`option '${rawName}' takes no value`);
+
+    const values = value === undefined ? [] : [value];
+    if (!flag) unknown.push([rawName, ...values].join(" "));
+    else if (flag.list) (flags.lists[/** @type {ListFlag} */ (name)] ??= []).push(...values);
+    else if (name === "no-rename") flags.rename = false;
+    else flags[name.replace(/-./g, (pair) => pair[1].toUpperCase())] = value ?? true;
   }
-  for (const flag of ignored) {
-    if (files.length === 0) throw new CommandError(`unknown option '${flag}'; --help lists the options`);
-    printError(`WARN: ignoring unknown option '${flag}'`);
+
+  for (const words of unknown) {
+    if (flags.files.length === 0) throw new CommandError(`unknown option '${words}'; --help lists the options`);
+    printError(`WARN: ignoring unknown option '${words}'`);
   }
-  return files;
+  return flags;
 }
 
-async function describeDefaults() {
-  /** @type {Record<string, any>} */
-  const sections = await require("../../index.js")._default_options();
-  return Object.entries(sections)
-    .map(([name, defaults]) => `--${name === "sourceMap" ? "source-map" : name} options:\n${listOptions(defaults)}\n`)
-    .join("\n");
-}
-
-/**
- * @param {string[]} args
- * @param {{ name: string, version: string }} [packageJson]
- * @returns {Promise<Flags | undefined>} nothing if the flags asked for help or the version, which is then printed
- */
-async function readFlags(args, packageJson) {
-  const command = defineCommand();
-  /** @type {Flags["lists"]} */
-  const lists = {};
-  for (const flag of LIST_FLAGS) {
-    command.on(`option:${flag}`, (list) => (lists[flag] ??= []).push(...(typeof list === "string" ? [list] : [])));
-  }
-  const parsed = command.parseOptions(args);
-  /** @type {Omit<Flags, "files" | "lists">} */
-  const values = command.opts();
-
-  if (values.version) {
-    const { name, version } = packageJson ?? require("../../package.json");
-    print(`${name} ${version}`);
-  } else if (values.help) {
-    print((values.help === "options" ? await describeDefaults() : command.helpInformation()).trimEnd());
-  } else {
-    return { ...values, lists, files: inputFiles(parsed, args) };
-  }
-  return undefined;
-}
-
-module.exports = { readFlags };
+module.exports = { FLAGS, readFlags };

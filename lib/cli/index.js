@@ -5,7 +5,7 @@
 const { describeError } = require("./errors.js");
 const { readFlags } = require("./flags.js");
 const { minifyOptions } = require("./minify-options.js");
-const { printError } = require("./streams.js");
+const { print, printError } = require("./streams.js");
 
 /**
  * Runs the command for `process.argv` and sets `process.exitCode` if it fails.
@@ -14,11 +14,17 @@ const { printError } = require("./streams.js");
  */
 async function runCli({ packageJson } = {}) {
   try {
-    const flags = await readFlags(process.argv.slice(2), packageJson);
-    if (!flags) return;
-    const options = minifyOptions(flags);
-    if (flags.outDir === undefined) await require("./one-output.js").minifyToOneOutput(flags, options);
-    else await require("./out-dir.js").minifyToDirectory(flags, flags.outDir, options);
+    const flags = readFlags(process.argv.slice(2));
+    if (flags.version) {
+      const { name, version } = packageJson ?? require("../../package.json");
+      print(`${name} ${version}`);
+    } else if (flags.help) {
+      print(await require("./help.js").help(flags.help));
+    } else if (flags.outDir === undefined) {
+      await require("./one-output.js").minifyToOneOutput(flags, minifyOptions(flags));
+    } else {
+      await require("./out-dir.js").minifyToDirectory(flags, flags.outDir, minifyOptions(flags));
+    }
   } catch (error) {
     printError(describeError(error));
     process.exitCode = 1;

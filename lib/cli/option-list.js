@@ -11,10 +11,11 @@ const { CommandError } = require("./errors.js");
 const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/y;
 const REGEXP = /\/((?:[^/\\[]|\\[^]|\[(?:[^\]\\]|\\[^])*\])+)\/([a-z]*)/y;
 const TEMPLATE_PART = /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)/y;
-const WORD = /[\p{ID_Continue}$]+/uy;
+// Unicode property classes take milliseconds to compile, so any character beyond Latin-1's symbols counts as a letter.
+const WORD = /[\w$\xaa-\uffff]+/y;
 const NUMBER =
   /^-?(?:0[xX][\da-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?)$/;
-const ITEM = /^([\p{ID_Start}$_][\p{ID_Continue}$.]*(?:\[[^\]]*\][\p{ID_Continue}$.]*)*)\s*(?:=(?!=)\s*([^]*))?$/u;
+const ITEM = /^(?![\d.])([\w$.\xaa-\uffff]+(?:\[[^\]]*\][\w$.\xaa-\uffff]*)*)\s*(?:=(?!=)\s*([^]*))?$/;
 const BEFORE_REGEXP = /^(?:[=(,[{:;!&|?+\-*%<>^~]|return|typeof|void|case|in|of|)$|\$\{$/;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|([0-3][0-7]{0,2}|[4-7][0-7]?)|(\r\n|[^]))/g;
 

@@ -1,0 +1,33 @@
+"use strict";
+
+const { listOptions } = require("./errors.js");
+const { FLAGS } = require("./flags.js");
+
+function describeFlags() {
+  const rows = Object.entries(FLAGS).map(([name, { short, value = "", does }]) => ({
+    usage: `${short ? `-${short},` : "   "} --${name} ${value}`,
+    does,
+  }));
+  const width = Math.max(...rows.map(({ usage }) => usage.length));
+  return `Usage: tersest [files...] [options]
+
+Minifies the files, or standard input. A list of options looks like passes=2,pure_funcs=[f,g].
+
+Options:
+${rows.map(({ usage, does }) => `  ${usage.padEnd(width)}  ${does}`).join("\n")}`;
+}
+
+async function describeDefaults() {
+  /** @type {Record<string, any>} */
+  const sections = await require("../../index.js")._default_options();
+  return Object.entries(sections)
+    .map(([name, defaults]) => `--${name === "sourceMap" ? "source-map" : name} options:\n${listOptions(defaults)}`)
+    .join("\n\n");
+}
+
+/** @param {string | true} topic what follows --help */
+async function help(topic) {
+  return topic === "options" ? describeDefaults() : describeFlags();
+}
+
+module.exports = { help };
