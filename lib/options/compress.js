@@ -1,6 +1,5 @@
 "use strict";
 
-const { readGlobalDefs } = require("./global-defs.js");
 const { count, edition, flagOrPattern, isRegExp, names, pattern } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
@@ -27,7 +26,7 @@ const READERS = {
   builtins_ecma: edition,
   drop_console: (value) => (Array.isArray(value) ? names(value, "compress.drop_console") : Boolean(value)),
   ecma: edition,
-  global_defs: readGlobalDefs,
+  global_defs: (value) => require("./global-defs.js").readGlobalDefs(value),
   inline: (value) => (value === true ? 3 : Math.min(count(value), 3)),
   keep_classnames: flagOrPattern,
   keep_fnames: flagOrPattern,

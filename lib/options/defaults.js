@@ -9,8 +9,7 @@
 const each = (value, names) => Object.fromEntries(names.split(" ").map((name) => [name, value]));
 
 /** @param {...Record<string, unknown>} groups */
-const section = (...groups) =>
-  Object.fromEntries(groups.flatMap((group) => Object.entries(group)).sort(([a], [b]) => (a < b ? -1 : 1)));
+const section = (...groups) => Object.assign({}, ...groups);
 
 /** @satisfies {Record<string, Record<string, unknown>>} */
 const DEFAULTS = {

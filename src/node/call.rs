@@ -53,6 +53,22 @@ pub struct Answer {
     pub error: Option<String>,
 }
 
+impl Answer {
+    fn failure(error: &Value) -> Self {
+        Self { error: Some(error.to_string()), ..Self::default() }
+    }
+
+    /// An answer that JavaScript cannot hold would never arrive.
+    fn within_limits(self) -> Self {
+        let texts = [&self.code, &self.map, &self.estree, &self.snapshot_code, &self.snapshot_map];
+        if texts.into_iter().flatten().all(|text| text.units() <= JsText::MAX_UNITS) {
+            return self;
+        }
+        let message = format!("The output is longer than a string can be ({} characters)", JsText::MAX_UNITS);
+        Self::failure(&json!({ "message": message }))
+    }
+}
+
 /// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
 struct GivenUp;
 
@@ -69,9 +85,9 @@ impl Call {
             }
         });
         let clock = Clock::default();
-        let deliver = |answer| {
+        let deliver = |answer: Answer| {
             ticket.release();
-            post(Event::Done(answer));
+            post(Event::Done(answer.within_limits()));
         };
         let error = match catch_unwind(AssertUnwindSafe(|| self.minify(&callbacks, &clock, deliver))) {
             Ok(Ok(())) => return,
@@ -82,7 +98,7 @@ impl Call {
             Err(payload) if payload.is::<GivenUp>() => json!({ "message": "A callback failed" }),
             Err(payload) => json!({ "message": panics::describe(&*payload), "stage": clock.stage().name() }),
         };
-        deliver(Answer { error: Some(error.to_string()), ..Answer::default() });
+        deliver(Answer::failure(&error));
     }
 
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {

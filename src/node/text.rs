@@ -9,6 +9,18 @@ pub enum JsText {
     Wide(Vec<u16>),
 }
 
+impl JsText {
+    /// The longest string that V8 makes on a 64-bit machine.
+    pub const MAX_UNITS: usize = (1 << 29) - 24;
+
+    pub fn units(&self) -> usize {
+        match self {
+            Self::Ascii(text) => text.len(),
+            Self::Wide(units) => units.len(),
+        }
+    }
+}
+
 impl From<String> for JsText {
     fn from(text: String) -> Self {
         if text.is_ascii() {
