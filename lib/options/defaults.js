@@ -59,6 +59,7 @@ const DEFAULTS = {
  * @param {keyof typeof DEFAULTS} name
  * @returns {Record<string, unknown>}
  */
-const defaultsOf = (name) => structuredClone(DEFAULTS[name]);
+const defaultsOf = (name) =>
+  Object.fromEntries(Object.entries(structuredClone(DEFAULTS[name])).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 module.exports = { DEFAULTS, defaultsOf };
