@@ -1,6 +1,6 @@
 "use strict";
 
-// Node's own parseArgs reads the flags, because loading a larger library would take half the time allowed for start-up.
+// Node's own parseArgs reads the flags: loading commander would take a third of the time allowed for start-up.
 
 const { parseArgs } = require("node:util");
 const { CommandError } = require("./errors.js");
