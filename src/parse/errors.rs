@@ -36,7 +36,6 @@ pub(super) fn is_tolerated(error: &Error, source: &Source, options: &ParseOption
         | Kind::ConstructorAccessor
         | Kind::DuplicateConstructor
         | Kind::DuplicatedRegExpFlags(_)
-        | Kind::EscapeInReservedWord { .. }
         | Kind::GeneratorConstructor
         | Kind::GetterParam
         | Kind::IllegalLanguageModeDirective
@@ -46,7 +45,6 @@ pub(super) fn is_tolerated(error: &Error, source: &Source, options: &ParseOption
         | Kind::InvalidSuperCall
         | Kind::LabelledFunctionInStrict
         | Kind::LegacyCommentInModule
-        | Kind::MultipleDefault { .. }
         | Kind::NullishCoalescingWithLogicalOp
         | Kind::PrivateConstructor
         | Kind::PropertyNamedConstructor
@@ -67,7 +65,9 @@ pub(super) fn describe(error: &Error, source: &Source) -> Fault {
         Kind::WithLabel { inner, .. } => return describe(inner, source),
         Kind::Eof => return Fault::new(unexpected(source, end), end),
         Kind::Expected(wanted, _) => return Fault::new(expected(source, lo, wanted), lo),
+        Kind::Unexpected { expected, .. } if expected.contains("an identifier, [ or {") => ("Name expected", lo),
         Kind::Unexpected { .. }
+        | Kind::ExpectedIdent
         | Kind::ExpectedSemi
         | Kind::ExpectedSemiForExprStmt { .. }
         | Kind::TS1003
@@ -80,7 +80,9 @@ pub(super) fn describe(error: &Error, source: &Source) -> Fault {
         Kind::UnterminatedTpl => ("Unterminated template", lo),
         Kind::UnterminatedRegExp => ("Unterminated regular expression", lo),
         Kind::ReturnNotAllowed => ("'return' outside of function", lo),
-        Kind::ExpectedIdent => ("Name expected", lo),
+        Kind::EscapeInReservedWord { .. } => ("Escaped characters are not allowed in keywords", lo),
+        Kind::TS1107 | Kind::TS1116 => ("Undefined label", hi),
+        Kind::DeclNotAllowed => ("A class cannot be the body of a statement", lo),
         Kind::NotSimpleAssign | Kind::InvalidAssignTarget | Kind::TS2406 => ("Invalid assignment", token_after(hi)),
         Kind::WithInStrict | Kind::TS2410 => ("Strict mode may not include a with statement", lo),
         Kind::LegacyOctal | Kind::TS1085 => ("Legacy octal literals are not allowed in strict mode", lo),
@@ -105,7 +107,11 @@ fn unterminated_comment(source: &Source) -> Pos {
 
 pub(super) fn unexpected(source: &Source, pos: Pos) -> String {
     let (kind, value) = token_at(text_from(source, pos));
-    format!("Unexpected token: {kind} ({value})")
+    if kind == "character" {
+        format!("Unexpected character '{value}'")
+    } else {
+        format!("Unexpected token: {kind} ({value})")
+    }
 }
 
 fn expected(source: &Source, pos: Pos, wanted: &str) -> String {

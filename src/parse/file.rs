@@ -71,7 +71,8 @@ impl Attempt<'_> {
         let mut comments = Comments::default();
         let outcome = parser.parse_shebang().and_then(|shebang| {
             comments.shebang = shebang.map(|line| line.to_string());
-            comments.first_token = parser.input().cur_pos().0;
+            let is_blank = parser.input().cur() == Token::Eof;
+            comments.first_token = if is_blank { parser.input().end_pos().0 } else { parser.input().cur_pos().0 };
             self.parse_body(&mut parser, &mut lowering, &mut program.body)
         });
         program.directives = lowering.take_directives(&mut program.body);

@@ -22,7 +22,7 @@ impl<'a> Printer<'a> {
             self.punct(b'(');
         }
         self.comments_before(&expr.pos);
-        self.bare_expr(expr, place);
+        self.bare_expr(expr, if is_wrapped { Place::TOP } else { place });
         self.comments_after(&expr.pos);
         if is_wrapped {
             self.punct(b')');
@@ -112,7 +112,12 @@ impl<'a> Printer<'a> {
                 match op {
                     UnaryOp::Not => self.punct(b'!'),
                     UnaryOp::BitNot => self.punct(b'~'),
-                    UnaryOp::Plus | UnaryOp::Minus => self.sign(op.as_str()),
+                    UnaryOp::Plus | UnaryOp::Minus => {
+                        self.sign(op.as_str());
+                        if self.beautify && starts_with_sign(operand) {
+                            self.space();
+                        }
+                    }
                     UnaryOp::Typeof | UnaryOp::Void | UnaryOp::Delete => self.keyword(op.as_str()),
                 }
                 self.expr(operand, Place::of(Role::Operand));
@@ -338,10 +343,7 @@ impl<'a> Printer<'a> {
                     return this.expr(item, place.first(Role::Any));
                 }
                 this.comma();
-                if this.beautify && this.is_line_full() {
-                    this.newline();
-                    this.indent();
-                }
+                this.newline_if_full();
                 this.expr(item, Place::TOP);
             },
         );
@@ -365,6 +367,13 @@ impl<'a> Printer<'a> {
             }
         }
         self.out.push(b'`');
+    }
+}
+
+fn starts_with_sign(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Update(update) => update.prefix,
+        other => matches!(other, ExprKind::Unary(UnaryOp::Plus | UnaryOp::Minus, _)),
     }
 }
 

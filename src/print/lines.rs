@@ -1,34 +1,45 @@
 //! `max_line_len`, applied to the finished text.
 
 use super::mappings::Mark;
+use crate::options::format::FormatOptions;
+
+/// Where a line may be broken.
+#[derive(Clone, Copy)]
+pub(super) struct Break {
+    pub offset: usize,
+    /// It counts only on a line that has reached `width`.
+    pub only_if_full: bool,
+}
 
 pub(super) fn utf16_len(bytes: &[u8]) -> usize {
     bytes.iter().map(|&byte| usize::from(!(0x80..0xc0).contains(&byte)) + usize::from(byte >= 0xf0)).sum()
 }
 
-/// Wherever a line has grown past `limit` on reaching one of `breaks`, it is broken at the one before.
-pub(super) fn limit_line_length(text: &[u8], breaks: &[usize], marks: &mut [Mark], limit: usize) -> Vec<u8> {
+/// Wherever a line has grown past the limit on reaching one of `breaks`, it is broken at the one before.
+pub(super) fn limit_line_length(text: &[u8], breaks: &[Break], marks: &mut [Mark], options: &FormatOptions) -> Vec<u8> {
+    let limit = options.max_line_len as usize;
     let mut out = Vec::with_capacity(text.len() + text.len() / limit.max(16));
     let mut marks = marks.iter_mut().peekable();
-    let (mut from, mut column) = (0, 0);
-    for &to in breaks.iter().chain([&text.len()]) {
-        let piece = &text[from..to];
-        match memchr::memrchr(b'\n', piece) {
-            Some(at) => column = utf16_len(&piece[at + 1..]),
-            None => {
-                let len = utf16_len(piece);
-                if column + len > limit && column > 0 && len > 0 {
-                    out.push(b'\n');
-                    column = 0;
-                }
-                column += len;
-            }
+    // `text[from..scanned]` is not yet written. It ends at `column`, and is `len` long if it is all on one line.
+    let (mut from, mut scanned, mut column, mut len) = (0, 0, 0, None);
+    for &Break { offset: to, only_if_full } in breaks.iter().chain([&Break { offset: text.len(), only_if_full: false }])
+    {
+        let line_start = memchr::memrchr(b'\n', &text[scanned..to]).map(|at| scanned + at + 1);
+        let added = utf16_len(&text[line_start.unwrap_or(scanned)..to]);
+        (column, len) = if line_start.is_some() { (added, None) } else { (column + added, len.map(|len| len + added)) };
+        scanned = to;
+        if only_if_full && column < options.width as usize {
+            continue;
+        }
+        if let Some(len) = len.filter(|_| column > limit) {
+            out.push(b'\n');
+            column = len;
         }
         while let Some(mark) = marks.next_if(|mark| (mark.offset as usize) < to) {
             mark.offset += (out.len() - from) as u32;
         }
-        out.extend_from_slice(piece);
-        from = to;
+        out.extend_from_slice(&text[from..to]);
+        (from, len) = (to, Some(0));
     }
     out
 }

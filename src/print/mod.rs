@@ -59,7 +59,7 @@ pub fn print(program: &Program, input: PrintInput) -> Printed {
 
     let Printer { mut out, mut marks, breaks, .. } = printer;
     if input.options.max_line_len > 0 {
-        out = lines::limit_line_length(&out, &breaks, &mut marks, input.options.max_line_len as usize);
+        out = lines::limit_line_length(&out, &breaks, &mut marks, input.options);
     }
     let code = into_string(out);
     let mappings = mappings::resolve(&code, &marks, input);
@@ -93,6 +93,7 @@ impl Printer<'_> {
     fn header(&mut self) {
         if let Some(line) = self.input.comments.shebang.as_ref().filter(|_| self.options.shebang) {
             self.out.extend_from_slice(format!("#!{line}\n").as_bytes());
+            self.write_indentation(0);
         }
         if let Some(preamble) = self.options.preamble.as_ref().filter(|text| !text.is_empty()) {
             let text = preamble.replace("\r\n", "\n").replace(is_line_break, "\n");

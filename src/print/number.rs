@@ -24,7 +24,8 @@ pub(super) fn shortest(value: f64) -> String {
     let exponential = if let Some(fraction) = plain.strip_prefix('.').filter(|digits| digits.starts_with('0')) {
         Some(format!("{}e-{}", fraction.trim_start_matches('0'), fraction.len()))
     } else if let Some((mantissa, exponent)) = plain.split_once('e') {
-        let parts = mantissa.split_once('.').zip(exponent.parse::<i32>().ok());
+        // terser leaves these alone if the exponent ends in 0.
+        let parts = mantissa.split_once('.').zip(exponent.parse::<i32>().ok().filter(|power| power % 10 != 0));
         parts.map(|((whole, fraction), exponent)| format!("{whole}{fraction}e{}", exponent - fraction.len() as i32))
     } else {
         let digits = plain.trim_end_matches('0');

@@ -3,6 +3,7 @@
 use super::mappings::MarkName;
 use super::number;
 use super::parens::{Place, Role, Start};
+use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
 
@@ -66,6 +67,7 @@ impl Printer<'_> {
                     && is_called(name.as_bytes())
                     && name.as_bytes() != b"__proto__"
                     && self.is_bare_key(name, *quote)
+                    && !is_reserved(name.as_bytes())
             }
             KeyKind::Private(_) | KeyKind::Computed(_) => false,
         };

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::lines::Break;
 use super::mappings::Mark;
 use super::writer::{Printer, is_word_byte};
 use crate::ast::{NO_POS, Pos};
@@ -63,17 +64,16 @@ impl<'a> Printer<'a> {
     }
 
     fn append(&mut self, piece: Self) {
-        // A piece starts a statement or follows a separator, so only a word can collide with what is before it.
-        let before = self.out.len();
+        // A piece starts a statement or follows a separator, so only a word or a slash can collide.
         match piece.out.first() {
             Some(&first) if is_word_byte(first) => self.begin_word(),
-            Some(&first) => self.begin(first, |_| false),
+            Some(&first) => self.begin(first, |this| first == b'/' && this.last() == b'/'),
             None => {}
         }
         let start = self.out.len();
         self.out.extend_from_slice(&piece.out);
         self.marks.extend(piece.marks.iter().map(|mark| Mark { offset: mark.offset + start as u32, ..*mark }));
-        self.breaks.extend(piece.breaks.iter().map(|&at| if at == 0 { before } else { at + start }));
+        self.breaks.extend(piece.breaks.iter().map(|at| Break { offset: at.offset + start, ..*at }));
         self.pending |= piece.pending;
         self.open_end = piece.open_end.saturating_add(start);
     }

@@ -38,6 +38,7 @@ fn is_declaration(stmt: &Stmt) -> bool {
 impl Printer<'_> {
     pub fn top_level(&mut self, directives: &[Directive], body: &[Stmt]) {
         self.prologue(directives, body, true);
+        let body = &body[body.iter().take_while(|stmt| is_empty(stmt)).count()..];
         self.each(
             body,
             |stmt| stmt.pos,
@@ -70,7 +71,9 @@ impl Printer<'_> {
             body.iter().find(|stmt| !is_empty(stmt))
         {
             self.flush_semicolon();
+            self.indent();
             self.punct(b';');
+            self.is_indented = self.beautify;
         }
     }
 

@@ -236,8 +236,8 @@ fn closes_script(after: &[u8]) -> bool {
     matches!(after, [b'/', rest @ ..] if starts_with_script(rest) && matches!(rest.get(6), Some(b'>' | b'/' | b' ')))
 }
 
-/// The words that Internet Explorer 8 refuses as property names.
-fn is_reserved(name: &[u8]) -> bool {
+/// The words that Internet Explorer 8 refuses as property names, and that strict code refuses as shorthands.
+pub(super) fn is_reserved(name: &[u8]) -> bool {
     const WORDS: &str = "break case catch class const continue debugger default delete do else enum export extends \
         false finally for function if implements import in instanceof interface let new null package private \
         protected public return static super switch this throw true try typeof var void while with";

@@ -2,6 +2,7 @@
 
 use super::PrintInput;
 use super::comments::Placement;
+use super::lines::{Break, utf16_len};
 use super::mappings::{Mark, MarkName};
 use crate::ast::{NO_POS, Pos};
 use crate::options::format::FormatOptions;
@@ -11,6 +12,11 @@ const SEMICOLON: u8 = 1;
 pub(super) const NEWLINE_AFTER_COMMENT: u8 = 2;
 pub(super) const SPACE_AFTER_COMMENT: u8 = 4;
 const MARK: u8 = 8;
+/// A line break before a comment stood in for a semicolon, which the token after the comment may need after all.
+const IMPLIED_SEMICOLON: u8 = 16;
+
+/// The tokens that would continue the statement on the line before.
+const CONTINUATIONS: &[u8] = b"([+*/-,.`";
 
 pub(super) struct Printer<'a> {
     pub input: PrintInput<'a>,
@@ -22,11 +28,12 @@ pub(super) struct Printer<'a> {
     pub open_end: usize,
     pub marks: Vec<Mark>,
     mark: (Pos, MarkName),
-    /// Where a line may be broken for `max_line_len`.
-    pub breaks: Vec<usize>,
+    pub breaks: Vec<Break>,
     /// Where the comments after the last node start, while nothing has followed them.
     pub trailing_comments: Option<(usize, usize)>,
     pub indentation: usize,
+    /// The next statement continues a line, and needs no indentation.
+    pub is_indented: bool,
     pub beautify: bool,
     /// Beautifying or limiting lines.
     has_lines: bool,
@@ -69,6 +76,7 @@ impl<'a> Printer<'a> {
             breaks: Vec::new(),
             trailing_comments: None,
             indentation: 0,
+            is_indented: false,
             beautify: options.beautify,
             has_lines: options.beautify || options.max_line_len > 0,
             has_comments: placement.has_anchors(),
@@ -109,7 +117,7 @@ impl<'a> Printer<'a> {
     #[inline(always)]
     pub fn begin(&mut self, first: u8, collides: impl FnOnce(&Self) -> bool) {
         if self.pending & !MARK != 0 {
-            self.settle(first);
+            self.settle_for_token(first);
         }
         if collides(self) {
             self.out.push(b' ');
@@ -120,11 +128,20 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Writes what waits for a token that starts with `first`, but for the mark.
+    #[inline(never)]
+    fn settle_for_token(&mut self, first: u8) {
+        self.settle(first);
+        if self.pending & IMPLIED_SEMICOLON != 0 && CONTINUATIONS.contains(&first) {
+            self.out.push(b';');
+        }
+        self.pending &= MARK;
+    }
+
+    /// Writes what waits for a token, comment or space that starts with `first`, but for the mark.
     #[inline]
     pub fn settle(&mut self, first: u8) {
         let pending = self.pending;
-        self.pending &= MARK;
+        self.pending &= MARK | IMPLIED_SEMICOLON;
         if pending & NEWLINE_AFTER_COMMENT != 0 {
             if first != b'\n' {
                 self.out.push(b'\n');
@@ -134,8 +151,10 @@ impl<'a> Printer<'a> {
             self.out.push(b' ');
         }
         if pending & SEMICOLON != 0 && !matches!(first, b';' | b'}') {
-            if self.options.semicolons || b"([+*/-,.`".contains(&first) {
+            if self.options.semicolons || CONTINUATIONS.contains(&first) {
                 self.out.push(b';');
+            } else if first == b'\n' {
+                self.pending |= IMPLIED_SEMICOLON;
             } else if !self.out.is_empty() && self.last() != b'\n' {
                 self.out.push(b'\n');
             }
@@ -145,7 +164,7 @@ impl<'a> Printer<'a> {
     pub fn finish(&mut self) {
         self.tail_comments();
         if self.pending & SEMICOLON != 0 {
-            self.out.push(if self.options.semicolons { b';' } else { b'\n' });
+            self.layout(if self.options.semicolons { b';' } else { b'\n' });
         }
     }
 
@@ -226,8 +245,9 @@ impl<'a> Printer<'a> {
 
     /// Writes the semicolon that waits, if one does.
     pub fn flush_semicolon(&mut self) {
-        if self.pending & SEMICOLON != 0 {
+        if self.pending & (SEMICOLON | IMPLIED_SEMICOLON) != 0 {
             self.layout(b';');
+            self.pending &= !IMPLIED_SEMICOLON;
         }
     }
 
@@ -242,7 +262,7 @@ impl<'a> Printer<'a> {
     #[inline(never)]
     fn break_line(&mut self) {
         if !self.beautify {
-            self.breaks.push(self.out.len());
+            self.breaks.push(Break { offset: self.out.len(), only_if_full: false });
             return;
         }
         // terser puts the break before the comments that follow a statement, unless they bring their own.
@@ -266,7 +286,7 @@ impl<'a> Printer<'a> {
 
     #[inline(never)]
     pub fn indent_less(&mut self, less: usize) {
-        if self.indent_width(less) > 0 {
+        if !std::mem::take(&mut self.is_indented) && self.indent_width(less) > 0 {
             self.settle(b' ');
             self.write_indentation(less);
         }
@@ -296,9 +316,18 @@ impl<'a> Printer<'a> {
         self.punct(b'}');
     }
 
-    /// Whether the line has reached `width`, indentation aside.
-    pub fn is_line_full(&self) -> bool {
+    /// Like [`Self::newline`], but only if the line has reached `width`, indentation aside.
+    pub fn newline_if_full(&mut self) {
+        if !self.has_lines || self.options.width == 0 {
+            return;
+        }
+        if !self.beautify {
+            return self.breaks.push(Break { offset: self.out.len(), only_if_full: true });
+        }
         let start = memchr::memrchr(b'\n', &self.out).map_or(0, |at| at + 1);
-        super::lines::utf16_len(&self.out[start..]) >= self.indentation + self.options.width as usize
+        if utf16_len(&self.out[start..]) >= self.indentation + self.options.width as usize {
+            self.newline();
+            self.indent();
+        }
     }
 }

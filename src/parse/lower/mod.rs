@@ -69,8 +69,9 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Names, which are leaves, are not counted on the way.
     pub fn height(&self) -> u32 {
-        self.height
+        self.height + 1
     }
 
     #[cold]

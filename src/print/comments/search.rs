@@ -27,6 +27,10 @@ pub(super) fn find_homes(program: &Program, gaps: &mut [Gap], input: PrintInput)
         [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => search.expr(expr),
         body => search.stmts(body),
     }
+    let end = input.sources.files().last().map(|file| file.start() + file.text().len() as u32);
+    if let Some(last) = search.gaps.last_mut().filter(|gap| Some(gap.first.next) == end && !gap.has_annotation) {
+        last.home.get_or_insert((Home::Tail, "Toplevel"));
+    }
     search.adopt_licences();
 }
 
@@ -42,7 +46,7 @@ struct Search<'a> {
     filter: PositionFilter,
     /// The gaps before each position. There are several if only opening parentheses part them.
     starts: FxHashMap<Pos, Vec<usize>>,
-    endings: FxHashMap<Ending, usize>,
+    endings: FxHashMap<Ending, Vec<usize>>,
     licences: Vec<Licence>,
 }
 
@@ -67,7 +71,7 @@ impl Search<'_> {
             // An annotation must stay with the call after it.
             if let Some(ending) = gap.first.follows.filter(|_| !gap.has_annotation) {
                 self.filter.insert(ending.pos());
-                self.endings.insert(ending, index);
+                self.endings.entry(ending).or_default().push(index);
             }
             if gap.has_licence {
                 self.licences.push(Licence { gap: index, pos: gap.first.pos, successor: None });
@@ -108,10 +112,13 @@ impl Search<'_> {
     #[inline(always)]
     fn end(&mut self, ending: Ending, anchor: &Pos, node: impl FnOnce() -> &'static str) {
         if self.filter.may_hold(ending.pos())
-            && let Some(index) = self.endings.remove(&ending)
+            && let Some(gaps) = self.endings.remove(&ending)
         {
             let side = if matches!(ending, Ending::Inside(_)) { Side::Inside } else { Side::After };
-            self.gaps[index].home.get_or_insert((home(anchor, side), node()));
+            let found = (home(anchor, side), node());
+            for index in gaps {
+                self.gaps[index].home.get_or_insert(found);
+            }
         }
     }
 

@@ -85,7 +85,9 @@ impl Printer<'_> {
             } else if index > 0 || is_spaced {
                 self.space();
             }
-            self.comment(kept);
+            if !self.comment(kept) {
+                self.flush_semicolon();
+            }
             let is_block = kept.comment.kind == CommentKind::Block;
             self.pending |= if is_block { SPACE_AFTER_COMMENT } else { NEWLINE_AFTER_COMMENT };
         }
