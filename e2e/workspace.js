@@ -12,6 +12,8 @@ const { run, runNode } = require("./command.js");
 const root = path.dirname(__dirname);
 const template = path.join(__dirname, "project");
 
+const readRecipe = (name) => fs.readFileSync(path.join(template, "recipes", name), "utf8");
+
 function editJson(file, edit) {
   const value = JSON.parse(fs.readFileSync(file, "utf8"));
   edit(value);
@@ -36,7 +38,6 @@ function installTools() {
 
 class Workspace {
   directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-e2e-")));
-  /** Where the recipes expect it, seen from a project. */
   tarball = path.join(this.directory, "tersest", `tersest-${version}.tgz`);
 
   /** Runs `npm pack`, which builds a release binary, or packs the same files with the given binary. */
@@ -68,7 +69,12 @@ class Workspace {
   /** Follows the documented recipes, in a project that already has real terser installed. */
   npm() {
     const project = this.#copy(this.reference, "npm");
-    for (const recipe of ["recipes/override.sh", "recipes/install.sh"]) run("sh", ["-e", recipe], { cwd: project });
+    for (const recipe of ["override.sh", "install.sh"]) {
+      const env = { ...this.#withoutRust(), PACKED: path.dirname(this.tarball) };
+      run("sh", ["-ec", readRecipe(recipe).replaceAll("/path/to", '"$PACKED"')], { cwd: project, env });
+    }
+    // The lock file that the recipes leave must work too.
+    run("npm", ["ci", "--prefer-offline"], { cwd: project });
     return project;
   }
 
@@ -78,7 +84,7 @@ class Workspace {
     const settings = ["--registry", registry, "--cache-folder", path.join(this.directory, "yarn-cache")];
     runNode([path.join(__dirname, "node_modules/yarn/bin/yarn.js"), "install", "--non-interactive", ...settings], {
       cwd: project,
-      env: { YARN_REGISTRY: registry },
+      env: { ...this.#withoutRust(), YARN_REGISTRY: registry },
     });
     return project;
   }
@@ -86,7 +92,10 @@ class Workspace {
   pnpm() {
     const project = this.#withTarball("pnpm", () => ({ pnpm: { overrides: { terser: "$terser" } } }));
     const settings = ["--no-frozen-lockfile", "--store-dir", path.join(this.directory, "pnpm-store")];
-    runNode([path.join(__dirname, "node_modules/pnpm/bin/pnpm.cjs"), "install", ...settings], { cwd: project });
+    runNode([path.join(__dirname, "node_modules/pnpm/bin/pnpm.cjs"), "install", ...settings], {
+      cwd: project,
+      env: this.#withoutRust(),
+    });
     return project;
   }
 
@@ -108,14 +117,21 @@ class Workspace {
       fs.cpSync(built, path.join(target, "release"), { recursive: true, preserveTimestamps: true });
 
     const project = this.#copy(this.reference, "git");
-    const options = { cwd: project, env: { CARGO_TARGET_DIR: target } };
-    run("npm", ["pkg", "set", `devDependencies.terser=git+file://${repository}`, "overrides.terser=$terser"], options);
-    run("npm", ["install"], options);
+    const commands = readRecipe("override.sh").replace(/file:\S+/, '"$URL"');
+    run("sh", ["-ec", commands], { cwd: project, env: { CARGO_TARGET_DIR: target, URL: `git+file://${repository}` } });
     return project;
   }
 
   remove() {
     fs.rmSync(this.directory, { recursive: true, force: true });
+  }
+
+  /** Installing the tarball must not need cargo, so this hides it behind one that fails. */
+  #withoutRust() {
+    const bin = path.join(this.directory, "bin");
+    fs.mkdirSync(bin, { recursive: true });
+    fs.writeFileSync(path.join(bin, "cargo"), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+    return { PATH: bin + path.delimiter + process.env.PATH };
   }
 
   #copy(from, name) {

@@ -2,6 +2,8 @@
 
 // When each chunk of a rollup build may be minified.
 
+const STALL_SECONDS = 10;
+
 /** @typedef {{ promise: Promise<void>, resolve: () => void }} Signal */
 
 /** @returns {Signal} */
@@ -54,6 +56,11 @@ class LimitedQueue {
 class ChunkOrder {
   /** @type {Map<object, Output>} */
   #outputs = new Map();
+  #waiting = 0;
+  #running = 0;
+  #idleSeconds = 0;
+  /** @type {NodeJS.Timeout | undefined} */
+  #watchdog;
 
   /** @param {object} outputOptions */
   startOutput(outputOptions) {
@@ -76,19 +83,42 @@ class ChunkOrder {
 
   /**
    * @template T
-   * @param {{ outputOptions: object, fileName: string, chunks: object | undefined }} chunk `chunks` has all its output's file names as keys
+   * @param {{ outputOptions: object, fileName: string, chunks?: object }} chunk `chunks` has its output's file names as keys
    * @param {() => Promise<T>} task
+   * @param {() => void} [onStall] if given, the order is given up, with this call, once no chunk has come for long
    */
-  async run({ outputOptions, fileName, chunks }, task) {
+  async run({ outputOptions, fileName, chunks }, task, onStall) {
     const output = this.#outputs.get(outputOptions);
     if (output && chunks && output.turns.size === 0) assignTurns(output, Object.keys(chunks));
     const turn = output?.turns.get(fileName);
-    await turn?.start;
+    if (turn) await this.#waitFor(turn.start, onStall);
+    this.#running++;
     try {
       return await task();
     } finally {
+      this.#running--;
       turn?.end.resolve();
     }
+  }
+
+  /**
+   * @param {Promise<unknown>} start
+   * @param {() => void} [onStall]
+   */
+  async #waitFor(start, onStall) {
+    this.#idleSeconds = 0;
+    // Counting ticks leaves out the time for which other plugins block the thread.
+    if (this.#waiting++ === 0 && onStall) this.#watchdog = setInterval(() => this.#countIdleSecond(onStall), 1000);
+    await start;
+    this.#idleSeconds = 0;
+    if (--this.#waiting === 0) clearInterval(this.#watchdog);
+  }
+
+  /** @param {() => void} onStall */
+  #countIdleSecond(onStall) {
+    if (this.#running > 0 || ++this.#idleSeconds < STALL_SECONDS) return;
+    this.abandon();
+    onStall();
   }
 }
 

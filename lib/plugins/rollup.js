@@ -8,6 +8,9 @@ const { ChunkOrder, LimitedQueue } = require("./chunk-queue.js");
 /** @typedef {import("../../index.js").MinifyOptions} MinifyOptions */
 /** @typedef {{ format?: string, sourcemap?: boolean | string, minify?: unknown }} OutputOptions */
 
+const STALL_WARNING =
+  "Stopped waiting for a chunk that an earlier plugin still holds. The names in nameCache may differ between builds.";
+
 /**
  * @param {OutputOptions} outputOptions
  * @returns {MinifyOptions}
@@ -67,6 +70,7 @@ function tersest(pluginOptions = {}) {
   const order = options.nameCache ? new ChunkOrder() : undefined;
 
   /**
+   * @this {{ meta: { rolldownVersion?: string }, warn(message: string): void }}
    * @param {string} source
    * @param {{ fileName: string }} chunk
    * @param {OutputOptions} outputOptions
@@ -74,7 +78,10 @@ function tersest(pluginOptions = {}) {
    */
   function renderChunk(source, { fileName }, outputOptions, meta) {
     const task = () => queue.run(() => minifyChunk(fileName, source, { ...defaultsFor(outputOptions), ...options }));
-    return order ? order.run({ outputOptions, fileName, chunks: meta?.chunks }, task) : task();
+    if (!order) return task();
+    // Rolldown may hold back another plugin's error until we answer, while we wait for the chunk that failed.
+    const onStall = this.meta.rolldownVersion ? () => this.warn(STALL_WARNING) : undefined;
+    return order.run({ outputOptions, fileName, chunks: meta?.chunks }, task, onStall);
   }
 
   const plugin = {

@@ -30,7 +30,7 @@ async function metro(outDir) {
   // Metro passes the map of its own transform; here every line maps to itself.
   const lines = source().split("\n");
   const mappings = lines.map((_, index) => (index === 0 ? "AAAA" : "AACA")).join(";");
-  const { code, map } = await require("metro-minify-terser").default({
+  const { code, map } = await require("metro-minify-terser")({
     code: source(),
     map: { version: 3, sources: [input], names: [], mappings },
     filename: input,

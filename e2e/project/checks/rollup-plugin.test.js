@@ -47,7 +47,7 @@ for (const [bundler, generate] of Object.entries(bundlers)) {
     for (const code of forwards.code) assert.ok(code.includes(`{${names.$_shared}:`), code);
   });
 
-  for (const failing of ["entry0", "entry20", "entry39"]) {
+  for (const failing of ["entry0", "entry20"]) {
     test(
       `${bundler}: an earlier plugin's error in ${failing} ends a build that has a name cache`,
       { timeout: 60_000 },

@@ -1,1 +1,1 @@
-npm install --save-dev ../tersest/tersest-5.51.100.tgz
+npm install --save-dev /path/to/tersest-5.51.100.tgz

@@ -1,3 +1,3 @@
-npm install --save-dev terser@file:../tersest/tersest-5.51.100.tgz
-npm pkg set 'overrides.terser=$terser'
+npm pkg set devDependencies.terser=5.51.4 'overrides.terser=$terser'
 npm install
+npm install --save-dev terser@file:/path/to/tersest-5.51.100.tgz
