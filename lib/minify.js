@@ -14,13 +14,20 @@ class Call {
   constructor(files, options) {
     this.options = readOptions(options);
     this.input = readInput(files, this.options);
+    const { settings, sourceMap } = this.options;
+    // A map object can share the caller's strings, so they need not be copied into JSON and out again.
+    if (settings.source_map && sourceMap?.asObject && !settings.source_map.inline && this.input.maps.length === 0) {
+      settings.source_map.include_sources = false;
+    }
   }
 
   /** @returns {Parameters<typeof native.run>} */
   request() {
     const { settings, timings, caches, callbacks } = this.options;
     const { names, texts, maps } = this.input;
-    return [JSON.stringify({ files: names, settings, timings, ...caches?.read() }), [...texts, ...maps], callbacks];
+    const tables = caches?.read();
+    const request = { files: names, settings, timings, vars: tables?.vars, props: tables?.props };
+    return [JSON.stringify(request), maps.length > 0 ? texts.concat(maps) : texts, callbacks];
   }
 
   /** @param {import("./native.js").Answer} answer */

@@ -15,6 +15,7 @@ const binding = require("./binding.js");
  * @property {string} [snapshotMap] JSON.
  * @property {string} [newNames] JSON: what the call added to the name caches.
  * @property {string} [timings] JSON: seconds by stage.
+ * @property {boolean} [hasLoneSurrogates] In the input.
  * @property {string} [error] JSON: `message`, with `place` for a syntax error and `stage` for an internal one.
  */
 

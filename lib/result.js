@@ -26,48 +26,6 @@ function checkAnswer(answer, input) {
 }
 
 /**
- * An enumerable property that is computed when first read, and may be assigned.
- * @param {object} object
- * @param {string} key
- * @param {() => unknown} compute
- */
-function defineLazy(object, key, compute) {
-  /** @type {{ value: unknown } | undefined} */
-  let known;
-  Object.defineProperty(object, key, {
-    configurable: true,
-    enumerable: true,
-    get: () => (known ??= { value: compute() }).value,
-    set(value) {
-      known = { value };
-    },
-  });
-}
-
-/**
- * The addon's strings are UTF-8, so a source with a lone surrogate is put into the map here.
- * @param {string} map
- * @param {Input} input
- */
-function withExactSources(map, { texts, maps }) {
-  if (maps.length > 0 || texts.every((text) => /** @type {any} */ (text).isWellFormed())) return map;
-  return JSON.stringify({ ...JSON.parse(map), sourcesContent: texts });
-}
-
-/**
- * @param {unknown} url
- * @param {string} map
- */
-function mapComment(url, map) {
-  // A line break would end the comment, and `</script>` the element that the code stands in.
-  const target =
-    url === "inline"
-      ? `data:application/json;charset=utf-8;base64,${Buffer.from(map).toString("base64")}`
-      : String(url).replace(/[\n\r\u2028\u2029]|<(?=\/script|!--)/gi, encodeURIComponent);
-  return `\n//# sourceMappingURL=${target}`;
-}
-
-/**
  * @param {Answer} answer
  * @param {import("./options/index.js").Options} options
  * @param {Input} input
@@ -78,11 +36,7 @@ function toResult(answer, { sourceMap }, input) {
   if (answer.estree) result.ast = require("./estree/output.js").reviveEstree(answer.estree);
   if (answer.snapshotMap) result.ast = makeSnapshot(answer.snapshotCode ?? "", answer.snapshotMap);
   if (typeof answer.code === "string") result.code = answer.code;
-  if (answer.map && sourceMap) {
-    const map = sourceMap.includeSources ? withExactSources(answer.map, input) : answer.map;
-    if (sourceMap.url) result.code += mapComment(sourceMap.url, map);
-    addMaps(result, map, Boolean(sourceMap.asObject));
-  }
+  if (answer.map && sourceMap) require("./result-map.js").addMap(result, answer, sourceMap, input);
   if (answer.timings) {
     /** @type {Record<string, number>} */
     const { parse, compress, scope, mangle, properties, format } = JSON.parse(answer.timings);
@@ -90,19 +44,6 @@ function toResult(answer, { sourceMap }, input) {
     result.timings = { parse, rename: 0, compress, scope, mangle, properties, format, total };
   }
   return result;
-}
-
-/**
- * @param {object} result
- * @param {string} json
- * @param {boolean} asObject
- */
-function addMaps(result, json, asObject) {
-  defineLazy(result, "map", () => (asObject ? JSON.parse(json) : json));
-  defineLazy(result, "decoded_map", () => {
-    const map = JSON.parse(json);
-    return { ...map, mappings: require("./vlq.js").decodeMappings(map.mappings) };
-  });
 }
 
 module.exports = { checkAnswer, toResult };

@@ -20,7 +20,13 @@ const find = ({ code, map }, word) => originalPositionFor(new TraceMap(map), { l
 const chained = (content, source = compiled.code, more = {}) =>
   minify_sync(source, { ...PLAIN, sourceMap: { content, asObject: true, ...more } });
 
-for (const sourceMap of [true, { asObject: true }, { filename: "a.js", root: "/r", url: "u", includeSources: true }]) {
+for (const sourceMap of [
+  true,
+  { asObject: true },
+  { asObject: true, includeSources: true },
+  ...["a", "ab", "abc"].map((filename) => ({ url: "inline", filename })),
+  { filename: "a.js", root: "/r", url: "u", includeSources: true },
+]) {
   test(`the result is terser's for ${JSON.stringify(sourceMap)}`, () => {
     const result = (minifier) => JSON.stringify(minifier("var a = 1", { sourceMap }));
     assert.equal(result(minify_sync), result(terser.minify_sync));

@@ -1,6 +1,6 @@
 "use strict";
 
-const { count, edition, flagOrPattern, isRegExp, names, pattern } = require("./values.js");
+const { count, edition, flagOrPattern, isRegExp, names, pattern, readValues } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */
@@ -20,10 +20,11 @@ function callNode(callee) {
 
 /**
  * The options that are more than on or off.
- * @type {Record<string, (value: any, callbacks: Callbacks) => unknown>}
+ * @type {import("./values.js").Readers}
  */
 const READERS = {
   builtins_ecma: edition,
+  defaults: null,
   drop_console: (value) => (Array.isArray(value) ? names(value, "compress.drop_console") : Boolean(value)),
   ecma: edition,
   global_defs: (value) => require("./global-defs.js").readGlobalDefs(value),
@@ -48,8 +49,10 @@ const READERS = {
     callbacks.top_retain = (name) => Boolean(value({ name }));
     return { callback: "top_retain" };
   },
+  toplevel: null,
   unsafe_methods: flagOrPattern,
   unused: (value) => (/keep_assign/.test(value) ? "keep_assigned" : value ? "drop" : "keep"),
+  warnings: null,
 };
 
 /**
@@ -58,16 +61,12 @@ const READERS = {
  * @param {Callbacks} callbacks
  */
 function readCompress(section, callbacks) {
-  const { defaults, toplevel, warnings: _legacy, ...rest } = section;
+  const { defaults, toplevel } = section;
   const scope = section.module || ("toplevel" in section ? toplevel : Boolean(section.top_retain));
-  /** @type {Section} */
-  const given = {};
+  const given = readValues(section, READERS, callbacks);
   if (scope) {
     given.toplevel_funcs = typeof scope !== "string" || scope.includes("funcs");
     given.toplevel_vars = typeof scope !== "string" || scope.includes("vars");
-  }
-  for (const [key, value] of Object.entries(rest)) {
-    given[key] = Object.hasOwn(READERS, key) ? READERS[key](value, callbacks) : Boolean(value);
   }
   return { defaults: defaults === undefined || Boolean(defaults), given };
 }

@@ -1,6 +1,6 @@
 "use strict";
 
-const { count, edition, isRegExp, pattern, wellFormed } = require("./values.js");
+const { count, edition, isRegExp, pattern, readValues, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */
@@ -22,17 +22,25 @@ function indent(value, key) {
 
 /**
  * The options that are more than on or off.
- * @type {Record<string, (value: any, key: string) => unknown>}
+ * @type {import("./values.js").Readers}
  */
 const READERS = {
   ecma: edition,
-  indent_level: indent,
-  indent_start: indent,
+  indent_level: (value) => indent(value, "indent_level"),
+  indent_start: (value) => indent(value, "indent_start"),
   max_line_len: count,
   preamble: (value) => (value ? wellFormed(value) : null),
   quote_style: (value) => ([1, 2, 3].includes(value) ? value : 0),
   shorthand: (value) => (value === undefined ? null : Boolean(value)),
   width: count,
+  // `readFormat` reads these.
+  ast: null,
+  code: null,
+  comments: null,
+  spidermonkey: null,
+  // terser overwrites these with its own.
+  _destroy_ast: null,
+  source_map: null,
 };
 
 /**
@@ -58,15 +66,9 @@ function readComments(value, callbacks) {
  * @param {Callbacks} callbacks
  */
 function readFormat(section, callbacks) {
-  // terser overwrites `source_map` and `_destroy_ast` with its own.
-  const { ast, code, spidermonkey, comments, source_map: _map, _destroy_ast, ...rest } = section;
-  /** @type {Section} */
-  const format = {};
-  for (const [key, value] of Object.entries(rest)) {
-    format[key] = Object.hasOwn(READERS, key) ? READERS[key](value, key) : Boolean(value);
-  }
+  const { ast, code, comments, spidermonkey } = section;
   return {
-    format: code || !("code" in section) ? format : undefined,
+    format: code || !("code" in section) ? readValues(section, READERS, callbacks) : undefined,
     comments: "comments" in section ? readComments(comments, callbacks) : undefined,
     estree: Boolean(spidermonkey),
     snapshot: Boolean(ast) && !spidermonkey,

@@ -5,7 +5,7 @@
 const { readCompress } = require("./compress.js");
 const { OUTPUT_KEYS, readFormat } = require("./format.js");
 const { readMangle } = require("./mangle.js");
-const { readSection, wellFormed } = require("./values.js");
+const { readSection, readValues, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {Record<string, (argument: any) => unknown>} Callbacks */
@@ -32,13 +32,8 @@ function inheriting(top, name, extraKeys) {
   return section;
 }
 
-/** @param {Section} section */
-function readParse(section) {
-  // `ecma` is a legacy key, and terser overwrites the next two.
-  const { ecma: _ecma, filename: _filename, toplevel: _toplevel, spidermonkey: _spidermonkey, ...flags } = section;
-  for (const key of Object.keys(flags)) flags[key] = Boolean(flags[key]);
-  return flags;
-}
+/** `ecma` is a legacy key, terser overwrites the next two, and the last is for lib/input.js. */
+const PARSE_READERS = { ecma: null, filename: null, toplevel: null, spidermonkey: null };
 
 /** @param {unknown} value */
 const optionalText = (value) => (value === null || value === undefined ? undefined : wellFormed(value));
@@ -56,13 +51,13 @@ function readOptions(options) {
   const parse = inheriting(top, "parse", ["spidermonkey"]);
   const compress = isOn("compress") ? readCompress(inheriting(top, "compress"), callbacks) : undefined;
   const mangle = isOn("mangle") ? readMangle(inheriting(top, "mangle"), top.nameCache, callbacks) : undefined;
-  const output = readFormat(inheriting(top, "format", OUTPUT_KEYS), callbacks);
+  const { format, comments, estree, snapshot } = readFormat(inheriting(top, "format", OUTPUT_KEYS), callbacks);
   const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
   // A lone expression is there for its value.
   if (compress && parse.expression) compress.given.expression = true;
 
   const settings = {
-    parse: readParse(parse),
+    parse: readValues(parse, PARSE_READERS, callbacks),
     wrap: top.wrap ? wellFormed(top.wrap) : undefined,
     enclose: top.enclose ? (typeof top.enclose === "string" ? wellFormed(top.enclose) : "") : undefined,
     compress,
@@ -71,8 +66,12 @@ function readOptions(options) {
       filename: optionalText(sourceMap.filename),
       root: optionalText(sourceMap.root),
       include_sources: Boolean(sourceMap.includeSources),
+      inline: sourceMap.url === "inline",
     },
-    ...output,
+    format,
+    comments,
+    estree,
+    snapshot,
   };
   const takesEstree = Boolean(parse.spidermonkey);
   return { settings, callbacks, caches: mangle?.caches, sourceMap, takesEstree, timings: Boolean(top.timings) };

@@ -7,6 +7,8 @@ const { DEFAULTS, defaultsOf } = require("./defaults.js");
 
 /** @typedef {Record<string, any>} Section */
 /** @typedef {boolean | string[] | { source: string, flags: string } | { callback: string }} NameFilter */
+/** @typedef {import("./index.js").Callbacks} Callbacks */
+/** @typedef {Record<string, ((value: any, callbacks: Callbacks) => unknown) | null>} Readers */
 
 const MAX_COUNT = 0x7fffffff;
 
@@ -22,13 +24,32 @@ function readSection(name, given, extraKeys) {
   if (typeof given !== "object") {
     throw new TypeError(`The ${name} options must be an object, not ${describe(given)}`);
   }
-  const section = { .../** @type {Section} */ (given) };
-  for (const key of Object.keys(section)) {
+  // Not a spread: V8 is slow to add keys to the copy that one makes, and this runs several times in each call.
+  /** @type {Section} */
+  const section = {};
+  for (const key of Object.keys(given)) {
     if (!Object.hasOwn(DEFAULTS[name], key) && !extraKeys?.includes(key)) {
       throw new DefaultsError(key, defaultsOf(name));
     }
+    section[key] = /** @type {Section} */ (given)[key];
   }
   return section;
+}
+
+/**
+ * A section's values in the addon's forms. An option without a reader is on or off, and null skips it.
+ * @param {Section} section
+ * @param {Readers} readers
+ * @param {Callbacks} callbacks
+ */
+function readValues(section, readers, callbacks) {
+  /** @type {Section} */
+  const values = {};
+  for (const key of Object.keys(section)) {
+    const read = readers[key];
+    if (read !== null) values[key] = read ? read(section[key], callbacks) : Boolean(section[key]);
+  }
+  return values;
 }
 
 /**
@@ -36,7 +57,7 @@ function readSection(name, given, extraKeys) {
  * @param {unknown} value
  * @returns {value is RegExp}
  */
-const isRegExp = (value) => Object.prototype.toString.call(value) === "[object RegExp]";
+const isRegExp = (value) => typeof value === "object" && Object.prototype.toString.call(value) === "[object RegExp]";
 
 /** @param {RegExp} regExp */
 const pattern = ({ source, flags }) => ({ source: wellFormed(source), flags: String(flags) });
@@ -84,4 +105,4 @@ function names(value, option) {
  */
 const flagOrPattern = (value) => (isRegExp(value) ? pattern(value) : Boolean(value));
 
-module.exports = { count, edition, flagOrPattern, isRegExp, names, pattern, readSection, wellFormed };
+module.exports = { count, edition, flagOrPattern, isRegExp, names, pattern, readSection, readValues, wellFormed };

@@ -50,6 +50,7 @@ pub struct Answer {
     pub snapshot_map: Option<JsText>,
     pub new_names: Option<String>,
     pub timings: Option<String>,
+    pub has_lone_surrogates: Option<bool>,
     pub error: Option<String>,
 }
 
@@ -108,9 +109,13 @@ impl Call {
 
         clock.start(Stage::Parse);
         let mut texts = self.texts.into_iter();
+        let mut has_lone_surrogates = None;
         let sources = files.into_iter().zip(&mut texts).map(|(name, units)| match to_utf8(&units) {
             Some(text) => Source::new(name, text),
-            None => Source::from_utf16(name, &units),
+            None => {
+                has_lone_surrogates = Some(true);
+                Source::from_utf16(name, &units)
+            }
         });
         let sources = sources.collect();
         let maps = texts.map(|units| to_utf8(&units).unwrap_or_else(|| String::from_utf16_lossy(&units))).collect();
@@ -130,6 +135,7 @@ impl Call {
                 snapshot_map,
                 new_names: new_names.map(|names| names.to_string()),
                 timings: timings.then(|| seconds_by_stage(clock).to_string()),
+                has_lone_surrogates,
                 error: None,
             });
         })

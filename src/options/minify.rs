@@ -31,4 +31,6 @@ pub struct SourceMapOptions {
     pub filename: Option<String>,
     pub root: Option<String>,
     pub include_sources: bool,
+    /// The code ends in a comment that holds the map.
+    pub inline: bool,
 }
