@@ -5,8 +5,9 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { createRequire } = require("node:module");
+const os = require("node:os");
 const path = require("node:path");
-const { test } = require("node:test");
+const { after, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const vm = require("node:vm");
 const { minify } = require("../index.js");
@@ -31,10 +32,13 @@ async function requireMinified(name, options) {
   return module.exports;
 }
 
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-libraries-"));
+after(() => fs.rmSync(scratch, { recursive: true }));
+
 async function importMinified(name) {
-  return import(
-    `data:text/javascript;base64,${Buffer.from(await minified(name, { module: true })).toString("base64")}`
-  );
+  const file = path.join(scratch, path.basename(name));
+  fs.writeFileSync(file, await minified(name, { module: true }));
+  return import(pathToFileURL(file));
 }
 
 const importOriginal = (name) => import(pathToFileURL(fileOf(name)));
@@ -49,7 +53,7 @@ type Unwrap<T> = T extends Promise<infer U> ? Unwrap<U> : T;
 type Getters<T> = { [K in keyof T & string as \`get\${Capitalize<K>}\`]: () => T[K] };
 export class Circle extends Shapes.Shape<{ radius: number }> {
   static #count = 0;
-  async *sizes(...scales: number[]) { for (const scale of scales) yield await (this.data?.radius ?? 1) ** scale + Circle.#count++; }
+  async *sizes(...scales: number[]) { for (const scale of scales) yield (await this.data?.radius ?? 1) ** scale + Circle.#count++; }
 }
 export const inferred = [1, "two", Colour.Blue].map((value) => ({ value }));
 const wrong: Unwrap<Promise<Promise<string>>> = 5;
