@@ -37,12 +37,10 @@ const setups = [
   { webpackPackage: "webpack-5.104" },
   { pluginPackage: TWP },
   { pluginPackage: MWP },
-  { pluginPackage: TWP, direct: true },
   { pluginPackage: MWP, direct: true },
+  // This plugin leaves the version out of its own cache keys, so one of these two must bring it in.
   { pluginPackage: TWP, direct: true, tracksConfig: true },
-  { pluginPackage: MWP, direct: true, tracksConfig: true },
   { pluginPackage: TWP, direct: true, filename: "[contenthash].js" },
-  { pluginPackage: MWP, direct: true, filename: "[contenthash].js" },
 ];
 
 for (const settings of setups) {

@@ -1,0 +1,139 @@
+"use strict";
+
+const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { describe, test } = require("node:test");
+const { PACKAGED_PLATFORMS, currentPlatform } = require("../lib/platform.js");
+const { version } = require("../package.json");
+const { binaryName } = require("../scripts/build.js");
+const { derivedManifests } = require("../scripts/manifests.js");
+
+const root = path.dirname(__dirname);
+const binary = process.env.TERSEST_BINARY ?? path.join(root, binaryName);
+const read = (...parts) => fs.readFileSync(path.resolve(root, ...parts), "utf8");
+
+/** A copy of the package that has no binary, in a project of its own. */
+function copyPackage(t) {
+  const project = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest packaging ")));
+  t.after(() => fs.rmSync(project, { recursive: true }));
+  const copy = path.join(project, "node_modules", "tersest");
+  for (const name of ["package.json", "LICENSE", "index.js", "lib", "npm", "scripts"]) {
+    fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true });
+  }
+  return { project, copy };
+}
+
+function node(args, cwd, env) {
+  return spawnSync(process.execPath, args, {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, TERSEST_BINARY: "", ...env },
+  });
+}
+
+describe("the binary loader", () => {
+  const minifyIn = (project, env) => node(["-p", 'require("tersest").minify_sync("f ( )").code'], project, env);
+
+  function installPlatformPackage(project, changes) {
+    const directory = path.join(project, "node_modules", `tersest-${currentPlatform()}`);
+    const manifest = { ...JSON.parse(read("npm", currentPlatform(), "package.json")), ...changes };
+    fs.cpSync(binary, path.join(directory, binaryName));
+    fs.writeFileSync(path.join(directory, "package.json"), JSON.stringify(manifest));
+  }
+
+  test("says what to do about a missing binary", (t) => {
+    const { project, copy } = copyPackage(t);
+    const { stderr } = minifyIn(project);
+    assert.ok(stderr.includes(`no native binary for ${currentPlatform()}`), stderr);
+    assert.ok(stderr.includes(`npm run build --prefix "${copy}"`), stderr);
+  });
+
+  test("names a binary that cannot be loaded", (t) => {
+    const { project, copy } = copyPackage(t);
+    fs.writeFileSync(path.join(copy, binaryName), "not a library");
+    assert.match(minifyIn(project).stderr, /tersest cannot load .*\.node/);
+    assert.match(minifyIn(project, { TERSEST_BINARY: "absent.node" }).stderr, /TERSEST_BINARY names absent\.node/);
+  });
+
+  test("takes the platform package", (t) => {
+    const { project } = copyPackage(t);
+    installPlatformPackage(project);
+    assert.equal(minifyIn(project).stdout.trim(), "f();");
+  });
+
+  test("refuses a platform package of another version, and needs none beside a local binary", (t) => {
+    const { project, copy } = copyPackage(t);
+    installPlatformPackage(project, { version: "0.0.1" });
+    assert.match(minifyIn(project).stderr, /found version 0\.0\.1/);
+    fs.cpSync(binary, path.join(copy, binaryName));
+    assert.equal(minifyIn(project).stdout.trim(), "f();");
+  });
+});
+
+describe("the prepare script", () => {
+  /** With no cargo on PATH, a build that starts also fails. */
+  function startsBuild(copy, env) {
+    const { status, stderr } = node([path.join(copy, "scripts/prepare.js")], copy, { PATH: copy, ...env });
+    if (status !== 0) assert.match(stderr, /Install Rust/);
+    return status !== 0;
+  }
+
+  test("builds for a git dependency, and not in the checkout", (t) => {
+    const { project, copy } = copyPackage(t);
+    const npm = { npm_config_user_agent: "npm/11.0.0", INIT_CWD: project };
+    assert.equal(startsBuild(copy, { ...npm, npm_config_local_prefix: project }), true);
+    assert.equal(startsBuild(copy, { ...npm, npm_config_local_prefix: copy }), false);
+    const yarn = { npm_config_user_agent: "yarn/1.22.22" };
+    assert.equal(startsBuild(copy, { ...yarn, INIT_CWD: project }), true);
+    assert.equal(startsBuild(copy, { ...yarn, INIT_CWD: path.join(copy, "lib") }), false);
+  });
+});
+
+describe("releasing", () => {
+  test("every manifest has the package's version", () => {
+    for (const [file, manifest] of Object.entries(derivedManifests())) {
+      assert.deepEqual(JSON.parse(read(file)), manifest, `${file} is out of date: run node scripts/manifests.js`);
+    }
+    assert.equal(/^version = "(.*)"/m.exec(read("Cargo.toml"))[1], version);
+  });
+
+  test("the workflow builds every platform that has a package", () => {
+    const built = [...read(".github/workflows/release.yml").matchAll(/\{ platform: ([\w-]+)/g)].map(
+      (match) => match[1],
+    );
+    assert.deepEqual(built.toSorted(), PACKAGED_PLATFORMS);
+  });
+
+  test("staging needs every binary, and makes the package depend on each", (t) => {
+    const { project, copy } = copyPackage(t);
+    const stage = () => node(["scripts/stage-release.js", project, "git+https://example.com/tersest.git"], copy);
+    const provide = (platform) => fs.writeFileSync(path.join(project, `tersest.${platform}.node`), platform);
+    PACKAGED_PLATFORMS.slice(1).forEach(provide);
+    assert.match(stage().stderr, new RegExp(`no binary for ${PACKAGED_PLATFORMS[0]}\\.`));
+
+    provide(PACKAGED_PLATFORMS[0]);
+    assert.equal(stage().status, 0);
+    const { files, optionalDependencies } = JSON.parse(read(copy, "package.json"));
+    assert.ok(!files.some((pattern) => pattern.endsWith(".node")));
+    for (const platform of PACKAGED_PLATFORMS) {
+      const { name, main } = JSON.parse(read(copy, "npm", platform, "package.json"));
+      assert.equal(read(copy, "npm", platform, main), platform);
+      assert.equal(optionalDependencies[name], version);
+    }
+  });
+});
+
+test("the package exports every subpath that terser does", () => {
+  const { exports } = require("../package.json");
+  for (const subpath of Object.keys(require("terser/package.json").exports)) assert.ok(subpath in exports, subpath);
+});
+
+test("the docs give each recipe exactly as the end-to-end test follows it", () => {
+  const page = read("docs/bundlers.md");
+  for (const recipe of fs.readdirSync(path.join(root, "e2e/project/recipes"))) {
+    assert.ok(page.includes(`\n${read("e2e/project/recipes", recipe)}\`\`\``), recipe);
+  }
+});
