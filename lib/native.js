@@ -9,7 +9,7 @@ const binding = require("./binding.js");
 /**
  * @typedef {object} Answer
  * @property {string} [code]
- * @property {string} [map] JSON.
+ * @property {string} [map] JSON, in base 64 if the map is inline.
  * @property {string} [estree] JSON.
  * @property {string} [snapshotCode]
  * @property {string} [snapshotMap] JSON.

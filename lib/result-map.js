@@ -50,21 +50,23 @@ function parseMap(json, sourcesContent) {
  */
 function addMap(result, answer, { asObject, includeSources, url }, input) {
   const texts = includeSources && input.maps.length === 0 ? input.texts : undefined;
-  let json = String(answer.map);
+  const isInline = url === "inline";
+  let text = String(answer.map);
+  const json = () => (isInline ? Buffer.from(text, "base64").toString() : text);
   // The addon's JSON is UTF-8, which cannot hold such a source exactly.
   if (texts && answer.hasLoneSurrogates) {
-    json = JSON.stringify(parseMap(json, texts));
-    if (url === "inline") {
-      result.code = result.code.slice(0, result.code.lastIndexOf(",") + 1) + Buffer.from(json).toString("base64");
-    }
+    const exact = JSON.stringify(parseMap(json(), texts));
+    text = isInline ? Buffer.from(exact).toString("base64") : exact;
   }
-  if (url && url !== "inline") {
+  if (isInline) {
+    result.code += `${COMMENT}data:application/json;charset=utf-8;base64,${text}`;
+  } else if (url) {
     // A line break would end the comment, and `</script>` the element that the code stands in.
     result.code += COMMENT + String(url).replace(/[\n\r\u2028\u2029]|<(?=\/script|!--)/gi, encodeURIComponent);
   }
-  defineLazy(result, "map", () => (asObject ? parseMap(json, texts) : json));
+  defineLazy(result, "map", () => (asObject ? parseMap(json(), texts) : json()));
   defineLazy(result, "decoded_map", () => {
-    const map = parseMap(json, texts);
+    const map = parseMap(json(), texts);
     return { ...map, mappings: decodeMappings(map.mappings) };
   });
 }

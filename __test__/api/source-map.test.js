@@ -23,6 +23,7 @@ const chained = (content, source = compiled.code, more = {}) =>
 for (const sourceMap of [
   true,
   { asObject: true },
+  { filename: "", root: "", url: "" },
   { asObject: true, includeSources: true },
   ...["a", "ab", "abc"].map((filename) => ({ url: "inline", filename })),
   { filename: "a.js", root: "/r", url: "u", includeSources: true },

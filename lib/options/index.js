@@ -36,7 +36,7 @@ function inheriting(top, name, extraKeys) {
 const PARSE_READERS = { ecma: null, filename: null, toplevel: null, spidermonkey: null };
 
 /** @param {unknown} value */
-const optionalText = (value) => (value === null || value === undefined ? undefined : wellFormed(value));
+const optionalText = (value) => (value ? wellFormed(value) : undefined);
 
 /** @param {unknown} options */
 function readOptions(options) {
@@ -58,7 +58,7 @@ function readOptions(options) {
 
   const settings = {
     parse: readValues(parse, PARSE_READERS, callbacks),
-    wrap: top.wrap ? wellFormed(top.wrap) : undefined,
+    wrap: optionalText(top.wrap),
     enclose: top.enclose ? (typeof top.enclose === "string" ? wellFormed(top.enclose) : "") : undefined,
     compress,
     mangle: mangle?.settings,

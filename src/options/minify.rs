@@ -31,6 +31,6 @@ pub struct SourceMapOptions {
     pub filename: Option<String>,
     pub root: Option<String>,
     pub include_sources: bool,
-    /// The code ends in a comment that holds the map.
+    /// The map is wanted in base 64, for a comment.
     pub inline: bool,
 }

@@ -20,7 +20,7 @@ pub struct Output {
 
 pub struct Text {
     pub code: String,
-    /// In JSON.
+    /// In JSON, and for an inline map, that in base 64.
     pub map: Option<String>,
 }
 
@@ -59,7 +59,7 @@ fn text(
 ) -> Text {
     let Parsed { program, bindings, sources, comments } = parsed;
     let input = PrintInput { bindings, names, sources, comments, options: format, source_map: map_options.is_some() };
-    let Printed { mut code, mappings } = print(program, input);
+    let Printed { code, mappings } = print(program, input);
     let map = map_options.map(|options| {
         let files = sources.files();
         let own = SourceMap {
@@ -71,22 +71,19 @@ fn text(
             mappings,
         };
         let json = maps.iter().fold(own, SourceMap::through).to_json();
-        if options.inline {
-            code.push_str("\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,");
-            push_base64(&mut code, json.as_bytes());
-        }
-        json
+        if options.inline { base64(json.as_bytes()) } else { json }
     });
     Text { code, map }
 }
 
-fn push_base64(out: &mut String, bytes: &[u8]) {
+fn base64(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    out.reserve(bytes.len().div_ceil(3) * 4);
+    let mut out = String::with_capacity(bytes.len().div_ceil(3) * 4);
     for group in bytes.chunks(3) {
         let bits = (0..3).fold(0, |bits, at| bits << 8 | usize::from(group.get(at).copied().unwrap_or(0)));
         for at in 0..4 {
             out.push(if at <= group.len() { DIGITS[bits >> (18 - 6 * at) & 63].into() } else { '=' });
         }
     }
+    out
 }
