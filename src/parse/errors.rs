@@ -13,11 +13,13 @@ use crate::options::parse::ParseOptions;
 pub(super) struct Fault {
     pub message: String,
     pub pos: Pos,
+    /// The input is too deep, so another way of reading it will not help.
+    pub is_limit: bool,
 }
 
 impl Fault {
     pub fn new(message: impl Into<String>, pos: Pos) -> Self {
-        Self { message: message.into(), pos }
+        Self { message: message.into(), pos, is_limit: false }
     }
 }
 

@@ -29,6 +29,7 @@ struct Attempt<'a> {
     keep_positions: bool,
     /// `await` is an operator outside functions, and reserved.
     module_goal: bool,
+    is_patched: bool,
     stack: usize,
 }
 
@@ -41,20 +42,28 @@ pub(super) fn parse_file(
     if !options.shebang && source.text().starts_with("#!") {
         return Err(Fault::new("Unexpected character '#'", source.start()));
     }
-    let attempt = Attempt { source, options, keep_positions, module_goal: options.module, stack: USUAL_STACK };
-    attempt.run(bindings).or_else(|fault| {
-        // Under `module` terser still takes `await` as a name wherever it cannot be the operator.
-        if options.module && source.text().contains("await") {
-            Attempt { module_goal: false, ..attempt }.run(bindings).map_err(|_| fault)
-        } else {
-            Err(fault)
-        }
-    })
+    let attempt =
+        Attempt { source, options, keep_positions, module_goal: options.module, is_patched: false, stack: USUAL_STACK };
+    let fault = match attempt.run(bindings) {
+        Err(fault) if !fault.is_limit => fault,
+        outcome => return outcome,
+    };
+    let patched = Attempt { is_patched: true, ..attempt };
+    let fault = match patched.run(bindings) {
+        Err(later) if later.pos > fault.pos => later,
+        Err(_) => fault,
+        parsed => return parsed,
+    };
+    // Under `module` terser still takes `await` as a name wherever it cannot be the operator.
+    if options.module && source.text().contains("await") {
+        return Attempt { module_goal: false, ..patched }.run(bindings).map_err(|_| fault);
+    }
+    Err(fault)
 }
 
 impl Attempt<'_> {
     fn run(self, bindings: &mut Bindings) -> Result<(Program, Comments), Fault> {
-        let findings = Findings::default();
+        let findings = Findings { is_patched: self.is_patched, ..Findings::default() };
         let needed = (self.stack + DROP_STACK).min((self.source.text().len() + 16).saturating_mul(STACK_PER_BYTE));
         let result = stacker::maybe_grow(needed, needed, || self.parse(bindings, &findings));
         if findings.out_of_stack.get() && self.stack < MAX_STACK {
@@ -81,7 +90,7 @@ impl Attempt<'_> {
         let mut found = parser.take_errors();
         found.retain(|error| !errors::is_tolerated(error, self.source, self.options));
         found.extend(outcome.err());
-        let too_deep = findings.too_deep.get().map(|pos| Fault::new(too_deep(), pos));
+        let too_deep = findings.too_deep.get().map(|pos| Fault { is_limit: true, ..Fault::new(too_deep(), pos) });
         let faults = found.iter().map(|error| errors::describe(error, self.source)).chain(lowering.fault);
         match too_deep.or_else(|| faults.min_by_key(|fault| fault.pos)) {
             None => Ok((program, comments)),

@@ -6,6 +6,7 @@ mod errors;
 mod file;
 mod lower;
 mod nesting;
+mod patches;
 mod sources;
 mod surrogates;
 mod tokens;

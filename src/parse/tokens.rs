@@ -12,6 +12,7 @@ use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 
 use super::comments::{Comment, is_line_break, scan_gap};
 use super::nesting::{Nesting, NestingState, stack_pointer};
+use super::patches::{Patch, Patches};
 use crate::ast::Pos;
 
 /// Starts the name of a label that only cuts an `else if` chain. No identifier can.
@@ -25,6 +26,8 @@ pub(super) struct Findings {
     pub too_deep: Cell<Option<Pos>>,
     /// The reason was the stack, so a larger one may do.
     pub out_of_stack: Cell<bool>,
+    /// Set beforehand, to have [`Patches`] applied.
+    pub is_patched: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +36,7 @@ pub(super) struct Cursor {
     end: Pos,
     /// An `if` that waits behind a made-up label, and whether the label's colon is out.
     held: Option<(TokenAndSpan, bool)>,
+    patches: Option<Patches>,
 }
 
 #[derive(Clone)]
@@ -59,7 +63,12 @@ impl<'a> GuardedTokens<'a> {
             text,
             start,
             findings,
-            cursor: Cursor { previous: Token::Semi, end: start, held: None },
+            cursor: Cursor {
+                previous: Token::Semi,
+                end: start,
+                held: None,
+                patches: findings.is_patched.then(Patches::default),
+            },
             nesting: Nesting::default(),
             stack_floor: stack_pointer().saturating_sub(stack),
             html_comments,
@@ -76,6 +85,9 @@ impl<'a> GuardedTokens<'a> {
         } else if lo > from + 1 && bytes[from..lo].iter().any(|&byte| byte == b'/') {
             self.note_comments();
         }
+        if self.cursor.patches.is_some() {
+            token = self.patch(token);
+        }
         let previous = std::mem::replace(&mut self.cursor.previous, token.token);
         self.cursor.end = token.span.hi.0;
         if !self.nesting.accept(previous, token.token) {
@@ -85,6 +97,18 @@ impl<'a> GuardedTokens<'a> {
             return self.else_if(token);
         }
         token
+    }
+
+    #[cold]
+    fn patch(&mut self, token: TokenAndSpan) -> TokenAndSpan {
+        let rest = self.text.get((token.span.hi.0 - self.start) as usize..).unwrap_or("");
+        match self.cursor.patches.as_mut().map(|patches| patches.patch(token.token, rest)) {
+            Some(Patch::Token(other)) => TokenAndSpan { token: other, ..token },
+            Some(Patch::Pair(other)) => {
+                TokenAndSpan::new(other, token.span.with_hi(self.lexer.next_token().span.hi), token.had_line_break)
+            }
+            None => token,
+        }
     }
 
     #[inline(never)]
@@ -217,6 +241,14 @@ impl<'a> Tokens for GuardedTokens<'a> {
         self.rescanned(token)
     }
 
+    /// swc keeps a copy of each literal's source text. Only templates and `"use strict"` need it.
+    #[inline]
+    fn read_atom(&self, span: Span) -> Atom {
+        let before = self.text.as_bytes().get(((span.lo.0 - self.start) as usize).wrapping_sub(1));
+        let is_needed = matches!(before, Some(b'`' | b'}')) || (span.hi.0 - span.lo.0) as usize == "'use strict'".len();
+        if is_needed { self.lexer.read_atom(span) } else { Atom::default() }
+    }
+
     /// Errors that count only in a module are made at once under `module`, and otherwise never.
     fn add_module_mode_error(&mut self, error: Error) {
         if self.is_module {
@@ -236,7 +268,7 @@ impl<'a> Tokens for GuardedTokens<'a> {
         fn token_flags(&self) -> TokenFlags;
         fn clone_token_value(&self) -> Option<TokenValue>;
         fn get_token_value(&self) -> Option<&TokenValue>;
-        fn read_atom(&self, span: Span) -> Atom;
+
     }
 
     forward! {

@@ -380,8 +380,6 @@ fn starts_with_sign(expr: &Expr) -> bool {
 /// terser puts every other operand of `await` in parentheses.
 fn is_plain_await_operand(value: &Expr) -> bool {
     use ExprKind::*;
-    matches!(
-        value.kind,
-        Call(_) | New(_) | Import(_) | Ident(_) | Member(_) | Unary(..) | Update(_) | Await(_) | Object(_)
-    ) || matches!(value.kind, Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..) | RegExp(_))
+    matches!(value.kind, Call(_) | New(_) | Ident(_) | Member(_) | Unary(..) | Update(_) | Await(_) | Object(_))
+        || matches!(value.kind, Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..) | RegExp(_))
 }

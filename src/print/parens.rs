@@ -152,7 +152,7 @@ pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
     expr
 }
 
-/// Looks for an expression, but not inside braces that hold statements.
+/// Looks for an expression, but not in classes, nor in functions other than arrows.
 struct Search {
     wanted: fn(&ExprKind) -> bool,
     found: bool,
@@ -167,8 +167,8 @@ impl Visit for Search {
     }
 
     fn function(&mut self, function: &Function) {
-        if let Some((_, value)) = super::function::concise_body(function) {
-            self.expr(value);
+        if function.kind == FunctionKind::Arrow {
+            walk::function(self, function);
         }
     }
 

@@ -27,6 +27,16 @@ fn is_empty(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Empty)
 }
 
+/// Whether the body starts with a string that would pass for a directive. One with an escape does not.
+fn looks_like_prologue(body: &[Stmt]) -> bool {
+    let mut strings = body.iter().filter(|stmt| !is_empty(stmt)).map_while(|stmt| match &stmt.kind {
+        StmtKind::Expr(Expr { kind: ExprKind::String(text, _), .. }) => Some(text.as_bytes()),
+        _ => None,
+    });
+    strings.next().is_some_and(|first| !first.iter().any(|byte| b"\\\0\x08\t\n\x0b\x0c\r".contains(byte)))
+        || strings.any(|text| text.starts_with(b"use "))
+}
+
 /// A declaration, which may not be the body of another statement.
 fn is_declaration(stmt: &Stmt) -> bool {
     match &stmt.kind {
@@ -67,9 +77,7 @@ impl Printer<'_> {
             }
         }
         // An empty statement ends the prologue, so that a string after it is no directive.
-        if let Some(Stmt { kind: StmtKind::Expr(Expr { kind: ExprKind::String(..), .. }), .. }) =
-            body.iter().find(|stmt| !is_empty(stmt))
-        {
+        if looks_like_prologue(body) {
             self.flush_semicolon();
             self.indent();
             self.punct(b';');

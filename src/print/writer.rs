@@ -143,7 +143,8 @@ impl<'a> Printer<'a> {
         let pending = self.pending;
         self.pending &= MARK | IMPLIED_SEMICOLON;
         if pending & NEWLINE_AFTER_COMMENT != 0 {
-            if first != b'\n' {
+            // A semicolon must not end up inside the comment.
+            if first != b'\n' || (pending & SEMICOLON != 0 && self.options.semicolons) {
                 self.out.push(b'\n');
                 self.write_indentation(0);
             }

@@ -145,8 +145,9 @@ impl Lowering<'_> {
             let name = private.name.clone().into();
             return ExprKind::PrivateIn(Box::new(PrivateIn { name, object: self.expr(binary.right) }));
         }
+        let op = if self.was_patched(|| binary.left.span_hi(), "in") { BinaryOp::In } else { binary_op(binary.op) };
         let (left, right) = (self.expr(binary.left), self.expr(binary.right));
-        ExprKind::Binary(Box::new(Binary { op: binary_op(binary.op), left, right }))
+        ExprKind::Binary(Box::new(Binary { op, left, right }))
     }
 
     pub(super) fn member(

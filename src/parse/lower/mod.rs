@@ -182,6 +182,16 @@ impl<'a> Lowering<'a> {
             .unwrap_or("")
     }
 
+    /// Whether the source has `word` where swc was given another token, at or after `pos`.
+    #[inline]
+    fn was_patched(&self, pos: impl FnOnce() -> BytePos, word: &str) -> bool {
+        self.findings.is_patched && {
+            let text = &self.source.text()[(pos().0 - self.source.start()) as usize..];
+            let rest = text[skip_gap(text)..].strip_prefix(word);
+            rest.is_some_and(|rest| !rest.starts_with(swc::Ident::is_valid_continue))
+        }
+    }
+
     /// Reports the token at or after `pos`.
     #[cold]
     fn unexpected_after(&mut self, pos: Pos) {

@@ -54,6 +54,9 @@ impl Lowering<'_> {
             })),
             swc::Stmt::For(stmt) => self.for_loop(stmt),
             swc::Stmt::ForIn(stmt) => self.for_each(ForEachKind::In, stmt.left, stmt.right, stmt.body),
+            swc::Stmt::ForOf(stmt) if self.was_patched(|| stmt.left.span_hi(), "in") => {
+                self.for_each(ForEachKind::In, stmt.left, stmt.right, stmt.body)
+            }
             swc::Stmt::ForOf(stmt) => {
                 let kind = if stmt.is_await { ForEachKind::AwaitOf } else { ForEachKind::Of };
                 self.for_each(kind, stmt.left, stmt.right, stmt.body)
@@ -118,6 +121,8 @@ impl Lowering<'_> {
         let kind = match var.kind {
             swc::VarDeclKind::Var => VarKind::Var,
             swc::VarDeclKind::Let => VarKind::Let,
+            swc::VarDeclKind::Const if self.was_patched(|| var.span.lo, "using") => VarKind::Using,
+            swc::VarDeclKind::Const if self.was_patched(|| var.span.lo, "await") => VarKind::AwaitUsing,
             swc::VarDeclKind::Const => VarKind::Const,
         };
         Var { kind, decls: self.list(var.decls, Self::declarator) }

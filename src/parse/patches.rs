@@ -1,0 +1,82 @@
+//! Token swaps that get valid code past swc's parser. They are tried only on an input that it has refused, and the
+//! lowering undoes them from the source text.
+
+use swc_ecma_parser::unstable::Token;
+
+use super::comments::skip_gap;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Head {
+    Start,
+    Var,
+    /// A `var` with a value, which only sloppy `for (var a = 1 in b)` may follow with `in`.
+    VarWithValue,
+    Other,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Patches {
+    recent: [Option<Token>; 2],
+    open: u32,
+    /// The first clause of the innermost `for`, and how many brackets are open in it.
+    head: Option<(Head, u32)>,
+}
+
+pub(super) enum Patch {
+    Token(Token),
+    /// The token stands for this one and the next.
+    Pair(Token),
+}
+
+/// The text after the word that `text` starts with, comments aside.
+fn after_word(text: &str) -> Option<&str> {
+    let text = &text[skip_gap(text)..];
+    let rest = text.trim_start_matches(swc_ecma_ast::Ident::is_valid_continue);
+    (rest.len() < text.len()).then(|| &rest[skip_gap(rest)..])
+}
+
+fn starts_declarator(text: &str) -> bool {
+    after_word(text).is_some_and(|rest| rest.starts_with('='))
+}
+
+impl Patches {
+    /// `rest` is the text after the token.
+    pub fn patch(&mut self, token: Token, rest: &str) -> Patch {
+        use Token::*;
+        let [before_previous, previous] = self.recent;
+        self.recent = [previous, Some(token)];
+        let head = self.head.filter(|&(_, open)| open == self.open).map(|(head, _)| head);
+        if let Some(head) = head {
+            self.head = match (head, token) {
+                (_, Semi | RParen | In | Of) if previous != Some(Dot) => None,
+                (Head::Start, Var) => Some((Head::Var, self.open)),
+                (Head::Var, Eq) => Some((Head::VarWithValue, self.open)),
+                (Head::Start, _) | (_, QuestionMark) => Some((Head::Other, self.open)),
+                _ => self.head,
+            };
+        }
+        match token {
+            LParen | LBracket | LBrace => self.open += 1,
+            RParen | RBracket | RBrace => self.open = self.open.saturating_sub(1),
+            _ => {}
+        }
+        if token == LParen && (previous == Some(For) || [before_previous, previous] == [Some(For), Some(Await)]) {
+            self.head = Some((Head::Start, self.open));
+        }
+        Patch::Token(match (token, head) {
+            (In, _) if previous == Some(Dot) || before_previous == Some(Hash) => In,
+            // Inside a function, swc reads this `in` as an operator.
+            (In, Some(Head::VarWithValue)) => Of,
+            // It refuses the operator in a lone expression and in a statement that starts with `import`.
+            (In, None) => InstanceOf,
+            // It knows `using` only before `of`.
+            (Using, Some(Head::Start)) if starts_declarator(rest) => Const,
+            (Await, Some(Head::Start))
+                if rest.trim_start().starts_with("using") && after_word(rest).is_some_and(starts_declarator) =>
+            {
+                return Patch::Pair(Const);
+            }
+            _ => token,
+        })
+    }
+}
