@@ -1,14 +1,85 @@
 //! Rewrites a program into a smaller one that does the same.
+//!
+//! `driver` runs rounds over each function. `expression`, `statement` and `list` are the walk, and show the order in
+//! which rewrites are tried. Each other file is one family of rewrites, or a tool that they share.
 
-use crate::ast::{Expr, Program};
+mod analysis;
+mod assignments;
+mod build;
+mod builtins;
+mod calls;
+mod collapse;
+mod comparisons;
+mod completion;
+mod conditionals;
+mod dead_stores;
+mod declarations;
+mod driver;
+mod edit;
+mod expression;
+mod finish;
+mod fold;
+mod hoist;
+mod hoist_props;
+mod if_return;
+mod ifs;
+mod inline;
+mod inline_body;
+mod join;
+mod list;
+mod locals;
+mod logical;
+mod loops;
+mod motion;
+mod negation;
+mod objects;
+mod prepare;
+mod properties;
+mod side_effects;
+mod size;
+mod statement;
+mod strings;
+mod switches;
+mod usage;
+mod variables;
+mod verify;
+
+use crate::ast::{Expr, Function, Program};
 use crate::options::CompressOptions;
 use crate::scope::Bindings;
+use crate::semantics::Oracle;
+use crate::semantics::facts::Facts;
+
+/// TEMPORARY
+pub fn tune(name: &'static str, default: i32) -> i32 {
+    static T: std::sync::LazyLock<Vec<(String, i32)>> = std::sync::LazyLock::new(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()
+    });
+    T.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
+}
 
 /// Compresses a bound program. `definitions` holds each `global_defs` name with its parsed and bound value.
-pub fn compress(
-    _program: &mut Program,
-    _bindings: &Bindings,
-    _options: &CompressOptions,
-    _definitions: &[(String, Expr)],
-) {
+pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, definitions: &[(String, Expr)]) {
+    let facts = Facts::new(bindings.count());
+    let oracle = Oracle { bindings, facts: &facts, options, print_callee: crate::print::print_expr };
+    let mut root = Function {
+        strict: bindings.is_module || program.directives.iter().any(|directive| directive.raw == "use strict"),
+        has_eval: program.has_eval,
+        directives: std::mem::take(&mut program.directives),
+        body: std::mem::take(&mut program.body),
+        ..Function::default()
+    };
+    prepare::prepare(&mut root, oracle, definitions);
+    let completion = options.expression.then(|| completion::protect(&mut root.body, oracle));
+    // A pool thread's stack is not sized for a deep tree; the caller's is.
+    let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;
+    driver::compress_program(&mut root, oracle, parallel);
+    if let Some(marker) = completion {
+        completion::release(&mut root.body, marker);
+    }
+    if cfg!(debug_assertions) {
+        verify::assert_declared(&root, oracle);
+    }
+    finish::finish(&mut root, oracle, parallel);
+    (program.directives, program.body) = (root.directives, root.body);
 }

@@ -1,4 +1,4 @@
-//! What a function uses from outside itself.
+//! What a function looks like from outside, so that work on its parent need not walk it.
 
 use super::BindingId;
 
@@ -6,7 +6,36 @@ use super::BindingId;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Uses {
     pub reads: u32,
+    /// Assignments; a declaration's value is not one.
     pub writes: u32,
+    /// The reads that are the callee of a plain call.
+    pub calls: u32,
+    /// The reads that are the object of a member access.
+    pub members: u32,
+    /// The reads that only feed the binding's own update, as in the statement `n++`.
+    pub updates: u32,
+    /// Some use is in strict code.
+    pub in_strict: bool,
+    /// Some use is a call marked `@__NOINLINE__`.
+    pub no_inline: bool,
+    /// Some use is a call marked `@__INLINE__`.
+    pub wants_inline: bool,
+    /// Some use calls, assigns or deletes a member of it.
+    pub member_changed: bool,
+}
+
+impl Uses {
+    pub fn add(&mut self, other: &Self) {
+        self.reads += other.reads;
+        self.writes += other.writes;
+        self.calls += other.calls;
+        self.members += other.members;
+        self.updates += other.updates;
+        self.in_strict |= other.in_strict;
+        self.wants_inline |= other.wants_inline;
+        self.no_inline |= other.no_inline;
+        self.member_changed |= other.member_changed;
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,5 +46,36 @@ pub struct Capture {
 
 #[derive(Debug, Clone, Default)]
 pub struct Summary {
+    /// The other fields describe the function as it stands. The counts may be too high, never too low.
+    pub current: bool,
+    /// The outer bindings that it and the functions in it use, globals aside.
     pub captures: Vec<Capture>,
+    /// The sum of the captures' fact versions when the function was last compressed.
+    pub seen: Option<u64>,
+    /// Nodes, with those of nested functions.
+    pub size: u32,
+    /// The height of its tree.
+    pub height: u32,
+    /// Its name belongs to the scope around it.
+    pub is_declaration: bool,
+    /// Uses `this`, `super`, `new.target` or `arguments`, itself or through an arrow.
+    pub uses_this: bool,
+    /// A function or class field in it uses one of its variables.
+    pub shares_locals: bool,
+    /// How many names it declares, parameters included.
+    pub declared: u32,
+    /// One of those could not be merged into another function.
+    pub has_fixed_locals: bool,
+    /// One of its variables may be read before it is given a value.
+    pub reads_unset: bool,
+    pub has_functions: bool,
+    pub has_labels: bool,
+    /// An expression that refers to itself by its name.
+    pub is_recursive: bool,
+    /// The parameters from this one on are never used.
+    pub used_params: u32,
+    /// How often each plain parameter is read, or `u32::MAX` if it is assigned.
+    pub param_reads: Vec<u32>,
+    /// Calling it does nothing but return a value.
+    pub is_pure: bool,
 }

@@ -1,0 +1,170 @@
+//! Turns one function's use counts into its summary, and into facts about the bindings that it declares.
+
+use super::locals::{Declared, Local, Locals, NEVER, Time};
+use super::usage::{Counter, Findings};
+use crate::ast::{BindingId, Function, FunctionKind};
+use crate::options::Unused;
+use crate::scope::{BindingKind, Capture, Flags};
+use crate::semantics::Oracle;
+use crate::semantics::facts::{EARLY, OPAQUE, RETAINED, STABLE, UNREAD};
+
+/// Of the functions that each call the next, every one at this distance stays put, so that none nests too deep.
+const LONGEST_MOVE_CHAIN: u32 = 8;
+
+/// Fills `locals` and brings the summary up to date. With `publish`, also writes the facts for a round of rewriting.
+pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals, publish: bool) -> Findings {
+    let found = Counter::count(function, oracle, locals);
+    summarise(function, &found, oracle, locals);
+    if publish {
+        classify(function, &found, oracle, locals);
+        follow_deferred(&found, oracle, locals);
+        locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, oracle));
+        let own = || locals.all().iter().filter(|local| local.is_own());
+        let is_fixed = |local: &Local| local.opaque || oracle.bindings[local.id].flags().has(Flags::KEEP_NAME);
+        function.summary.declared = own().count() as u32;
+        function.summary.has_fixed_locals = own().any(is_fixed);
+        function.summary.reads_unset = own().any(|local| local.read_early && local.declared != Declared::Function);
+    }
+    found
+}
+
+fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, locals: &Locals) {
+    let is_used = |id: BindingId| locals.own(id).is_some_and(|local| local.uses.reads + local.uses.writes > 0);
+    let sees_all_arguments = function.arguments.is_some_and(is_used) || function.has_eval;
+    let used_params = if sees_all_arguments || !function.has_plain_params() {
+        u32::MAX
+    } else {
+        let last = function.params.iter().rposition(|param| param.target.ident().is_some_and(|name| is_used(name.id)));
+        last.map_or(0, |index| index as u32 + 1)
+    };
+    let summary = &mut function.summary;
+    summary.param_reads.clear();
+    summary.param_reads.extend(function.params.iter().map(|param| {
+        let local = param.target.ident().and_then(|name| locals.own(name.id));
+        local.filter(|local| local.definitions == 1).map_or(u32::MAX, |local| local.uses.reads)
+    }));
+    summary.captures.clear();
+    summary.shares_locals = false;
+    for local in locals.all() {
+        if local.is_own() {
+            summary.shares_locals |= local.captured;
+        } else {
+            summary.captures.push(Capture { id: local.id, uses: local.uses });
+        }
+    }
+    let borrows_arguments = function.kind == FunctionKind::Arrow
+        && summary.captures.iter().any(|capture| oracle.bindings[capture.id].kind == BindingKind::Arguments);
+    summary.uses_this = found.uses_this || sees_all_arguments || borrows_arguments;
+    summary.is_recursive = !summary.is_declaration && function.name.is_some_and(|name| is_used(name.id));
+    summary.used_params = used_params;
+    (summary.size, summary.height) = (found.size + 1, found.height + 1);
+    (summary.has_functions, summary.has_labels) = (found.has_functions, found.has_labels);
+    summary.current = true;
+    if function.is_asm() {
+        function.summary.captures.iter().for_each(|capture| oracle.facts[capture.id].set(OPAQUE));
+    }
+}
+
+/// Decides which bindings rewrites may reason about.
+fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut Locals) {
+    // In sloppy code `arguments` is a second way to reach the parameters.
+    let arguments = function.arguments.and_then(|id| locals.own(id)).map(|local| local.uses);
+    let arguments = arguments.filter(|uses| uses.reads > 0 && !function.strict && function.has_plain_params());
+    let params_may_change = arguments.is_some_and(|uses| uses.reads != uses.members || uses.member_changed);
+    for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
+        let fact = &oracle.facts[local.id];
+        let is_aliased = arguments.is_some() && local.declared == Declared::Param;
+        local.opaque = fact.has(OPAQUE)
+            || local.declared == Declared::Special
+            || local.declared == Declared::Const && local.uses.writes > 0
+            || is_aliased && (params_may_change || local.definitions > 1);
+        local.retained = fact.has(RETAINED) || is_aliased;
+    }
+    for &id in &found.exported {
+        if let Some(local) = locals.own_mut(id) {
+            local.retained = true;
+            local.captured = true;
+        }
+    }
+}
+
+/// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
+/// which functions never run at all.
+fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
+    if found.deferred.is_empty() {
+        return;
+    }
+    let drops_unused = oracle.options.unused != Unused::Keep;
+    let mut roots: Vec<(Time, BindingId)> = Vec::new();
+    for local in locals.all_mut().iter_mut().filter(|local| local.deferred.0 != local.deferred.1) {
+        let start = if local.opaque || local.definitions > 1 {
+            0
+        } else if local.retained || !drops_unused {
+            local.first_use.min(NEVER - 1)
+        } else {
+            local.first_use
+        };
+        local.dead = true;
+        if start != NEVER {
+            roots.push((start, local.id));
+        }
+    }
+    roots.sort_by_key(|(time, _)| *time);
+    let mut pending: Vec<(BindingId, u32)> = Vec::new();
+    for (time, root) in roots {
+        pending.push((root, 0));
+        while let Some((id, distance)) = pending.pop() {
+            let holder = locals.entry(id);
+            if !std::mem::take(&mut holder.dead) {
+                continue;
+            }
+            holder.anchored = distance % LONGEST_MOVE_CHAIN == LONGEST_MOVE_CHAIN - 1;
+            // A function that is not hoisted cannot run before it is created.
+            let time = if holder.declared == Declared::Function || holder.definitions > 1 {
+                time
+            } else {
+                time.max(holder.defined_at - 1)
+            };
+            // An importer in a cycle can call an exported function before the module's own code runs.
+            let may_run_first = holder.retained && holder.declared == Declared::Function;
+            for capture in &found.deferred[holder.deferred.0 as usize..holder.deferred.1 as usize] {
+                let Some(local) = locals.own_mut(capture.id) else { continue };
+                let is_before =
+                    capture.id != id && (time < local.defined_at || may_run_first && local.declared == Declared::Var);
+                local.read_early |= capture.uses.reads > 0 && (is_before || !local.defined_for_scope);
+                if local.dead {
+                    pending.push((capture.id, distance + 1));
+                }
+            }
+        }
+    }
+}
+
+fn conclude(local: &mut Local, oracle: Oracle) {
+    let fact = &oracle.facts[local.id];
+    fact.reset();
+    local.first_count = local.uses.reads;
+    local.only_called = local.uses.reads == local.uses.calls && !local.retained;
+    let is_lexical = matches!(local.declared, Declared::Let | Declared::Const);
+    if is_lexical && local.used_before_declaration {
+        // Using it throws, and every rewrite that removed a use would hide that.
+        fact.set(EARLY);
+        local.opaque = true;
+    }
+    if local.opaque {
+        local.dead = false;
+        return;
+    }
+    local.settled = local.definitions == 1 && (local.declared == Declared::Function || !local.read_early);
+    // A `var` in a loop is defined again on each turn, and a closure from an earlier turn sees that.
+    let is_redefined = local.definition_loop != 0 && local.captured && local.declared == Declared::Var;
+    // A closure that reads a `const` too early throws, so any value that it does get is the one value.
+    let is_constant = local.declared == Declared::Const;
+    if local.settled && !is_redefined && (local.uses.writes == 0 || local.definition_loop == 0) || is_constant {
+        fact.set(STABLE);
+    }
+    let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
+    if is_unread && !local.retained && oracle.options.unused == Unused::Drop {
+        fact.announce(UNREAD);
+    }
+}

@@ -1,0 +1,163 @@
+//! Calls of standard functions. These rewrites trust that those have not been replaced, and so need an `unsafe`
+//! option.
+
+use super::edit::{Rewriter, Use};
+use super::{build, size};
+use crate::ast::*;
+use crate::semantics::{Constant, Type, builtin_calls};
+
+impl Rewriter<'_> {
+    pub fn rewrite_builtin_call(&mut self, expr: &mut Expr, usage: Use) -> bool {
+        let options = self.options;
+        if !options.unsafe_builtins && !options.unsafe_symbols {
+            return false;
+        }
+        let is_new = matches!(expr.kind, ExprKind::New(_));
+        let (ExprKind::Call(call) | ExprKind::New(call)) = &mut expr.kind else { return false };
+        let name = self.oracle.builtin_name(&call.callee);
+        // `Symbol("a")` → `Symbol()`: only the description is lost.
+        if options.unsafe_symbols
+            && call.callee.ident() == Some(crate::scope::known::SYMBOL)
+            && matches!(&call.args[..], [only] if only.string().is_some())
+        {
+            call.args.clear();
+        }
+        if !options.unsafe_builtins
+            || call.optional
+            || call.args.iter().any(Expr::is_spread)
+            || super::properties::skips_ahead(&call.callee)
+        {
+            return false;
+        }
+        let result = match name {
+            Some(name) if is_new => {
+                // `new Error(a)` → `Error(a)`: these construct when they are called too.
+                let copies_pattern =
+                    name == "RegExp" && call.args.len() == 1 && self.oracle.type_of(&call.args[0]) != Type::String;
+                let wraps_alike = matches!(name, "Object" | "Array" | "Function" | "RegExp") || name.ends_with("Error");
+                (wraps_alike && !copies_pattern).then(|| Expr { kind: ExprKind::Call(call.clone()), ..Expr::default() })
+            }
+            None if is_new => None,
+            _ => self.evaluate_call(call).or_else(|| match name {
+                Some(name) => self.rewrite_constructor_call(name, &mut call.args, usage),
+                None => self.rewrite_method_call(call),
+            }),
+        };
+        let Some(result) = result else { return false };
+        if is_new {
+            expr.kind = result.kind;
+        } else {
+            self.replace(expr, result);
+        }
+        true
+    }
+
+    /// `Math.abs(-1)` → `1`, and `"abc".substr(1)` → `"bc"`.
+    fn evaluate_call(&self, call: &Call) -> Option<Expr> {
+        let args: Vec<Constant> = call.args.iter().map(|arg| self.oracle.constant(arg)).collect::<Option<_>>()?;
+        let value = match call.callee.named_member() {
+            _ if !self.options.evaluate => return None,
+            None => builtin_calls::static_call("", self.oracle.builtin_name(&call.callee)?, &args)?,
+            Some((object, name)) => match self.oracle.constant(object) {
+                Some(receiver) => builtin_calls::method_call(&receiver, name.as_str()?, &args)?,
+                None => builtin_calls::static_call(self.oracle.builtin_name(object)?, name.as_str()?, &args)?,
+            },
+        };
+        let before = size::of_expr(&call.callee, self.oracle) + args.iter().map(size::of_constant).sum::<usize>() + 2;
+        (size::of_constant(&value) <= before).then(|| value.into_kind().into())
+    }
+
+    /// `Array(1, 2)` → `[1, 2]`, `Object()` → `{}`, `String(a)` → `a + ""`, `Boolean(a)` → `!!a`, `Number(a)` → `+a`.
+    fn rewrite_constructor_call(&mut self, name: &str, args: &mut Vec<Expr>, usage: Use) -> Option<Expr> {
+        Some(match (name, &mut args[..]) {
+            ("Array", [only]) => match only.number() {
+                Some(length) if length.fract() == 0.0 && (0.0..=6.0).contains(&length) => {
+                    build::array(vec![Expr::default(); length as usize])
+                }
+                _ if matches!(self.oracle.type_of(only), Type::Unknown | Type::Number | Type::Numeric) => return None,
+                _ => build::array(std::mem::take(args)),
+            },
+            ("Array", _) => build::array(std::mem::take(args)),
+            ("Object", []) => ExprKind::Object(Box::default()).into(),
+            ("String", []) => build::string(""),
+            ("String", [only]) => build::binary(BinaryOp::Add, only.take(), build::string("")),
+            ("Number", []) => build::number(0.0),
+            ("Number", [only]) if self.options.unsafe_math => build::unary(UnaryOp::Plus, only.take()),
+            ("Boolean", []) => ExprKind::Bool(false).into(),
+            ("Boolean", [only]) => self.simplified(build::not(build::not(only.take())), usage),
+            ("RegExp", [source, flags @ ..]) if flags.len() < 2 => {
+                regexp_literal(source.string()?, flags.first().map_or(Some(&Text::from("")), Expr::string)?)?
+            }
+            _ => return None,
+        })
+    }
+
+    /// `a.toString()` → `a + ""`, `Array.from([a])` → `[a]`, `["a", "b"].join("")` → `"ab"`, `f.call(undefined, a)` →
+    /// `f(a)`, `f.apply(a, [b])` → `f.call(a, b)`.
+    fn rewrite_method_call(&mut self, call: &mut Call) -> Option<Expr> {
+        let ExprKind::Member(member) = &mut call.callee.kind else { return None };
+        let Member { object, prop: MemberProp::Name(name, _), .. } = &mut **member else { return None };
+        if matches!(object.kind, ExprKind::Super) {
+            return None;
+        }
+        match (name.as_str()?, &mut call.args[..]) {
+            ("toString", []) => Some(build::binary(BinaryOp::Add, object.take(), build::string(""))),
+            ("from", [Expr { kind: ExprKind::Array(array), .. }])
+                if self.oracle.builtin_name(object) == Some("Array") =>
+            {
+                (!array.items.iter().any(|item| matches!(item.kind, ExprKind::Hole))).then(|| call.args[0].take())
+            }
+            ("join", [] | [_]) => {
+                let ExprKind::Array(array) = &object.kind else { return None };
+                let separator = match call.args.first().map(|arg| self.oracle.constant(arg)) {
+                    None | Some(Some(Constant::Undefined)) => ",".into(),
+                    Some(value) => value?.to_text(),
+                };
+                let item_text = |item| {
+                    self.oracle.constant(item).map(|value| if value.is_nullish() { "".into() } else { value.to_text() })
+                };
+                let mut joined = swc_atoms::wtf8::Wtf8Buf::new();
+                for (index, item) in array.items.iter().enumerate() {
+                    if index > 0 {
+                        joined.push_wtf8(&separator);
+                    }
+                    joined.push_wtf8(&item_text(item)?);
+                }
+                (joined.len() <= size::of_expr(object, self.oracle) + separator.len() + 7)
+                    .then(|| build::string(joined))
+            }
+            ("apply", [_, list @ Expr { kind: ExprKind::Array(_), .. }]) => {
+                *list = ExprKind::Spread(Box::new(list.take())).into();
+                *name = "call".into();
+                Some(
+                    ExprKind::Call(Box::new(Call {
+                        callee: call.callee.take(),
+                        args: std::mem::take(&mut call.args),
+                        optional: false,
+                    }))
+                    .into(),
+                )
+            }
+            ("call", [this, ..]) if this.is_undefined() && !object.binds_callee() => {
+                let args = call.args.split_off(1);
+                Some(ExprKind::Call(Box::new(Call { callee: object.take(), args, optional: false })).into())
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Only for a valid pattern that can be written between slashes as it is.
+fn regexp_literal(source: &Text, flags: &Text) -> Option<Expr> {
+    let (pattern, letters) = (source.as_str()?, flags.as_str()?);
+    let is_writable =
+        !pattern.is_empty() && !pattern.contains(['/', '\n', '\r', '\u{2028}', '\u{2029}']) && pattern.is_ascii();
+    let has_old_flags = letters.char_indices().all(|(at, c)| "gim".contains(c) && !letters[..at].contains(c));
+    // Groups with `(?<` are newer than the engine may be, and a literal that it cannot read stops the whole script.
+    let is_valid = is_writable
+        && has_old_flags
+        && pattern.len() < 200
+        && !pattern.contains("(?<")
+        && regress::Regex::with_flags(pattern, letters).is_ok();
+    is_valid.then(|| ExprKind::RegExp(Box::new(RegExp { source: source.clone(), flags: flags.clone() })).into())
+}

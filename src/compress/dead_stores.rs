@@ -1,0 +1,93 @@
+//! Values that are stored and never read again.
+
+use rustc_hash::FxHashMap;
+
+use super::build;
+use super::edit::Rewriter;
+use super::locals::Declared;
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+use crate::options::Unused;
+
+/// `g(a), a = f()` → `g(a), f()`. Outside a loop control only moves forwards, so after the last read in the source no
+/// read follows, and no closure can see the variable.
+pub fn drop_dead_stores(function: &mut Function, rewriter: &mut Rewriter) {
+    if rewriter.options.unused != Unused::Drop {
+        return;
+    }
+    let candidates = rewriter.locals.all().iter().filter(|local| {
+        let has_late_write = local.uses.writes > 0 && local.uses.reads > 0 && local.last_write > local.last_read;
+        has_late_write && local.is_ours_to_change() && !local.captured && local.declared != Declared::Function
+    });
+    let reads_left: FxHashMap<_, _> = candidates.map(|local| (local.id, local.uses.reads)).collect();
+    if !reads_left.is_empty() {
+        walk_mut::function(&mut DeadStores { rewriter, reads_left, out_of_order: false }, function);
+    }
+}
+
+struct DeadStores<'a, 'b> {
+    rewriter: &'a mut Rewriter<'b>,
+    reads_left: FxHashMap<BindingId, u32>,
+    out_of_order: bool,
+}
+
+impl DeadStores<'_, '_> {
+    fn pass_read(&mut self, id: BindingId) {
+        self.reads_left.entry(id).and_modify(|left| *left -= 1);
+    }
+}
+
+impl VisitMut for DeadStores<'_, '_> {
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        let outer = self.out_of_order;
+        // A `switch` tries its later tests before it runs an earlier `default`, so it too is out of order.
+        self.out_of_order |= matches!(
+            stmt.kind,
+            StmtKind::For(_) | StmtKind::ForEach(_) | StmtKind::While(_) | StmtKind::DoWhile(_) | StmtKind::Switch(_)
+        );
+        walk_mut::stmt(self, stmt);
+        self.out_of_order = outer;
+    }
+
+    /// A pattern's defaults run after the value that stands to their right.
+    fn var(&mut self, var: &mut Var) {
+        for decl in &mut var.decls {
+            decl.init.iter_mut().for_each(|init| self.expr(init));
+            self.pattern(&mut decl.target);
+        }
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        let outer = self.out_of_order;
+        self.out_of_order |= match &expr.kind {
+            ExprKind::Assign(assign) => matches!(assign.target, Pattern::Array(_) | Pattern::Object(_)),
+            _ => false,
+        };
+        walk_mut::expr(self, expr);
+        self.out_of_order = outer;
+        match &mut expr.kind {
+            ExprKind::Ident(id) => self.pass_read(*id),
+            ExprKind::Update(update) => update.target.ident().into_iter().for_each(|name| self.pass_read(name.id)),
+            ExprKind::Assign(assign) => {
+                let Some(name) = assign.target.ident() else { return };
+                if assign.op.is_some() {
+                    self.pass_read(name.id);
+                }
+                if self.out_of_order || self.reads_left.get(&name.id) != Some(&0) {
+                    return;
+                }
+                // The sequence keeps a callee from gaining a `this`; where it is not needed, the next walk removes it.
+                let value = assign.value.take();
+                let value = if value.binds_callee() || value.ident().is_some() { build::unbound(value) } else { value };
+                *expr = match assign.op {
+                    Some(op) => build::binary(op, build::ident(name), value),
+                    None => value,
+                };
+                self.rewriter.discard_write(name.id);
+            }
+            _ => {}
+        }
+    }
+
+    fn function(&mut self, _: &mut Function) {}
+}

@@ -1,0 +1,166 @@
+//! Compresses each function in rounds: count its own code, rewrite that, then compress the functions inside it.
+//!
+//! Facts about bindings flow inwards and summaries flow outwards. An inner function is visited again only when a
+//! fact about something that it uses has changed. Inner functions share nothing that they write, so they run in
+//! parallel and give the same result in any order.
+
+use super::analysis::analyse;
+use super::edit::Rewriter;
+use super::locals::Locals;
+use super::{dead_stores, hoist, hoist_props, verify};
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+use crate::semantics::Oracle;
+
+pub const DEEPEST_PARALLEL_TREE: u32 = 2000;
+
+/// Few functions need more than four rounds. `passes` raises the bound.
+const ROUNDS: u32 = 12;
+
+/// Fewer nodes than this are not worth handing to another thread.
+const SMALLEST_TASK: u32 = 1500;
+
+/// Where a function stands.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub is_program: bool,
+    /// The code around it is strict.
+    pub outer_strict: bool,
+    parallel: bool,
+}
+
+pub fn compress_program(root: &mut Function, oracle: Oracle, parallel: bool) {
+    compress_function(root, oracle, Setting { is_program: true, outer_strict: oracle.options.module, parallel });
+}
+
+/// Whether a fact that the function relies on has changed since it was last compressed.
+pub fn is_stale(function: &Function, oracle: Oracle) -> bool {
+    !function.summary.current || function.summary.seen != Some(facts_version(function, oracle))
+}
+
+fn facts_version(function: &Function, oracle: Oracle) -> u64 {
+    function.summary.captures.iter().map(|capture| u64::from(oracle.facts[capture.id].version())).sum()
+}
+
+/// Returns whether anything changed that the function's parent could use.
+fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) -> bool {
+    let first_visit = function.summary.seen.is_none();
+    if function.is_asm() && !setting.is_program {
+        function.summary.seen = Some(facts_version(function, oracle));
+        return false;
+    }
+    if first_visit {
+        hoist::hoist_declarations(function, oracle);
+    }
+    let mut changed = first_visit;
+    for _ in 0..ROUNDS.saturating_add(oracle.options.passes) {
+        let rewritten = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
+        let inner_changed = compress_inner_functions(function, oracle, setting.parallel);
+        function.summary.current = !rewritten && !inner_changed;
+        if function.summary.current {
+            break;
+        }
+        changed = true;
+    }
+    if !function.summary.current {
+        Locals::with(|locals| analyse(function, oracle, locals, false));
+    }
+    let was_pure = std::mem::take(&mut function.summary.is_pure);
+    function.summary.is_pure = !setting.is_program && oracle.is_pure_function(function);
+    function.summary.seen = Some(facts_version(function, oracle));
+    changed || was_pure != function.summary.is_pure
+}
+
+fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, setting: Setting) -> bool {
+    let mut found = analyse(function, oracle, locals, true);
+    let split = hoist_props::split_objects(function, oracle, locals);
+    if split {
+        locals.clear();
+        found = analyse(function, oracle, locals, true);
+    }
+    let mut rewriter = Rewriter::new(function, oracle, locals, setting, found.var_statements);
+    dead_stores::drop_dead_stores(function, &mut rewriter);
+    rewriter.function_body(function);
+    let changed = rewriter.changed() || split;
+    if cfg!(debug_assertions) {
+        verify::assert_counts(function, oracle, locals);
+    }
+    changed
+}
+
+fn compress_inner_functions(function: &mut Function, oracle: Oracle, parallel: bool) -> bool {
+    if !function.summary.has_functions {
+        return false;
+    }
+    let compress = |inner: &mut Function, outer_strict| {
+        compress_function(inner, oracle, Setting { is_program: false, outer_strict, parallel })
+    };
+    for_inner_functions(function, parallel, |inner| is_stale(inner, oracle), compress)
+}
+
+/// Runs `work` on each wanted function directly inside `function`, telling it whether the code around is strict.
+/// Returns whether any run returned true.
+pub fn for_inner_functions(
+    function: &mut Function,
+    parallel: bool,
+    wanted: impl Fn(&Function) -> bool,
+    work: impl Fn(&mut Function, bool) -> bool + Sync,
+) -> bool {
+    let mut any = false;
+    if !parallel || function.summary.size < SMALLEST_TASK * 2 {
+        each_inner_function(function, |inner, strict| any |= wanted(inner) && work(inner, strict));
+        return any;
+    }
+    // The functions leave the tree while they are worked on, since a walk cannot lend out many of them at once.
+    let (mut tasks, mut taken) = (Vec::new(), Vec::new());
+    each_inner_function(function, |inner, strict| {
+        taken.push(wanted(inner));
+        if taken.last() == Some(&true) {
+            tasks.push((std::mem::take(inner), strict));
+        }
+    });
+    if tasks.is_empty() {
+        return false;
+    }
+    any = run_tasks(&mut tasks, &work);
+    let (mut tasks, mut taken) = (tasks.into_iter(), taken.into_iter());
+    each_inner_function(function, |slot, _| {
+        if taken.next() == Some(true)
+            && let Some((inner, _)) = tasks.next()
+        {
+            *slot = inner;
+        }
+    });
+    any
+}
+
+fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool) -> bool + Sync)) -> bool {
+    let size: u32 = tasks.iter().map(|(function, _)| function.summary.size).sum();
+    if tasks.len() == 1 || size < SMALLEST_TASK * 2 {
+        return tasks.iter_mut().fold(false, |any, (function, strict)| work(function, *strict) | any);
+    }
+    let (left, right) = tasks.split_at_mut(tasks.len() / 2);
+    let (left, right) = rayon::join(|| run_tasks(left, work), || run_tasks(right, work));
+    left | right
+}
+
+fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function, bool)) {
+    struct Finder<F> {
+        found: F,
+        strict: bool,
+    }
+
+    impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
+        fn function(&mut self, function: &mut Function) {
+            (self.found)(function, self.strict);
+        }
+
+        fn class(&mut self, class: &mut Class) {
+            let outer = std::mem::replace(&mut self.strict, true);
+            walk_mut::class(self, class);
+            self.strict = outer;
+        }
+    }
+
+    walk_mut::function(&mut Finder { found, strict: function.strict }, function);
+}

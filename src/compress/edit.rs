@@ -1,0 +1,223 @@
+//! The state of one rewriting walk, and the helpers that every edit goes through. They note that something changed,
+//! and keep the use counts from falling below the truth.
+
+use super::driver::Setting;
+use super::locals::Locals;
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::options::CompressOptions;
+use crate::semantics::Oracle;
+
+/// How an expression's value is used.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Value,
+    /// Only whether it is truthy matters.
+    Test,
+    Nothing,
+}
+
+/// What is around the code being rewritten, inside its function.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    pub in_loop: bool,
+    /// A throw may be caught while the function's variables can still be seen.
+    pub in_try: bool,
+    /// In a parameter's default, a class or a `with`, where a new `var` would not work as it does in the body.
+    pub detached: bool,
+    /// In a class field's value, which runs at some later time.
+    pub in_field: bool,
+    pub strict: bool,
+    /// How many blocks stand between here and the function's body.
+    pub depth: u32,
+    /// The labels, by index, that a plain `break` and a plain `continue` would go to.
+    pub break_label: Option<usize>,
+    pub continue_label: Option<usize>,
+}
+
+/// The function being rewritten.
+pub struct Host {
+    pub setting: Setting,
+    /// Variables may be added to it: no `eval` would see them, and they would not be globals.
+    pub takes_variables: bool,
+    pub has_eval: bool,
+    /// An arrow with no braces, which a declaration would cost.
+    pub is_concise: bool,
+    /// `return undefined` awaits, and a bare `return` does not.
+    pub is_async_generator: bool,
+    pub var_statements: u32,
+    /// The parameters that `arguments[n]` may stand for, and the `arguments` binding.
+    pub arguments: Option<(BindingId, Vec<BindingId>)>,
+}
+
+pub struct Rewriter<'a> {
+    pub oracle: Oracle<'a>,
+    pub options: &'a CompressOptions,
+    pub locals: &'a mut Locals,
+    pub host: Host,
+    pub place: Place,
+    pub labels: Vec<super::loops::LabelUse>,
+    /// Variables that need a `var` somewhere in the function.
+    pub undeclared: Vec<Ident>,
+    /// How many copied function bodies are being tried out, one inside another.
+    pub trial_depth: u32,
+    changes: u32,
+}
+
+impl<'a> Rewriter<'a> {
+    pub fn new(
+        function: &Function,
+        oracle: Oracle<'a>,
+        locals: &'a mut Locals,
+        setting: Setting,
+        var_statements: u32,
+    ) -> Self {
+        let options = oracle.options;
+        let host = Host {
+            setting,
+            takes_variables: !function.has_eval && (!setting.is_program || options.toplevel_vars),
+            has_eval: function.has_eval,
+            is_concise: function.kind == FunctionKind::Arrow
+                && matches!(&function.body[..], [Stmt { kind: StmtKind::Return(_), .. }]),
+            is_async_generator: function.is_async && function.is_generator,
+            var_statements,
+            arguments: super::properties::parameters_behind_arguments(function, oracle, locals),
+        };
+        let place = Place { strict: function.strict, ..Place::default() };
+        Self {
+            oracle,
+            options,
+            locals,
+            host,
+            place,
+            labels: Vec::new(),
+            undeclared: Vec::new(),
+            trial_depth: 0,
+            changes: 0,
+        }
+    }
+
+    pub fn changed(&self) -> bool {
+        self.changes > 0
+    }
+
+    /// Asks for another round, after an edit in place that may open the way to others.
+    pub fn record_change(&mut self) {
+        self.changes += 1;
+    }
+
+    /// Runs `work` on code that may yet be thrown away, so that it does not count as a change.
+    pub fn on_trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let changes = self.changes;
+        self.trial_depth += 1;
+        let result = work(self);
+        self.trial_depth -= 1;
+        self.changes = changes;
+        result
+    }
+
+    pub fn within<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.place, place);
+        let result = work(self);
+        self.place = outer;
+        result
+    }
+
+    /// Puts `new` in the slot, and discards whatever is left of the old expression.
+    pub fn replace(&mut self, slot: &mut Expr, mut new: Expr) {
+        if new.pos == NO_POS {
+            new.pos = slot.pos;
+        }
+        let old = std::mem::replace(slot, new);
+        self.discard(old);
+    }
+
+    /// Like [`Self::replace`], with the old expression's position.
+    pub fn replace_kind(&mut self, slot: &mut Expr, kind: ExprKind) {
+        self.replace(slot, kind.into());
+    }
+
+    pub fn discard(&mut self, expr: Expr) {
+        self.record_change();
+        Recount { locals: self.locals, by: -1 }.expr(&expr);
+    }
+
+    /// Puts `new` in the slot, and discards whatever is left of the old statement.
+    pub fn replace_stmt(&mut self, slot: &mut Stmt, mut new: Stmt) {
+        if new.pos == NO_POS {
+            new.pos = slot.pos;
+        }
+        let old = std::mem::replace(slot, new);
+        self.discard_stmt(old);
+    }
+
+    /// The variables that the statement declared for the whole function stay declared.
+    pub fn discard_stmt(&mut self, stmt: Stmt) {
+        self.record_change();
+        Recount { locals: self.locals, by: -1 }.stmt(&stmt);
+        super::hoist::each_hoisted_name(&stmt, self.oracle, &mut |name| self.undeclared.push(name));
+    }
+
+    /// Discards a declaration that nothing needs, name and all.
+    pub fn discard_declaration(&mut self, stmt: Stmt) {
+        self.record_change();
+        Recount { locals: self.locals, by: -1 }.stmt(&stmt);
+    }
+
+    /// Notes that an assignment to `id` is gone.
+    pub fn discard_write(&mut self, id: BindingId) {
+        self.record_change();
+        Recount { locals: self.locals, by: -1 }.count(id, 0, 1);
+    }
+
+    /// Counts the uses in an expression that is new to the tree.
+    pub fn adopt(&mut self, expr: &Expr) {
+        self.record_change();
+        Recount { locals: self.locals, by: 1 }.expr(expr);
+    }
+
+    /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
+    pub fn adopt_write(&mut self, id: BindingId) {
+        self.record_change();
+        Recount { locals: self.locals, by: 1 }.count(id, 0, 1);
+    }
+}
+
+/// Adds the uses in a tree to the counts, or takes them off.
+struct Recount<'a> {
+    locals: &'a mut Locals,
+    by: i32,
+}
+
+impl Recount<'_> {
+    fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
+        if let Some(local) = self.locals.own_mut(id) {
+            local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
+            local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
+            // A new use is not among those that the analysis judged.
+            local.anchored |= self.by > 0;
+        }
+    }
+
+    fn assigned(&mut self, target: &Pattern, reads: u32) {
+        target.each_name(&mut |name| self.count(name.id, reads, 1));
+    }
+}
+
+impl Visit for Recount<'_> {
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Ident(id) => self.count(*id, 1, 0),
+            ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
+            ExprKind::Update(update) => self.assigned(&update.target, 1),
+            _ => {}
+        }
+        walk::expr(self, expr);
+    }
+
+    fn function(&mut self, function: &Function) {
+        for capture in &function.summary.captures {
+            self.count(capture.id, capture.uses.reads, capture.uses.writes);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The last walk: spellings that are shorter, but that would only get in the way of other rewrites.
+
+use super::driver::for_inner_functions;
+use super::{build, size};
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+use crate::scope::{BindingKind, known};
+use crate::semantics::Oracle;
+use crate::semantics::facts::OPAQUE;
+
+/// A function with fewer nodes than this is finished in one walk, on one thread.
+const SMALLEST_SHARED: u32 = 20_000;
+
+pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool) {
+    let Oracle { bindings, facts, .. } = oracle;
+    let is_free = |name: BindingId| {
+        let all = (0..bindings.count() as u32).map(|id| &bindings[BindingId(id)]);
+        !facts[name].has(OPAQUE)
+            && !all.into_iter().any(|binding| binding.name_id == name && binding.kind != BindingKind::Global)
+    };
+    let names_infinity = oracle.options.keep_infinity && is_free(known::INFINITY);
+    Finisher {
+        oracle,
+        parallel,
+        names_nan: is_free(known::NAN),
+        names_infinity,
+        undefined: None,
+        skips_functions: false,
+    }
+    .function(root);
+}
+
+#[derive(Clone, Copy)]
+struct Finisher<'a> {
+    oracle: Oracle<'a>,
+    parallel: bool,
+    /// Nothing in the program hides the global.
+    names_nan: bool,
+    names_infinity: bool,
+    /// A parameter called `undefined`, for `unsafe_undefined`.
+    undefined: Option<BindingId>,
+    skips_functions: bool,
+}
+
+impl Finisher<'_> {
+    fn comparison(&self, binary: &mut Binary) {
+        use BinaryOp::*;
+        let options = self.oracle.options;
+        if options.booleans_as_integers && (binary.left.boolean().is_some() || binary.right.boolean().is_some()) {
+            binary.op = match binary.op {
+                StrictEq => Eq,
+                StrictNotEq => NotEq,
+                other => other,
+            };
+        }
+        // `typeof a == "undefined"` → `typeof a > "u"`: no other type's name sorts that late. Old IE has "unknown".
+        if options.typeofs
+            && options.comparisons
+            && !options.ie8
+            && matches!(binary.op, Eq | NotEq)
+            && super::tune("TYPEOFU", 1) == 1
+        {
+            if binary.left.string().is_some()
+                && binary.right.unary(UnaryOp::Typeof).is_some()
+                && binary.left.string().is_some_and(|text| text == "undefined")
+            {
+                std::mem::swap(&mut binary.left, &mut binary.right);
+            }
+            if binary.left.unary(UnaryOp::Typeof).is_some()
+                && binary.right.string().is_some_and(|text| text == "undefined")
+            {
+                binary.op = if binary.op == Eq { Gt } else { Lt };
+                binary.right.kind = build::string("u").kind;
+                return;
+            }
+        }
+        // `a == 1` → `1 == a`, which reads alike more often. A literal has no effects, and these operators commute.
+        let commutes = binary.op.is_equality()
+            || matches!(binary.op, Mul | BitAnd | BitOr | BitXor) && super::tune("LHSMATH", 1) == 1;
+        let needs_no_parentheses = size::precedence(&binary.left) != i32::from(binary.op.precedence());
+        if options.lhs_constants
+            && super::tune("LHS", 1) == 1
+            && commutes
+            && needs_no_parentheses
+            && binary.right.is_literal()
+            && !binary.left.is_literal()
+        {
+            std::mem::swap(&mut binary.left, &mut binary.right);
+        }
+        // `a < b` → `b > a`, for `unsafe_comps`, so that only two of the four operators appear.
+        if options.unsafe_comps
+            && options.comparisons
+            && matches!(binary.op, Lt | LtEq)
+            && needs_no_parentheses
+            && (binary.left.is_literal()
+                || binary.right.is_literal()
+                || !self.oracle.has_effects(&binary.left) && !self.oracle.has_effects(&binary.right))
+        {
+            binary.op = if binary.op == Lt { Gt } else { GtEq };
+            std::mem::swap(&mut binary.left, &mut binary.right);
+        }
+    }
+}
+
+/// `(function () {})()` → `!function () {}()`, at the start of a statement whose value is unused.
+fn negate_leading_call(expr: &mut Expr) {
+    fn starts_with_function(expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Function(function) => function.kind != FunctionKind::Arrow,
+            ExprKind::Call(call) => starts_with_function(&call.callee),
+            ExprKind::Member(member) => starts_with_function(&member.object),
+            _ => false,
+        }
+    }
+    if let ExprKind::Sequence(sequence) = &mut expr.kind {
+        negate_leading_call(&mut sequence.exprs[0]);
+    } else if matches!(expr.kind, ExprKind::Call(_)) && starts_with_function(expr) {
+        *expr = build::not(expr.take());
+    }
+}
+
+impl VisitMut for Finisher<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        let options = self.oracle.options;
+        match &mut expr.kind {
+            ExprKind::Ident(_) | ExprKind::String(..) => {}
+            // `true` → `!0`, or for `booleans_as_integers`, `1`.
+            ExprKind::Bool(value) if options.booleans_as_integers => expr.kind = ExprKind::Number(f64::from(*value)),
+            ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
+            ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),
+            ExprKind::Number(value) if value.is_infinite() && self.names_infinity => {
+                let name = Expr::new(ExprKind::Ident(known::INFINITY), expr.pos);
+                *expr = if *value < 0.0 { build::unary(UnaryOp::Minus, name) } else { name };
+            }
+            ExprKind::Undefined => expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident),
+            // `delete NaN` is false, and `delete (0 / 0)` true.
+            ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
+            ExprKind::Binary(binary) => {
+                self.comparison(binary);
+                walk_mut::expr(self, expr);
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        walk_mut::stmt(self, stmt);
+        let options = self.oracle.options;
+        match &mut stmt.kind {
+            StmtKind::Expr(expr) if options.negate_iife && !options.expression => negate_leading_call(expr),
+            // `var a = 1, b` → `var b, a = 1`, so that declarations start alike. A `var` with no value does nothing.
+            StmtKind::Var(Var { kind: VarKind::Var, decls }) if options.join_vars && super::tune("BARE", 1) == 1 => {
+                decls.sort_by_key(|decl| decl.init.is_some())
+            }
+            _ => {}
+        }
+    }
+
+    fn function(&mut self, function: &mut Function) {
+        if self.skips_functions || function.is_asm() {
+            return;
+        }
+        let mut inner = *self;
+        if self.oracle.options.unsafe_undefined {
+            let mut params = function.params.iter().filter_map(|param| param.target.ident());
+            let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);
+            inner.undefined = undefined.filter(|_| function.has_plain_params()).map(|name| name.id).or(self.undefined);
+        }
+        inner.skips_functions = self.parallel && function.summary.size >= SMALLEST_SHARED;
+        walk_mut::function(&mut inner, function);
+        if inner.skips_functions {
+            let finish = |function: &mut Function, _| {
+                Finisher { skips_functions: false, ..inner }.function(function);
+                false
+            };
+            for_inner_functions(function, true, |_| true, finish);
+        }
+    }
+}

@@ -1,0 +1,356 @@
+//! Inlining a call as an expression.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::driver::is_stale;
+use super::edit::{Rewriter, Use};
+use super::motion::{Courier, Stop};
+use super::{build, size};
+use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
+use crate::ast::*;
+use crate::scope::Summary;
+use crate::semantics::Oracle;
+use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, STABLE};
+
+/// The most nodes in a function that is copied into its calls, unless a call asks for it.
+const LARGEST_TEMPLATE: u32 = 24;
+const LARGEST_REQUESTED_TEMPLATE: u32 = 400;
+/// The most bytes in an argument that is copied in order to try a substitution.
+const LARGEST_COPIED_ARGUMENT: usize = 150;
+const DEEPEST_TRIAL: u32 = 4;
+
+/// A copy in which everything that the expression declares is a new binding.
+pub fn copy_with_fresh_names(original: &Expr, oracle: Oracle) -> Expr {
+    struct Declared<'a>(Oracle<'a>, FxHashMap<BindingId, BindingId>);
+
+    impl Declared<'_> {
+        fn add(&mut self, id: BindingId) {
+            let Oracle { bindings, facts, .. } = self.0;
+            self.1.entry(id).or_insert_with(|| {
+                let fresh = bindings.add(bindings[id].name.clone(), bindings[id].kind);
+                bindings[fresh].add_flags(bindings[id].flags());
+                facts[fresh].inherit(&facts[id]);
+                fresh
+            });
+        }
+    }
+
+    impl Visit for Declared<'_> {
+        fn var(&mut self, var: &Var) {
+            var.decls.iter().for_each(|decl| decl.target.each_name(&mut |name| self.add(name.id)));
+            walk::var(self, var);
+        }
+
+        fn stmt(&mut self, stmt: &Stmt) {
+            if let StmtKind::Try(s) = &stmt.kind {
+                s.catch
+                    .iter()
+                    .flat_map(|catch| &catch.param)
+                    .for_each(|param| param.each_name(&mut |name| self.add(name.id)));
+            }
+            walk::stmt(self, stmt);
+        }
+
+        fn function(&mut self, function: &Function) {
+            function.name.map(|name| name.id).into_iter().chain(function.arguments).for_each(|id| self.add(id));
+            let params = function.params.iter().map(|param| &param.target).chain(&function.rest);
+            params.for_each(|param| param.each_name(&mut |name| self.add(name.id)));
+            walk::function(self, function);
+        }
+
+        fn class(&mut self, class: &Class) {
+            class.name.into_iter().for_each(|name| self.add(name.id));
+            walk::class(self, class);
+        }
+    }
+
+    impl VisitMut for Declared<'_> {
+        fn expr(&mut self, expr: &mut Expr) {
+            if let ExprKind::Ident(id) = &mut expr.kind {
+                *id = *self.1.get(id).unwrap_or(id);
+            }
+            walk_mut::expr(self, expr);
+        }
+
+        fn ident(&mut self, ident: &mut Ident) {
+            ident.id = *self.1.get(&ident.id).unwrap_or(&ident.id);
+        }
+
+        fn function(&mut self, function: &mut Function) {
+            function.arguments = function.arguments.map(|id| *self.1.get(&id).unwrap_or(&id));
+            function
+                .summary
+                .captures
+                .iter_mut()
+                .for_each(|capture| capture.id = *self.1.get(&capture.id).unwrap_or(&capture.id));
+            function.summary.seen = None;
+            walk_mut::function(self, function);
+        }
+    }
+
+    let mut declared = Declared(oracle, FxHashMap::default());
+    Visit::expr(&mut declared, original);
+    let mut copy = original.clone();
+    VisitMut::expr(&mut declared, &mut copy);
+    copy
+}
+
+/// The value of a function that only returns one, or does nothing.
+fn returned_value(function: &Function) -> Option<Option<&Expr>> {
+    match &function.body[..] {
+        [] => Some(None),
+        [Stmt { kind: StmtKind::Return(value), .. }] => Some(value.as_ref()),
+        _ => None,
+    }
+}
+
+impl Rewriter<'_> {
+    /// The body means the same outside the function: it has no `this`, `arguments` or name of its own, and nothing
+    /// in it depends on the names around it.
+    pub fn is_separable(&self, function: &Function) -> bool {
+        let Summary { uses_this, is_recursive, captures, .. } = &function.summary;
+        function.is_ordinary()
+            && function.has_plain_params()
+            && !(function.has_eval || function.has_with || function.is_asm() || *is_recursive)
+            && (function.kind == FunctionKind::Arrow || !uses_this)
+            && !captures.iter().any(|capture| self.oracle.facts[capture.id].has(NAME_TAKEN))
+    }
+
+    /// Makes a small function available for copying into its calls, in this function and those inside it.
+    pub fn offer_template(&mut self, id: BindingId, function: &Function) {
+        let summary = &function.summary;
+        let is_requested = self.locals.own(id).is_some_and(|local| local.uses.wants_inline);
+        let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && returned_value(function).is_some();
+        if self.options.inline == 0 || !(is_small || is_requested && summary.size <= LARGEST_REQUESTED_TEMPLATE) {
+            return;
+        }
+        // A value on its way to its one use must not be asked for twice.
+        let is_on_its_way = |id| {
+            let fact = &self.oracle.facts[id];
+            fact.has(HAS_VALUE) && matches!(fact.value().as_deref(), Some(Known::Moved(_)))
+        };
+        if summary.uses_this
+            || !self.is_separable(function)
+            || summary.captures.iter().any(|capture| capture.id == id || is_on_its_way(capture.id))
+        {
+            return;
+        }
+        for capture in &summary.captures {
+            self.locals.own_mut(capture.id).into_iter().for_each(|local| local.anchored = true);
+        }
+        // The original may be compressed on another thread while the copy is in use, so they share no binding.
+        let mut original = Box::new(function.clone());
+        (original.name, original.summary.is_declaration) = (None, false);
+        let ExprKind::Function(copy) = copy_with_fresh_names(&build::function(original), self.oracle).kind else {
+            return;
+        };
+        copy.params
+            .iter()
+            .filter_map(|param| param.target.ident())
+            .for_each(|name| self.oracle.facts[name.id].set(STABLE));
+        self.oracle.facts[id].set_value(Known::Template(Arc::from(copy)));
+    }
+
+    pub fn inline_call(&mut self, expr: &mut Expr, usage: Use) -> bool {
+        let annotations = expr.annotations;
+        let ExprKind::Call(call) = &mut expr.kind else { return false };
+        if self.options.inline == 0
+            || call.optional
+            || annotations.has(Annotations::NOINLINE)
+            || call.args.iter().any(Expr::is_spread)
+        {
+            return false;
+        }
+        let result = match &call.callee.kind {
+            ExprKind::Ident(id) if self.oracle.facts[*id].has(HAS_VALUE) => {
+                self.inline_template(*id, call, annotations, usage)
+            }
+            // The mark lets the whole call go once its value is unused, which its body alone would not.
+            ExprKind::Function(function) if annotations.has(Annotations::PURE) && !function.summary.is_pure => None,
+            ExprKind::Function(function) if !is_stale(function, self.oracle) => self.inline_immediate(call, usage),
+            _ => None,
+        };
+        let Some(result) = result else { return false };
+        self.replace(expr, result);
+        true
+    }
+
+    /// `function twice(a) { return a * 2 } twice(b)` → `b * 2`, if that is no longer or `@__INLINE__` asks for it.
+    fn inline_template(
+        &mut self,
+        id: BindingId,
+        call: &mut Call,
+        annotations: Annotations,
+        usage: Use,
+    ) -> Option<Expr> {
+        let template = match self.oracle.facts[id].value().as_deref() {
+            Some(Known::Template(template)) if self.trial_depth < DEEPEST_TRIAL => Arc::clone(template),
+            _ => return None,
+        };
+        if annotations.has(Annotations::INLINE) && (template.strict || !self.place.strict) {
+            let copy = copy_with_fresh_names(&build::function(Box::new(Function::clone(&template))), self.oracle);
+            self.adopt(&copy);
+            self.replace(&mut call.callee, copy);
+            return None;
+        }
+        if template.summary.size > LARGEST_TEMPLATE || template.summary.has_functions {
+            return None;
+        }
+        if let Some(argument) = self.pass_through(&template, call) {
+            return Some(argument);
+        }
+        let substituted = self.substitute_parameters(&template, &call.args)?;
+        let before =
+            3 + call.args.iter().map(|arg| size::of_expr(arg, self.oracle) + 1).sum::<usize>().saturating_sub(1);
+        let (result, is_shorter) = self.on_trial(|this| {
+            let mut result = substituted;
+            this.adopt(&result);
+            this.expr(&mut result, usage);
+            let wrapping = if size::precedence(&result) < 20 { super::tune("WRAP", 1) as usize } else { 0 };
+            let is_shorter = size::of_expr(&result, this.oracle) + wrapping
+                <= before + super::tune("TSLACK", 0) as usize
+                || result.is_literal() && size::of_expr(&result, this.oracle) <= before + 3;
+            if !is_shorter {
+                this.discard(result.take());
+            }
+            (result, is_shorter)
+        });
+        is_shorter.then_some(result)
+    }
+
+    /// `(a => a)(b)` → `b`, however large `b` is.
+    fn pass_through(&mut self, function: &Function, call: &mut Call) -> Option<Expr> {
+        let ([param], [argument]) = (&function.params[..], &mut call.args[..]) else { return None };
+        (returned_value(function)??.ident()? == param.target.ident()?.id).then(|| argument.take())
+    }
+
+    /// The returned value with copies of the arguments in place of the parameters, if their order of effects allows.
+    /// The result's uses are not counted yet.
+    fn substitute_parameters(&self, function: &Function, args: &[Expr]) -> Option<Expr> {
+        let mut body = returned_value(function)?.cloned().unwrap_or_else(build::undefined);
+        let mut survey = BodySurvey::default();
+        survey.expr(&body);
+        let is_level_enough = self.options.inline >= 2 || function.summary.used_params == 0;
+        if survey.has_writes
+            || !is_level_enough
+            || args.iter().any(|arg| size::of_expr(arg, self.oracle) > LARGEST_COPIED_ARGUMENT)
+        {
+            return None;
+        }
+        for index in (0..args.len().max(function.params.len())).rev() {
+            let mut argument = args.get(index).cloned().unwrap_or_else(build::undefined);
+            let param = function.params.get(index).and_then(|param| param.target.ident()).map(|name| name.id);
+            let reads = survey.reads.iter().filter(|id| Some(**id) == param).count();
+            let is_fixed =
+                argument.is_literal() || argument.ident().is_some_and(|id| self.oracle.facts[id].has(STABLE));
+            match param {
+                Some(param) if reads > 0 && is_fixed => Substitute(param, &argument).expr(&mut body),
+                Some(param) if reads == 1 => {
+                    (Courier::new(self, param, &mut argument)?.expr(&mut body) == Err(Stop::Delivered)).then_some(())?
+                }
+                _ if reads > 0 => return None,
+                _ if self.oracle.has_effects(&argument) => body = build::then(argument, body),
+                _ => {}
+            }
+        }
+        Some(body)
+    }
+
+    /// A function that is called where it is written.
+    fn inline_immediate(&mut self, call: &mut Call, usage: Use) -> Option<Expr> {
+        self.pass_fixed_arguments(call);
+        let ExprKind::Function(function) = &call.callee.kind else { return None };
+        if is_stale(function, self.oracle) || !self.is_separable(function) || function.summary.has_fixed_locals {
+            return None;
+        }
+        let is_mode_kept = function.strict == self.place.strict;
+        if !function.summary.has_functions
+            && function.summary.size <= LARGEST_REQUESTED_TEMPLATE
+            && let Some(mut result) = self.substitute_parameters(function, &call.args)
+        {
+            self.adopt(&result);
+            self.expr(&mut result, usage);
+            return Some(result);
+        }
+        is_mode_kept.then(|| self.inline_with_variables(call, usage))?
+    }
+
+    /// `(function (a) { var b = f(a); return b + b })(c)` → `a = c, b = f(a), b + b`, with `a` and `b` declared in the
+    /// caller.
+    fn inline_with_variables(&mut self, call: &mut Call, usage: Use) -> Option<Expr> {
+        let ExprKind::Function(function) = &mut call.callee.kind else { return None };
+        let is_flat = |(index, stmt): (usize, &Stmt)| match &stmt.kind {
+            StmtKind::Expr(_) => true,
+            StmtKind::Var(var) => var.decls.iter().all(|decl| decl.target.ident().is_some()),
+            StmtKind::Return(_) => index + 1 == function.body.len(),
+            _ => false,
+        };
+        let costs_braces =
+            self.host.is_concise && function.kind == FunctionKind::Arrow && function.summary.declared > 0;
+        if costs_braces || !function.body.iter().enumerate().all(is_flat) || !self.can_take_variables_of(function) {
+            return None;
+        }
+        let mut parts = Vec::new();
+        let (decls, extra) = self.bind_arguments(function, std::mem::take(&mut call.args));
+        let mut body = vec![build::var_stmt(VarKind::Var, decls, NO_POS)];
+        body.extend(extra.map(build::expr_stmt));
+        body.extend(self.take_body(function));
+        let mut value = build::undefined();
+        for stmt in body {
+            match stmt.kind {
+                StmtKind::Expr(expr) => build::push_flat(&mut parts, expr),
+                StmtKind::Return(Some(returned)) => value = returned,
+                StmtKind::Var(var) => {
+                    for (name, init) in var.decls.into_iter().filter_map(|decl| Some((decl.target.ident()?, decl.init)))
+                    {
+                        self.undeclared.push(name);
+                        parts.extend(init.map(|init| build::assign(name, init)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        let value = self.simplified(value, usage);
+        Some(build::after(build::sequence(parts), value))
+    }
+}
+
+#[derive(Default)]
+struct BodySurvey {
+    reads: Vec<BindingId>,
+    /// It assigns or deletes, which is also all that strict and sloppy expressions differ in.
+    has_writes: bool,
+}
+
+impl Visit for BodySurvey {
+    fn expr(&mut self, expr: &Expr) {
+        self.reads.extend(expr.ident());
+        // A tagged template passes the same array each time it runs, so it must stay in one place.
+        self.has_writes |= match &expr.kind {
+            ExprKind::Template(template) => template.tag.is_some(),
+            other => matches!(other, ExprKind::Assign(_) | ExprKind::Update(_) | ExprKind::Unary(UnaryOp::Delete, _)),
+        };
+        walk::expr(self, expr);
+    }
+}
+
+struct Substitute<'a>(BindingId, &'a Expr);
+
+impl VisitMut for Substitute<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        if expr.ident() == Some(self.0) {
+            *expr = self.1.clone();
+        } else {
+            walk_mut::expr(self, expr);
+        }
+    }
+
+    fn key(&mut self, key: &mut Key) {
+        if matches!(key.kind, KeyKind::ProtoShorthand) {
+            key.kind = KeyKind::Computed(build::string("__proto__"));
+        }
+        walk_mut::key(self, key);
+    }
+}

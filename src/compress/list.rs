@@ -1,0 +1,102 @@
+//! The walk over a list of statements, and unreachable code.
+
+use super::build;
+use super::edit::Rewriter;
+use super::statement::Tail;
+use crate::ast::*;
+use crate::scope::Flags;
+use crate::semantics::flow::always_jumps;
+
+impl Rewriter<'_> {
+    pub fn stmts(&mut self, list: &mut Vec<Stmt>, tail: Tail) {
+        self.learn_declared_functions(list);
+        self.rewrite_each(list, tail);
+        self.sweep_backwards(list);
+        self.join_statements(list);
+        self.merge_exits(list, tail);
+    }
+
+    fn rewrite_each(&mut self, list: &mut Vec<Stmt>, tail: Tail) {
+        // The statements still to do, last first, so that more can be put at the front cheaply.
+        let mut pending = std::mem::replace(list, Vec::with_capacity(list.len()));
+        pending.reverse();
+        let trailing_functions = pending.iter().take_while(|stmt| stmt.is_function()).count();
+        let mut is_reachable = true;
+        while let Some(mut stmt) = pending.pop() {
+            if !is_reachable {
+                self.keep_only_declarations(stmt, list);
+                continue;
+            }
+            if let Some(rest) = self.take_needless_else(&mut stmt) {
+                pending.extend(self.unbraced(rest).into_iter().rev());
+            }
+            self.stmt(&mut stmt, if pending.len() <= trailing_functions { tail } else { Tail::default() });
+            self.append(list, stmt);
+            is_reachable = !self.options.dead_code || !list.last().is_some_and(always_jumps);
+        }
+    }
+
+    fn append(&mut self, list: &mut Vec<Stmt>, stmt: Stmt) {
+        match &stmt.kind {
+            StmtKind::Empty => {}
+            StmtKind::Block(block) if self.needs_no_braces(&block.body) => {
+                self.record_change();
+                list.extend(build::into_list(stmt));
+            }
+            _ => self.append_inlining_calls(list, stmt),
+        }
+    }
+
+    fn unbraced(&self, stmt: Stmt) -> Vec<Stmt> {
+        if self.needs_no_braces(stmt.as_list()) { build::into_list(stmt) } else { vec![stmt] }
+    }
+
+    /// `{ a(); let b = c() }` → `a(); let b = c()`. An identifier keeps its binding wherever that is declared, so only a
+    /// name that others can see needs its block.
+    fn needs_no_braces(&self, body: &[Stmt]) -> bool {
+        let may_widen =
+            self.options.join_vars && !self.host.has_eval && !(self.host.setting.is_program && self.place.depth == 0);
+        body.iter().filter(|stmt| stmt.is_lexical()).all(|stmt| match &stmt.kind {
+            StmtKind::Var(var) if may_widen && matches!(var.kind, VarKind::Let | VarKind::Const) => {
+                let mut can_be_renamed = true;
+                for decl in &var.decls {
+                    decl.target.each_name(&mut |name| {
+                        can_be_renamed &=
+                            !self.oracle.bindings[name.id].flags().has(Flags::KEEP_NAME.with(Flags::WITH));
+                    });
+                }
+                can_be_renamed
+            }
+            _ => false,
+        })
+    }
+
+    /// `return; a(); var b = 1` → `return; var b`. The code never runs, but its declarations count for the whole scope.
+    pub fn keep_only_declarations(&mut self, mut stmt: Stmt, list: &mut Vec<Stmt>) {
+        let mut names = Vec::new();
+        match &mut stmt.kind {
+            StmtKind::Module(_) => {
+                self.stmt(&mut stmt, Tail::default());
+                return list.push(stmt);
+            }
+            StmtKind::Function(_) => return list.push(stmt),
+            StmtKind::Labeled(labeled) if labeled.body.is_lexical() => return list.push(stmt),
+            StmtKind::Var(var) if var.kind == VarKind::Let && var.decls.iter().all(|decl| decl.init.is_none()) => {
+                return list.push(stmt);
+            }
+            StmtKind::Var(var) if var.kind != VarKind::Var => {
+                var.decls.iter().for_each(|decl| decl.target.each_name(&mut |name| names.push(name)));
+            }
+            StmtKind::Class(class) => names.extend(class.name),
+            _ => {}
+        }
+        if !names.is_empty() {
+            list.push(build::var_stmt(
+                VarKind::Let,
+                names.into_iter().map(|name| build::declarator(name, None)).collect(),
+                stmt.pos,
+            ));
+        }
+        self.discard_stmt(stmt);
+    }
+}

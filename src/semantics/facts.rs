@@ -1,0 +1,172 @@
+//! What is known about each binding.
+//!
+//! Only the function that declares a binding writes its facts, and never while the functions inside it are being
+//! compressed. Those therefore read the same facts on any thread and in any order.
+
+use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::{Constant, Type};
+use crate::ast::{BindingId, Expr, Function};
+
+/// Not declared in the program.
+pub const GLOBAL: u16 = 1;
+/// Code that we cannot see may read or write it.
+pub const OPAQUE: u16 = 1 << 1;
+/// Its declaration must stay, though its value is known.
+pub const RETAINED: u16 = 1 << 2;
+/// A standard global that the program never assigns.
+pub const BUILTIN: u16 = 1 << 3;
+/// A binding that cannot be renamed has the same name, so moving a use under it would capture the use.
+pub const NAME_TAKEN: u16 = 1 << 4;
+/// An object whose uses do not allow splitting it into variables.
+pub const KEEP_WHOLE: u16 = 1 << 5;
+/// Every read gives the same value.
+pub const STABLE: u16 = 1 << 6;
+/// Nothing reads it, so assignments to it can go.
+pub const UNREAD: u16 = 1 << 7;
+/// A lexical binding that may be read before it is initialised, which throws.
+pub const EARLY: u16 = 1 << 8;
+/// A function whose calls have no side effects.
+pub const PURE_CALLS: u16 = 1 << 9;
+/// [`Fact::value`] holds something.
+pub const HAS_VALUE: u16 = 1 << 10;
+/// [`Fact::used_params`] holds something.
+pub const HAS_ARITY: u16 = 1 << 11;
+/// Marked `@__NO_SIDE_EFFECTS__`.
+pub const DECLARED_PURE: u16 = 1 << 12;
+
+const LASTING: u16 = GLOBAL | OPAQUE | RETAINED | BUILTIN | NAME_TAKEN | KEEP_WHOLE | DECLARED_PURE;
+
+/// What a read of a binding stands for.
+pub enum Known {
+    /// A constant, and whether writing it out at each use is shorter.
+    Constant(Constant, bool),
+    Alias(BindingId),
+    /// A regular expression that `unsafe_regexp` lets each use have its own copy of.
+    Copied(Expr),
+    /// The value itself, on its way to the only use.
+    Moved(Expr),
+    /// A function small enough to copy into its calls.
+    Template(Arc<Function>),
+    /// A literal that nothing changes, whose properties the `unsafe` options may read.
+    Literal(Arc<Expr>),
+}
+
+#[derive(Default)]
+pub struct Fact {
+    bits: AtomicU16,
+    /// The bits that the functions which use the binding have already been revisited for.
+    announced: AtomicU16,
+    version: AtomicU32,
+    value_type: AtomicU8,
+    used_params: AtomicU8,
+    value: Mutex<Option<Box<Known>>>,
+}
+
+impl Fact {
+    #[inline]
+    pub fn has(&self, any: u16) -> bool {
+        self.bits.load(Relaxed) & any != 0
+    }
+
+    pub fn set(&self, bits: u16) {
+        self.bits.store(self.bits.load(Relaxed) | bits, Relaxed);
+    }
+
+    pub fn unset(&self, bits: u16) {
+        self.bits.store(self.bits.load(Relaxed) & !bits, Relaxed);
+    }
+
+    /// Sets bits that give the binding's users something new to do, the first time.
+    pub fn announce(&self, bits: u16) {
+        self.set(bits);
+        let announced = self.announced.load(Relaxed);
+        if bits & !announced != 0 {
+            self.announced.store(announced | bits, Relaxed);
+            self.touch();
+        }
+    }
+
+    /// Has every function that uses the binding compressed again.
+    pub fn touch(&self) {
+        self.version.store(self.version() + 1, Relaxed);
+    }
+
+    pub fn version(&self) -> u32 {
+        self.version.load(Relaxed)
+    }
+
+    /// Takes over what always holds for the binding that this one is a copy of.
+    pub fn inherit(&self, original: &Self) {
+        self.set(original.bits.load(Relaxed) & (OPAQUE | NAME_TAKEN));
+    }
+
+    /// Forgets what held for one round only.
+    pub fn reset(&self) {
+        if self.has(HAS_VALUE) {
+            *self.value() = None;
+        }
+        self.unset(!LASTING);
+        self.value_type.store(Type::Unknown as u8, Relaxed);
+    }
+
+    pub fn value(&self) -> MutexGuard<'_, Option<Box<Known>>> {
+        self.value.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn set_value(&self, value: Known) {
+        if matches!(value, Known::Moved(_) | Known::Alias(_) | Known::Copied(_) | Known::Constant(_, true)) {
+            self.touch();
+        }
+        *self.value() = Some(Box::new(value));
+        self.announce(HAS_VALUE);
+    }
+
+    pub fn value_type(&self) -> Type {
+        Type::ALL[usize::from(self.value_type.load(Relaxed))]
+    }
+
+    pub fn set_value_type(&self, value_type: Type) {
+        self.value_type.store(value_type as u8, Relaxed);
+    }
+
+    /// For a function, how many arguments it can see.
+    pub fn used_params(&self) -> Option<usize> {
+        self.has(HAS_ARITY).then(|| usize::from(self.used_params.load(Relaxed)))
+    }
+
+    pub fn set_used_params(&self, count: u8) {
+        self.used_params.store(count, Relaxed);
+        self.set(HAS_ARITY);
+    }
+}
+
+pub struct Facts {
+    table: Vec<Fact>,
+    /// For the bindings made while compressing. Bucket `n` holds 2ⁿ of them.
+    added: [OnceLock<Box<[Fact]>>; 32],
+}
+
+impl Facts {
+    pub fn new(count: usize) -> Self {
+        Self { table: (0..count).map(|_| Fact::default()).collect(), added: Default::default() }
+    }
+
+    #[cold]
+    fn added(&self, index: usize) -> &Fact {
+        let place = index - self.table.len() + 1;
+        let bucket = place.ilog2() as usize;
+        &self.added[bucket].get_or_init(|| (0..1usize << bucket).map(|_| Fact::default()).collect())
+            [place - (1 << bucket)]
+    }
+}
+
+impl std::ops::Index<BindingId> for Facts {
+    type Output = Fact;
+
+    #[inline]
+    fn index(&self, id: BindingId) -> &Fact {
+        self.table.get(id.index()).unwrap_or_else(|| self.added(id.index()))
+    }
+}
