@@ -207,7 +207,7 @@ pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u
 }
 
 pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.binary_search(&name).is_ok()
+    name.len() > 1 && KEYWORDS.binary_search(&name).is_ok()
 }
 
 pub fn is_identifier(name: &str) -> bool {

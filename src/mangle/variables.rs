@@ -46,7 +46,7 @@ pub fn shorten(
         dealt: vec![UNNAMED; names.len()],
         free: Vec::new(),
         members: Vec::new(),
-        scores: Vec::new(),
+        wishes: Vec::new(),
     };
     let homes = homes(outline, claims);
     for members in homes.chunk_by(|a, b| a.0 == b.0) {
@@ -86,7 +86,17 @@ fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> S
     first
 }
 
-type Scores = [i32; contexts::NAMES];
+/// How well a name suits a binding. The name rides in the five low bits, so that one maximum finds both.
+type Rank = i32;
+
+/// Below every rank.
+const MET: Rank = Rank::MIN;
+
+struct Wish {
+    id: BindingId,
+    ranks: [Rank; contexts::NAMES],
+    best: Rank,
+}
 
 /// Names are given by their index in the supply.
 struct Dealer<'a, 'b> {
@@ -104,7 +114,7 @@ struct Dealer<'a, 'b> {
     /// The names that the current scope may use, best first, and its bindings that have no name yet.
     free: Vec<usize>,
     members: Vec<BindingId>,
-    scores: Vec<Scores>,
+    wishes: Vec<Wish>,
 }
 
 impl Dealer<'_, '_> {
@@ -175,48 +185,50 @@ impl Dealer<'_, '_> {
             }
         }
         let choices = self.free.partition_point(|&name| name < contexts::NAMES);
-        let mut limits: Scores = [i32::MIN; _];
-        self.free.iter().take(choices).for_each(|&name| limits[name] = i32::MAX);
-        self.scores.clear();
+        let mut open = self.free[..choices].iter().fold(0, |open, name| open | (1 << name));
+        self.wishes.clear();
         for place in 0..self.members.len() {
-            let scores = self.score(place, now);
-            self.scores.push(scores);
+            let ranks = self.ranks(place, now);
+            self.wishes.push(Wish { id: self.members[place], best: best_of(&ranks, open), ranks });
         }
-        let mut favourites: Vec<_> = self.scores.iter().map(|scores| favourite(scores, &limits)).collect();
-        for _ in 0..choices.min(self.members.len()) {
-            let Some((place, &(_, name))) = favourites.iter().enumerate().min_by_key(|(_, (score, _))| Reverse(score))
-            else {
-                break;
-            };
-            self.give(name, self.members[place]);
-            limits[name] = i32::MIN;
-            favourites[place] = (i32::MIN, usize::MAX);
-            for (rival, scores) in favourites.iter_mut().zip(&self.scores).filter(|(rival, _)| rival.1 == name) {
-                *rival = favourite(scores, &limits);
+        while open != 0
+            && let Some(wish) = self.wishes.iter_mut().filter(|it| it.best != MET).min_by_key(|it| Reverse(it.best))
+        {
+            let name = name_in(wish.best);
+            // A wish whose name has gone can only sink, so it is looked at again only when it comes to the top.
+            if open & (1 << name) == 0 {
+                wish.best = best_of(&wish.ranks, open);
+                continue;
             }
+            open &= !(1 << name);
+            wish.best = MET;
+            let id = wish.id;
+            self.give(name, id);
         }
         self.members.retain(|id| self.dealt[id.index()] == UNNAMED);
         self.free.drain(..choices);
     }
 
-    fn score(&mut self, place: usize, now: u32) -> Scores {
+    fn ranks(&mut self, place: usize, now: u32) -> [Rank; contexts::NAMES] {
         let id = self.members[place];
         let votes = self.contexts.votes(self.chains.occurrences(id), now);
         let rarity = RARITY * self.chains.count(id).min(contexts::MOST_VOTES as u32) as i32;
-        let mut scores: Scores = std::array::from_fn(|name| i32::from(votes[name]) - rarity * name as i32);
+        let rank = |name: usize| (i32::from(votes[name]) - rarity * name as i32) * 32 + 31 - name as i32;
+        let mut ranks = std::array::from_fn(rank);
         if self.bindings[id].kind == BindingKind::Param
-            && let Some(usual) = scores.get_mut(self.free[place])
+            && let Some(usual) = ranks.get_mut(self.free[place])
         {
-            *usual += PARAMETER_BONUS;
+            *usual += PARAMETER_BONUS * 32;
         }
-        scores
+        ranks
     }
 }
 
-/// The highest score among the names that `limits` leaves open, and the first name that has it.
-fn favourite(scores: &Scores, limits: &Scores) -> (i32, usize) {
-    // The name rides in the low bits, so that one maximum finds both.
-    let ranks: Scores = std::array::from_fn(|name| (scores[name] * 64 + 63 - name as i32).min(limits[name]));
-    let best = ranks.into_iter().fold(i32::MIN, i32::max);
-    (best >> 6, 63 - (best & 63) as usize)
+fn name_in(rank: Rank) -> usize {
+    31 - (rank & 31) as usize
+}
+
+/// The best of the names whose bits are set in `open`.
+fn best_of(ranks: &[Rank; contexts::NAMES], open: u32) -> Rank {
+    (0..contexts::NAMES).map(|name| if open & (1 << name) == 0 { MET } else { ranks[name] }).fold(MET, Rank::max)
 }
