@@ -72,7 +72,7 @@ const FORMS = [
   (name) => `\n/*${name}*/\n`,
 ];
 
-for (const name of ["statements", "operators", "functions", "objects", "literals"]) {
+for (const name of ["statements", "operators", "functions", "objects", "privates", "literals"]) {
   test(`a licence anywhere in ${name} is kept once and changes nothing`, () => {
     const bare = (input) => code(input, { ...PLAIN, format: { comments: false } });
     for (const form of FORMS) {
@@ -95,4 +95,25 @@ test("a licence is offered even where terser has no place for it", () => {
   const comments = (node, { value }) => seen.push(value);
   assert.equal(code("f(/*! a */); g(/* b */)", { ...PLAIN, format: { comments } }), "f();/*! a */g();");
   assert.deepEqual(seen, ["! a "]);
+});
+
+test("a licence outlives the code under it", () => {
+  const input = `(function () {
+    /*! dropped */ function unused() { /*! inside */ a() }
+    /*! inlined */ const value = /*! value */ 1;
+    /* plain */ if (false) { /* dead */ b() }
+    return c(value);
+  })()`;
+  const output = code(input, { format: { comments: true } });
+  assert.deepEqual(output.match(/! \w+/g).sort(), ["! dropped", "! inlined", "! inside", "! value"]);
+  assert.doesNotMatch(output, /unused|dead/);
+});
+
+test("a kept annotation never passes to another call", () => {
+  const options = { format: { preserve_annotations: true } };
+  assert.equal(code("/*#__PURE__*/ a(); b(); /*#__PURE__*/ c(); d()", options), "b(),d();");
+});
+
+test("an annotation reaches its call through parentheses, and no other", () => {
+  assert.equal(code("/*#__PURE__*/ (a()); /*#__PURE__*/ (b)(); (/*@__PURE__*/ new C); (/*#__PURE__*/ d)()"), "d();");
 });

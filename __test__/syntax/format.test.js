@@ -46,7 +46,9 @@ for (const [option, base = {}] of [
   const format = { ...base, ...option };
   test(`format ${inspect(format)} acts as in terser`, () => {
     assert.notDeepEqual(printAll(format), printAll(base));
-    for (const program of Object.values(PROGRAMS)) assertSameAsTerser(program, { ...PLAIN, format });
+    // terser quotes private names too, which no engine reads.
+    const valid = Object.entries(PROGRAMS).filter(([name]) => !(format.quote_keys && name === "privates"));
+    for (const [, program] of valid) assertSameAsTerser(program, { ...PLAIN, format });
   });
 }
 
@@ -75,6 +77,7 @@ test("code that terser misprints keeps its meaning", () => {
     ["x = 1e999.a", "x=(1/0).a;"],
     ["𐊧 in a", "\\u{102a7} in a;", { ascii_only: true }],
     ["class A { #é }", "class A{#é}"],
+    ["class A { #a }", "class A{#a}", { quote_keys: true }],
     ["class A { get; a() {} b = 1; in() {} }", "class A{get;a(){}b=1;in(){}}", { semicolons: false }],
   ]) {
     assert.equal(print(input, format), output);
@@ -88,13 +91,24 @@ test("a renamed __proto__ shorthand still defines a property", () => {
 
 test("nothing in the output can end an inline script or open an HTML comment", () => {
   const input =
-    "/*! </script> <!-- */ x = ['</script> <!--', `</script> <!--`, /[</script>]<!--/, a < /script>/, a < !--b]";
+    "/*! </script> <!-- */ x = ['</script> <!--', `</script> <!--`, /[</script>]<!--/, a < /script>/, a < !--b, '<script>']";
   assert.doesNotMatch(print(input), /<\/script|<!--/i);
 });
 
 test("a regular expression matches the same after its <!-- is escaped", () => {
   for (const pattern of [/<!--/, /(?<!--)a/, /[<!--]/]) {
-    const printed = require("node:vm").runInNewContext(print(`(${pattern})`));
+    const printed = require("node:vm").runInNewContext(print(`(${pattern}) || "<script>"`));
+    assert.notEqual(printed.source, pattern.source);
     for (const text of ["<!--", "--a", "a", "#", "."]) assert.equal(printed.test(text), pattern.test(text));
+  }
+});
+
+test("numbers that only the compressor makes keep their meaning wherever they stand", () => {
+  const run = (source) => require("node:vm").runInNewContext(source, { x: 2 });
+  for (const value of ["1 - 2", "-0", "0 / 0", "1 / 0", "-1 / 0", "void 1", "1 - 0.5"]) {
+    for (const use of ["(V) ** x", "x - (V)", "x / (V)", "x % (V)", "(V)?.a", "`${(V)?.toFixed(x)}`", "-(V) + x"]) {
+      const input = `(function (NaN, Infinity, undefined) { return [${use.replace("V", value)}, NaN, Infinity][0] })(x, x, x)`;
+      assert.equal(run(code(input)), run(input), input);
+    }
   }
 });

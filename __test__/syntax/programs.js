@@ -32,8 +32,9 @@ const PROGRAMS = {
     x = { a: 1, b() {}, get c() { return 1 }, set c(v) {}, async *[d]() {}, ...e, f, g: g, "h": 1, 'i'() {}, if: 1 };
     x = { 1: 1, 1e21: 2, "1.5": 3, 0x10: 4, "01": 5, 1000000: 6, 1n: 7, "é": 8, "a-b": 9, "__proto__": a };
     x = [[], [,], [a, ,], [1, [2]], {}]; a.if; a.é; a.𐊧; (class {}).a; x = class extends (a, b) {};
-    class A extends B.c { static x = 1; y; 'z' = 2; #p = 3; static { a(); b() } static async *m() {} get 1() {}
-      constructor() { super(); super.a } static #q() {} get #r() { return #p in this && a?.#p } }`,
+    class A extends B.c { static x = 1; y; 'z' = 2; static { a(); b() } static async *m() {} get 1() {}
+      constructor() { super(); super.a } }`,
+  privates: "class A { #p = 3; static #q() {} get #r() { return #p in this && a?.#p } }",
   literals:
     raw`
     x = [0, 100, 1000, 12000, 1.5e21, 123456789e20, 0.50, .0001, 1.5e-7, 1.2345e-10, 0xffffffffffff, 1.0, 010, 1_000];

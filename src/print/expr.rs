@@ -104,6 +104,14 @@ impl<'a> Printer<'a> {
             }
             ExprKind::Binary(binary) => {
                 self.expr(&binary.left, place.first(Role::Left(binary.op)));
+                if self.beautify
+                    && matches!(
+                        (&binary.left.kind, binary.op),
+                        (ExprKind::RegExp(_), BinaryOp::In | BinaryOp::Instanceof)
+                    )
+                {
+                    self.space();
+                }
                 self.operator(binary.op);
                 self.expr(&binary.right, Place::of(Role::Right(binary.op)));
             }

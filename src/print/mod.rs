@@ -47,15 +47,12 @@ pub struct Printed {
 pub fn print(program: &Program, input: PrintInput) -> Printed {
     let placement = Placement::new(program, input);
     let mut printer = Printer::new(input, &placement);
-    let input_size: usize = input.sources.files().iter().map(|file| file.text().len()).sum();
-    printer.reserve(input_size / 2);
-    printer.allow_splitting(program.depth);
-    printer.header();
-    match &program.body[..] {
-        [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => printer.expr(expr, Place::TOP),
-        body => printer.top_level(&program.directives, body),
+    printer.program(program);
+    if input.options.inline_script && text::hides_script_end(&printer.out) {
+        printer = Printer::new(input, &placement);
+        printer.escapes_html_comments = true;
+        printer.program(program);
     }
-    printer.finish();
 
     let Printer { mut out, mut marks, breaks, .. } = printer;
     if input.options.max_line_len > 0 {
@@ -90,6 +87,17 @@ fn into_string(out: Vec<u8>) -> String {
 }
 
 impl Printer<'_> {
+    fn program(&mut self, program: &Program) {
+        self.reserve(self.input.sources.files().iter().map(|file| file.text().len()).sum::<usize>() / 2);
+        self.allow_splitting(program.depth);
+        self.header();
+        match &program.body[..] {
+            [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => self.expr(expr, Place::TOP),
+            body => self.top_level(&program.directives, body),
+        }
+        self.finish();
+    }
+
     fn header(&mut self) {
         if let Some(line) = self.input.comments.shebang.as_ref().filter(|_| self.options.shebang) {
             self.out.extend_from_slice(format!("#!{line}\n").as_bytes());

@@ -33,8 +33,8 @@ fn looks_like_prologue(body: &[Stmt]) -> bool {
         StmtKind::Expr(Expr { kind: ExprKind::String(text, _), .. }) => Some(text.as_bytes()),
         _ => None,
     });
-    strings.next().is_some_and(|first| !first.iter().any(|byte| b"\\\0\x08\t\n\x0b\x0c\r".contains(byte)))
-        || strings.any(|text| text.starts_with(b"use "))
+    let Some(first) = strings.next() else { return false };
+    !first.iter().any(|byte| b"\\\0\x08\t\n\x0b\x0c\r".contains(byte)) || strings.any(|text| text.starts_with(b"use "))
 }
 
 /// A declaration, which may not be the body of another statement.

@@ -27,6 +27,14 @@ pub(super) fn starts_with_script(bytes: &[u8]) -> bool {
     bytes.get(..6).is_some_and(|word| word.eq_ignore_ascii_case(b"script"))
 }
 
+/// After `<!--` and then `<script`, an HTML parser no longer ends the script at its closing tag.
+pub(super) fn hides_script_end(code: &[u8]) -> bool {
+    memchr::memmem::find(code, b"<!--").is_some_and(|opener| {
+        let rest = &code[opener..];
+        memchr::memchr_iter(b'<', rest).any(|at| starts_with_script(&rest[at + 1..]))
+    })
+}
+
 fn is_surrogate(point: u32) -> bool {
     (0xd800..0xe000).contains(&point)
 }
@@ -203,7 +211,7 @@ impl Printer<'_> {
                 self.out.extend_from_slice(name.as_bytes());
             } else if source[at] == b'/' && before.ends_with(b"<") && starts_with_script(after) {
                 self.out.extend_from_slice(b"\\/");
-            } else if source[at] == b'-' && before.ends_with(b"<!-") && self.options.inline_script {
+            } else if source[at] == b'-' && before.ends_with(b"<!-") && self.escapes_html_comments {
                 // The last dash, since `<!` may belong to a lookbehind and `!-` to a range.
                 self.out.extend_from_slice(b"\\x2d");
             } else {

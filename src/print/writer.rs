@@ -40,6 +40,8 @@ pub(super) struct Printer<'a> {
     pub has_comments: bool,
     /// In asm.js a number's spelling is its type.
     pub keep_numbers: bool,
+    /// Also in regular expressions and comments, whose text is otherwise left alone.
+    pub escapes_html_comments: bool,
     /// How many more times a list may be split among threads, on the way down.
     pub splits_left: u8,
     /// The buffer continues another one, so its start is not the start of a line.
@@ -81,6 +83,7 @@ impl<'a> Printer<'a> {
             has_lines: options.beautify || options.max_line_len > 0,
             has_comments: placement.has_anchors(),
             keep_numbers: options.keep_numbers,
+            escapes_html_comments: false,
             splits_left: 0,
             is_continuation: false,
         }

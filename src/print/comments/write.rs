@@ -126,7 +126,7 @@ impl Printer<'_> {
         let (bytes, mut from) = (value.as_bytes(), 0);
         for at in memchr::memchr_iter(b'<', bytes) {
             let ends_script = matches!(&bytes[at + 1..], [b'/', rest @ ..] if starts_with_script(rest));
-            if ends_script || (self.options.inline_script && bytes[at + 1..].starts_with(b"!--")) {
+            if ends_script || (self.escapes_html_comments && bytes[at + 1..].starts_with(b"!--")) {
                 self.out.extend_from_slice(&bytes[from..=at]);
                 self.out.push(b'\\');
                 from = at + 1;
