@@ -82,10 +82,19 @@ class Workspace {
     const project = this.#withTarball("yarn", (spec) => ({ resolutions: { terser: spec } }));
     const registry = run("npm", ["config", "get", "registry"], { cwd: project }).stdout.trim();
     const settings = ["--registry", registry, "--cache-folder", path.join(this.directory, "yarn-cache")];
-    runNode([path.join(__dirname, "node_modules/yarn/bin/yarn.js"), "install", "--non-interactive", ...settings], {
-      cwd: project,
-      env: { ...this.#withoutRust(), YARN_REGISTRY: registry },
-    });
+    runNode(
+      [
+        path.join(__dirname, "node_modules/yarn/bin/yarn.js"),
+        "install",
+        "--non-interactive",
+        "--ignore-engines",
+        ...settings,
+      ],
+      {
+        cwd: project,
+        env: { ...this.#withoutRust(), YARN_REGISTRY: registry },
+      },
+    );
     return project;
   }
 
