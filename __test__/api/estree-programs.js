@@ -2,7 +2,7 @@
 
 /** Between them these hold every type of node, and the places where a tree needs parentheses or spaces. */
 const PROGRAMS = [
-  `"use strict"; 'it"s'; function f() { "use asm"; ("not one"); }`,
+  `"use strict"; 'it"s'; function f() { "use asm"; ; "not one"; }`,
   "var a = 1, [b, , c = 2, ...d] = e, { f, g: h = 1, [i]: j, ...k } = l; let m; const n = [, 1, , ];",
   "x = [null, true, 1.5, 1e999, 0x10n, 'a\\ud800\\n', /[/]\\//giu, `a${b}\\`\\${`, t`\\u${c}`, this, ...z];",
   "x = { a, b: 1, 'c d': 2, 3: 4, [e]: 5, f() {}, get g() {}, set g(v) {}, async *h() {}, ...i, __proto__: j };",

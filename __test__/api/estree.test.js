@@ -73,6 +73,13 @@ test("an array of programs becomes one", () => {
   assert.equal(fromTree([parse("a()"), parse("(b)")]).code, "a();b;");
 });
 
+test("a string that is no directive does not become one", () => {
+  for (const start of ['; "use strict"', '("use strict")', '  (\n"use strict")']) {
+    const source = `(function () { ${start}; return this; })()`;
+    for (const tree of [parse(source), toTree(source)]) assert.ok(vm.runInNewContext(fromTree(tree).code));
+  }
+});
+
 test("an else stays with its if", () => {
   const tree = parse("if (a) { while (b) if (c) d(); } else e();");
   tree.body[0].consequent = tree.body[0].consequent.body[0];

@@ -17,27 +17,11 @@ const below = (limit) => Math.floor(((state = (state * 48271) % 2147483647) / 21
 const pick = (list) => list[below(list.length)];
 
 const SOURCE = "/*! a */ var first = { _key: 'é' }; // b\nfunction f(value) { return value + first._key + A; } f(1);";
-const junk = () =>
-  pick([
-    ...[undefined, null, true, false, 0, 1, -1, 2.5, 7, 2020, 1e21, NaN, Infinity, 1n],
-    ...[
-      "",
-      "a",
-      "a b",
-      "if",
-      "strict",
-      "inline",
-      "\ud800",
-      "*/\n",
-      "`${",
-      "__proto__",
-      "AAAA;;C",
-      "/(/",
-      /a/y,
-      /\p{L}/u,
-    ],
-    ...[[], [null], ["a", "\udc00"], [[[0, 0, 0, 0]]], {}, { props: {} }, { get: (n) => `n${n}` }, new Map(), () => {}],
-  ]);
+const PRIMITIVES = [undefined, null, true, false, 0, 1, -1, 2.5, 7, 2020, 1e21, NaN, Infinity, 1n];
+const STRINGS = ["", "a", "a b", "if", "strict", "inline", "\ud800", "*/\n", "`${", "__proto__", "AAAA;;C", "/(/"];
+const newArrays = () => [[], [null], ["a", "\udc00"], [[[0, 0, 0, 0]]]];
+const newObjects = () => [{}, { props: {} }, { get: (n) => `n${n}` }, new Map(), () => {}, /a/y, /\p{L}/u];
+const junk = () => pick([...PRIMITIVES, ...STRINGS, ...newArrays(), ...newObjects()]);
 
 /** Every object in a tree of data. */
 function objectsOf(root) {

@@ -22,14 +22,17 @@ function isDirective(node) {
   if (node?.type !== "ExpressionStatement") return false;
   if (typeof node.directive === "string") return true;
   const { expression: literal } = node;
-  const hasParentheses = literal?.start > node.start || literal?.loc?.start?.column > node.loc?.start?.column;
+  const [outer, inner] = [node.loc?.start, literal?.loc?.start];
+  const hasParentheses = literal?.start > node.start || inner?.line > outer?.line || inner?.column > outer?.column;
   return literal?.type === "Literal" && typeof literal.value === "string" && !hasParentheses;
 }
 
 /** @param {Node} node */
 function bodyWithDirectives(node) {
-  let inPrologue = true;
-  return each(node, "body", (item) => ((inPrologue &&= isDirective(item)) ? only("directive") : statement)(item), "");
+  const body = listOf(node, "body");
+  const firstStatement = body.findIndex((item) => !isDirective(item));
+  const directives = firstStatement < 0 ? body.length : firstStatement;
+  return Array.from(body, (item, index) => (index < directives ? only("directive")(item) : statement(item)));
 }
 
 /**
@@ -117,7 +120,7 @@ const STATEMENTS = {
   ExportAllDeclaration: (node) => ["export*", node.exported ? ["as ", key(node.exported)] : "", " from ", source(node)],
   ExportDefaultDeclaration: ({ declaration: value }) => [
     "export default ",
-    /Declaration$/.test(value?.type) ? statement(value) : [enclosed(value), ";"],
+    /^(?:Function|Class)Declaration$/.test(value?.type) ? statement(value) : [enclosed(value), ";"],
   ],
   ExportNamedDeclaration: exportNamed,
   ExpressionStatement: (node) => [enclosed(node.expression), ";"],

@@ -7,6 +7,12 @@ impl Writer<'_> {
     pub(super) fn body(&mut self, directives: &[Directive], body: &[Stmt]) {
         self.array(|w| {
             w.items(directives, Self::directive);
+            // Readers of ESTree take a string in this place for a directive.
+            let starts_with_string = matches!(
+                body.first(),
+                Some(Stmt { kind: StmtKind::Expr(Expr { kind: ExprKind::String(..), .. }), .. })
+            );
+            w.items(starts_with_string.then(Stmt::default), |w, empty| w.stmt(&empty));
             w.items(body, Self::stmt);
         });
     }

@@ -1,5 +1,6 @@
 //! One call, as a pool thread sees it.
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, mpsc};
 
@@ -85,10 +86,14 @@ impl Call {
                 answer.recv().unwrap_or_else(|_| resume_unwind(Box::new(GivenUp)))
             }
         });
-        let clock = Clock::default();
+        let (clock, answered) = (Clock::default(), Cell::new(false));
+
         let deliver = |answer: Answer| {
-            ticket.release();
-            post(Event::Done(answer.within_limits()));
+            // Freeing the tree comes after the answer, and a panic there must not send a second one.
+            if !answered.replace(true) {
+                ticket.release();
+                post(Event::Done(answer.within_limits()));
+            }
         };
         let error = match catch_unwind(AssertUnwindSafe(|| self.minify(&callbacks, &clock, deliver))) {
             Ok(Ok(())) => return,
