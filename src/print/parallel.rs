@@ -51,7 +51,8 @@ impl<'a> Printer<'a> {
             (self.input, self.placement, self.keep_numbers, self.splits_left);
         let escapes_html_comments = self.escapes_html_comments;
         let print_piece = |piece| {
-            let mut printer = Self { escapes_html_comments, ..Self::new(input, placement) };
+            let mut printer = Self::new(input, placement);
+            printer.escapes_html_comments = escapes_html_comments;
             (printer.keep_numbers, printer.splits_left, printer.is_continuation) = (keep_numbers, splits_left, true);
             range(piece).for_each(|index| print(&mut printer, index));
             printer
