@@ -180,7 +180,7 @@ const PARTS = {
   stages(settings) {
     const inputs = classicInputs(settings);
     const all = inputs.map((input) => measureFile("tersest", input, { ...settings, timings: true }).timings);
-    const stages = Object.keys(all[0]).filter((stage) => all.some((timings) => timings[stage] > 0));
+    const stages = Object.keys(all[0]).filter((stage) => all.some((timings) => timings[stage] >= 0.0001));
     /** @type {(name: string, calls: Record<string, number>[]) => string[]} */
     const row = (name, calls) => [
       name,
