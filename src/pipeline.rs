@@ -45,7 +45,7 @@ pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: imp
     with_stack_for(parsed.program.depth, move || {
         let names = transform(&mut parsed, options, &mut cache, clock)?;
         clock.start(Stage::Print);
-        deliver(output::write(&parsed, &names, &maps, options, cache));
+        deliver(output::write(&mut parsed, &names, &maps, options, cache));
         Ok(())
     })
 }

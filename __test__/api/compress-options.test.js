@@ -58,6 +58,10 @@ test("a pure_funcs function can read a plain callee's name, and what it throws r
   await assert.rejects(minify("a()", { compress: { pure_funcs } }), (thrown) => thrown === error);
 });
 
+test("the value of parse.expression is kept", () => {
+  assert.equal(compressed("{ a: 1 + 1 }", {}, { parse: { expression: true } }), "{a:2}");
+});
+
 test("global_defs values mean in the output what they meant in the options", () => {
   const nested = JSON.parse('{ "__proto__": 1, "@key": "a()", "list": [1, null, { "deep": "\\"); b(\\"" }] }');
   for (const value of [1.5, -0, NaN, -Infinity, -3n, "a\n\u2028\ud800", true, null, undefined, /a\/b/gi, nested]) {

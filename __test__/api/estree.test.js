@@ -128,3 +128,8 @@ test("format.ast goes back in with its comments, annotations and places", () => 
   assert.equal(again.code, direct.code);
   assert.deepEqual(again.decoded_map, direct.decoded_map);
 });
+
+test("format.ast of a lone expression goes back in as that expression", () => {
+  const first = minify_sync("{ a: 1 }", { ...PLAIN, parse: { expression: true }, format: { ast: true } });
+  assert.deepEqual([first.code, code(first.ast, PLAIN)], ["{a:1}", "({a:1});"]);
+});

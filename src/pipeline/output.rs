@@ -25,7 +25,7 @@ pub struct Text {
 }
 
 pub(super) fn write(
-    parsed: &Parsed,
+    parsed: &mut Parsed,
     names: &[Atom],
     maps: &[InputMap],
     options: &MinifyOptions,
@@ -37,7 +37,10 @@ pub(super) fn write(
     Output { text, estree, snapshot, cache }
 }
 
-fn snapshot(parsed: &Parsed, names: &[Atom], maps: &[InputMap]) -> Text {
+fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Text {
+    // It is read back as a program, in which a bare `{a: 1}` would be a block.
+    parsed.program.is_expression = false;
+
     let faithful = FormatOptions {
         comments: CommentFilter::All,
         inline_script: false,
