@@ -34,7 +34,7 @@ const PROGRAMS = {
     x = [[], [,], [a, ,], [1, [2]], {}]; a.if; a.é; a.𐊧; (class {}).a; x = class extends (a, b) {};
     class A extends B.c { static x = 1; y; 'z' = 2; static { a(); b() } static async *m() {} get 1() {}
       constructor() { super(); super.a } }`,
-  privates: "class A { #p = 3; static #q() {} get #r() { return #p in this && a?.#p } }",
+  privates: "class P { #p = 3; static #q() {} get #r() { return #p in this && a?.#p } }",
   literals:
     raw`
     x = [0, 100, 1000, 12000, 1.5e21, 123456789e20, 0.50, .0001, 1.5e-7, 1.2345e-10, 0xffffffffffff, 1.0, 010, 1_000];

@@ -11,6 +11,8 @@ enum Head {
     Var,
     /// A `var` with a value, which only sloppy `for (var a = 1 in b)` may follow with `in`.
     VarWithValue,
+    /// What follows that `in`. It is put in parentheses, since `of` takes no sequence.
+    Object,
     Other,
 }
 
@@ -26,6 +28,8 @@ pub(super) enum Patch {
     Token(Token),
     /// The token stands for this one and the next.
     Pair(Token),
+    /// Two tokens stand for this one.
+    Split(Token, Token),
 }
 
 /// The text after the word that `text` starts with, comments aside.
@@ -48,6 +52,9 @@ impl Patches {
         let head = self.head.filter(|&(_, open)| open == self.open).map(|(head, _)| head);
         if let Some(head) = head {
             self.head = match (head, token) {
+                (Head::Object, RParen) => None,
+                (Head::Object, _) => self.head,
+                (Head::VarWithValue, In) if previous != Some(Dot) => Some((Head::Object, self.open)),
                 (_, Semi | RParen | In | Of) if previous != Some(Dot) => None,
                 (Head::Start, Var) => Some((Head::Var, self.open)),
                 (Head::Var, Eq) => Some((Head::VarWithValue, self.open)),
@@ -66,7 +73,8 @@ impl Patches {
         Patch::Token(match (token, head) {
             (In, _) if previous == Some(Dot) || before_previous == Some(Hash) => In,
             // Inside a function, swc reads this `in` as an operator.
-            (In, Some(Head::VarWithValue)) => Of,
+            (In, Some(Head::VarWithValue)) => return Patch::Split(Of, LParen),
+            (RParen, Some(Head::Object)) => return Patch::Split(RParen, RParen),
             // It refuses the operator in a lone expression and in a statement that starts with `import`.
             (In, None) => InstanceOf,
             // It knows `using` only before `of`.

@@ -99,7 +99,7 @@ impl Sources {
 
     /// For many look-ups that are mostly near each other.
     pub fn locator(&self) -> Locator<'_> {
-        Locator { sources: self, file: 0, line: 0 }
+        Locator { sources: self, file: 0, line: 0, run: AsciiRun::default() }
     }
 }
 
@@ -107,6 +107,15 @@ pub struct Locator<'a> {
     sources: &'a Sources,
     file: usize,
     line: usize,
+    run: AsciiRun,
+}
+
+/// The offsets from the end of one character outside ASCII to just before the end of the next.
+#[derive(Default)]
+struct AsciiRun {
+    offsets: std::ops::Range<u32>,
+    /// By how much bytes outnumber UTF-16 units before it.
+    extra: u32,
 }
 
 impl Locator<'_> {
@@ -114,14 +123,18 @@ impl Locator<'_> {
     pub fn locate(&mut self, pos: Pos) -> Option<Location> {
         let mut file = self.sources.files.get(self.file)?;
         if pos < file.start || (pos - file.start) as usize > file.text.len() {
-            (self.file, self.line) = (self.sources.file_at(pos)?, 0);
+            (self.file, self.line, self.run) = (self.sources.file_at(pos)?, 0, AsciiRun::default());
             file = &self.sources.files[self.file];
         }
         let (index, offset) = (file.index(), pos - file.start);
         self.line = index.line_near(self.line, offset);
         let start = index.lines[self.line];
-        let (units, start_units) =
-            if index.wide.is_empty() { (offset, start) } else { (index.units(offset), index.units(start)) };
+        if !self.run.offsets.contains(&offset) {
+            self.run = index.run_at(offset);
+        }
+        let units = offset - self.run.extra;
+        let start_units =
+            start - if self.run.offsets.start <= start { self.run.extra } else { index.run_at(start).extra };
         Some(Location { file: self.file as u32, line: self.line as u32 + 1, col: units - start_units, pos: units })
     }
 }
@@ -168,8 +181,9 @@ impl LineIndex {
         self.lines.partition_point(|&start| start <= offset) - 1
     }
 
-    fn units(&self, offset: u32) -> u32 {
+    fn run_at(&self, offset: u32) -> AsciiRun {
         let before = self.wide.partition_point(|&(end, _)| end <= offset);
-        offset - before.checked_sub(1).map_or(0, |at| self.wide[at].1)
+        let (start, extra) = before.checked_sub(1).map_or((0, 0), |at| self.wide[at]);
+        AsciiRun { offsets: start..self.wide.get(before).map_or(u32::MAX, |&(end, _)| end), extra }
     }
 }

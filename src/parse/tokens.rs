@@ -34,7 +34,7 @@ pub(super) struct Findings {
 pub(super) struct Cursor {
     previous: Token,
     end: Pos,
-    /// An `if` that waits behind a made-up label, and whether the label's colon is out.
+    /// A token that waits behind a made-up one, and whether it is next. If not, a label's colon is.
     held: Option<(TokenAndSpan, bool)>,
     patches: Option<Patches>,
 }
@@ -106,6 +106,10 @@ impl<'a> GuardedTokens<'a> {
             Some(Patch::Token(other)) => TokenAndSpan { token: other, ..token },
             Some(Patch::Pair(other)) => {
                 TokenAndSpan::new(other, token.span.with_hi(self.lexer.next_token().span.hi), token.had_line_break)
+            }
+            Some(Patch::Split(first, second)) => {
+                self.cursor.held = Some((TokenAndSpan::new(second, token.span, false), true));
+                TokenAndSpan { token: first, ..token }
             }
             None => token,
         }

@@ -127,10 +127,9 @@ impl Printer<'_> {
 
 /// The child that an expression's text starts with.
 pub(super) fn first_child(expr: &Expr) -> Option<&Expr> {
-    let target = |pattern| match pattern {
-        &Pattern::Expr(ref target) => Some(&**target),
-        _ => None,
-    };
+    fn target(pattern: &Pattern) -> Option<&Expr> {
+        if let Pattern::Expr(target) = pattern { Some(target) } else { None }
+    }
     match &expr.kind {
         ExprKind::Binary(binary) => Some(&binary.left),
         ExprKind::Conditional(conditional) => Some(&conditional.test),
