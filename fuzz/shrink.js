@@ -57,7 +57,7 @@ function editsOf({ code, mode }) {
       const { start, end } = node;
       /** @type {string[]} */
       const texts = [];
-      if (listed.includes(node) && !isStatement(node)) {
+      if (listed.includes(node) && !isStatement(node) && start < end) {
         const before = /,\s*$/.exec(code.slice(0, start))?.[0].length ?? 0;
         const after = before > 0 ? 0 : (/^\s*,\s*/.exec(code.slice(end))?.[0].length ?? 0);
         edits.push({ start: start - before, end: end + after, text: "" });

@@ -52,12 +52,15 @@ function nullishTest(w, name, isNegated) {
 
 /** @param {Writer} w */
 function nullishChoice(w) {
-  const name = subject(w);
+  const isAssigned = w.chance(25);
+  const name = isAssigned ? w.writable() : subject(w);
   const isNegated = w.chance(50);
-  const test = nullishTest(w, name, isNegated);
-  const isPath = !/^[\d.]/.test(name) && w.chance(50);
+  const exact = nullishTest(w, name, isNegated);
+  const test = isAssigned ? exact.replace(new RegExp(`\\b${name}\\b`), () => `(${name} = ${w.value()})`) : exact;
+  const isPath = !/^\d/.test(name) && w.chance(50);
   const present = isPath ? name + w.pick([".p", "[0]", ".p?.q", `[${w.value()}]`, ".valueOf()"]) : name;
   const absent = isPath && w.chance(70) ? nullish(w) : w.value();
+  if (isPath && w.chance(25)) return `(${test} ${isNegated ? "&&" : "||"} ${present})`;
   if (!isPath && w.chance(30)) return `(${w.twin(test)} ${w.pick(["&&", "||"])} ${w.effect()})`;
   return `(${isPath ? test : w.twin(test)} ? ${isNegated ? `${present} : ${absent}` : `${absent} : ${present}`})`;
 }
@@ -152,7 +155,7 @@ function indirectCall(w) {
     () => `(${w.value()}, box.m)`,
     () => `(${w.test()} ? box.m : box.m)`,
     () => `(${w.pick(["1 &&", "0 ||", "null ??"])} box.m)`,
-    () => `(${w.writable()} = box.m)`,
+    () => w.pick(["(box == null ? undefined : box.m)", "(input(1) ? box.m : log)", "(box.m || 0)"]),
     () =>
       w.pick([
         "(box?.m)",
@@ -164,7 +167,8 @@ function indirectCall(w) {
         "((x) => x)(box.m)",
       ]),
   ];
-  return w.pick(forms)() + (w.chance(85) ? `(${w.value()})` : template(w));
+  const callee = w.pick(forms)();
+  return callee + (callee.includes("?.") || w.chance(85) ? `(${w.value()})` : template(w));
 }
 
 /** @param {Writer} w */
@@ -182,6 +186,13 @@ function risk(w) {
     () => `({ p: G } = ${w.value()})`,
   ];
   return w.pick(forms)();
+}
+
+/** @param {Writer} w */
+function objectTest(w) {
+  const name = subject(w);
+  const [same, other, joint] = w.chance(50) ? ["=", "!", "&&"] : ["!", "=", "||"];
+  return w.twin(`(typeof ${name} ${same}== "object" ${joint} ${name} ${other}== null)`);
 }
 
 /** @type {Grammar} */
@@ -203,6 +214,9 @@ const effects = [
   [1, (w) => `log${template(w)}`],
   [5, (w) => `(${w.test()} ${w.pick(LOGICAL)} ${w.effect()})`],
   [3, similarBranches],
+  [3, nullishChoice],
+  [1, (w) => `((function () {})${w.pick([".p", ".prototype.p"])} = ${w.value()})`],
+  [1, (w) => `(/*@__PURE__*/${w.pick(["Boolean", "new Array", "((x) => x)"])}(${w.value()}, ${w.value()}))`],
   [8, risk],
   [25, (w) => w.place.mayAwait && `(await ${w.value()})`],
   [30, (w) => w.place.mayYield && (w.chance(85) ? `(yield ${w.value()})` : `(yield* ${iterable(w)})`)],
@@ -228,6 +242,7 @@ const tests = [
   [3, (w) => `(${w.test()} ? ${w.test()} : ${w.test()})`],
   [3, (w) => `(${w.effect()}, ${w.test()})`],
   [3, literal],
+  [2, objectTest],
 ];
 
 /** @type {Grammar} */
@@ -245,6 +260,13 @@ const expressions = [
   [8, (w) => `(${w.test()} ? ${w.value()} : ${w.value()})`],
   [6, similarBranches],
   [4, nullishChoice],
+  [
+    2,
+    (w) =>
+      ((name) => `((${name} = ${w.value()}) ? ${w.pick([`${name} : ${w.atom()}`, `${w.atom()} : ${name}`])})`)(
+        w.writable(),
+      ),
+  ],
   [7, (w) => `(${w.several(1, 2, () => (w.chance(80) ? w.effect() : w.value())).join(", ")}, ${w.value()})`],
   [14, member],
   [4, chain],

@@ -80,7 +80,8 @@ function iterable(w) {
  */
 function object(w) {
   if (w.place.hasReceiver && w.chance(35)) return "this";
-  return (w.chance(80) && w.named("object")) || (w.chance(50) ? "box" : objectLiteral(w));
+  const holder = w.chance(8) && w.named(w.chance(70) ? "function" : "class");
+  return holder || (w.chance(80) && w.named("object")) || (w.chance(50) ? "box" : objectLiteral(w));
 }
 
 /**

@@ -1,5 +1,6 @@
 "use strict";
 
+const { corner } = require("./corners.js");
 const { declarations, introduce, keyword } = require("./declarations.js");
 const { immediateCall } = require("./functions.js");
 const { literal, variable } = require("./literals.js");
@@ -111,7 +112,7 @@ function loop(w) {
 
 /** @param {Writer} w */
 function labelled(w) {
-  const label = { name: w.freshName("L"), isLoop: w.chance(60) };
+  const label = { name: `L${w.place.labels.length}`, isLoop: w.chance(60) };
   return `${label.name}: ${w.within({ labels: [...w.place.labels, label] }, () => (label.isLoop ? loop(w) : w.chance(70) ? w.block() : ifStatement(w)))}`;
 }
 
@@ -173,6 +174,7 @@ const statements = [
   [4, labelled],
   [6, switchStatement],
   [8, tryStatement],
+  [9, corner],
   [3, (w) => w.block()],
   [1, jump],
   [1, (w) => w.chance(50) && dynamicScope(w)],

@@ -84,7 +84,7 @@ class Writer extends Random {
     this.scopeStart = 0;
     /** Function declarations that go elsewhere in the current list. @type {string[]} */
     this.displaced = [];
-    this.budget = 15 + this.below(45);
+    this.budget = this.chance(3) ? 150 : 12 + this.below(45);
     this.expressionDepth = 0;
     this.statementDepth = 0;
     this.names = 0;
