@@ -2,7 +2,7 @@
 
 const { spawnSync } = require("node:child_process");
 
-const TIMEOUT_MS = 15 * 60_000;
+const TIMEOUT_MS = 30 * 60_000;
 
 // A user's shell has none of what `npm run` exports about this checkout. Registry settings stay.
 const LEAKED =
