@@ -28,6 +28,7 @@ const PROGRAMS = {
   "a parameter stops the hoisting": "(function(up){{function up(){}}log(up)})(1)",
   "a catch pattern stops the hoisting": "(function(){try{throw{}}catch({up}){{function up(){}}}log(typeof up)})()",
   "a plain catch parameter does not": "(function(){try{throw 1}catch(up){{function up(){}}log(up)}log(typeof up)})()",
+  "what is not hoisted stays hidden": "{let up;{function up(){}}}log(Object.keys(this))",
   "strict code does not hoist": "var up=1;(function(){'use strict';{function up(){}}log(up)})()",
   "a class is strict": "var up=1;new class{constructor(){{function up(){}}log(up)}}",
   "a generator is not hoisted": "var up=1;(function(){{function*up(){}}log(up)})()",

@@ -3,7 +3,7 @@
 //! A scope's declarations are bound when the scope is entered, and every other identifier when the walk reaches it.
 
 use super::declarations::{
-    has_expression, has_use_strict, lexical_names, pattern_has_expression, pattern_names, statement_names,
+    Declared, has_expression, has_use_strict, lexical_names, pattern_has_expression, pattern_names, statement_names,
 };
 use super::environment::{Environment, PROGRAM_DEPTH};
 use super::hoisting::{HoistTables, Hoister};
@@ -92,9 +92,9 @@ impl<'a> Binder<'a> {
     /// A name of a block, a loop head or a catch clause.
     fn declare_lexical(&mut self, ident: &mut Ident, kind: BindingKind) {
         let name = self.env.name_of(*ident);
-        let is_hoisted = name != ident.id;
+        let is_bound = name != ident.id;
         match self.env.local(name) {
-            None if is_hoisted => self.env.admit(*ident),
+            None if is_bound => self.env.admit(*ident),
             None => ident.id = self.env.declare(*ident, kind),
             Some((id, _)) if id == ident.id => {}
             Some((id, BindingKind::Function)) if kind == BindingKind::Function => {
@@ -107,7 +107,22 @@ impl<'a> Binder<'a> {
 
     fn declare_block(&mut self, body: &mut [Stmt]) {
         for stmt in body {
-            statement_names(stmt, &mut |ident, declared| self.declare_lexical(ident, declared.kind()));
+            statement_names(stmt, &mut |ident, declared| {
+                if declared == Declared::PlainFunction && !self.strict {
+                    self.tie_to_obstacle(ident);
+                }
+                self.declare_lexical(ident, declared.kind());
+            });
+        }
+    }
+
+    /// A sloppy function stays in its block only while an outer declaration has its name. Under two names it would be
+    /// hoisted, where `eval` and other scripts could see it.
+    fn tie_to_obstacle(&mut self, function: &mut Ident) {
+        let obstacle = self.env.meaning(self.env.name_of(*function));
+        if self.env.bindings[function.id].kind == BindingKind::Global && obstacle.depth < self.env.depth {
+            function.id = obstacle.id;
+            self.env.entangle(obstacle.id);
         }
     }
 

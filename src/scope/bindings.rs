@@ -52,8 +52,9 @@ impl Flags {
     /// Named inside a `with` that stands between the use and the declaration.
     pub const WITH: Self = Self(8);
     /// One number stands for several variables that must keep one name: a sloppy block-level function and the `var`
-    /// it makes, a catch parameter and a `var` in its block, a `var` and a parameter in a list with expressions, a
-    /// repeated parameter, a declaration called `arguments`. No rewrite reasons about its value or drops it.
+    /// it makes or the declaration that stops it from making one, a catch parameter and a `var` in its block, a `var`
+    /// and a parameter in a list with expressions, a repeated parameter, a declaration called `arguments`. No rewrite
+    /// reasons about its value or drops it.
     pub const ENTANGLED: Self = Self(16);
     /// The compressor must keep its name, and so must the mangler.
     pub const KEEP_NAME: Self = Self(32);
