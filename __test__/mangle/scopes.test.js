@@ -101,7 +101,7 @@ test("declarations that may be repeated are accepted", () => {
   const programs = [
     "var a;var a;function a(){}function a(){}",
     "{function a(){}function a(){}}",
-    "let a;{let a}{function a(){}}",
+    "let a;{let a}{function a(){}function a(){}}",
     "function f(a){var a;function a(){}{let a}}",
     'import a from"a";import a from"a";',
   ];

@@ -189,7 +189,8 @@ describe("with mangle off", () => {
   const compressed = (code, options) => assertBehaves(code, { compress: { passes: 2 }, mangle: false, ...options });
 
   test("names that only hide one another stay as they are", () => {
-    const code = "function f(same){log(same);{let same=[];log(same,same)}log(function same(same){log(same)}.name)}f(1)";
+    const code =
+      "function f(same){log(same);if(log){let same=[];log(same,same)}log(function same(same){log(same)}.name)}f(1)";
     assert.doesNotMatch(compressed(code, { keep_fnames: true }), /\$/);
   });
 

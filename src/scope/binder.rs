@@ -120,7 +120,9 @@ impl<'a> Binder<'a> {
     /// hoisted, where `eval` and other scripts could see it.
     fn tie_to_obstacle(&mut self, function: &mut Ident) {
         let obstacle = self.env.meaning(self.env.name_of(*function));
-        if self.env.bindings[function.id].kind == BindingKind::Global && obstacle.depth < self.env.depth {
+        let is_outer = obstacle.depth < self.env.depth;
+        let is_twin = !is_outer && self.env.bindings[obstacle.id].flags().has(Flags::ENTANGLED);
+        if self.env.bindings[function.id].kind == BindingKind::Global && (is_outer || is_twin) {
             function.id = obstacle.id;
             self.env.entangle(obstacle.id);
         }
