@@ -74,7 +74,7 @@ test("an array of programs becomes one", () => {
 });
 
 test("a string that is no directive does not become one", () => {
-  for (const start of ['; "use strict"', '("use strict")', '  (\n"use strict")']) {
+  for (const start of ['; "use strict"', "'use\\u0020strict'", '("use strict")', '  (\n"use strict")']) {
     const source = `(function () { ${start}; return this; })()`;
     for (const tree of [parse(source), toTree(source)]) assert.ok(vm.runInNewContext(fromTree(tree).code));
   }
