@@ -107,7 +107,7 @@ test("numbers that only the compressor makes keep their meaning wherever they st
   const run = (source) => require("node:vm").runInNewContext(source, { x: 2 });
   for (const value of ["1 - 2", "-0", "0 / 0", "1 / 0", "-1 / 0", "void 1", "1 - 0.5"]) {
     for (const use of ["(V) ** x", "x - (V)", "x / (V)", "x % (V)", "(V)?.a", "`${(V)?.toFixed(x)}`", "-(V) + x"]) {
-      const input = `(function (NaN, Infinity, undefined) { return [${use.replace("V", value)}, NaN, Infinity][0] })(x, x, x)`;
+      const input = `result = (function (NaN, Infinity, undefined) { return [${use.replace("V", value)}, NaN, Infinity][0] })(x, x, x)`;
       assert.equal(run(code(input)), run(input), input);
     }
   }
