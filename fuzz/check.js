@@ -71,7 +71,10 @@ function check(subject, verdict) {
     if (failure.output !== input) {
       const { syntaxError, lines } = execute(subject, failure.output);
       if (syntaxError) return fail("unparsable output", syntaxError);
-      const difference = firstDifference(original.lines, lines);
+      // Which getters V8 runs for `{ a, ...rest }` depends on the shapes that it has seen, so a difference must repeat.
+      const difference =
+        firstDifference(original.lines, lines) &&
+        firstDifference(execute(subject, subject.code).lines, execute(subject, failure.output).lines);
       if (difference) return fail("wrong log", difference);
     }
     input = failure.output;

@@ -80,6 +80,7 @@ function installHost() {
   }
 
   function makeBox() {
+    /** @type {Record<string, unknown>} */
     const stored = { p: 1, q: undefined };
     const box = {
       /** @param {unknown[]} values */
@@ -93,7 +94,9 @@ function installHost() {
         enumerable: true,
         configurable: true,
         get: () => record(`get ${key}`, stored[key]),
-        set: (value) => void (stored[key] = record(`set ${key}`, value)),
+        set(value) {
+          stored[key] = record(`set ${key}`, value);
+        },
       });
     }
     return box;

@@ -9,6 +9,7 @@ class Random {
     this.state = this.next() | 0;
   }
 
+  /** @returns {number} */
   next() {
     let bits = (this.state = (this.state + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);

@@ -37,13 +37,22 @@ function descendantsOf(node, depth) {
   return depth === 0 ? [] : childrenOf(node).flatMap((child) => [child, ...descendantsOf(child, depth - 1)]);
 }
 
+/** @param {Case} subject */
+function parse({ code, mode }) {
+  const sourceType = mode === "module" ? "module" : "script";
+  try {
+    return acorn.parse(code, { ecmaVersion: "latest", sourceType, preserveParens: true });
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Outer nodes first. An edit that breaks the syntax costs little, so none is ruled out here.
  * @param {Case} subject
  */
-function editsOf({ code, mode }) {
-  const sourceType = mode === "module" ? "module" : "script";
-  const tree = acorn.parse(code, { ecmaVersion: "latest", sourceType, preserveParens: true });
+function editsOf(subject) {
+  const { code } = subject;
   const textOf = (/** @type {acorn.Node} */ node) => code.slice(node.start, node.end);
   /** @type {Edit[]} */
   const edits = [];
@@ -75,7 +84,7 @@ function editsOf({ code, mode }) {
       visit(node);
     }
   };
-  visit(tree);
+  visit(parse(subject) ?? {});
   return edits;
 }
 
@@ -115,6 +124,7 @@ function shrink(subject, verdict) {
   /** @param {Partial<Case>} changes */
   const adopt = (changes) => {
     const candidate = { ...subject, ...changes };
+    if (!parse(candidate)) return false;
     /** @type {Verdict} */
     const found = {};
     finishesWithin(TIME_FOR_A_CANDIDATE, () => check(candidate, found));
