@@ -20,7 +20,12 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals, pub
         follow_deferred(&found, oracle, locals);
         locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, oracle));
         let own = || locals.all().iter().filter(|local| local.is_own());
-        let is_fixed = |local: &Local| local.opaque || oracle.bindings[local.id].flags().has(Flags::KEEP_NAME);
+        let keeps_names = oracle.options.keeps_names();
+        let is_fixed = |local: &Local| {
+            // Only at the top of a function may a function declaration share its name.
+            let is_redeclared = local.declared_as_function && local.declarations > 1;
+            local.opaque || is_redeclared || keeps_names && oracle.bindings[local.id].flags().has(Flags::KEEP_NAME)
+        };
         function.summary.declared = own().count() as u32;
         function.summary.has_fixed_locals = own().any(is_fixed);
         function.summary.reads_unset = own().any(|local| local.read_early && local.declared != Declared::Function);
@@ -38,11 +43,13 @@ fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, locals: 
         last.map_or(0, |index| index as u32 + 1)
     };
     let summary = &mut function.summary;
-    summary.param_reads.clear();
-    summary.param_reads.extend(function.params.iter().map(|param| {
+    for (reads, param) in summary.param_reads.iter_mut().zip(&function.params) {
         let local = param.target.ident().and_then(|name| locals.own(name.id));
-        local.filter(|local| local.definitions == 1).map_or(u32::MAX, |local| local.uses.reads)
-    }));
+        *reads = local
+            .filter(|local| local.definitions == 1)
+            .and_then(|local| local.uses.reads.try_into().ok())
+            .unwrap_or(u8::MAX);
+    }
     summary.captures.clear();
     summary.shares_locals = false;
     for local in locals.all() {
@@ -155,12 +162,14 @@ fn conclude(local: &mut Local, oracle: Oracle) {
         local.dead = false;
         return;
     }
-    local.settled = local.definitions == 1 && (local.declared == Declared::Function || !local.read_early);
-    // A `var` in a loop is defined again on each turn, and a closure from an earlier turn sees that.
-    let is_redefined = local.definition_loop != 0 && local.captured && local.declared == Declared::Var;
+    // A loop defines a `var` again on each turn, and a closure from an earlier turn sees that.
+    let outlives_turn = local.declared == Declared::Var || local.uses.writes > 0;
+    let is_redefined = local.definition_loop != 0 && local.captured && outlives_turn;
+    local.settled =
+        local.definitions == 1 && !is_redefined && (local.declared == Declared::Function || !local.read_early);
     // A closure that reads a `const` too early throws, so any value that it does get is the one value.
     let is_constant = local.declared == Declared::Const;
-    if local.settled && !is_redefined && (local.uses.writes == 0 || local.definition_loop == 0) || is_constant {
+    if local.settled && (local.uses.writes == 0 || local.definition_loop == 0) || is_constant {
         fact.set(STABLE);
     }
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;

@@ -28,11 +28,10 @@ impl Rewriter<'_> {
                 return true;
             }
         }
-        let ExprKind::Assign(assign) = &mut expr.kind else { return false };
-        if let (None, Some(name)) = (assign.op, assign.target.ident()) {
-            self.learn_value(name.id, &assign.value);
+        if let Some((name, value)) = expr.plain_assignment() {
+            self.learn_value(name.id, value);
         }
-        self.options.evaluate && self.use_compound_operator(assign)
+        self.drop_write_to_literal(expr) || self.options.evaluate && self.shorten_assignment(expr)
     }
 
     /// `a = f()` → `f()`, and `a++` → nothing, where nothing reads `a`.
@@ -48,6 +47,42 @@ impl Rewriter<'_> {
         let value = value.map_or_else(build::undefined, Expr::take);
         self.replace(expr, value);
         true
+    }
+
+    /// `(function () {}).prototype.m = a` → `a`. Nothing else has the function, and its properties have no setters.
+    fn drop_write_to_literal(&mut self, expr: &mut Expr) -> bool {
+        let ExprKind::Assign(assign) = &mut expr.kind else { return false };
+        let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+        let Some((object, name)) = target.named_member().filter(|_| self.options.side_effects) else { return false };
+        let owner = object.named_member().filter(|(_, name)| *name == "prototype").map_or(object, |(owner, _)| owner);
+        let is_lost = matches!(&owner.kind, ExprKind::Function(function) if function.kind == FunctionKind::Normal && !function.is_async)
+            && !matches!(name.as_str(), None | Some("__proto__" | "name" | "length" | "caller" | "arguments"));
+        if is_lost {
+            let value = value.take();
+            self.replace(expr, value);
+        }
+        is_lost
+    }
+
+    /// `a -= 1` → `--a`. Both turn `a` into a number.
+    fn shorten_assignment(&mut self, expr: &mut Expr) -> bool {
+        let ExprKind::Assign(assign) = &mut expr.kind else { return false };
+        let is_shortened = self.use_compound_operator(assign);
+        if assign.op == Some(BinaryOp::Sub)
+            && assign.value.number() == Some(1.0)
+            && let ExprKind::Assign(assign) = expr.take().kind
+        {
+            let pos = match &assign.target {
+                Pattern::Ident(name) => name.pos,
+                Pattern::Expr(target) => target.pos,
+                _ => NO_POS,
+            };
+            *expr = Expr::new(
+                ExprKind::Update(Box::new(Update { increment: false, prefix: true, target: assign.target })),
+                pos,
+            );
+        }
+        is_shortened
     }
 
     /// `a = a + b` → `a += b`. Both read the target first, and it is the same target both times.

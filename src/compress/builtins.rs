@@ -129,6 +129,7 @@ impl Rewriter<'_> {
             ("apply", [_, list @ Expr { kind: ExprKind::Array(_), .. }]) => {
                 *list = ExprKind::Spread(Box::new(list.take())).into();
                 *name = "call".into();
+                super::objects::flatten_spreads(&mut call.args);
                 Some(
                     ExprKind::Call(Box::new(Call {
                         callee: call.callee.take(),
@@ -138,7 +139,7 @@ impl Rewriter<'_> {
                     .into(),
                 )
             }
-            ("call", [this, ..]) if this.is_undefined() && !object.binds_callee() => {
+            ("call", [this, ..]) if this.is_undefined() && !self.oracle.binds_callee(object) => {
                 let args = call.args.split_off(1);
                 Some(ExprKind::Call(Box::new(Call { callee: object.take(), args, optional: false })).into())
             }

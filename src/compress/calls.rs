@@ -7,16 +7,17 @@ use crate::options::Unused;
 
 impl Rewriter<'_> {
     pub fn rewrite_call(&mut self, expr: &mut Expr, usage: Use) -> bool {
+        let is_new = matches!(expr.kind, ExprKind::New(_));
         let (ExprKind::Call(call) | ExprKind::New(call)) = &mut expr.kind else { return false };
         if self.options.evaluate {
             flatten_spreads(&mut call.args);
         }
-        self.drop_unseen_arguments(call);
+        self.drop_unseen_arguments(call, is_new);
         self.inline_call(expr, usage) || self.rewrite_builtin_call(expr, usage)
     }
 
     /// `f(a, 1)` → `f(a)`, where `f` is known and never looks at its second argument.
-    fn drop_unseen_arguments(&mut self, call: &mut Call) {
+    fn drop_unseen_arguments(&mut self, call: &mut Call, is_new: bool) {
         let seen = match &call.callee.kind {
             _ if self.options.unused == Unused::Keep => None,
             ExprKind::Ident(id) => self.oracle.facts[*id].used_params(),
@@ -37,6 +38,7 @@ impl Rewriter<'_> {
         }
         if let ExprKind::Function(function) = &mut call.callee.kind
             && !function.summary.is_recursive
+            && !is_new
         {
             self.drop_unused_params(function);
         }

@@ -192,8 +192,14 @@ impl Rewriter<'_> {
         if !absent.is_undefined() {
             return None;
         }
-        let links = if let ExprKind::Chain(inner) = &mut present.kind { &mut **inner } else { present };
-        self.make_optional(links, subject).then(|| Expr::new(ExprKind::Chain(Box::new(links.take())), e.test.pos))
+        self.optional_chain(subject, present)
+    }
+
+    /// `subject?.…`, if `path` starts by repeating `subject`.
+    pub fn optional_chain(&mut self, subject: &mut Expr, path: &mut Expr) -> Option<Expr> {
+        let pos = subject.pos;
+        let links = if let ExprKind::Chain(inner) = &mut path.kind { &mut **inner } else { path };
+        self.make_optional(links, subject).then(|| Expr::new(ExprKind::Chain(Box::new(links.take())), pos))
     }
 
     /// Finds the link that starts at `subject` and makes it optional.

@@ -78,7 +78,7 @@ impl VisitMut for DeadStores<'_, '_> {
                 }
                 // The sequence keeps a callee from gaining a `this`; where it is not needed, the next walk removes it.
                 let value = assign.value.take();
-                let value = if value.binds_callee() || value.ident().is_some() { build::unbound(value) } else { value };
+                let value = if value.is_reference() { build::unbound(value) } else { value };
                 *expr = match assign.op {
                     Some(op) => build::binary(op, build::ident(name), value),
                     None => value,

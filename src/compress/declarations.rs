@@ -60,7 +60,13 @@ impl Rewriter<'_> {
                     continue;
                 }
                 // `let a = undefined` → `let a`.
-                decl.init.take_if(|init| var.kind == VarKind::Let && init.is_undefined() && self.options.evaluate);
+                if decl
+                    .init
+                    .take_if(|init| var.kind == VarKind::Let && init.is_undefined() && self.options.evaluate)
+                    .is_some()
+                {
+                    self.record_change();
+                }
             }
             let drops_repeats = self.drops_repeats(name.id) && var.kind == VarKind::Var;
             let Some(local) = self.locals.own_mut(name.id) else { continue };
@@ -155,6 +161,7 @@ impl Rewriter<'_> {
         if is_vacant(decl) {
             return;
         }
+        self.drop_self_feeding_value(name.id, &mut decl.init);
         if self.is_unused(name.id) {
             decl.init.take_if(|init| !self.keep_effects(init));
             return self.forget_declarator(decl);
@@ -168,6 +175,18 @@ impl Rewriter<'_> {
             && let Some(init) = decl.init.take_if(|init| !self.oracle.has_effects(init))
         {
             self.discard(init);
+        }
+    }
+
+    /// `var E = /*@__PURE__*/ f(E || {})` → `var E`, the form of a compiled enum, where nothing else reads `E`.
+    fn drop_self_feeding_value(&mut self, id: BindingId, init: &mut Option<Expr>) {
+        let Some(Expr { kind: ExprKind::Call(call), annotations, .. }) = init else { return };
+        let feeds_itself = annotations.has(Annotations::PURE)
+            && matches!(&call.args[..], [only] if only.binary(BinaryOp::Or).is_some_and(|or| or.left.ident() == Some(id)))
+            && self.locals.own(id).is_some_and(|local| local.is_ours_to_change() && local.uses.reads == 1)
+            && self.options.unused == Unused::Drop;
+        if let Some(value) = init.take_if(|value| feeds_itself && !self.oracle.has_effects(value)) {
+            self.discard(value);
         }
     }
 
@@ -196,7 +215,7 @@ impl Rewriter<'_> {
                 let idle = object.props.extract_if(.., |(key, item)| key.name().is_some() && is_idle(self, item));
                 dropped.extend(idle.map(|(_, item)| item));
             }
-            Pattern::Array(array) => {
+            Pattern::Array(array) if getters_are_quiet => {
                 dropped.extend(array.items.iter_mut().filter_map(|slot| slot.take_if(|item| is_idle(self, item))))
             }
             _ => {}

@@ -28,7 +28,7 @@ impl Rewriter<'_> {
             ExprKind::Function(_) => {}
             ExprKind::Member(member) => self.member_parts(member),
             ExprKind::Call(call) => {
-                self.reference(&mut call.callee, Expr::binds_callee);
+                self.callee(&mut call.callee);
                 self.values(&mut call.args);
             }
             ExprKind::New(call) => {
@@ -52,7 +52,7 @@ impl Rewriter<'_> {
             }
             ExprKind::Unary(UnaryOp::Delete, operand) if operand.ident().is_some() => {}
             ExprKind::Unary(UnaryOp::Delete, operand) => {
-                self.reference(operand, |operand| operand.binds_callee() || operand.ident().is_some());
+                self.reference(operand, Expr::is_reference);
             }
             ExprKind::Unary(_, inner)
             | ExprKind::Chain(inner)
@@ -78,7 +78,7 @@ impl Rewriter<'_> {
             }
             ExprKind::Template(template) => {
                 if let Some(tag) = &mut template.tag {
-                    self.reference(tag, Expr::binds_callee);
+                    self.callee(tag);
                 }
                 self.values(&mut template.exprs);
             }
@@ -170,6 +170,11 @@ impl Rewriter<'_> {
         }
     }
 
+    fn callee(&mut self, callee: &mut Expr) {
+        let oracle = self.oracle;
+        self.reference(callee, |callee| oracle.binds_callee(callee));
+    }
+
     /// Rewrites an operand whose form matters beyond its value: a callee, or that of `typeof` or `delete`. It neither
     /// loses nor gains the form that `is_reference` picks out.
     fn reference(&mut self, expr: &mut Expr, is_reference: impl Fn(&Expr) -> bool) {
@@ -207,7 +212,7 @@ impl Rewriter<'_> {
                 if let ExprKind::Member(member) = &mut target.kind {
                     self.member_parts(member);
                 } else if let ExprKind::Call(call) = &mut target.kind {
-                    self.reference(&mut call.callee, Expr::binds_callee);
+                    self.callee(&mut call.callee);
                     self.values(&mut call.args);
                 }
                 return;

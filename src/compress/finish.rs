@@ -11,7 +11,7 @@ use crate::semantics::facts::OPAQUE;
 /// A function with fewer nodes than this is finished in one walk, on one thread.
 const SMALLEST_SHARED: u32 = 20_000;
 
-pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool) {
+pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool, keeps_completion: bool) {
     let Oracle { bindings, facts, .. } = oracle;
     let is_free = |name: BindingId| {
         let all = (0..bindings.count() as u32).map(|id| &bindings[BindingId(id)]);
@@ -22,6 +22,7 @@ pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool) {
     Finisher {
         oracle,
         parallel,
+        keeps_completion,
         names_nan: is_free(known::NAN),
         names_infinity,
         undefined: None,
@@ -34,6 +35,7 @@ pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool) {
 struct Finisher<'a> {
     oracle: Oracle<'a>,
     parallel: bool,
+    keeps_completion: bool,
     /// Nothing in the program hides the global.
     names_nan: bool,
     names_infinity: bool,
@@ -54,14 +56,8 @@ impl Finisher<'_> {
             };
         }
         // `typeof a == "undefined"` → `typeof a > "u"`: no other type's name sorts that late. Old IE has "unknown".
-        if options.typeofs
-            && options.comparisons
-            && !options.ie8
-            && matches!(binary.op, Eq | NotEq)
-            && super::tune("TYPEOFU", 1) == 1
-        {
-            if binary.left.string().is_some()
-                && binary.right.unary(UnaryOp::Typeof).is_some()
+        if options.typeofs && options.comparisons && !options.ie8 && matches!(binary.op, Eq | NotEq) {
+            if binary.right.unary(UnaryOp::Typeof).is_some()
                 && binary.left.string().is_some_and(|text| text == "undefined")
             {
                 std::mem::swap(&mut binary.left, &mut binary.right);
@@ -75,11 +71,9 @@ impl Finisher<'_> {
             }
         }
         // `a == 1` → `1 == a`, which reads alike more often. A literal has no effects, and these operators commute.
-        let commutes = binary.op.is_equality()
-            || matches!(binary.op, Mul | BitAnd | BitOr | BitXor) && super::tune("LHSMATH", 1) == 1;
+        let commutes = binary.op.is_equality() || matches!(binary.op, Mul | BitAnd | BitOr | BitXor);
         let needs_no_parentheses = size::precedence(&binary.left) != i32::from(binary.op.precedence());
         if options.lhs_constants
-            && super::tune("LHS", 1) == 1
             && commutes
             && needs_no_parentheses
             && binary.right.is_literal()
@@ -147,9 +141,9 @@ impl VisitMut for Finisher<'_> {
         walk_mut::stmt(self, stmt);
         let options = self.oracle.options;
         match &mut stmt.kind {
-            StmtKind::Expr(expr) if options.negate_iife && !options.expression => negate_leading_call(expr),
+            StmtKind::Expr(expr) if options.negate_iife && !self.keeps_completion => negate_leading_call(expr),
             // `var a = 1, b` → `var b, a = 1`, so that declarations start alike. A `var` with no value does nothing.
-            StmtKind::Var(Var { kind: VarKind::Var, decls }) if options.join_vars && super::tune("BARE", 1) == 1 => {
+            StmtKind::Var(Var { kind: VarKind::Var, decls }) if options.join_vars => {
                 decls.sort_by_key(|decl| decl.init.is_some())
             }
             _ => {}

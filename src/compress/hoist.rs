@@ -72,8 +72,7 @@ impl Rewriter<'_> {
             .filter(|name| !self.is_unused(name.id) && !is_param(name.id) && seen.insert(name.id));
         let mut first = FirstVar(needed.map(|name| build::declarator(*name, None)).collect());
         // Where names are fixed, a block on the way to a nested `var` may hold the same one.
-        let may_nest =
-            self.host.takes_variables && self.options.keep_fnames.is_none() && self.options.keep_classnames.is_none();
+        let may_nest = self.host.takes_variables && !self.options.keeps_names();
         if self.options.join_vars {
             body.iter_mut()
                 .filter(|stmt| may_nest || matches!(stmt.kind, StmtKind::Var(_)))

@@ -41,13 +41,15 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
             && local.settled
             && local.is_ours_to_change()
             && !local.dead
+            && !local.per_iteration
             && local.uses.reads > 0
             && local.uses.reads == local.uses.members
             && local.declarations == 1
             && fact.has(STABLE)
             && !fact.has(KEEP_WHOLE)
     });
-    let mut survey = Survey { oracle, candidates: possible.map(|local| (local.id, Candidate::default())).collect() };
+    let mut survey =
+        Survey { oracle, locals, candidates: possible.map(|local| (local.id, Candidate::default())).collect() };
     if survey.candidates.is_empty() {
         return false;
     }
@@ -104,6 +106,7 @@ fn entries(literal: &Expr) -> Option<Vec<(Text, &Expr)>> {
 
 struct Survey<'a> {
     oracle: Oracle<'a>,
+    locals: &'a Locals,
     candidates: Candidates,
 }
 
@@ -145,13 +148,19 @@ impl Visit for Survey<'_> {
     }
 
     fn var(&mut self, var: &Var) {
-        let keeps_names = !self.oracle.options.keep_fnames.is_none() || !self.oracle.options.keep_classnames.is_none();
+        let keeps_names = self.oracle.options.keeps_names();
+        // The declaration may become a `let`, which would let a write to one of its constants succeed.
+        let mut must_stay_const = false;
+        for decl in var.decls.iter().filter(|_| var.kind == VarKind::Const) {
+            decl.target
+                .each_name(&mut |name| must_stay_const |= self.locals.own(name.id).is_some_and(|local| local.opaque));
+        }
         for decl in &var.decls {
             let Some(candidate) = decl.target.ident().and_then(|name| self.candidates.get_mut(&name.id)) else {
                 continue;
             };
             let entries = decl.init.as_ref().and_then(entries);
-            candidate.is_ruled_out |= entries.is_none();
+            candidate.is_ruled_out |= entries.is_none() || must_stay_const;
             for (name, value) in entries.into_iter().flatten() {
                 let property = candidate.properties.entry(name).or_default();
                 // A function takes its name from its key.

@@ -208,10 +208,8 @@ impl Rewriter<'_> {
             let mut result = substituted;
             this.adopt(&result);
             this.expr(&mut result, usage);
-            let wrapping = if size::precedence(&result) < 20 { super::tune("WRAP", 1) as usize } else { 0 };
-            let is_shorter = size::of_expr(&result, this.oracle) + wrapping
-                <= before + super::tune("TSLACK", 0) as usize
-                || result.is_literal() && size::of_expr(&result, this.oracle) <= before + 3;
+            let length = size::of_expr(&result, this.oracle);
+            let is_shorter = length <= before || result.is_literal() && length <= before + 3;
             if !is_shorter {
                 this.discard(result.take());
             }

@@ -11,6 +11,10 @@ use crate::scope::BindingKind;
 use crate::semantics::facts::{NAME_TAKEN, STABLE};
 use crate::semantics::flow::Exits;
 
+/// Variables that closures use need names that those closures leave free. In a scope with more than this, they would
+/// get long ones.
+const MOST_SHARED_NAMES: usize = 12;
+
 /// What a statement does with the value of a call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
@@ -26,7 +30,7 @@ impl Rewriter<'_> {
         let summary = &function.summary;
         let level =
             if summary.declared as usize > function.params.len() { 3 } else { 1 + u8::from(summary.declared > 0) };
-        let crowds_names = summary.shares_locals && self.locals.all().len() > super::tune("CROWD", 40) as usize;
+        let crowds_names = summary.shares_locals && self.locals.all().len() > MOST_SHARED_NAMES;
         self.options.inline >= level
             && summary.height < MAX_HEIGHT
             && (summary.declared == 0
@@ -92,7 +96,9 @@ impl Rewriter<'_> {
         let mut moved = Vec::new();
         for index in (0..function.params.len()).rev() {
             let Some(name) = function.params[index].target.ident() else { continue };
-            let reads = function.summary.param_reads.get(index).copied().unwrap_or(u32::MAX);
+            let Some(reads) = function.summary.param_reads.get(index).copied().filter(|reads| *reads != u8::MAX) else {
+                continue;
+            };
             let is_fixed = |value: &Expr| match value.ident() {
                 Some(id) => {
                     let may_be_redefined =
@@ -101,7 +107,6 @@ impl Rewriter<'_> {
                         && !self.oracle.facts[id].has(NAME_TAKEN)
                         && self.oracle.bindings[id].kind != BindingKind::Arguments
                         && !may_be_redefined
-                        && reads <= super::tune("ALIASARG", 4) as u32
                 }
                 None => {
                     value.is_literal()
@@ -135,7 +140,7 @@ impl Rewriter<'_> {
         if !moved.is_empty() {
             function.body.insert(0, build::var_stmt(VarKind::Var, moved, NO_POS));
             function.summary.used_params = function.params.len() as u32;
-            function.summary.param_reads.clear();
+            function.summary.param_reads.fill(u8::MAX);
             function.summary.seen = None;
             self.record_change();
         }
@@ -155,7 +160,6 @@ impl Rewriter<'_> {
             || self.place.depth > MAX_HEIGHT
             || !self.is_separable(function)
             || !self.can_take_variables_of(function)
-            || super::tune("MERGE", 7) >> (outcome as i32) & 1 == 0
         {
             return false;
         }

@@ -6,6 +6,7 @@ use super::locals::Declared;
 use super::properties::fixed_name;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
+use crate::options::Unused;
 use crate::scope::Flags;
 use crate::semantics::builtins;
 
@@ -162,7 +163,7 @@ impl Rewriter<'_> {
 
     /// `var a, b; a = 1` → `var b, a = 1`. For a `let`, nothing may read it while its value is worked out.
     fn fill_bare_declarator(&mut self, var: &mut Var, part: &mut Expr) -> bool {
-        let Some((name, value)) = part.plain_assignment().filter(|(name, _)| !self.oracle.is_under_with(name.id))
+        let Some((name, value)) = part.plain_assignment().filter(|(name, _)| self.may_become_declarator(name.id))
         else {
             return false;
         };
@@ -183,16 +184,23 @@ impl Rewriter<'_> {
         true
     }
 
+    /// With `unused: "keep_assign"`, an unread declarator would go where the assignment stays.
+    fn may_become_declarator(&self, id: BindingId) -> bool {
+        let is_kept_assignment = self.options.unused == Unused::KeepAssigned
+            && self.locals.own(id).is_some_and(|local| local.uses.reads == 0);
+        !is_kept_assignment && !self.oracle.is_under_with(id)
+    }
+
     /// Running `value` cannot reach the variable.
     fn is_out_of_sight(&self, id: BindingId, value: &Expr) -> bool {
         let is_private =
             self.locals.own(id).is_some_and(|local| local.is_ours_to_change() && !local.captured) && !self.place.in_try;
-        (is_private || !self.oracle.has_effects(value)) && !mentions(value, id)
+        (is_private || self.runs_no_code(value)) && !mentions(value, id)
     }
 
     /// `a = 1` as the declarator `a = 1`, if `a` is otherwise declared with no value. The next round drops that one.
     fn as_var_declarator(&mut self, part: &mut Expr) -> Option<Declarator> {
-        let (name, _) = part.plain_assignment()?;
+        let (name, _) = part.plain_assignment().filter(|(name, _)| self.may_become_declarator(name.id))?;
         let is_plain = !self.oracle.bindings[name.id].flags().has(Flags::ENTANGLED.with(Flags::WITH).with(Flags::EVAL));
         let local = self.locals.own_mut(name.id)?;
         if !is_plain
@@ -200,7 +208,7 @@ impl Rewriter<'_> {
             || !local.declared_bare
             || local.declarations != 1
             || local.retained
-            || self.options.unused == crate::options::Unused::Keep
+            || self.options.unused == Unused::Keep
         {
             return None;
         }
@@ -230,8 +238,7 @@ impl Rewriter<'_> {
             Prop::Spread(_) => false,
         };
         // In a literal, a function or class with no name would be given the key's.
-        let takes_name =
-            matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) && !self.options.keep_fnames.is_none();
+        let takes_name = matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) && self.options.keeps_names();
         if object.props.len() >= LARGEST_EXTENDED_OBJECT
             || takes_name
             || key.as_str().is_none_or(builtins::is_on_object_prototype)

@@ -20,7 +20,9 @@ impl Rewriter<'_> {
         // The statements still to do, last first, so that more can be put at the front cheaply.
         let mut pending = std::mem::replace(list, Vec::with_capacity(list.len()));
         pending.reverse();
-        let trailing_functions = pending.iter().take_while(|stmt| stmt.is_function()).count();
+        // In sloppy code, reaching a function in a block assigns its `var`.
+        let functions_are_inert = self.place.depth == 0 || self.place.strict;
+        let trailing_functions = pending.iter().take_while(|stmt| functions_are_inert && stmt.is_function()).count();
         let mut is_reachable = true;
         while let Some(mut stmt) = pending.pop() {
             if !is_reachable {

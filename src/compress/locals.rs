@@ -52,6 +52,7 @@ pub struct Local {
     pub declared_bare: bool,
     /// The reads that are not in a nested function or a class field.
     pub own_reads: u32,
+    pub declared_as_function: bool,
     pub last_read: Time,
     pub last_write: Time,
     /// The first moment at which code that has its value can run.
@@ -182,6 +183,7 @@ impl Locals {
             captured_before_declaration: false,
             declared_bare: false,
             own_reads: 0,
+            declared_as_function: false,
             last_read: 0,
             last_write: 0,
             first_use: NEVER,

@@ -39,6 +39,7 @@ impl Rewriter<'_> {
         self.short_circuit(expr, usage)
             || self.drop_neutral_operand(expr, usage)
             || self.merge_nullish_tests(expr)
+            || self.shorten_object_test(expr, usage)
             || (self.options.conditionals || self.options.booleans) && lean_left(expr)
             || self.shorten_guard(expr, usage)
             || self.factor_out_not(expr, usage)
@@ -126,6 +127,40 @@ impl Rewriter<'_> {
         true
     }
 
+    /// `typeof a == "object" && a !== null` → `typeof a == "object" && !!a`, and the same for the opposite. Of the values
+    /// with that type, only `null` is falsy.
+    fn shorten_object_test(&mut self, expr: &mut Expr, usage: Use) -> bool {
+        use BinaryOp::*;
+        let ExprKind::Binary(binary) = &mut expr.kind else { return false };
+        let (same_type, null_tests) = match binary.op {
+            And if self.options.comparisons => (Eq, [NotEq, StrictNotEq]),
+            Or if self.options.comparisons => (NotEq, [Eq, StrictEq]),
+            _ => return false,
+        };
+        let null_test = binary.right.binary(null_tests[0]).or(binary.right.binary(null_tests[1]));
+        let Some((subject, true)) = null_test.and_then(compared_with_nullish) else { return false };
+        let previous = binary.left.binary(binary.op).map_or(&binary.left, |inner| &inner.right);
+        let tests_type = |operand: &Expr, name: &Expr| {
+            name.string().is_some_and(|name| name == "object")
+                && operand
+                    .unary(UnaryOp::Typeof)
+                    .is_some_and(|first| subject.ident().is_some() && self.repeats_value(first, subject))
+        };
+        if !previous
+            .binary(same_type)
+            .is_some_and(|test| tests_type(&test.left, &test.right) || tests_type(&test.right, &test.left))
+        {
+            return false;
+        }
+        let subject = subject.clone();
+        binary.right = match (binary.op, usage) {
+            (Or, _) => build::not(subject),
+            (_, Use::Value) => build::not(build::not(subject)),
+            _ => subject,
+        };
+        true
+    }
+
     /// `second`, run straight after `first`, gives the same value and does nothing.
     pub fn repeats_value(&self, first: &Expr, second: &Expr) -> bool {
         match second.ident() {
@@ -170,6 +205,18 @@ impl Rewriter<'_> {
         {
             binary.left = if test.right.is_literal() { test.left.take() } else { test.right.take() };
             binary.op = BinaryOp::Nullish;
+            return true;
+        }
+        // `a != null && a.b()` → `a?.b()`.
+        let present = if binary.op == BinaryOp::And { BinaryOp::NotEq } else { BinaryOp::Eq };
+        if self.options.ecma >= 2020
+            && let Some(test) = binary.left.binary_mut(present).filter(|test| compared_with_nullish(test).is_some())
+            && let Some(chain) = self.optional_chain(
+                if test.right.is_literal() { &mut test.left } else { &mut test.right },
+                &mut binary.right,
+            )
+        {
+            self.replace(expr, chain);
             return true;
         }
         let (before, after) = (i32::from(binary.op.precedence()), i32::from(flipped.precedence()));

@@ -19,6 +19,7 @@ mod edit;
 mod expression;
 mod finish;
 mod fold;
+mod function_strings;
 mod hoist;
 mod hoist_props;
 mod if_return;
@@ -44,22 +45,26 @@ mod usage;
 mod variables;
 mod verify;
 
+pub use function_strings::minify_function_strings;
+
 use crate::ast::{Expr, Function, Program};
 use crate::options::CompressOptions;
 use crate::scope::Bindings;
 use crate::semantics::Oracle;
 use crate::semantics::facts::Facts;
 
-/// TEMPORARY
-pub fn tune(name: &'static str, default: i32) -> i32 {
-    static T: std::sync::LazyLock<Vec<(String, i32)>> = std::sync::LazyLock::new(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect()
-    });
-    T.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
-}
-
 /// Compresses a bound program. `definitions` holds each `global_defs` name with its parsed and bound value.
 pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, definitions: &[(String, Expr)]) {
+    // A variable called `await` or `yield` is not allowed in every function, so then no code changes function.
+    let has_contextual_names = ["await", "yield"].iter().any(|name| bindings.find_global(&(*name).into()).is_some());
+    let cautious = has_contextual_names.then(|| CompressOptions {
+        inline: 0,
+        arrows: false,
+        unsafe_arrows: false,
+        reduce_vars: false,
+        ..options.clone()
+    });
+    let options = cautious.as_ref().unwrap_or(options);
     let facts = Facts::new(bindings.count());
     let oracle = Oracle { bindings, facts: &facts, options, print_callee: crate::print::print_expr };
     let mut root = Function {
@@ -70,7 +75,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         ..Function::default()
     };
     prepare::prepare(&mut root, oracle, definitions);
-    let completion = options.expression.then(|| completion::protect(&mut root.body, oracle));
+    let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;
     driver::compress_program(&mut root, oracle, parallel);
@@ -80,6 +85,6 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     if cfg!(debug_assertions) {
         verify::assert_declared(&root, oracle);
     }
-    finish::finish(&mut root, oracle, parallel);
+    finish::finish(&mut root, oracle, parallel, completion.is_some());
     (program.directives, program.body) = (root.directives, root.body);
 }

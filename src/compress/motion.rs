@@ -119,6 +119,11 @@ impl Rewriter<'_> {
         (!measure.is_too_large).then_some(measure.found)
     }
 
+    /// Not even a call that is marked as pure, or a getter.
+    pub fn runs_no_code(&self, expr: &Expr) -> bool {
+        self.footprint(expr).is_some_and(|footprint| !footprint.step.acts && !footprint.step.throws)
+    }
+
     /// The two may run in either order.
     pub fn commute(&self, a: &Expr, b: &Expr) -> bool {
         self.footprint(a).zip(self.footprint(b)).is_some_and(|(a, b)| !a.conflicts(&b))
@@ -268,9 +273,9 @@ impl<'a, 'b> Courier<'a, 'b> {
     }
 
     fn callee(&mut self, callee: &mut Expr) -> Search {
-        let was_bound = callee.binds_callee();
+        let was_bound = self.rewriter.oracle.binds_callee(callee);
         let result = self.expr(callee);
-        if !was_bound && callee.binds_callee() {
+        if !was_bound && self.rewriter.oracle.binds_callee(callee) {
             *callee = build::unbound(callee.take());
         }
         result

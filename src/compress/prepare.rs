@@ -13,8 +13,8 @@ use crate::semantics::{Oracle, builtins};
 pub fn prepare(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr)]) {
     let options = oracle.options;
     mark_bindings(oracle);
-    let keeps_names = !options.keep_fnames.is_none() || !options.keep_classnames.is_none();
-    if keeps_names || !definitions.is_empty() || !options.drop_console.is_none() {
+
+    if options.keeps_names() || !definitions.is_empty() || !options.drop_console.is_none() {
         let mut preparer = Preparer { oracle, definitions, kept: FxHashMap::default() };
         preparer.stmts(&mut root.body);
         mark_taken_names(&preparer.kept, oracle);
@@ -24,23 +24,29 @@ pub fn prepare(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr
 
 fn mark_bindings(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
+    // These mean something else in strict code, or in another function, so their uses must stay where they are.
+    let words = "arguments eval implements interface let package private protected public static".split(' ');
+    let bound_to_place: Vec<_> = words.filter_map(|word| bindings.find_global(&word.into())).collect();
     for id in (0..bindings.count() as u32).map(BindingId) {
         let (binding, fact) = (&bindings[id], &facts[id]);
         let flags = binding.flags();
-        // These are names only outside async functions and generators, so their uses must stay where they are.
-        if matches!(binding.name.as_str(), "await" | "yield") {
-            fact.set(OPAQUE | NAME_TAKEN);
+        if bound_to_place.contains(&binding.name_id) && binding.kind != BindingKind::Arguments {
+            fact.set(NAME_TAKEN);
         }
         if binding.kind == BindingKind::Global {
             fact.set(if flags.has(Flags::WITH) { GLOBAL | OPAQUE } else { GLOBAL });
             continue;
         }
-        let may_touch_top =
-            if binding.kind == BindingKind::Function { options.toplevel_funcs } else { options.toplevel_vars };
-        if flags.has(Flags::EVAL.with(Flags::WITH).with(Flags::ENTANGLED))
-            || flags.has(Flags::TOP_LEVEL) && (!may_touch_top || options.top_retain.matches(&binding.name))
-        {
+        let may_touch_top = if matches!(binding.kind, BindingKind::Function | BindingKind::Class) {
+            options.toplevel_funcs
+        } else {
+            options.toplevel_vars
+        };
+        if flags.has(Flags::EVAL.with(Flags::WITH).with(Flags::ENTANGLED)) {
             fact.set(OPAQUE);
+        } else if flags.has(Flags::TOP_LEVEL) && (!may_touch_top || options.top_retain.matches(&binding.name)) {
+            // Other scripts can read it, but cannot change a constant.
+            fact.set(if binding.kind == BindingKind::Const { RETAINED } else { OPAQUE });
         }
         if flags.has(Flags::EXPORTED) {
             fact.set(RETAINED);
@@ -116,7 +122,10 @@ impl Preparer<'_> {
 
     fn spells(&self, expr: &Expr, path: &str) -> bool {
         match &expr.kind {
-            ExprKind::Ident(id) => self.oracle.facts[*id].has(GLOBAL) && self.oracle.bindings[*id].name == path,
+            ExprKind::Ident(id) => {
+                let binding = &self.oracle.bindings[*id];
+                binding.name == path && (binding.kind == BindingKind::Global || binding.flags().has(Flags::TOP_LEVEL))
+            }
             ExprKind::ImportMeta => path == "import.meta",
             ExprKind::Member(member) => path.rsplit_once('.').is_some_and(|(object, last)| {
                 let name = match &member.prop {
@@ -130,13 +139,26 @@ impl Preparer<'_> {
         }
     }
 
-    /// `DEBUG` → `false`, for `global_defs`. A name that the program declares or is assigning is left alone.
+    /// `DEBUG` → `false`, for `global_defs`. A local name, or one that is being assigned, is left alone.
     fn define(&self, expr: &mut Expr) -> bool {
         let Some((_, value)) = self.definitions.iter().find(|(path, _)| self.spells(expr, path)) else { return false };
         let pos = expr.pos;
         *expr = super::inline::copy_with_fresh_names(value, self.oracle);
         expr.pos = pos;
         true
+    }
+
+    /// A path that is assigned or deleted keeps all its links.
+    fn target(&mut self, link: &mut Expr) {
+        match &mut link.kind {
+            ExprKind::Member(member) => {
+                self.target(&mut member.object);
+                if let MemberProp::Computed(key) = &mut member.prop {
+                    self.expr(key);
+                }
+            }
+            _ => walk_mut::expr(self, link),
+        }
     }
 
     /// `console.log(a)` → `undefined`, for `drop_console`, which asks for the arguments to go too.
@@ -180,7 +202,7 @@ impl VisitMut for Preparer<'_> {
         }
         match &mut expr.kind {
             ExprKind::Assign(assign) => self.keep_given_name(&assign.target, &assign.value),
-            ExprKind::Unary(UnaryOp::Delete, operand) => return walk_mut::expr(self, operand),
+            ExprKind::Unary(UnaryOp::Delete, operand) => return self.target(operand),
             _ => {}
         }
         walk_mut::expr(self, expr);
@@ -188,7 +210,7 @@ impl VisitMut for Preparer<'_> {
 
     fn pattern(&mut self, pattern: &mut Pattern) {
         match pattern {
-            Pattern::Expr(target) => walk_mut::expr(self, target),
+            Pattern::Expr(target) => self.target(target),
             _ => walk_mut::pattern(self, pattern),
         }
     }

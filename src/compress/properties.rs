@@ -106,6 +106,13 @@ impl Rewriter<'_> {
             return None;
         }
         Some(match at {
+            // A function or class takes its name from its key.
+            Some(at)
+                if self.options.keeps_names()
+                    && matches!(values[at].kind, ExprKind::Function(_) | ExprKind::Class(_)) =>
+            {
+                return None;
+            }
             Some(at) => values[at].take(),
             None => build::number(values.len() as f64),
         })
@@ -147,6 +154,7 @@ impl Rewriter<'_> {
             Some("Object") => ExprKind::Object(Box::default()).into(),
             Some("String") => build::string(""),
             Some("Number") => build::number(0.0),
+            Some("RegExp") => ExprKind::RegExp(Box::new(RegExp { source: "t".into(), flags: "".into() })).into(),
             Some("Function") => build::function(Box::default()),
             _ => return,
         };

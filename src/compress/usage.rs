@@ -117,6 +117,7 @@ impl<'a> Counter<'a> {
         let local = if has_value { self.define(id) } else { self.locals.entry(id) };
         local.defined_for_scope |= has_value && is_lexical && !in_case;
         local.declarations += 1;
+        local.declared_as_function |= declared == Declared::Function;
         if local.declared == Declared::Outside || declared == Declared::Function && local.declared == Declared::Var {
             local.declared = declared;
         }
@@ -352,6 +353,18 @@ impl<'a> Counter<'a> {
         }
     }
 
+    fn for_loop(&mut self, s: &mut For) {
+        match &mut s.init.kind {
+            StmtKind::Var(var) => self.declarations(var, true, false),
+            _ => self.stmt(&mut s.init),
+        }
+        self.repeatedly(|this| {
+            s.test.iter_mut().for_each(|test| this.expr(test));
+            this.maybe(|this| s.update.iter_mut().for_each(|update| this.discarded(update)));
+            this.stmt(&mut s.body);
+        });
+    }
+
     fn enter(&mut self) {
         self.found.size += 1;
         self.depth += 1;
@@ -408,17 +421,9 @@ impl VisitMut for Counter<'_> {
                     self.maybe(|this| this.stmt(no));
                 }
             }
-            StmtKind::For(s) => {
-                match &mut s.init.kind {
-                    StmtKind::Var(var) => self.declarations(var, true, false),
-                    _ => self.stmt(&mut s.init),
-                }
-                self.repeatedly(|this| {
-                    s.test.iter_mut().for_each(|test| this.expr(test));
-                    this.maybe(|this| s.update.iter_mut().for_each(|update| this.discarded(update)));
-                    this.stmt(&mut s.body);
-                });
-            }
+            // What is defined from the head's own variables must not be taken for known outside the loop.
+            StmtKind::For(s) if s.init.is_lexical() => self.maybe(|this| this.for_loop(s)),
+            StmtKind::For(s) => self.for_loop(s),
             StmtKind::ForEach(s) => {
                 self.expr(&mut s.object);
                 self.repeatedly(|this| {

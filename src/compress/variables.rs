@@ -64,8 +64,11 @@ impl Rewriter<'_> {
         if !self.options.reduce_vars || fact.has(HAS_VALUE) {
             return;
         }
-        let is_only_read_from =
-            local.uses.reads == local.uses.members && !local.uses.member_changed && !local.anchored && !retained;
+        let is_only_read_from = local.holds_object
+            && local.uses.reads == local.uses.members
+            && !local.uses.member_changed
+            && !local.anchored
+            && !retained;
         fact.set_value_type(self.oracle.type_of(value));
         if let Some(target) = value.ident().filter(|target| self.can_alias(id, *target)) {
             return self.alias(id, target);
@@ -86,12 +89,15 @@ impl Rewriter<'_> {
                 let Some(constant) = self.oracle.constant(value).filter(|_| self.options.evaluate) else { return };
                 // Written out, it must take no more room than the variable's uses and its declaration.
                 let length = size::of_constant(&constant);
-                let name = if self.locals.all().len() > 100 { 2 } else { 1 };
+                let name = if retained {
+                    self.oracle.bindings[id].name.len()
+                } else if self.locals.all().len() > 100 {
+                    2
+                } else {
+                    1
+                };
                 let declaration = if retained || self.options.unused == Unused::Keep { 0 } else { length + name + 2 };
-                fact.set_value(Known::Constant(
-                    constant,
-                    length * reads <= (name + super::tune("SLACK", 0) as usize) * reads + declaration,
-                ));
+                fact.set_value(Known::Constant(constant, length * reads <= name * reads + declaration));
             }
         }
     }
@@ -118,8 +124,8 @@ impl Rewriter<'_> {
             return;
         };
         if let Some(target) = self.locals.own_mut(target) {
-            // The reads in nested functions change hands only after this walk, so they are counted ahead.
-            target.uses.reads += if captured { reads } else { 0 };
+            // The reads change hands only as they are met, so they are counted ahead.
+            target.uses.reads += reads;
             target.captured |= captured;
             target.captured_before_declaration |= captured;
             target.anchored = true;
@@ -195,6 +201,12 @@ impl Rewriter<'_> {
     }
 
     fn send(&mut self, id: BindingId, function: Expr) {
+        // Its use may stand before the declarations that it needs.
+        if let ExprKind::Function(moved) = &function.kind {
+            for capture in &moved.summary.captures {
+                self.locals.own_mut(capture.id).into_iter().for_each(|local| local.captured_before_declaration = true);
+            }
+        }
         self.oracle.facts[id].set_value(Known::Moved(function));
         self.record_change();
     }
@@ -215,7 +227,7 @@ impl Rewriter<'_> {
             && local.settled
             && local.is_ours_to_change()
             && !(local.dead || local.anchored || local.per_iteration || local.uses.no_inline)
-            && (runs_once || local.only_called && self.options.reduce_funcs)
+            && (runs_once || local.only_called && self.options.reduce_funcs && !summary.is_recursive)
             && (is_own_use || !is_lexical_this)
             && (function.strict || !local.uses.in_strict)
             && !summary.captures.iter().any(|capture| self.oracle.facts[capture.id].has(NAME_TAKEN))

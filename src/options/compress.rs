@@ -90,6 +90,11 @@ pub struct CompressOptions {
 }
 
 impl CompressOptions {
+    /// The user relies on the names of some functions or classes.
+    pub fn keeps_names(&self) -> bool {
+        !self.keep_fnames.is_none() || !self.keep_classnames.is_none()
+    }
+
     /// The options as they stand when only `defaults` is given.
     pub fn with_defaults(on: bool) -> Self {
         Self {

@@ -74,8 +74,8 @@ pub struct Summary {
     pub is_recursive: bool,
     /// The parameters from this one on are never used.
     pub used_params: u32,
-    /// How often each plain parameter is read, or `u32::MAX` if it is assigned.
-    pub param_reads: Vec<u32>,
+    /// How often each of the first parameters is read, or `u8::MAX` if it is more than that or assigned.
+    pub param_reads: [u8; 8],
     /// Calling it does nothing but return a value.
     pub is_pure: bool,
 }

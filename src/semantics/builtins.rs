@@ -18,6 +18,7 @@ const PURE_FUNCTIONS: &[(u32, &str, &str)] = &[
     (5, "", "TypeError URIError decodeURI decodeURIComponent encodeURI encodeURIComponent escape isFinite isNaN"),
     (5, "", "parseFloat parseInt unescape"),
     (5, "Array", "isArray"),
+    (5, "Date", "now parse UTC"),
     (5, "Math", "abs acos asin atan atan2 ceil cos exp floor log max min pow round sin sqrt tan"),
     (
         5,

@@ -1,10 +1,10 @@
 //! Whether running an expression can be noticed. Throwing counts.
 
-use super::facts::{BUILTIN, DECLARED_PURE, EARLY, GLOBAL, PURE_CALLS};
+use super::facts::{BUILTIN, DECLARED_PURE, EARLY, GLOBAL, OPAQUE, PURE_CALLS};
 use super::{Oracle, Type, builtins};
 use crate::ast::*;
 use crate::options::PureGetters;
-use crate::scope::Flags;
+use crate::scope::{Flags, known};
 
 impl<'a> Oracle<'a> {
     pub fn has_effects(&self, expr: &Expr) -> bool {
@@ -54,7 +54,18 @@ impl<'a> Oracle<'a> {
 
     /// A use of it may really be a property of a `with` object.
     pub fn is_under_with(&self, id: BindingId) -> bool {
-        self.facts[id].has(super::facts::OPAQUE) && self.bindings[id].flags().has(Flags::WITH)
+        self.facts[id].has(OPAQUE) && self.bindings[id].flags().has(Flags::WITH)
+    }
+
+    /// As a callee it would pass a `this`, or make a direct `eval`.
+    pub fn binds_callee(&self, callee: &Expr) -> bool {
+        match callee.kind {
+            ExprKind::Ident(id) => {
+                self.is_under_with(id)
+                    || self.facts[id].has(GLOBAL | OPAQUE) && self.bindings[id].name_id == known::EVAL
+            }
+            _ => callee.is_reference(),
+        }
     }
 
     pub fn is_plain_global(&self, expr: &Expr) -> bool {
@@ -163,6 +174,9 @@ impl<'a> Oracle<'a> {
             return match name {
                 "Map" | "Set" | "WeakMap" | "WeakSet" => is_new && call.args.is_empty(),
                 "Symbol" | "BigInt" if is_new => false,
+                // A bad length or pattern throws, and programs test for that.
+                "Array" => call.args.len() != 1,
+                "RegExp" => call.args.is_empty(),
                 _ => builtins::is_pure_function("", name, ecma),
             };
         }

@@ -1,7 +1,6 @@
 //! Questions about a node that its syntax alone answers.
 
 use crate::ast::*;
-use crate::scope::known;
 
 /// Only ASCII, since engines differ in which other letters they know.
 pub fn is_identifier_name(name: &Text) -> bool {
@@ -71,9 +70,9 @@ impl Expr {
         matches!(self.kind, ExprKind::Spread(_))
     }
 
-    /// As a callee it would pass a `this`, or make a direct `eval`.
-    pub fn binds_callee(&self) -> bool {
-        matches!(self.kind, ExprKind::Member(_) | ExprKind::Chain(_) | ExprKind::Ident(known::EVAL))
+    /// It names a place, which `delete`, `typeof` and calls treat differently from a value.
+    pub fn is_reference(&self) -> bool {
+        matches!(self.kind, ExprKind::Member(_) | ExprKind::Chain(_) | ExprKind::Ident(_))
     }
 
     /// The expression whose value a sequence has.
