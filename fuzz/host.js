@@ -65,10 +65,15 @@ function installHost() {
     }
   }
 
+  /** It converts to one value as a number, and to another as text. */
+  function makeObject() {
+    return { __proto__: { valueOf: () => 5, toString: () => "q" }, p: 1, q: { p: 2 } };
+  }
+
   /** @param {number} offset */
   function input(offset) {
     const index = (offset + inputs++ * 3) % (INPUTS.length + 1);
-    return record("input", index < INPUTS.length ? INPUTS[index] : { p: 1, q: { p: 2 } });
+    return record("input", index < INPUTS.length ? INPUTS[index] : makeObject());
   }
 
   /** @param {any} promise */
@@ -107,6 +112,7 @@ function installHost() {
     log: (/** @type {unknown[]} */ ...values) => record("log", ...values),
     input,
     settle,
+    big: BigInt,
     more: () => record("more", ++turns < 12 && turns % 3 !== 0),
     fail() {
       throw record("fail", "failure");

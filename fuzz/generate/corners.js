@@ -43,6 +43,23 @@ const guarded = (code) => `try { ${code} } catch (x) { log(x); }`;
  * @type {((w: Writer, name: string, use: () => string) => string)[]}
  */
 const ANY_MODE = [
+  (w, v) => `var ${v} = /*@__PURE__*/ ((x) => ((x.p = 1), x))(${v} || {}); ${w.pick(["", `log(${v});`])}`,
+  (w, v) =>
+    `function ${v}(x = undefined, y) { x = 2; return arguments[0]; } log(${v}(1)${w.pick(["", `, ${v}.length`])});`,
+  (w, v) =>
+    `var ${v} = { __proto__: box, m() { return ${w.pick(["super.p", "super.m(1)", "(() => super.q)()", "eval('this')"])}; } }; log(${v}.m());`,
+  (w, v, use) =>
+    inFunction(
+      w,
+      () =>
+        `var ${v} = 1, ${v}b = (function* () { ${use()} yield ${v}; ${use()} })(); ${use()} ${v}b.next(); ${use()} [...${v}b]; ${use()}`,
+    ),
+  (w, v, use) =>
+    `var ${v} = ${w.value()}; ${w.pick([`[${v} = 1, G = ${v}] = items();`, `({ p: ${v}, [${v}]: H = ${v} } = box);`, `[box[${v}]] = [${v} = "q"];`])} ${use()}`,
+  (w, v, use) =>
+    `var ${v} = ${w.value()}; switch (${w.atom()}) { default: ${use()} case (${v} = 2): ${use()} case log(${v}): ${use()} }`,
+  (w, v, use) =>
+    `for (var ${v} = ${w.atom()}; more(); log(${v}), ${v} = ${w.atom()}) { ${use()} if (${w.test()}) continue; ${use()} }`,
   (w, v, use) =>
     `try { throw ${w.value()}; } catch (${v}) { ${use()} var ${v}${w.pick(["", " = 2"])}; ${use()} } log(${v});`,
   (w, v, use) =>

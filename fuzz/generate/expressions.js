@@ -188,6 +188,23 @@ function risk(w) {
   return w.pick(forms)();
 }
 
+/**
+ * An array that becomes text, beside code that changes it.
+ * @param {Writer} w
+ */
+function conversion(w) {
+  const name = w.named("array");
+  if (!name) return undefined;
+  const part = () => w.pick([name, name, `${name}.pop()`, `(${name}[0] = 2)`, '""', '"a"', w.atom()]);
+  const forms = [
+    () => `(${part()} + (${part()} + ${part()}))`,
+    () => `(${part()} + ${part()} + ${part()})`,
+    () => `(\`\${${part()}}\` + \`\${${part()}}\`)`,
+    () => `((x, y) => [y, x])(${part()} + ${part()}, ${part()})`,
+  ];
+  return w.pick(forms)();
+}
+
 /** @param {Writer} w */
 function objectTest(w) {
   const name = subject(w);
@@ -208,6 +225,7 @@ const effects = [
   [4, (w) => `${w.pick(["call", "later"])}(${callback(w)})`],
   [1, (w) => `${arrayLiteral(w)}.map(${callback(w)})`],
   [1, (w) => `(delete ${object(w)}${w.pick([".p", "?.q", "[0]"])})`],
+  [1, (w) => `log(delete ${w.chance(50) ? nullishChoice(w) : `(${w.value()})?.z`})`],
   [1, (w) => `${w.named("array") ?? "[]"}.${w.pick(["pop", "reverse"])}()`],
   [2, indirectCall],
   [1, (w) => `log(...${iterable(w)})`],
@@ -242,6 +260,7 @@ const tests = [
   [3, (w) => `(${w.test()} ? ${w.test()} : ${w.test()})`],
   [3, (w) => `(${w.effect()}, ${w.test()})`],
   [3, literal],
+  [1, (w) => `(${w.test()} ${w.pick(EQUALITY)} ${w.pick(["true", "false"])})`],
   [2, objectTest],
 ];
 
@@ -253,7 +272,13 @@ const expressions = [
   [3, (w) => `(${w.several(3, 4, () => (w.chance(50) ? string(w) : w.value())).join(" + ")})`],
   [2, (w) => ((operator) => `(${w.value()} ${operator} ${literal(w)} ${operator} ${literal(w)})`)(w.pick(ARITHMETIC))],
   [2, (w) => `(${literal(w)} ${w.pick([...ARITHMETIC, ...COMPARISONS])} ${literal(w)})`],
-  [1, (w) => `(${w.value()} ** ${w.below(3)})`],
+  [1, (w) => `(${w.value()} ** ${w.chance(50) ? w.below(3) : literal(w)})`],
+  [
+    2,
+    (w) =>
+      `((${w.value()} ${w.pick(ARITHMETIC)} ${w.value()}) ${w.pick(["| 0", "* 1", "/ 1", "+ -2", "- 0", "+ 0", "== 0", "!== 0"])})`,
+  ],
+  [2, conversion],
   [10, (w) => `(${w.value()} ${w.pick(LOGICAL)} ${w.value()})`],
   [8, (w) => `(${w.pick(["-", "+", "~", "!", "!!", "~~", "- -", "typeof ", "void "])}${w.value()})`],
   [10, (w) => w.choose(tests)],

@@ -5,12 +5,13 @@
 const NUMBERS =
   "0 1 2 3 (-1) (-0) 0.5 1.5 10 31 32 255 1000 1e21 1e-7 0.1 2147483648 4294967295 NaN Infinity (-Infinity)";
 const STRINGS = ["", "", "a", "b", "p", "0", "1", " 2 ", "1e3", "-0", "abc", "undefined", "object", "a longer text"];
+const NUMERIC_STRINGS = [" ", "0x10", "0b1", "+1", "1_0", "1.", ".5e1", "Infinity", "inf", "-0x1", "01", "\u00a01"];
 const ODD_STRINGS = ["`", "${", "$", "{", "\\", "\n", "'\"", "\0", "\u2028", "é", "\ud83d", "\ude00", "</script>"];
 const numbers = NUMBERS.split(" ");
 
 /** @param {Writer} w */
 function string(w) {
-  return JSON.stringify(w.pick(w.chance(85) ? STRINGS : ODD_STRINGS));
+  return JSON.stringify(w.pick(w.chance(80) ? STRINGS : w.chance(50) ? ODD_STRINGS : NUMERIC_STRINGS));
 }
 
 /** @param {Writer} w */
@@ -39,7 +40,10 @@ function template(w) {
  * @returns {string}
  */
 function bigint(w) {
-  if (w.chance(60)) return (w.chance(40) && w.named("bigint")) || w.pick(["0n", "1n", "2n", "7n", "(-3n)", "0x10n"]);
+  if (w.chance(60))
+    return (
+      (w.chance(40) && w.named("bigint")) || w.pick(["0n", "1n", "2n", "7n", "(-3n)", "0x10n", "big(0)", "big(5)"])
+    );
   if (w.chance(30)) return `(${w.pick(["-", "~"])}${bigint(w)})`;
   if (w.chance(30)) return `(${bigint(w)} ${w.pick(["/", "%", "**", "<<", ">>"])} 3n)`;
   return `(${bigint(w)} ${w.pick(["+", "-", "*", "&", "|", "^", "&&", "||", "??"])} ${bigint(w)})`;

@@ -63,7 +63,9 @@ function moduleBody(w) {
   const names = w.own().filter(() => w.chance(40));
   const forms = [
     () => `export { ${names.map(({ name }) => name).join(", ")} };`,
-    () => `export default ${w.value()};`,
+    () =>
+      `export default ${w.chance(60) ? `${w.value()};` : w.pick(["function () {}", "function named() {} log(named);", "class {}"])}`,
+    () => `export ${w.pick(["let", "const"])} first = ${w.value()}; export const second = first;`,
     () => `export var exported = ${w.value()}; exported = ${w.value()};`,
     () => `export function run() { return ${w.value()}; }`,
   ];
