@@ -9,7 +9,10 @@ pub use clock::{Clock, Stage};
 pub use output::{Output, Text};
 
 use crate::ast::{Expr, Program};
+use crate::compress::Naming;
 use crate::mangle::{MangleError, NameCache};
+use crate::options::format::FormatOptions;
+use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, MinifyOptions};
 use crate::parse::{Parsed, STACK_PER_LEVEL, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
@@ -77,7 +80,11 @@ fn transform(
 
     if let Some(compress) = &options.compress {
         clock.start(Stage::Compress);
-        compress::compress(program, bindings, compress, &definitions);
+        if compress.unsafe_function {
+            compress::minify_function_strings(program, &|code| minify_nested(code, options));
+        }
+        let naming = options.mangle.as_ref().map_or(Naming::Unchanged, |mangle| Naming::Mangled(&mangle.reserved));
+        compress::compress(program, bindings, compress, &definitions, naming);
     }
 
     clock.start(Stage::Mangle);
@@ -86,6 +93,27 @@ fn transform(
         None if options.compress.is_some() => mangle::distinct_names(program, bindings),
         None => mangle::source_names(bindings),
     })
+}
+
+/// Minifies code from a string in the program, as a sloppy script of its own. None if it is not one.
+fn minify_nested(code: String, outer: &MinifyOptions) -> Option<String> {
+    let compress = outer.compress.clone().map(|compress| CompressOptions {
+        module: false,
+        unsafe_function: false,
+        unsafe_arrows: false,
+        ..compress
+    });
+    let mangle = outer
+        .mangle
+        .as_ref()
+        .map(|mangle| MangleOptions { reserved: mangle.reserved.clone(), ..MangleOptions::default() });
+    let options =
+        MinifyOptions { compress, mangle, format: Some(FormatOptions::default()), ..MinifyOptions::default() };
+    let input =
+        Input { sources: vec![Source::new(String::new(), code)], maps: Vec::new(), cache: NameCache::default() };
+    let mut text = None;
+    minify(input, &options, &Clock::default(), |output| text = output.text).ok()?;
+    text.map(|text| text.code)
 }
 
 fn surround(program: &mut Program, bindings: &mut Bindings, options: &MinifyOptions) -> Result<(), SyntaxError> {

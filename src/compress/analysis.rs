@@ -1,12 +1,14 @@
 //! Turns one function's use counts into its summary, and into facts about the bindings that it declares.
 
+use rustc_hash::FxHashSet;
+
 use super::locals::{Declared, Local, Locals, NEVER, Time};
 use super::usage::{Counter, Findings};
 use crate::ast::{BindingId, Function, FunctionKind};
 use crate::options::Unused;
 use crate::scope::{BindingKind, Capture, Flags};
 use crate::semantics::Oracle;
-use crate::semantics::facts::{EARLY, OPAQUE, RETAINED, STABLE, UNREAD};
+use crate::semantics::facts::{EARLY, NAME_PINNED, OPAQUE, RETAINED, STABLE, UNREAD};
 
 /// Of the functions that each call the next, every one at this distance stays put, so that none nests too deep.
 const LONGEST_MOVE_CHAIN: u32 = 8;
@@ -18,13 +20,19 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals, pub
     if publish {
         classify(function, &found, oracle, locals);
         follow_deferred(&found, oracle, locals);
+        if found.has_imports {
+            allow_for_import_cycles(&found, locals);
+        }
         locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, oracle));
         let own = || locals.all().iter().filter(|local| local.is_own());
         let keeps_names = oracle.options.keeps_names();
         let is_fixed = |local: &Local| {
             // Only at the top of a function may a function declaration share its name.
             let is_redeclared = local.declared_as_function && local.declarations > 1;
-            local.opaque || is_redeclared || keeps_names && oracle.bindings[local.id].flags().has(Flags::KEEP_NAME)
+            local.opaque
+                || is_redeclared
+                || oracle.facts[local.id].has(NAME_PINNED)
+                || keeps_names && oracle.bindings[local.id].flags().has(Flags::KEEP_NAME)
         };
         function.summary.declared = own().count() as u32;
         function.summary.has_fixed_locals = own().any(is_fixed);
@@ -66,6 +74,7 @@ fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, locals: 
     summary.used_params = used_params;
     (summary.size, summary.height) = (found.size + 1, found.height + 1);
     (summary.has_functions, summary.has_labels) = (found.has_functions, found.has_labels);
+    summary.is_tied_to_place = found.is_tied_to_place;
     summary.current = true;
     if function.is_asm() {
         function.summary.captures.iter().for_each(|capture| oracle.facts[capture.id].set(OPAQUE));
@@ -132,16 +141,32 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
             } else {
                 time.max(holder.defined_at - 1)
             };
-            // An importer in a cycle can call an exported function before the module's own code runs.
-            let may_run_first = holder.retained && holder.declared == Declared::Function;
+
             for capture in &found.deferred[holder.deferred.0 as usize..holder.deferred.1 as usize] {
                 let Some(local) = locals.own_mut(capture.id) else { continue };
-                let is_before =
-                    capture.id != id && (time < local.defined_at || may_run_first && local.declared == Declared::Var);
+                let is_before = capture.id != id && time < local.defined_at;
                 local.read_early |= capture.uses.reads > 0 && (is_before || !local.defined_for_scope);
                 if local.dead {
                     pending.push((capture.id, distance + 1));
                 }
+            }
+        }
+    }
+}
+
+/// An importer in a cycle can call an exported function before the module's own code has given its `var`s a value.
+fn allow_for_import_cycles(found: &Findings, locals: &mut Locals) {
+    let is_hoisted = |local: &Local| local.declared == Declared::Function;
+    let mut pending: Vec<_> =
+        locals.all().iter().filter(|local| is_hoisted(local) && local.retained).map(|local| local.id).collect();
+    let mut reached: FxHashSet<_> = pending.iter().copied().collect();
+    while let Some(id) = pending.pop() {
+        let (start, end) = locals.entry(id).deferred;
+        for capture in &found.deferred[start as usize..end as usize] {
+            let Some(local) = locals.own_mut(capture.id) else { continue };
+            local.read_early |= local.declared == Declared::Var;
+            if is_hoisted(local) && reached.insert(local.id) {
+                pending.push(local.id);
             }
         }
     }

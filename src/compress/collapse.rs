@@ -6,8 +6,8 @@ use super::declarations::is_vacant;
 use super::edit::Rewriter;
 use super::motion::{Courier, Search, Stop};
 use crate::ast::*;
-use crate::scope::{BindingKind, Flags};
-use crate::semantics::facts::{GLOBAL, HAS_VALUE, Known};
+use crate::scope::Flags;
+use crate::semantics::facts::{HAS_VALUE, Known};
 
 impl Rewriter<'_> {
     pub fn sweep_backwards(&mut self, list: &mut Vec<Stmt>) {
@@ -171,14 +171,12 @@ impl Rewriter<'_> {
             }
             return is_moved;
         }
-        // A global may be an accessor, and assigning a function expression's own name does nothing.
+
         let fact = &self.oracle.facts[id];
-        let is_plain_variable = !fact.has(GLOBAL)
-            && !self.oracle.is_under_with(id)
-            && self.oracle.bindings[id].kind != BindingKind::ExpressionName;
+
         let is_on_its_way =
             fact.has(HAS_VALUE) && matches!(fact.value().as_deref(), Some(Known::Alias(_) | Known::Constant(_, true)));
-        is_plain_variable && !is_on_its_way && self.carry(id, expr, search)
+        self.oracle.keeps_what_is_stored(id) && !is_on_its_way && self.carry(id, expr, search)
     }
 }
 

@@ -71,8 +71,10 @@ impl Rewriter<'_> {
             let drops_repeats = self.drops_repeats(name.id) && var.kind == VarKind::Var;
             let Some(local) = self.locals.own_mut(name.id) else { continue };
             // `var a; var a = 1` → `var a = 1`: one declaration is enough.
-            if decl.init.is_none() && local.declarations > 1 && drops_repeats {
-                self.forget_declarator(decl);
+            if decl.init.is_none() && drops_repeats {
+                local.declarations -= 1;
+                vacate(decl);
+                self.record_change();
             } else {
                 local.seen_declared = true;
             }
@@ -83,6 +85,7 @@ impl Rewriter<'_> {
     pub fn forget_declarator(&mut self, decl: &mut Declarator) {
         if let Some(local) = decl.target.ident().and_then(|name| self.locals.own_mut(name.id)) {
             local.declarations -= 1;
+            local.seen_declared = false;
         }
         vacate(decl);
         self.record_change();

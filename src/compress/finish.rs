@@ -4,19 +4,19 @@ use super::driver::for_inner_functions;
 use super::{build, size};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::scope::{BindingKind, known};
+use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::Oracle;
-use crate::semantics::facts::OPAQUE;
 
 /// A function with fewer nodes than this is finished in one walk, on one thread.
 const SMALLEST_SHARED: u32 = 20_000;
 
 pub fn finish(root: &mut Function, oracle: Oracle, parallel: bool, keeps_completion: bool) {
-    let Oracle { bindings, facts, .. } = oracle;
+    let bindings = oracle.bindings;
     let is_free = |name: BindingId| {
-        let all = (0..bindings.count() as u32).map(|id| &bindings[BindingId(id)]);
-        !facts[name].has(OPAQUE)
-            && !all.into_iter().any(|binding| binding.name_id == name && binding.kind != BindingKind::Global)
+        let hides = |binding: &Binding| {
+            binding.flags().has(Flags::WITH) || binding.name_id == name && binding.kind != BindingKind::Global
+        };
+        !root.has_eval && !(0..bindings.count() as u32).any(|id| hides(&bindings[BindingId(id)]))
     };
     let names_infinity = oracle.options.keep_infinity && is_free(known::INFINITY);
     Finisher {

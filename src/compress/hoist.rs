@@ -7,6 +7,7 @@ use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::scope::Flags;
 use crate::semantics::Oracle;
+use crate::semantics::facts::OPAQUE;
 
 /// Calls `found` for each name that the statement declares for its whole function.
 pub fn each_hoisted_name(stmt: &Stmt, oracle: Oracle, found: &mut dyn FnMut(Ident)) {
@@ -72,7 +73,9 @@ impl Rewriter<'_> {
             .filter(|name| !self.is_unused(name.id) && !is_param(name.id) && seen.insert(name.id));
         let mut first = FirstVar(needed.map(|name| build::declarator(*name, None)).collect());
         // Where names are fixed, a block on the way to a nested `var` may hold the same one.
-        let may_nest = self.host.takes_variables && !self.options.keeps_names();
+        let may_nest = self.host.takes_variables
+            && !self.undeclared.iter().any(|name| self.oracle.facts[name.id].has(OPAQUE))
+            && !self.options.keeps_names();
         if self.options.join_vars {
             body.iter_mut()
                 .filter(|stmt| may_nest || matches!(stmt.kind, StmtKind::Var(_)))

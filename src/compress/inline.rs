@@ -110,12 +110,11 @@ impl Rewriter<'_> {
     /// The body means the same outside the function: it has no `this`, `arguments` or name of its own, and nothing
     /// in it depends on the names around it.
     pub fn is_separable(&self, function: &Function) -> bool {
-        let Summary { uses_this, is_recursive, captures, .. } = &function.summary;
+        let Summary { uses_this, is_recursive, .. } = &function.summary;
         function.is_ordinary()
             && function.has_plain_params()
             && !(function.has_eval || function.has_with || function.is_asm() || *is_recursive)
             && (function.kind == FunctionKind::Arrow || !uses_this)
-            && !captures.iter().any(|capture| self.oracle.facts[capture.id].has(NAME_TAKEN))
     }
 
     /// Makes a small function available for copying into its calls, in this function and those inside it.
@@ -131,9 +130,18 @@ impl Rewriter<'_> {
             let fact = &self.oracle.facts[id];
             fact.has(HAS_VALUE) && matches!(fact.value().as_deref(), Some(Known::Moved(_)))
         };
+        // A closure in the head of a loop keeps the first turn's copy of the loop's variables.
+        let is_out_of_reach = |id| {
+            self.oracle.facts[id].has(NAME_TAKEN)
+                || self.locals.own(id).is_some_and(|local| local.per_iteration && !local.settled)
+        };
         if summary.uses_this
+            || summary.is_tied_to_place
             || !self.is_separable(function)
-            || summary.captures.iter().any(|capture| capture.id == id || is_on_its_way(capture.id))
+            || summary
+                .captures
+                .iter()
+                .any(|capture| capture.id == id || is_on_its_way(capture.id) || is_out_of_reach(capture.id))
         {
             return;
         }

@@ -164,8 +164,9 @@ impl Rewriter<'_> {
             return false;
         }
         // In a block, sloppy code would give a function declaration a `var` as well.
-        let functions_stay_alike =
-            self.place.depth == 0 || self.place.strict || !function.body.iter().any(Stmt::is_function);
+        let takes_functions = (self.place.depth == 0 || self.place.strict)
+            && (!self.host.setting.is_program || self.options.toplevel_funcs);
+        let functions_stay_alike = takes_functions || !function.body.iter().any(Stmt::is_function);
         let last = function.body.iter().rposition(|stmt| !stmt.is_function());
         let before_return =
             last.filter(|at| matches!(function.body[*at].kind, StmtKind::Return(_))).unwrap_or(function.body.len());

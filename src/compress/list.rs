@@ -5,6 +5,7 @@ use super::edit::Rewriter;
 use super::statement::Tail;
 use crate::ast::*;
 use crate::scope::Flags;
+use crate::semantics::facts::{NAME_PINNED, OPAQUE};
 use crate::semantics::flow::always_jumps;
 
 impl Rewriter<'_> {
@@ -63,8 +64,8 @@ impl Rewriter<'_> {
                 let mut can_be_renamed = true;
                 for decl in &var.decls {
                     decl.target.each_name(&mut |name| {
-                        can_be_renamed &=
-                            !self.oracle.bindings[name.id].flags().has(Flags::KEEP_NAME.with(Flags::WITH));
+                        can_be_renamed &= !self.oracle.bindings[name.id].flags().has(Flags::KEEP_NAME)
+                            && !self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED);
                     });
                 }
                 can_be_renamed

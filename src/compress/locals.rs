@@ -53,6 +53,8 @@ pub struct Local {
     /// The reads that are not in a nested function or a class field.
     pub own_reads: u32,
     pub declared_as_function: bool,
+    /// The region of the `case` that declares it, or 0.
+    pub case_region: u32,
     pub last_read: Time,
     pub last_write: Time,
     /// The first moment at which code that has its value can run.
@@ -184,6 +186,7 @@ impl Locals {
             declared_bare: false,
             own_reads: 0,
             declared_as_function: false,
+            case_region: 0,
             last_read: 0,
             last_write: 0,
             first_use: NEVER,

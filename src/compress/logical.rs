@@ -167,7 +167,7 @@ impl Rewriter<'_> {
             Some(id) => {
                 !self.oracle.is_under_with(id)
                     && (first.ident() == Some(id)
-                        || !self.oracle.read_may_throw(id)
+                        || self.oracle.keeps_what_is_stored(id)
                             && first.plain_assignment().is_some_and(|(name, _)| name.id == id))
             }
             None => {

@@ -53,8 +53,22 @@ use crate::scope::Bindings;
 use crate::semantics::Oracle;
 use crate::semantics::facts::Facts;
 
+/// What will become of the names afterwards.
+#[derive(Clone, Copy)]
+pub enum Naming<'a> {
+    /// All but these are shortened.
+    Mangled(&'a [String]),
+    Unchanged,
+}
+
 /// Compresses a bound program. `definitions` holds each `global_defs` name with its parsed and bound value.
-pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, definitions: &[(String, Expr)]) {
+pub fn compress(
+    program: &mut Program,
+    bindings: &Bindings,
+    options: &CompressOptions,
+    definitions: &[(String, Expr)],
+    naming: Naming,
+) {
     // A variable called `await` or `yield` is not allowed in every function, so then no code changes function.
     let has_contextual_names = ["await", "yield"].iter().any(|name| bindings.find_global(&(*name).into()).is_some());
     let cautious = has_contextual_names.then(|| CompressOptions {
@@ -74,7 +88,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         body: std::mem::take(&mut program.body),
         ..Function::default()
     };
-    prepare::prepare(&mut root, oracle, definitions);
+    prepare::prepare(&mut root, oracle, definitions, naming);
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;

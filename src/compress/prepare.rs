@@ -1,28 +1,30 @@
 //! What happens once before the rounds: the first facts about each binding, and the replacements that the user asked
 //! for by name.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::build;
+use super::{Naming, build};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::scope::{BindingKind, Flags, known};
-use crate::semantics::facts::{BUILTIN, DECLARED_PURE, GLOBAL, NAME_TAKEN, OPAQUE, RETAINED};
+use crate::scope::{Binding, BindingKind, Flags, known};
+use crate::semantics::facts::{BUILTIN, DECLARED_PURE, GLOBAL, NAME_PINNED, NAME_TAKEN, OPAQUE, RETAINED};
 use crate::semantics::{Oracle, builtins};
 
-pub fn prepare(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr)]) {
+pub fn prepare(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr)], naming: Naming) {
     let options = oracle.options;
-    mark_bindings(oracle);
-
+    let mut kept = mark_bindings(oracle);
     if options.keeps_names() || !definitions.is_empty() || !options.drop_console.is_none() {
-        let mut preparer = Preparer { oracle, definitions, kept: FxHashMap::default() };
+        let mut preparer = Preparer { oracle, definitions, kept };
         preparer.stmts(&mut root.body);
-        mark_taken_names(&preparer.kept, oracle);
+        kept = preparer.kept;
     }
+    mark_taken_names(kept, naming, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
 
-fn mark_bindings(oracle: Oracle) {
+/// Returns how many bindings of each name cannot be renamed for being used in a `with`.
+fn mark_bindings(oracle: Oracle) -> FxHashMap<BindingId, u32> {
+    let mut kept = FxHashMap::default();
     let Oracle { bindings, facts, options, .. } = oracle;
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
     let words = "arguments eval implements interface let package private protected public static".split(' ');
@@ -48,6 +50,9 @@ fn mark_bindings(oracle: Oracle) {
             // Other scripts can read it, but cannot change a constant.
             fact.set(if binding.kind == BindingKind::Const { RETAINED } else { OPAQUE });
         }
+        if flags.has(Flags::WITH) {
+            *kept.entry(binding.name_id).or_default() += 1;
+        }
         if flags.has(Flags::EXPORTED) {
             fact.set(RETAINED);
         }
@@ -57,6 +62,7 @@ fn mark_bindings(oracle: Oracle) {
             facts[id].set(BUILTIN);
         }
     }
+    kept
 }
 
 /// `@__NO_SIDE_EFFECTS__` holds for a top-level function too, though another script could replace it.
@@ -85,10 +91,29 @@ fn mark_declared_pure(stmt: &Stmt, oracle: Oracle) {
 }
 
 /// `kept` counts the bindings that keep each name.
-fn mark_taken_names(kept: &FxHashMap<BindingId, u32>, oracle: Oracle) {
-    for id in (0..oracle.bindings.count() as u32).map(BindingId) {
+fn mark_taken_names(mut kept: FxHashMap<BindingId, u32>, naming: Naming, oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(BindingId);
+    if kept.is_empty() && matches!(naming, Naming::Mangled(reserved) if reserved.is_empty()) {
+        return;
+    }
+    // Some frameworks read the names of parameters, which is why people reserve names or turn mangling off.
+    let reserved: FxHashSet<&str> = match naming {
+        Naming::Mangled(reserved) => reserved.iter().map(String::as_str).collect(),
+        Naming::Unchanged => FxHashSet::default(),
+    };
+    let is_promised = |binding: &Binding| match naming {
+        Naming::Mangled(_) => binding.kind != BindingKind::Global && reserved.contains(binding.name.as_str()),
+        Naming::Unchanged => binding.kind == BindingKind::Param,
+    };
+    for id in all().filter(|id| is_promised(&oracle.bindings[*id])) {
+        *kept.entry(oracle.bindings[id].name_id).or_default() += 1;
+        if matches!(naming, Naming::Mangled(_)) {
+            oracle.facts[id].set(NAME_PINNED);
+        }
+    }
+    for id in all() {
         let binding = &oracle.bindings[id];
-        let itself = u32::from(binding.flags().has(Flags::KEEP_NAME));
+        let itself = u32::from(binding.flags().has(Flags::KEEP_NAME) || is_promised(binding));
         if kept.get(&binding.name_id).is_some_and(|count| *count > itself) {
             oracle.facts[id].set(NAME_TAKEN);
         }

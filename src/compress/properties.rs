@@ -44,7 +44,7 @@ pub fn parameters_behind_arguments(
     let uses = arguments.uses;
     if uses.reads != uses.members
         || uses.member_changed
-        || uses.writes > 0
+        || arguments.definitions > 1
         || function.has_eval
         || !function.has_plain_params()
     {

@@ -21,6 +21,8 @@ pub struct Findings {
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
+    pub has_imports: bool,
+    pub is_tied_to_place: bool,
 }
 
 pub struct Counter<'a> {
@@ -113,10 +115,13 @@ impl<'a> Counter<'a> {
 
     fn declare(&mut self, id: BindingId, declared: Declared, has_value: bool) {
         let is_lexical = matches!(declared, Declared::Let | Declared::Const);
-        let in_case = self.in_case;
+        let (in_case, region) = (self.in_case, self.region);
         let local = if has_value { self.define(id) } else { self.locals.entry(id) };
         local.defined_for_scope |= has_value && is_lexical && !in_case;
         local.declarations += 1;
+        if in_case && is_lexical {
+            local.case_region = region;
+        }
         local.declared_as_function |= declared == Declared::Function;
         if local.declared == Declared::Outside || declared == Declared::Function && local.declared == Declared::Var {
             local.declared = declared;
@@ -148,7 +153,7 @@ impl<'a> Counter<'a> {
                 return;
             }
         } else {
-            local.used_before_declaration |= local.declarations == 0;
+            local.used_before_declaration |= local.declarations == 0 || !self.open_regions[local.case_region as usize];
             local.own_reads += uses.reads;
         }
         local.first_use = local.first_use.min(self.time);
@@ -220,8 +225,10 @@ impl<'a> Counter<'a> {
             ExprKind::Ident(id) => self.read(id, Uses { members: 1, member_changed, ..Uses::default() }),
             _ => self.expr(&mut member.object),
         }
-        if let MemberProp::Computed(key) = &mut member.prop {
-            self.expr(key);
+        match &mut member.prop {
+            MemberProp::Computed(key) => self.expr(key),
+            MemberProp::Private(..) => self.found.is_tied_to_place = true,
+            MemberProp::Name(..) => {}
         }
     }
 
@@ -277,6 +284,7 @@ impl<'a> Counter<'a> {
         self.found.size += summary.size;
         self.found.height = self.found.height.max(self.depth + summary.height);
         self.found.has_functions = true;
+        self.found.is_tied_to_place |= summary.is_tied_to_place;
         self.found.uses_this |= summary.uses_this && function.kind == FunctionKind::Arrow && !self.in_field;
     }
 
@@ -533,7 +541,12 @@ impl VisitMut for Counter<'_> {
                 }
                 self.reference(operand);
             }
+            ExprKind::PrivateIn(e) => {
+                self.found.is_tied_to_place = true;
+                self.expr(&mut e.object);
+            }
             ExprKind::Template(template) => {
+                self.found.is_tied_to_place |= template.tag.is_some();
                 template.tag.iter_mut().for_each(|tag| self.reference(tag));
                 template.exprs.iter_mut().for_each(|part| self.expr(part));
             }
@@ -554,6 +567,8 @@ impl VisitMut for Counter<'_> {
     }
 
     fn module_item(&mut self, item: &mut ModuleItem) {
+        self.found.has_imports |=
+            matches!(item, ModuleItem::Import(_) | ModuleItem::ExportFrom(..) | ModuleItem::ExportAll(..));
         match item {
             ModuleItem::ExportLocal(names) => self.found.exported.extend(names.iter().map(|(local, _)| local.id)),
             ModuleItem::ExportDefaultDeclaration(stmt) => {

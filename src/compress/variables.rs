@@ -233,6 +233,7 @@ impl Rewriter<'_> {
             && !summary.captures.iter().any(|capture| self.oracle.facts[capture.id].has(NAME_TAKEN))
             && summary.height < size::MAX_HEIGHT
             && !function.has_eval
+            && !summary.is_tied_to_place
             && !function.annotations.has(Annotations::NO_SIDE_EFFECTS)
             && !self.oracle.bindings[id].flags().has(Flags::KEEP_NAME)
     }

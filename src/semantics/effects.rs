@@ -4,7 +4,7 @@ use super::facts::{BUILTIN, DECLARED_PURE, EARLY, GLOBAL, OPAQUE, PURE_CALLS};
 use super::{Oracle, Type, builtins};
 use crate::ast::*;
 use crate::options::PureGetters;
-use crate::scope::{Flags, known};
+use crate::scope::{BindingKind, Flags, known};
 
 impl<'a> Oracle<'a> {
     pub fn has_effects(&self, expr: &Expr) -> bool {
@@ -55,6 +55,12 @@ impl<'a> Oracle<'a> {
     /// A use of it may really be a property of a `with` object.
     pub fn is_under_with(&self, id: BindingId) -> bool {
         self.facts[id].has(OPAQUE) && self.bindings[id].flags().has(Flags::WITH)
+    }
+
+    /// A read just after an assignment gives the assigned value. A global may be an accessor, and assigning a function
+    /// expression's own name does nothing.
+    pub fn keeps_what_is_stored(&self, id: BindingId) -> bool {
+        !self.facts[id].has(GLOBAL) && !self.is_under_with(id) && self.bindings[id].kind != BindingKind::ExpressionName
     }
 
     /// As a callee it would pass a `this`, or make a direct `eval`.

@@ -36,7 +36,10 @@ pub const HAS_ARITY: u16 = 1 << 11;
 /// Marked `@__NO_SIDE_EFFECTS__`.
 pub const DECLARED_PURE: u16 = 1 << 12;
 
-const LASTING: u16 = GLOBAL | OPAQUE | RETAINED | BUILTIN | NAME_TAKEN | KEEP_WHOLE | DECLARED_PURE;
+/// The user has reserved its name, so it must not meet another of that name in one scope.
+pub const NAME_PINNED: u16 = 1 << 13;
+
+const LASTING: u16 = NAME_PINNED | GLOBAL | OPAQUE | RETAINED | BUILTIN | NAME_TAKEN | KEEP_WHOLE | DECLARED_PURE;
 
 /// What a read of a binding stands for.
 pub enum Known {
