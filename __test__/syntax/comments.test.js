@@ -19,6 +19,7 @@ const COMMENTED = [
   "<!--1\na\n-->2\nb",
   "x=/*#__PURE__*/a();/* @__PURE__ b */c();x=/*@__KEY__*/'a'",
   "//1",
+  "/*!1\r\n*/a;/*!2\r\n3\u2028*/b;f(/*!4\n*/c)",
 ];
 
 for (const comments of [true, false, "some", /[135]/, (node, { value }) => value.includes("2")]) {

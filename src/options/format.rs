@@ -1,5 +1,6 @@
 //! The `format` options.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -90,7 +91,7 @@ pub struct OfferedComment<'a> {
     pub node: &'static str,
     #[serde(rename = "type")]
     pub kind: &'static str,
-    pub value: &'a str,
+    pub value: Cow<'a, str>,
     pub line: u32,
     pub col: u32,
     pub pos: u32,

@@ -166,6 +166,9 @@ pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, fo
         let rest = &text[at + kind.opener_len()..];
         let is_block = kind == CommentKind::Block;
         let len = if is_block { BLOCK_END.find(rest.as_bytes()).unwrap_or(rest.len()) } else { line_length(rest) };
+        // As in terser, a line break inside a comment counts as one before it, and as one after.
+        let spans_lines = is_block && line_length(&rest[..len]) < len;
+        newline |= spans_lines;
         found.push(Comment {
             kind,
             pos: start + at as u32,
@@ -177,8 +180,8 @@ pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, fo
             newline_after: false,
             annotations: annotations_in(&rest[..len]),
         });
-        newline = is_block && line_length(&rest[..len]) < len;
         starts_line |= newline;
+        newline = spans_lines;
         at = bytes.len().min(at + kind.opener_len() + len + if is_block { 2 } else { 0 });
     }
     for comment in &mut found[first..] {

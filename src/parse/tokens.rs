@@ -82,7 +82,7 @@ impl<'a> GuardedTokens<'a> {
         // swc counts an HTML comment as part of the token after it.
         if matches!(bytes.get(lo..lo + 3), Some(b"<!-" | b"-->")) && token.span.hi.0 - token.span.lo.0 > 2 {
             token = self.html_comment(token);
-        } else if lo > from + 1 && bytes[from..lo].iter().any(|&byte| byte == b'/') {
+        } else if lo > from + 1 && bytes[from..lo].contains(&b'/') {
             self.note_comments();
         }
         if self.cursor.patches.is_some() {

@@ -3,7 +3,7 @@
 use swc_atoms::Atom;
 
 use super::mappings::MarkName;
-use super::parens::{Place, Role, Start};
+use super::parens::{Place, Role, Start, trips_v8};
 use super::writer::Printer;
 use crate::ast::*;
 
@@ -321,9 +321,22 @@ impl<'a> Printer<'a> {
                 if index > 0 {
                     this.comma();
                 }
-                this.expr(item, Place::of(role));
+                if role == Role::Argument && trips_v8(&items[..index], item) {
+                    this.wrapped_argument(item);
+                } else {
+                    this.expr(item, Place::of(role));
+                }
             },
         );
+    }
+
+    #[cold]
+    fn wrapped_argument(&mut self, argument: &Expr) {
+        let ExprKind::Spread(value) = &argument.kind else { return self.in_parens(argument) };
+        self.comments_before(&argument.pos);
+        self.puncts("...");
+        self.in_parens(value);
+        self.comments_after(&argument.pos);
     }
 
     #[inline(never)]

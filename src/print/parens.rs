@@ -184,6 +184,17 @@ fn holds_call(expr: &Expr) -> bool {
     holds(expr, |kind| matches!(kind, ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Import(_)))
 }
 
+/// V8 refuses the valid `f([1], [a] = b)`: it checks the earlier arguments as if they were part of the pattern.
+#[inline]
+pub(super) fn trips_v8(earlier: &[Expr], argument: &Expr) -> bool {
+    let value = if let ExprKind::Spread(value) = &argument.kind { value } else { argument };
+    let is_suspect = |kind: &ExprKind| {
+        matches!(kind, ExprKind::Array(_) | ExprKind::Object(_) | ExprKind::Assign(_) | ExprKind::Class(_))
+    };
+    matches!(&value.kind, ExprKind::Assign(assign) if matches!(assign.target, Pattern::Array(_)))
+        && earlier.iter().rev().any(|other| holds(other, is_suspect))
+}
+
 /// In the head of a `for`, an `in` would end the initialiser.
 pub(super) fn holds_in(expr: &Expr) -> bool {
     holds(expr, |kind| match kind {

@@ -4,6 +4,7 @@ mod node_types;
 mod search;
 mod write;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -54,7 +55,16 @@ struct Kept<'a> {
     value: &'a str,
 }
 
-impl Kept<'_> {
+impl<'a> Kept<'a> {
+    /// The value, with every kind of line break as `\n`.
+    fn text(&self) -> Cow<'a, str> {
+        if self.value.contains(|c| c != '\n' && is_line_break(c)) {
+            self.value.replace("\r\n", "\n").replace(is_line_break, "\n").into()
+        } else {
+            self.value.into()
+        }
+    }
+
     fn spans_lines(&self) -> bool {
         self.comment.kind != CommentKind::Block || self.value.contains(is_line_break)
     }
@@ -110,7 +120,7 @@ impl<'a> Placement<'a> {
         let is_wrapped = matches!(&program.body[..], [only] if only.pos == NO_POS);
         if let Some(gap) = gaps.first_mut().filter(|gap| gap.first.next == input.comments.first_token) {
             // An annotation belongs to its call, which may be gone.
-            if !is_wrapped && !(gap.has_annotation && input.options.preserve_annotations) {
+            if !is_wrapped && !gap.has_annotation {
                 gap.home = Some((Home::Head, "Toplevel"));
             }
         }
@@ -225,5 +235,5 @@ fn offer<'a>(kept: &Kept<'a>, node: &'static str, input: PrintInput<'a>) -> Offe
         .sources
         .locate(kept.comment.pos)
         .map_or((1, 0, 0, ""), |at| (at.line, at.col, at.pos, input.sources.files()[at.file as usize].name.as_str()));
-    OfferedComment { node, kind, value: kept.value, line, col, pos, nlb: kept.comment.newline_before, file }
+    OfferedComment { node, kind, value: kept.text(), line, col, pos, nlb: kept.comment.newline_before, file }
 }

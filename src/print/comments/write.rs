@@ -1,7 +1,5 @@
 //! Writes kept comments, with terser's white space around them.
 
-use std::borrow::Cow;
-
 use super::{Kept, Side, is_call_annotation};
 use crate::ast::Pos;
 use crate::parse::comments::{CommentKind, find_annotations};
@@ -107,9 +105,9 @@ impl Printer<'_> {
 
     /// False if nothing was left to write.
     fn comment(&mut self, kept: &Kept) -> bool {
-        let mut value = Cow::Borrowed(kept.value);
+        let mut value = kept.text();
         if !self.options.preserve_annotations {
-            let calls: Vec<_> = find_annotations(kept.value).filter(|(_, one)| is_call_annotation(*one)).collect();
+            let calls: Vec<_> = find_annotations(&value).filter(|(_, one)| is_call_annotation(*one)).collect();
             for (range, _) in calls.into_iter().rev() {
                 value.to_mut().replace_range(range, " ");
             }
