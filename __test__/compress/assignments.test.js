@@ -11,6 +11,17 @@ describe("compound operators", () => {
   stays("a = 2 + a");
   stays("a = a < b");
   stays("g().p = g().p + 1");
+  fires("f((a -= 1)); b.p = b.p - 1", "f(--a); --b.p");
+  stays("a += 1; b -= 2");
+});
+
+describe("a write to a function that nothing holds", () => {
+  const { fires, stays } = only({ side_effects: true });
+  fires("(function () {}).prototype.m = f(); (function () {}).p = g()", "f(); g()");
+  stays("a.prototype.m = f()");
+  stays("(function () {}).name = f()");
+  stays("(() => {}).prototype.m = f()");
+  stays("(class { static set p(value) { g() } }).p = f()");
 });
 
 describe("writes that nothing reads", () => {

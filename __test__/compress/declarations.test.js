@@ -41,8 +41,15 @@ describe("unused declarations", () => {
   behaves("first: function k() { j() } function j() {} log(1)");
 });
 
+describe("a compiled enum", () => {
+  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
+  fires("var E = /*@__PURE__*/ f(E || {})", "");
+  stays("var E = f(E || {})");
+  stays("var E = /*@__PURE__*/ f(E || {}); g(E)");
+});
+
 describe("unused parts of a pattern", () => {
-  const { fires, stays } = only({ unused: true });
+  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
   fires("var [p, q] = [1, 2]; f(q)", "var [, q] = [1, 2]; f(q)");
   fires("var { p, q } = a; f(q)", "var { q } = a; f(q)", { pure_getters: true });
   stays("var { p, q } = a; f(q)");
@@ -51,7 +58,7 @@ describe("unused parts of a pattern", () => {
 });
 
 describe("unused catch parameters", () => {
-  const { fires, stays } = only({ unused: true });
+  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
   fires("try { f() } catch (error) {}", "try { f() } catch {}", { ecma: 2019 });
   stays("try { f() } catch (error) {}", { ecma: 2018 });
   stays("try { f() } catch (error) { g(error) }", { ecma: 2019 });

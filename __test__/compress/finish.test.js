@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { only } = require("./support.js");
+const { behaves, only } = require("./support.js");
 
 describe("booleans", () => {
   const { fires, stays } = only({ booleans: true });
@@ -25,6 +25,8 @@ describe("NaN and Infinity", () => {
   const { fires, stays } = only({ evaluate: true });
   fires("f(0 / 0, Infinity)", "f(NaN, 1 / 0)");
   stays("var NaN = g(), Infinity = g(); f(0 / 0, Infinity)");
+  behaves("with ({ NaN: 1 }) log(0 / 0)");
+  behaves('eval("var NaN = 1"); log(0 / 0)');
 });
 
 describe("a call at the start of a statement", () => {

@@ -17,4 +17,7 @@ describe("variables", () => {
   behaves("var p = 1; try { throw 0 } catch (error) { var error = 3 } log(p, error)", { hoist_vars: true });
 });
 
-describe("a var that has lost its place", () => {});
+describe("a var that has lost its place", () => {
+  behaves("var k; { var p = id(0); function k() {} } log(p, p, typeof k)");
+  behaves("let p = (() => { { var q = 0 } var q, q = 0 })(); log(p)");
+});

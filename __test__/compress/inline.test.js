@@ -44,7 +44,12 @@ describe("arguments run once, in order", () => {
 
 describe("the body means the same in its new place", () => {
   behaves("function tag(parts) { return parts } function k() { return tag`text` } log(k() === k())");
+  behaves("var k = () => id`text`; log(/*@__INLINE__*/ k() === k())");
   behaves("function sloppy() { return typeof this } class A { static p = sloppy() } log(A.p)");
+  behaves("function k() { return x } id(function () { var x = 2; with (y) log(x); log(k(), k()) })()");
+  behaves(
+    "class A { #p = 1; m(o) { var k = (q) => q.#p; return new (class { #p; n() { log(k(o), k(o)) } })() } } var o = new A(); o.m(o).n()",
+  );
   behaves("class A { next = (function () { var n = id(0); return () => n++ })() } new A().next(); log(new A().next())");
   behaves('function sloppy() { created = 1 } id(function () { "use strict"; sloppy(); log(created) })()');
   behaves("id(async function () { log((function () { return (await) => await })()(1)) })()");

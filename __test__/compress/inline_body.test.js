@@ -28,6 +28,7 @@ describe("statements", () => {
 describe("no new globals", () => {
   const { stays } = only({ inline: true }, { script: true });
   stays("(function (p) { for (;;) f(p) })(g())");
+  stays("(function () { function k() {} for (;;) f(k) })()", { toplevel: "vars" });
 });
 
 describe("fixed arguments move inside", () => {

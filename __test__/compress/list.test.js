@@ -10,6 +10,7 @@ describe("blocks", () => {
   stays("{ function k() {} } f(k)");
   stays('{ let p = f() } eval("p")');
   behaves("{ let x = g(); log(x, x) } log(x)");
+  behaves("(function () { { const arguments = f(); log(arguments, arguments) } var arguments = 4 })()");
 });
 
 describe("blocks at the top level", () => {

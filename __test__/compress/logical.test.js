@@ -38,6 +38,16 @@ describe("null or undefined", () => {
   stays("f(a.p === null || a.p === void 0)");
 });
 
+describe("an object that is not null", () => {
+  const { fires, stays } = only({ comparisons: true, evaluate: true });
+  fires('f(typeof a == "object" && a !== null)', 'f(typeof a == "object" && !!a)');
+  fires('f(typeof a != "object" || a === null)', 'f(typeof a != "object" || !a)');
+  fires('if (typeof a == "object" && a !== null) f()', 'if (typeof a == "object" && a) f()');
+  stays('f(typeof a == "string" && a !== null)');
+  stays('f(typeof a == "object" && b !== null)');
+  stays('f(typeof a == "object" && a !== void 0)');
+});
+
 describe("guards", () => {
   const { fires, stays } = only({ conditionals: true });
   fires("!a && f()", "a || f()");
@@ -45,6 +55,10 @@ describe("guards", () => {
   fires("a == null && f()", "a ?? f()", { ecma: 2020 });
   stays("a == null && f()", { ecma: 2019 });
   stays("g(a == null && f())", { ecma: 2020 });
+  fires("a != null && a.m()", "a?.m()", { ecma: 2020 });
+  stays("a != null && a.m()", { ecma: 2019 });
+  stays("g(a != null && a.m())", { ecma: 2020 });
+  stays("a && a.m()", { ecma: 2020 });
   fires("f(a || (a = b), a)", "f(a ||= b, a)", { ecma: 2021 });
   stays("f(a || (a = b), a)", { ecma: 2020 });
   stays("f(a || (b = a), b)", { ecma: 2021 });

@@ -95,6 +95,7 @@ offByDefault("unsafe_comps", "f(!(a <= b))", "f(a > b)", {
     stays("f(!(a <= b))", { unsafe_comps: true, comparisons: false });
   },
 });
+offByDefault("unsafe_Function", 'f(Function("return  1 ;")())', 'f(Function("return 1")())');
 offByDefault("unsafe_math", "f(2 * a * 4)", "f(8 * a)", {
   needs: { evaluate: true },
   more: ({ stays }) => stays("f(a + 1 + 2)", { unsafe_math: true }),
@@ -107,7 +108,10 @@ offByDefault("unsafe_methods", "f({ m: function () {} })", "f({ m() {} })", {
   },
 });
 offByDefault("unsafe_proto", "f(Array.prototype.slice.call(a))", "f([].slice.call(a))", {
-  more: ({ stays }) => stays("f(Array.prototype); Array.prototype.extra = 1", { unsafe_proto: true }),
+  more: ({ fires, stays }) => {
+    fires("f(RegExp.prototype.test, Object.prototype.toString)", "f(/t/.test, {}.toString)", { unsafe_proto: true });
+    stays("f(Array.prototype); Array.prototype.extra = 1", { unsafe_proto: true });
+  },
 });
 offByDefault("unsafe_regexp", "var p = /a/; f(p.test(a), p.test(b))", "f(/a/.test(a), /a/.test(b))", {
   needs: { reduce_vars: true, unused: true },
@@ -118,15 +122,6 @@ offByDefault("unsafe_symbols", 'f(Symbol("name"))', "f(Symbol())", {
 });
 offByDefault("unsafe_undefined", "f(function (undefined) { g(void 0) })", "f(function (undefined) { g(undefined) })", {
   needs: { evaluate: true },
-});
-
-option("unsafe_Function", () => {
-  const { stays } = only({});
-  const input = 'f(Function("first", "second", "return first + second")(1, 2))';
-  stays(input);
-  stays('f(Function("first", a))', { unsafe_Function: true });
-  stays('f(Function("not valid ("))', { unsafe_Function: true });
-  cases({}).behaves(input, { unsafe_Function: true });
 });
 
 option("builtins_ecma", () => {

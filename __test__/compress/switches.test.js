@@ -10,6 +10,7 @@ describe("a constant value", () => {
   stays("switch (2) { case h(): f(); case 2: g(); case 3: h() }");
   behaves("switch (NaN) { case NaN: log(1); break; default: log(2) } switch (0) { case -0: log(3) }");
   behaves("switch (1) { case 0: var p = 1; function k() {} } log(p, typeof k)");
+  behaves('try { switch (1) { case 0: let p = 0; default: p } } catch { log("thrown") }');
 });
 
 describe("cases with one body", () => {

@@ -22,6 +22,18 @@ describe("constants", () => {
   behaves("var NaN = 1, undefined = 2, Infinity = 3; log(NaN, undefined, Infinity, 0 / 0, 1 / 0, void 0)");
 });
 
+describe("constants at the top level", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true }, { script: true });
+  fires("const LIMIT = 1; f(LIMIT)", "const LIMIT = 1; f(1)");
+  stays("let limit = 1; var other = 2; f(limit, other)");
+});
+
+describe("an importer in a cycle can call an exported function first", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, module: true }, { script: true });
+  fires("var p = 1; export function k() { f(p) }", "var p = 1; export function k() { f(1) }");
+  stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
+});
+
 describe("aliases", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true });
   fires("var p = a; f(p, p)", "f(a, a)");
@@ -58,10 +70,15 @@ describe("a function with one use", () => {
   stays('function k() { g(this) } f(function () { "use strict"; k() })');
   behaves("function k() {} class A { p = k } log(new A().p === new A().p)");
   behaves("function k() {} var all = []; for (var { p = k } of [{}, {}]) all.push(p); log(all[0] === all[1])");
+  behaves(
+    "class A { #p = 1; m(o) { var k = () => o.#p; return new (class { #p; n() { log(k()) } })() } } var o = new A(); o.m(o).n()",
+  );
+  behaves("function k() { for (; no; ); return x } id(function () { var x = 2; with (y) log(x); log(k()) })()");
   behaves("var k = function self() { return self }, get = id(() => k()); log(get() === get())");
   behaves("var all = []; for (let p of [1, 2]) { var k = () => log(p); all.push(() => k()) } all[0]()");
   behaves("var all = []; for (let p of [1, 2]) { var k = () => p; all.push(() => k() + k()) } log(all[0]())");
   behaves("var k; for (let p = id(1), q = (k = () => p); log(q), no; ); log(k(), k())");
+  behaves("for (let p = 0, first = () => p, turns = 0; turns++ < 2; p = 1) log(first())");
 });
 
 describe("a top-level arrow keeps the arguments around it", () => {
