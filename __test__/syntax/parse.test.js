@@ -41,6 +41,7 @@ test("valid code that swc's parser refuses is accepted", () => {
   ]) {
     same(input);
   }
+  assert.equal(print("a: { class C { static { a: b } } }"), "a:{class C{static{a:b}}}");
   assert.equal(print("if (a) function f() {} else function g() {}"), "if(a){function f(){}}else{function g(){}}");
 });
 

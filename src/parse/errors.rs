@@ -31,6 +31,8 @@ fn text_from(source: &Source, pos: Pos) -> &str {
 pub(super) fn is_tolerated(error: &Error, source: &Source, options: &ParseOptions) -> bool {
     match error.kind() {
         Kind::ReturnNotAllowed => options.bare_returns,
+        // swc carries labels into a class's static block, so the lowering checks them instead.
+        Kind::DuplicateLabel(_) => true,
         Kind::DeclNotAllowed => text_from(source, error.span().lo.0).starts_with("function"),
         Kind::InvalidIdentInStrict(name) => !matches!(&**name, "yield" | "let"),
         Kind::ArgumentsInClassField
@@ -76,7 +78,7 @@ pub(super) fn describe(error: &Error, source: &Source) -> Fault {
         | Kind::TS1005
         | Kind::TS1109 => return Fault::new(unexpected(source, lo), lo),
         Kind::UnexpectedChar { c } => return Fault::new(format!("Unexpected character '{c}'"), lo),
-        Kind::DuplicateLabel(name) => return Fault::new(format!("Label {name} defined twice"), token_after(hi)),
+
         Kind::UnterminatedBlockComment => ("Unterminated multiline comment", unterminated_comment(source)),
         Kind::UnterminatedStrLit => ("Unterminated string constant", lo),
         Kind::UnterminatedTpl => ("Unterminated template", lo),

@@ -78,8 +78,14 @@ impl Lowering<'_> {
     }
 
     fn body(&mut self, function: &mut Function, stmts: Vec<swc::Stmt>, span: Span) {
-        Block { body: function.body, end: function.end } = self.block(stmts, span);
+        self.statements_of(function, stmts, span);
         function.directives = self.take_directives(&mut function.body);
+    }
+
+    fn statements_of(&mut self, function: &mut Function, stmts: Vec<swc::Stmt>, span: Span) {
+        let outer = std::mem::take(&mut self.labels);
+        Block { body: function.body, end: function.end } = self.block(stmts, span);
+        self.labels = outer;
     }
 
     /// Moves a body's prologue out of it. Like terser, this leaves strings with escapes as statements, unless a
@@ -153,7 +159,7 @@ impl Lowering<'_> {
             }
             swc::ClassMember::StaticBlock(block) => {
                 let mut function = self.new_function(FunctionKind::StaticBlock, lo);
-                Block { body: function.body, end: function.end } = self.block(block.body.stmts, block.body.span);
+                self.statements_of(&mut function, block.body.stmts, block.body.span);
                 (ClassMemberKind::StaticBlock(function), true)
             }
             swc::ClassMember::Empty(_) | swc::ClassMember::TsIndexSignature(_) => return None,

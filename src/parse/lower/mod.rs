@@ -37,6 +37,8 @@ pub(super) struct Lowering<'a> {
     height: u32,
     /// By the position of the token after the comment.
     annotations: FxHashMap<Pos, Annotations>,
+    /// Those around the current statement, in its function.
+    labels: Vec<Atom>,
     comments_read: usize,
     /// The first comment that no node has ended before or after yet, and where its gap starts.
     next_comment: usize,
@@ -62,6 +64,7 @@ impl<'a> Lowering<'a> {
             depth: 0,
             height: 0,
             annotations: FxHashMap::default(),
+            labels: Vec::new(),
             comments_read: 0,
             next_comment: 0,
             next_gap: Pos::MAX,

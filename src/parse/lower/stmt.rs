@@ -71,9 +71,7 @@ impl Lowering<'_> {
             swc::Stmt::Switch(stmt) => self.switch(stmt),
             swc::Stmt::Try(stmt) => self.try_stmt(stmt),
             swc::Stmt::Labeled(stmt) if stmt.label.sym.starts_with(CUT_LABEL) => self.stmt(*stmt.body).kind,
-            swc::Stmt::Labeled(stmt) => {
-                StmtKind::Labeled(Box::new(Labeled { label: self.label(stmt.label), body: self.stmt(*stmt.body) }))
-            }
+            swc::Stmt::Labeled(stmt) => self.labeled(stmt),
             swc::Stmt::With(stmt) => {
                 StmtKind::With(Box::new(With { object: self.expr(stmt.obj), body: self.branch(stmt.body) }))
             }
@@ -88,6 +86,17 @@ impl Lowering<'_> {
             return stmt;
         }
         Stmt::new(StmtKind::Block(Block { body: vec![stmt], end: NO_POS }), NO_POS)
+    }
+
+    #[inline(never)]
+    fn labeled(&mut self, stmt: swc::LabeledStmt) -> StmtKind {
+        if self.labels.contains(&stmt.label.sym) {
+            self.fail(format!("Label {} defined twice", stmt.label.sym), stmt.label.span.hi.0);
+        }
+        self.labels.push(stmt.label.sym.clone());
+        let labeled = Labeled { label: self.label(stmt.label), body: self.stmt(*stmt.body) };
+        self.labels.pop();
+        StmtKind::Labeled(Box::new(labeled))
     }
 
     fn label(&self, label: swc::Ident) -> Label {
