@@ -9,7 +9,7 @@ const {
   signature,
 } = require("./functions.js");
 const { bigint, literal, variable } = require("./literals.js");
-const { arrayLiteral, destructuring, objectLiteral } = require("./objects.js");
+const { arrayLiteral, destructuring, member, objectLiteral } = require("./objects.js");
 
 /** @typedef {import("./writer.js").Writer} Writer */
 /** @typedef {import("./writer.js").Binding} Binding */
@@ -25,7 +25,8 @@ const keyword = (w) => w.pick(["var", "var", "let", "const"]);
  * @param {Partial<Binding>} [traits]
  */
 function introduce(w, word, prefix, traits) {
-  const binding = w.declare(w.freshName(prefix), { isVar: word === "var", ...traits });
+  const binding = w.declare(w.freshName(prefix), { isVar: word === "var", isSingleUse: w.chance(25), ...traits });
+  if (binding.kind === "object" || binding.kind === "array") binding.isContained = w.chance(50);
   binding.isWritable &&= word !== "const";
   return binding.name;
 }
@@ -114,7 +115,7 @@ function functionDeclaration(w) {
   const type = signature(w);
   const name = w.freshName("f");
   const { text, needs } = readingAhead(w, () => keywordFunction(w, type, name));
-  w.declare(name, { kind: "function", signature: type, needs, isWritable: w.chance(12) });
+  w.declare(name, { kind: "function", signature: type, needs, isSingleUse: w.chance(30), isWritable: w.chance(12) });
   const use = w.chance(50) ? `log(${knownCall(w) ?? 0});` : ";";
   if (w.chance(50)) return `${text} ${use}`;
   w.displaced.push(text);
@@ -143,6 +144,58 @@ function filledLater(w) {
   const start = objectLiteral(w);
   const name = introduce(w, word, "o", { kind: "object" });
   return `${word} ${name} = ${start}; ${w.several(1, 2, () => `${name}${w.pick([".p", ".q", ".r", "[0]"])} = ${w.value()};`).join(" ")}`;
+}
+
+/**
+ * Values that are used once and soon, which the compressor moves to their use if it can.
+ * @param {Writer} w
+ */
+function temporaries(w) {
+  const word = keyword(w);
+  const declarators = w.several(1, 2, () => {
+    const init = w.chance(40) ? w.effect() : w.chance(50) ? variable(w) : w.value();
+    return `${introduce(w, word, "v", { isSingleUse: true, isWritable: false })} = ${init}`;
+  });
+  const { name } = w.bindings[w.bindings.length - 1];
+  if (w.chance(40)) return `${word} ${declarators.join(", ")}; ${w.statement()}`;
+  w.bindings[w.bindings.length - 1].uses++;
+  const forms = [
+    () => `log(${w.effect()}, ${name});`,
+    () => `log(${w.value()}, ${name});`,
+    () => `log(${w.test()} ${w.pick(["&&", "||", "??"])} ${name});`,
+    () => `if (${w.test()}) log(${name});`,
+    () => `${w.statement()} log(${name});`,
+    () => `${w.effect()}; ${w.writable()} = ${name};`,
+    () => `${member(w)} ${w.pick(["=", "+=", "||="])} ${name};`,
+    () => `${w.effect()}; ${w.place.mayReturn ? `return ${name}` : `log(${name})`};`,
+    () => `log([${w.value()}, ${name}], { p: ${w.value()} });`,
+    () => `log((${w.value()})?.[${name}]);`,
+  ];
+  return `${word} ${declarators.join(", ")}; ${w.pick(forms)()}`;
+}
+
+/**
+ * An object whose properties are used straight away, which the compressor may split into variables.
+ * @param {Writer} w
+ */
+function record(w) {
+  const word = keyword(w);
+  const body = w.pick(["this.p", "this.p++", "this", variable(w)]);
+  const method = w.chance(50)
+    ? w.pick([`m: function () { return ${body}; }`, `m() { return ${body}; }`, "m: box.m"])
+    : "";
+  const start = `{ p: ${w.value()}, q: ${w.value()}, ${method} }`;
+  const name = w.freshName("o");
+  const binding = w.declare(name, { kind: "object", isVar: word === "var", isWritable: false, isContained: true });
+  binding.uses++;
+  const forms = [
+    () => `log(${name}.p, ${name}.q);`,
+    () => `${name}.p = ${w.value()};`,
+    () => `later(() => ${name}.q++);`,
+    () => `log(${name}.${method ? "m()" : "p"});`,
+    () => w.statement(),
+  ];
+  return `${word} ${name} = ${start}; ${w.several(1, 3, () => w.pick(forms)()).join(" ")}`;
 }
 
 /**
@@ -176,11 +229,10 @@ function misuse(w) {
  * @param {Writer} w
  */
 function redeclaration(w) {
-  if (w.scopeStart !== w.place.base || !w.place.mayReturn || w.statementDepth > 3) return undefined;
   const name = w.freshName("f");
   const use = () => `log(typeof ${name} == "function" ? ${name}() : ${name});`;
   const declaration = () => `function ${name}() { return ${literal(w)}; }`;
-  return `${use()} ${declaration()} ${w.chance(50) ? declaration() : `var ${name}${w.pick(["", " = 1"])};`} ${use()}`;
+  return `(function () { ${use()} ${declaration()} ${w.chance(50) ? declaration() : `var ${name}${w.pick(["", " = 1"])};`} ${use()} })();`;
 }
 
 /** @type {import("./writer.js").Grammar} */
@@ -188,6 +240,8 @@ const declarations = [
   [50, variables],
   [18, functionDeclaration],
   [4, classDeclaration],
+  [14, temporaries],
+  [6, record],
   [5, filledLater],
   [2, blockFunction],
   [1, misuse],

@@ -249,7 +249,7 @@ const tests = [
   [12, (w) => `(!${w.test()})`],
   [12, (w) => `(${w.test()} ${w.pick(LOGICAL)} ${w.test()})`],
   [2, (w) => `(${w.several(3, 4, () => `!${w.atom()}`).join(w.pick([" && ", " || "]))})`],
-  [4, (w) => w.twin(nullishTest(w, subject(w), w.chance(50)))],
+  [7, (w) => w.twin(nullishTest(w, subject(w), w.chance(50)))],
   [4, (w) => `(typeof ${subject(w)} ${w.pick(EQUALITY)} "${w.pick(TYPES)}")`],
   [1, (w) => `("${w.pick(TYPES)}" ${w.pick(EQUALITY)} typeof ${w.chance(50) ? "missing" : w.value()})`],
   [2, (w) => ((name) => `(${name} ${w.pick(COMPARISONS)} ${name})`)(subject(w))],

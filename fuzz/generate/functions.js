@@ -2,6 +2,7 @@
 
 // Functions, classes and calls.
 
+const { variable } = require("./literals.js");
 const { accessor, array, iterable, key, leafBody, object, objectLiteral, pattern } = require("./objects.js");
 
 /** @typedef {import("./writer.js").Writer} Writer */
@@ -87,7 +88,8 @@ function definition(w, type, { isArrow = false, place, first } = {}) {
     w.place.isStrict ||= isStrict;
     w.planVars();
     w.planLexicals();
-    const opening = (isStrict ? '"use strict"; ' : "") + (first?.() ?? "");
+    const opening =
+      (isStrict ? '"use strict"; ' : "") + (first?.() ?? "") + (w.chance(12) ? `later(() => ${variable(w)}); ` : "");
     return `${start}{ ${opening}${w.list(w.chance(8) ? 0 : 1, 4, w.place.mayReturn && w.chance(60) ? () => `return ${w.value()};` : undefined)} }`;
   };
   const text = w.within(head, () => w.scoped(write, false));
@@ -179,8 +181,10 @@ function invoke(w, callee, type, needsReceiver = false) {
 /** @param {Writer} w */
 function knownCall(w) {
   const isSafe = (/** @type {Signature | undefined} */ type) => type && (w.place.mayThrow || !type.mayThrow);
-  const binding = w.find(({ kind, signature, method }) =>
-    kind === "object" ? isSafe(method) : kind === "class" || (kind === "function" && isSafe(signature)),
+  const binding = w.find(
+    ({ kind, signature, method }) =>
+      kind === "object" ? isSafe(method) : kind === "class" || (kind === "function" && isSafe(signature)),
+    true,
   );
   if (!binding) return undefined;
   const { name, kind, signature, method } = binding;

@@ -57,7 +57,7 @@ const atoms = [
   [6, (w) => w.pick(["G", "H"])],
   [12, (w) => `input(${w.below(10)})`],
   [6, (w) => w.find(({ kind }) => kind !== "bigint")?.name],
-  [3, (w) => (w.place.hasReceiver || w.chance(40)) && "this"],
+  [7, (w) => (w.place.hasArguments || w.place.hasReceiver || w.chance(20)) && "this"],
   [4, (w) => w.place.hasArguments && w.pick(["arguments[0]", "arguments[1]", "arguments.length"])],
   [1, (w) => w.place.hasArguments && w.pick(["arguments", "new.target"])],
   [3, (w) => w.pick(["box.p", "box.q"])],

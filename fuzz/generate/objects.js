@@ -92,6 +92,8 @@ function member(w) {
   if (w.place.hasPrivate && w.place.hasReceiver && w.chance(40)) return "this.#h";
   if (w.place.hasSuper && w.chance(20)) return "super.p";
   if (w.place.hasArguments && w.chance(8)) return `arguments[${w.below(2)}]`;
+  const contained = w.chance(50) && w.find(({ kind, isContained }) => isContained && kind !== "value", true);
+  if (contained) return contained.name + w.pick(contained.kind === "array" ? ["[0]", "[1]"] : [".p", ".q"]);
   if (w.chance(25)) return `${array(w)}[${w.chance(70) ? w.below(3) : `${w.value()} & 1`}]`;
   const owner = object(w);
   if (w.chance(80)) return `${owner}.${w.pick(["p", "q"])}`;

@@ -30,6 +30,7 @@ function ending(w) {
   const calls = uncalled.map(() => w.within({ mayThrow: false }, () => knownCall(w))).filter(Boolean);
   const shown = w
     .own()
+    .filter(({ uses, isSingleUse, isContained }) => !isContained && !(isSingleUse && uses > 0))
     .filter(({ isReady, needs, uses }) => isReady && needs.length === 0 && w.chance(uses === 0 ? 60 : 20));
   for (const binding of shown) binding.uses++;
   return [...calls, ...shown.map(({ name }) => name)].map((text) => `log(${text});`).join(" ");

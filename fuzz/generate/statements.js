@@ -61,6 +61,7 @@ function similarIfs(w) {
 function loopBody(w, first) {
   return w.within({ mayBreak: true, mayContinue: true }, () => {
     if (first) return `{ ${first()} ${w.block()} }`;
+    if (w.chance(15)) return `${immediateCall(w)};`;
     if (w.chance(20)) return `{ if (${w.test()}) ${w.pick(["break;", "continue;"])} ${w.block()} }`;
     return w.chance(15) ? `${w.effect()};` : w.block(w.chance(15) ? () => jump(w) : undefined);
   });
@@ -70,7 +71,7 @@ function loopBody(w, first) {
 function countingLoop(w) {
   const word = w.pick(["var", "let"]);
   const extra = w.chance(25) ? ((init) => `${introduce(w, word, "v")} = ${init}, `)(w.value()) : "";
-  const name = introduce(w, word, "i", { isWritable: false });
+  const name = introduce(w, word, "i", { isWritable: false, isSingleUse: false });
   const test = `${name}<${w.pick([2, 2, 2, 3])}${w.chance(15) ? ` && ${w.test()}` : ""}`;
   return `for (${word} ${extra}${name}=0; ${test}; ${name}++${w.chance(15) ? `, ${w.effect()}` : ""}) ${loopBody(w)}`;
 }

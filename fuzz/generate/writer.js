@@ -24,6 +24,8 @@ const { Random } = require("../random.js");
  * @property {Kind} kind
  * @property {boolean} isWritable
  * @property {boolean} isReady Using it here does not throw.
+ * @property {boolean} isSingleUse
+ * @property {boolean} isContained An object or array of which only the properties are used.
  * @property {boolean} isVar
  * @property {boolean} isDeclared
  * @property {number} uses
@@ -209,6 +211,8 @@ class Writer extends Random {
       kind: "value",
       isWritable: this.chance(50),
       isReady: true,
+      isSingleUse: false,
+      isContained: false,
       isVar: false,
       isDeclared: true,
       uses: 0,
@@ -223,8 +227,9 @@ class Writer extends Random {
   /**
    * A binding in sight, with a liking for the nearest and for those that nothing has used yet.
    * @param {(binding: Binding, index: number) => unknown} suits
+   * @param {boolean} [isForProperty]
    */
-  find(suits) {
+  find(suits, isForProperty = false) {
     const { holder } = this.place;
     /** @type {string[]} */
     const shadowing = [];
@@ -235,6 +240,7 @@ class Writer extends Random {
         if (shadowing.includes(binding.name)) continue;
         shadowing.push(binding.name);
       }
+      if ((binding.isSingleUse && binding.uses > 0) || (binding.isContained && !isForProperty)) continue;
       const isUsable = binding.isReady || (holder && index < holder.base && !binding.isDeclared);
       if (isUsable && suits(binding, index) && binding.needs.every((need) => need.isReady)) found.push(binding);
     }
