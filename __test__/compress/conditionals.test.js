@@ -13,6 +13,7 @@ describe("the test", () => {
   fires("f(a ? a : b, a ? b : a)", "f(a || b, a && b)");
   stays("f(g() ? g() : b)");
   stays("f(a.p ? a.p : b)");
+  behaves("(function self() { log((self = 1) ? self : 2) })()");
 });
 
 describe("boolean branches", () => {

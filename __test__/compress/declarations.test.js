@@ -55,6 +55,7 @@ describe("unused parts of a pattern", () => {
   stays("var { p, q } = a; f(q)");
   stays("var { p, ...rest } = a; f(rest)", { pure_getters: true });
   stays("var { p = g(), q } = a; f(q)", { pure_getters: true });
+  behaves('const [p] = { [Symbol.iterator]: () => ({ next: () => ({ get value() { log("value") } }) }) }');
 });
 
 describe("unused catch parameters", () => {

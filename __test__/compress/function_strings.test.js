@@ -10,6 +10,7 @@ describe("the code in Function()", () => {
   stays('f(Function("not valid ("))');
   stays('var Function = g; f(Function("return  1 ;"))');
   stays('f(Function("return  1 ;")())', { unsafe_Function: false });
+  behaves('try { Function("} || function () {") } catch { log("thrown") }', { unsafe_Function: true });
   behaves('log(new Function("first", "second", "return first + second")(1, 2))', { unsafe_Function: true });
   behaves('log(Function("first, second", "return arguments.length // note")(1).length)', { unsafe_Function: true });
   behaves('log(Function("\'use strict\'; return this")(), Function("first", "second", "").length)', {

@@ -19,5 +19,6 @@ describe("variables", () => {
 
 describe("a var that has lost its place", () => {
   behaves("var k; { var p = id(0); function k() {} } log(p, p, typeof k)");
+  behaves("{ function k() {} var {} = 0 } var k; log(k)");
   behaves("let p = (() => { { var q = 0 } var q, q = 0 })(); log(p)");
 });

@@ -38,4 +38,5 @@ describe("arguments", () => {
   stays("g(arguments); f(arguments[0])");
   stays("a = g(); f(arguments[0])");
   stays("arguments[0]()");
+  behaves("log((function (p) { var arguments = 0; return arguments[0] })(1))", { arguments: true });
 });

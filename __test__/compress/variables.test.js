@@ -25,6 +25,7 @@ describe("constants", () => {
 describe("constants at the top level", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true }, { script: true });
   fires("const LIMIT = 1; f(LIMIT)", "const LIMIT = 1; f(1)");
+  fires("const ON = 1; function k() { f(ON) }", "const ON = 1; function k() { f(1) }");
   stays("let limit = 1; var other = 2; f(limit, other)");
 });
 
