@@ -36,6 +36,8 @@ pub struct Program {
     pub has_eval: bool,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
+    /// The length of the inputs, which decides whether work is worth sharing between threads.
+    pub source_bytes: u32,
     /// Parsed under `parse.expression`: a lone expression statement is printed as a bare expression.
     pub is_expression: bool,
 }

@@ -77,7 +77,7 @@ fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, locals: 
     summary.is_tied_to_place = found.is_tied_to_place;
     summary.current = true;
     if function.is_asm() {
-        function.summary.captures.iter().for_each(|capture| oracle.facts[capture.id].set(OPAQUE));
+        function.summary.captures.iter().for_each(|capture| oracle.facts[capture.id].make_opaque());
     }
 }
 
@@ -114,7 +114,7 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
     let mut roots: Vec<(Time, BindingId)> = Vec::new();
     for local in locals.all_mut().iter_mut().filter(|local| local.deferred.0 != local.deferred.1) {
         let start = if local.opaque || local.definitions > 1 {
-            0
+            found.quiet_until
         } else if local.retained || !drops_unused {
             local.first_use.min(NEVER - 1)
         } else {

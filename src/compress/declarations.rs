@@ -196,8 +196,11 @@ impl Rewriter<'_> {
     /// `var { a, b } = c` → `var { b } = c` where getters are known to be quiet, and `var [a, b] = c` → `var [, b] = c`.
     fn drop_unused_parts(&mut self, decl: &mut Declarator) {
         let Some(init) = &decl.init else { return };
-        let is_quiet = self.oracle.copies_quietly(init) && self.oracle.type_of(init).is_object()
-            || self.options.pure_getters == PureGetters::Always;
+        let is_own_data = match decl.target {
+            Pattern::Array(_) => matches!(init.kind, ExprKind::Array(_)),
+            _ => self.oracle.copies_quietly(init) && self.oracle.type_of(init).is_object(),
+        };
+        let is_quiet = is_own_data || self.options.pure_getters == PureGetters::Always;
         self.drop_unused_elements(&mut decl.target, is_quiet);
         if is_quiet
             && matches!(&decl.target, Pattern::Object(object) if object.props.is_empty() && object.rest.is_none())

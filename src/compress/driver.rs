@@ -29,8 +29,33 @@ pub struct Setting {
     parallel: bool,
 }
 
-pub fn compress_program(root: &mut Function, oracle: Oracle, parallel: bool) {
+pub fn compress_program(root: &mut Function, source_bytes: u32, oracle: Oracle, parallel: bool) {
+    if parallel {
+        summarise_inner_functions(root, source_bytes, oracle);
+    }
     compress_function(root, oracle, Setting { is_program: true, outer_strict: oracle.options.module, parallel });
+}
+
+/// Counting a function summarises those inside it on the way, on one thread. For a large one, this shares that out.
+fn summarise_inner_functions(function: &mut Function, source_bytes: u32, oracle: Oracle) {
+    // Until the nodes have been counted, the length of the source stands in.
+    const BYTES_PER_NODE: u32 = 12;
+    let span = |function: &Function| function.end.saturating_sub(function.pos);
+    function.summary.size = source_bytes / BYTES_PER_NODE;
+    if function.summary.size < SMALLEST_TASK * 2 {
+        return;
+    }
+    each_inner_function(function, |inner, _| inner.summary.size = span(inner) / BYTES_PER_NODE);
+    for_inner_functions(
+        function,
+        true,
+        |_| true,
+        |inner, _| {
+            summarise_inner_functions(inner, span(inner), oracle);
+            Locals::with(|locals| analyse(inner, oracle, locals, false));
+            false
+        },
+    );
 }
 
 /// Whether a fact that the function relies on has changed since it was last compressed.
@@ -151,6 +176,13 @@ fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function,
     }
 
     impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
+        fn stmt(&mut self, stmt: &mut Stmt) {
+            if let StmtKind::Function(function) = &mut stmt.kind {
+                function.summary.is_declaration = true;
+            }
+            walk_mut::stmt(self, stmt);
+        }
+
         fn function(&mut self, function: &mut Function) {
             (self.found)(function, self.strict);
         }

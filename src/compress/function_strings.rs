@@ -24,7 +24,7 @@ impl Finder<'_> {
             return None;
         }
         // A body that closes the function early parses in one wrapper at most.
-        (self.0)(format!("_=[function({params}){{\n{body}\n}}]"))?;
+        (self.0)(format!("({{_({params}){{\n{body}\n}}}})"))?;
         let code = (self.0)(format!("_(function({params}){{\n{body}\n}})"))?;
         let (params, body) =
             code.strip_prefix("_(function(")?.trim_end_matches(';').strip_suffix("})")?.split_once("){")?;

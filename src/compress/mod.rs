@@ -92,7 +92,8 @@ pub fn compress(
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;
-    driver::compress_program(&mut root, oracle, parallel);
+
+    driver::compress_program(&mut root, program.source_bytes, oracle, parallel);
     if let Some(marker) = completion {
         completion::release(&mut root.body, marker);
     }

@@ -6,7 +6,7 @@ use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::scope::{Capture, Uses};
 use crate::semantics::Oracle;
-use crate::semantics::facts::{BUILTIN, GLOBAL, NAME_TAKEN, OPAQUE};
+use crate::semantics::facts::{BUILTIN, GLOBAL, NAME_TAKEN};
 
 /// What the walk finds besides the table.
 #[derive(Default)]
@@ -18,6 +18,8 @@ pub struct Findings {
     pub size: u32,
     pub height: u32,
     pub var_statements: u32,
+    /// Until this moment the function has only given literals and functions to names, so no other code can have run.
+    pub quiet_until: Time,
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
@@ -73,7 +75,11 @@ impl<'a> Counter<'a> {
         if let Some(rest) = &mut function.rest {
             counter.target(rest, Some(Declared::Param));
         }
-        counter.stmts(&mut function.body);
+        let has_no_params = function.params.is_empty() && function.rest.is_none();
+        let quiet = function.body.iter().take_while(|stmt| has_no_params && only_names_values(stmt)).count();
+        counter.stmts(&mut function.body[..quiet]);
+        counter.found.quiet_until = counter.time;
+        counter.stmts(&mut function.body[quiet..]);
         counter.found
     }
 
@@ -134,7 +140,7 @@ impl<'a> Counter<'a> {
         let fact = &self.oracle.facts[id];
         if fact.has(GLOBAL) {
             if uses.writes > 0 && fact.has(BUILTIN) {
-                fact.unset(BUILTIN);
+                fact.distrust();
             }
             if !fact.has(NAME_TAKEN) {
                 return;
@@ -380,6 +386,19 @@ impl<'a> Counter<'a> {
     }
 }
 
+fn only_names_values(stmt: &Stmt) -> bool {
+    let is_plain = |value: &Expr| match &value.kind {
+        ExprKind::Unary(_, operand) => operand.is_literal(),
+        _ => value.is_literal() || only_holds_functions(value),
+    };
+    match &stmt.kind {
+        StmtKind::Var(var) => {
+            var.decls.iter().all(|decl| decl.target.ident().is_some() && decl.init.as_ref().is_none_or(is_plain))
+        }
+        _ => stmt.is_function(),
+    }
+}
+
 /// A function, or an object literal that runs nothing and so can hand its functions to no one.
 fn only_holds_functions(value: &Expr) -> bool {
     let ExprKind::Object(object) = &value.kind else { return matches!(value.kind, ExprKind::Function(_)) };
@@ -537,7 +556,7 @@ impl VisitMut for Counter<'_> {
             ExprKind::Unary(UnaryOp::Delete, operand) => {
                 // `delete name` asks about the declaration, which must therefore stay as it is.
                 if let Some(id) = operand.ident().filter(|id| !self.oracle.facts[*id].has(GLOBAL)) {
-                    self.oracle.facts[id].set(OPAQUE);
+                    self.oracle.facts[id].make_opaque();
                 }
                 self.reference(operand);
             }

@@ -1,5 +1,6 @@
 //! The Node binding. lib/native.js is its only caller.
 
+mod allocator;
 mod call;
 mod mailbox;
 mod panics;
@@ -16,7 +17,7 @@ use call::{Answer, Call, Event};
 use mailbox::Mailbox;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// Starts calls for one JavaScript thread.
 #[napi]

@@ -7,7 +7,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::panics;
+use super::{allocator, panics};
 
 const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 256;
@@ -18,7 +18,9 @@ static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
     panics::install_hook();
     // Where threads or address space are rationed, one thread still does the job.
     let threads = thread_count()?;
-    build(threads).or_else(|_| build(1))
+    let pool = build(threads).or_else(|_| build(1))?;
+    pool.spawn_broadcast(|_| allocator::keep_freed_blocks());
+    Ok(pool)
 });
 
 /// Calls wait here and not in rayon. A thread that waits for part of its own call takes on other work, and would

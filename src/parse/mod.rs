@@ -68,6 +68,7 @@ pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, Synt
             let message = format!("The input is too large: the limit is {} GB in one call", MAX_INPUT_BYTES >> 30);
             return Err(SyntaxError { message, filename, line: 1, col: 0, pos: 0 });
         };
+        program.source_bytes += source.text().len() as u32;
         match file::parse_file(source, options, &mut bindings, true) {
             Ok((part, found)) => {
                 join(&mut program, part);

@@ -77,8 +77,18 @@ impl Fact {
         self.bits.store(self.bits.load(Relaxed) | bits, Relaxed);
     }
 
-    pub fn unset(&self, bits: u16) {
+    fn unset(&self, bits: u16) {
         self.bits.store(self.bits.load(Relaxed) & !bits, Relaxed);
+    }
+
+    /// For what a use of the binding shows, on any thread: code that we cannot see may read or write it.
+    pub fn make_opaque(&self) {
+        self.bits.fetch_or(OPAQUE, Relaxed);
+    }
+
+    /// For a standard global that the program assigns, on any thread.
+    pub fn distrust(&self) {
+        self.bits.fetch_and(!BUILTIN, Relaxed);
     }
 
     /// Sets bits that give the binding's users something new to do, the first time.
