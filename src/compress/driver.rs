@@ -6,10 +6,12 @@
 
 use super::analysis::analyse;
 use super::edit::Rewriter;
+use super::inline::{LARGEST_TEMPLATE, returned_value};
 use super::locals::Locals;
 use super::{dead_stores, hoist, hoist_props, verify};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
+use crate::scope::Capture;
 use crate::semantics::Oracle;
 
 pub const DEEPEST_PARALLEL_TREE: u32 = 2000;
@@ -77,7 +79,7 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     if first_visit {
         hoist::hoist_declarations(function, oracle);
     }
-    let mut changed = first_visit;
+    let before = outward_look(function);
     for _ in 0..ROUNDS.saturating_add(oracle.options.passes) {
         let rewritten = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
         let inner_changed = compress_inner_functions(function, oracle, setting.parallel);
@@ -85,15 +87,22 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
         if function.summary.current {
             break;
         }
-        changed = true;
     }
     if !function.summary.current {
         Locals::with(|locals| analyse(function, oracle, locals, false));
     }
-    let was_pure = std::mem::take(&mut function.summary.is_pure);
+
     function.summary.is_pure = !setting.is_program && oracle.is_pure_function(function);
     function.summary.seen = Some(facts_version(function, oracle));
-    changed || was_pure != function.summary.is_pure
+    outward_look(function) != before
+}
+
+/// What the rewrites in a function's parent can tell about it.
+fn outward_look(function: &Function) -> impl PartialEq + use<> {
+    let summary = &function.summary;
+    let captures: Vec<Capture> = summary.captures.clone();
+    let small_size = returned_value(function).map(|_| summary.size.min(LARGEST_TEMPLATE + 1));
+    (captures, small_size, summary.used_params, summary.uses_this, summary.is_pure)
 }
 
 fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, setting: Setting) -> bool {

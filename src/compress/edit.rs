@@ -116,6 +116,10 @@ impl<'a> Rewriter<'a> {
         result
     }
 
+    fn recount(&mut self, by: i32) -> Recount<'_> {
+        Recount { locals: self.locals, changes: &mut self.changes, by }
+    }
+
     pub fn within<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.place, place);
         let result = work(self);
@@ -137,13 +141,19 @@ impl<'a> Rewriter<'a> {
         self.replace(slot, kind.into());
     }
 
+    /// Asks for another round only if a use of some binding goes.
     pub fn discard(&mut self, expr: Expr) {
-        self.record_change();
-        Recount { locals: self.locals, by: -1 }.expr(&expr);
+        self.recount(-1).expr(&expr);
     }
 
     /// Puts `new` in the slot, and discards whatever is left of the old statement.
-    pub fn replace_stmt(&mut self, slot: &mut Stmt, mut new: Stmt) {
+    pub fn replace_stmt(&mut self, slot: &mut Stmt, new: Stmt) {
+        self.record_change();
+        self.reshape_stmt(slot, new);
+    }
+
+    /// Like [`Self::replace_stmt`], for a new statement that has been through the rewrites already.
+    pub fn reshape_stmt(&mut self, slot: &mut Stmt, mut new: Stmt) {
         if new.pos == NO_POS {
             new.pos = slot.pos;
         }
@@ -153,44 +163,46 @@ impl<'a> Rewriter<'a> {
 
     /// The variables that the statement declared for the whole function stay declared.
     pub fn discard_stmt(&mut self, stmt: Stmt) {
-        self.record_change();
-        Recount { locals: self.locals, by: -1 }.stmt(&stmt);
-        super::hoist::each_hoisted_name(&stmt, self.oracle, &mut |name| self.undeclared.push(name));
+        self.recount(-1).stmt(&stmt);
+        super::hoist::each_hoisted_name(&stmt, self.oracle, &mut |name| {
+            self.undeclared.push(name);
+            self.changes += 1;
+        });
     }
 
     /// Discards a declaration that nothing needs, name and all.
     pub fn discard_declaration(&mut self, stmt: Stmt) {
         self.record_change();
-        Recount { locals: self.locals, by: -1 }.stmt(&stmt);
+        self.recount(-1).stmt(&stmt);
     }
 
     /// Notes that an assignment to `id` is gone.
     pub fn discard_write(&mut self, id: BindingId) {
-        self.record_change();
-        Recount { locals: self.locals, by: -1 }.count(id, 0, 1);
+        self.recount(-1).count(id, 0, 1);
     }
 
     /// Counts the uses in an expression that is new to the tree.
     pub fn adopt(&mut self, expr: &Expr) {
         self.record_change();
-        Recount { locals: self.locals, by: 1 }.expr(expr);
+        self.recount(1).expr(expr);
     }
 
     /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
     pub fn adopt_write(&mut self, id: BindingId) {
-        self.record_change();
-        Recount { locals: self.locals, by: 1 }.count(id, 0, 1);
+        self.recount(1).count(id, 0, 1);
     }
 }
 
 /// Adds the uses in a tree to the counts, or takes them off.
 struct Recount<'a> {
     locals: &'a mut Locals,
+    changes: &'a mut u32,
     by: i32,
 }
 
 impl Recount<'_> {
     fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
+        *self.changes += 1;
         if let Some(local) = self.locals.own_mut(id) {
             local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
             local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
@@ -210,12 +222,14 @@ impl Visit for Recount<'_> {
             ExprKind::Ident(id) => self.count(*id, 1, 0),
             ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
             ExprKind::Update(update) => self.assigned(&update.target, 1),
+            ExprKind::This => *self.changes += 1,
             _ => {}
         }
         walk::expr(self, expr);
     }
 
     fn function(&mut self, function: &Function) {
+        *self.changes += 1;
         for capture in &function.summary.captures {
             self.count(capture.id, capture.uses.reads, capture.uses.writes);
         }

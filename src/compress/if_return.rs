@@ -16,17 +16,18 @@ fn returns_value(stmt: &Stmt) -> bool {
 }
 
 impl Rewriter<'_> {
-    pub fn merge_exits(&mut self, list: &mut Vec<Stmt>, tail: Tail) {
+    /// Returns whether the list may have changed.
+    pub fn merge_exits(&mut self, list: &mut Vec<Stmt>, tail: Tail) -> bool {
         if !self.options.if_return {
-            return;
+            return false;
         }
         self.drop_final_jump(list, tail);
-        let Some(first) = list.iter().position(|stmt| guard(stmt).is_some()) else { return };
+        let Some(first) = list.iter().position(|stmt| guard(stmt).is_some()) else { return false };
         // Function declarations count for the whole scope, so they step aside and come back at the end.
         let mut functions = Vec::new();
         if list[first..].iter().any(Stmt::is_function) {
             if !self.functions_can_move(&list[first..]) {
-                return;
+                return false;
             }
             functions = list.extract_if(first.., |stmt| stmt.is_function()).collect();
         }
@@ -43,16 +44,18 @@ impl Rewriter<'_> {
                     rest.push(Stmt::new(StmtKind::Return(None), NO_POS));
                 }
                 let is_merged = self.merge_same_guards(&mut stmt, &mut rest)
-                    || may_nest && self.nest_rest(&mut stmt, &mut rest, tail, !functions.is_empty(), &mut may_nest)
-                    || self.merge_with_next_jump(&mut stmt, &mut rest);
+                    || may_nest && self.nest_rest(&mut stmt, &mut rest, tail, !functions.is_empty(), &mut may_nest);
                 if is_merged {
                     self.record_change();
+                } else {
+                    self.merge_with_next_jump(&mut stmt, &mut rest);
                 }
             }
             rest.push(stmt);
         }
         list.extend(rest.into_iter().rev());
         list.extend(functions);
+        true
     }
 
     /// In sloppy code, a function in a block is copied to its `var` where it stands.
@@ -79,7 +82,6 @@ impl Rewriter<'_> {
         }
         if self.is_implied(&list[at], tail) {
             list.remove(at);
-            self.record_change();
         } else if let StmtKind::Return(Some(value)) = &mut list[at].kind
             && tail.returns
             && !self.host.is_async_generator
@@ -108,15 +110,14 @@ impl Rewriter<'_> {
     }
 
     /// `if (a) return b; return c` → `return a ? b : c`.
-    fn merge_with_next_jump(&mut self, stmt: &mut Stmt, rest: &mut Vec<Stmt>) -> bool {
-        let (StmtKind::If(s), Some(next)) = (&mut stmt.kind, rest.last_mut()) else { return false };
+    fn merge_with_next_jump(&mut self, stmt: &mut Stmt, rest: &mut Vec<Stmt>) {
+        let (StmtKind::If(s), Some(next)) = (&mut stmt.kind, rest.last_mut()) else { return };
         if !self.options.conditionals || size::chain_is_too_long(next) {
-            return false;
+            return;
         }
-        let Some(merged) = self.merge_jumps(&mut s.test, &mut s.yes, next) else { return false };
+        let Some(merged) = self.merge_jumps(&mut s.test, &mut s.yes, next) else { return };
         *stmt = merged;
         rest.pop();
-        true
     }
 
     /// `if (a) { b(); return } c()` → `if (a) b(); else c()`, where the list ends in that very jump or implies it. Both

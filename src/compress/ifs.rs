@@ -20,7 +20,6 @@ impl Rewriter<'_> {
         } else if !always_jumps(&s.yes) {
             return None;
         }
-        self.record_change();
         s.no.take()
     }
 
@@ -48,7 +47,7 @@ impl Rewriter<'_> {
                 Some(_) => self.merge_branches(s).or_else(|| self.share_last_statement(s)),
             };
             let Some(result) = result else { return };
-            self.replace_stmt(stmt, result);
+            self.reshape_stmt(stmt, result);
         }
     }
 

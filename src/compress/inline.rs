@@ -15,7 +15,7 @@ use crate::semantics::Oracle;
 use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, STABLE};
 
 /// The most nodes in a function that is copied into its calls, unless a call asks for it.
-const LARGEST_TEMPLATE: u32 = 24;
+pub const LARGEST_TEMPLATE: u32 = 24;
 const LARGEST_REQUESTED_TEMPLATE: u32 = 400;
 /// The most bytes in an argument that is copied in order to try a substitution.
 const LARGEST_COPIED_ARGUMENT: usize = 150;
@@ -98,7 +98,7 @@ pub fn copy_with_fresh_names(original: &Expr, oracle: Oracle) -> Expr {
 }
 
 /// The value of a function that only returns one, or does nothing.
-fn returned_value(function: &Function) -> Option<Option<&Expr>> {
+pub fn returned_value(function: &Function) -> Option<Option<&Expr>> {
     match &function.body[..] {
         [] => Some(None),
         [Stmt { kind: StmtKind::Return(value), .. }] => Some(value.as_ref()),
@@ -177,7 +177,12 @@ impl Rewriter<'_> {
             }
             // The mark lets the whole call go once its value is unused, which its body alone would not.
             ExprKind::Function(function) if annotations.has(Annotations::PURE) && !function.summary.is_pure => None,
-            ExprKind::Function(function) if !is_stale(function, self.oracle) => self.inline_immediate(call, usage),
+            ExprKind::Function(function) if is_stale(function, self.oracle) => {
+                // It is compressed after this walk, and inlined in the next.
+                self.record_change();
+                None
+            }
+            ExprKind::Function(_) => self.inline_immediate(call, usage),
             _ => None,
         };
         let Some(result) = result else { return false };

@@ -89,7 +89,8 @@ impl Rewriter<'_> {
         let has_better_place = self.host.var_statements > 1 && !self.host.has_eval || self.place.depth > 0;
         if has_better_place && !next.is_empty() && decls.iter().all(|decl| decl.init.is_none()) {
             self.host.var_statements = self.host.var_statements.saturating_sub(1);
-            self.discard_stmt(stmt.take());
+            self.undeclared.extend(decls.iter().filter_map(|decl| decl.target.ident()));
+            stmt.kind = StmtKind::Empty;
         }
     }
 

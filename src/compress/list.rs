@@ -14,13 +14,14 @@ impl Rewriter<'_> {
         self.rewrite_each(list, tail);
         self.sweep_backwards(list);
         self.join_statements(list);
-        self.merge_exits(list, tail);
+        if self.merge_exits(list, tail) {
+            self.join_statements(list);
+        }
     }
 
     fn rewrite_each(&mut self, list: &mut Vec<Stmt>, tail: Tail) {
         // The statements still to do, last first, so that more can be put at the front cheaply.
-        let mut pending = std::mem::replace(list, Vec::with_capacity(list.len()));
-        pending.reverse();
+        let mut pending: Vec<Stmt> = list.drain(..).rev().collect();
         // In sloppy code, reaching a function in a block assigns its `var`.
         let functions_are_inert = self.place.depth == 0 || self.place.strict;
         let trailing_functions = pending.iter().take_while(|stmt| functions_are_inert && stmt.is_function()).count();

@@ -122,7 +122,7 @@ impl Rewriter<'_> {
                         options.arrows
                             && !is_one_return(function)
                             && could_be_arrow(function)
-                            && function.summary.seen.is_some()
+                            && self.has_final_shape(function)
                     }
                     _ => options.unsafe_methods.matches(name.unwrap_or("")) && self.has_distinct_params(function),
                 };
@@ -133,6 +133,14 @@ impl Rewriter<'_> {
             }
             _ => {}
         }
+    }
+
+    /// Asks for another round if the function has yet to be compressed.
+    fn has_final_shape(&mut self, function: &Function) -> bool {
+        if function.summary.seen.is_none() {
+            self.record_change();
+        }
+        function.summary.seen.is_some()
     }
 
     fn has_distinct_params(&self, function: &Function) -> bool {

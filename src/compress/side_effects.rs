@@ -157,7 +157,6 @@ impl Rewriter<'_> {
         let Some(leading) = build::take_leading(first) else { return false };
         let last = self.simplified(expr.take(), usage);
         *expr = build::then(leading, last);
-        self.record_change();
         true
     }
 }

@@ -18,9 +18,7 @@ static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
     panics::install_hook();
     // Where threads or address space are rationed, one thread still does the job.
     let threads = thread_count()?;
-    let pool = build(threads).or_else(|_| build(1))?;
-    pool.spawn_broadcast(|_| allocator::keep_freed_blocks());
-    Ok(pool)
+    build(threads).or_else(|_| build(1))
 });
 
 /// Calls wait here and not in rayon. A thread that waits for part of its own call takes on other work, and would
@@ -113,5 +111,6 @@ fn build(threads: usize) -> Result<ThreadPool, String> {
     let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
     // Each call catches its own panics. Without a handler, rayon would end the process over one that got past.
     let builder = builder.thread_name(|index| format!("tersest-{index}")).panic_handler(drop);
+    let builder = builder.exit_handler(|_| allocator::end_thread());
     builder.build().map_err(|error| format!("tersest cannot start a thread: {error}"))
 }
