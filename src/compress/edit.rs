@@ -57,6 +57,8 @@ pub struct Rewriter<'a> {
     pub host: Host,
     pub place: Place,
     pub labels: Vec<super::loops::LabelUse>,
+    /// The statements that the walk has yet to reach, in every list that it is inside.
+    pub pending: Vec<Stmt>,
     /// Variables that need a `var` somewhere in the function.
     pub undeclared: Vec<Ident>,
     /// How many copied function bodies are being tried out, one inside another.
@@ -91,6 +93,7 @@ impl<'a> Rewriter<'a> {
             host,
             place,
             labels: Vec::new(),
+            pending: Vec::with_capacity(12),
             undeclared: Vec::new(),
             trial_depth: 0,
             changes: 0,

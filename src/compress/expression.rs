@@ -26,7 +26,13 @@ impl Rewriter<'_> {
             | ExprKind::RegExp(_)
             | ExprKind::Yield(None) => return,
             ExprKind::Function(_) => {}
-            ExprKind::Member(member) => self.member_parts(member),
+            ExprKind::Member(member) => {
+                self.member_parts(member);
+                if self.rewrite_member(expr) {
+                    self.simplify(expr, usage);
+                }
+                return;
+            }
             ExprKind::Call(call) => {
                 self.callee(&mut call.callee);
                 self.values(&mut call.args);

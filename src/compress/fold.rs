@@ -8,7 +8,13 @@ use crate::semantics::{Constant, Type};
 impl Rewriter<'_> {
     /// `2 * 3` → `6`. Safe because the operands are primitives. `1 / 3` stays, being shorter than its value.
     pub fn fold_operator(&mut self, expr: &mut Expr) -> bool {
-        if !self.options.evaluate {
+        // Most operands are plainly not constants.
+        let last = match &expr.kind {
+            ExprKind::Binary(binary) => &binary.right,
+            ExprKind::Unary(_, operand) => operand,
+            _ => return false,
+        };
+        if !self.options.evaluate || matches!(last.kind, ExprKind::Member(_) | ExprKind::Call(_)) {
             return false;
         }
         let Some(value) = self.oracle.constant(expr) else { return false };

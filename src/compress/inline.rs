@@ -16,13 +16,14 @@ use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, STABLE};
 
 /// The most nodes in a function that is copied into its calls, unless a call asks for it.
 pub const LARGEST_TEMPLATE: u32 = 24;
+const LARGEST_UNFOLDED_TEMPLATE: u32 = 7;
 const LARGEST_REQUESTED_TEMPLATE: u32 = 400;
 /// The most bytes in an argument that is copied in order to try a substitution.
 const LARGEST_COPIED_ARGUMENT: usize = 150;
 const DEEPEST_TRIAL: u32 = 4;
 
-/// A copy in which everything that the expression declares is a new binding.
-pub fn copy_with_fresh_names(original: &Expr, oracle: Oracle) -> Expr {
+/// Makes everything that a copied expression declares a new binding.
+pub fn with_fresh_names(mut copy: Expr, oracle: Oracle) -> Expr {
     struct Declared<'a>(Oracle<'a>, FxHashMap<BindingId, BindingId>);
 
     impl Declared<'_> {
@@ -91,8 +92,7 @@ pub fn copy_with_fresh_names(original: &Expr, oracle: Oracle) -> Expr {
     }
 
     let mut declared = Declared(oracle, FxHashMap::default());
-    Visit::expr(&mut declared, original);
-    let mut copy = original.clone();
+    Visit::expr(&mut declared, &copy);
     VisitMut::expr(&mut declared, &mut copy);
     copy
 }
@@ -120,7 +120,8 @@ impl Rewriter<'_> {
     /// Makes a small function available for copying into its calls, in this function and those inside it.
     pub fn offer_template(&mut self, id: BindingId, function: &Function) {
         let summary = &function.summary;
-        let is_requested = self.locals.own(id).is_some_and(|local| local.uses.wants_inline);
+        let Some(uses) = self.locals.own(id).map(|local| local.uses).filter(|uses| uses.calls > 0) else { return };
+        let is_requested = uses.wants_inline;
         let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && returned_value(function).is_some();
         if self.options.inline == 0 || !(is_small || is_requested && summary.size <= LARGEST_REQUESTED_TEMPLATE) {
             return;
@@ -151,7 +152,7 @@ impl Rewriter<'_> {
         // The original may be compressed on another thread while the copy is in use, so they share no binding.
         let mut original = Box::new(function.clone());
         (original.name, original.summary.is_declaration) = (None, false);
-        let ExprKind::Function(copy) = copy_with_fresh_names(&build::function(original), self.oracle).kind else {
+        let ExprKind::Function(copy) = with_fresh_names(build::function(original), self.oracle).kind else {
             return;
         };
         copy.params
@@ -203,7 +204,7 @@ impl Rewriter<'_> {
             _ => return None,
         };
         if annotations.has(Annotations::INLINE) && (template.strict || !self.place.strict) {
-            let copy = copy_with_fresh_names(&build::function(Box::new(Function::clone(&template))), self.oracle);
+            let copy = with_fresh_names(build::function(Box::new(Function::clone(&template))), self.oracle);
             self.adopt(&copy);
             self.replace(&mut call.callee, copy);
             return None;
@@ -213,6 +214,14 @@ impl Rewriter<'_> {
         }
         if let Some(argument) = self.pass_through(&template, call) {
             return Some(argument);
+        }
+        // Only a constant can fold a larger body down to the size of its call.
+
+        if template.summary.size > LARGEST_UNFOLDED_TEMPLATE
+            && !call.args.is_empty()
+            && !call.args.iter().any(Expr::is_literal)
+        {
+            return None;
         }
         let substituted = self.substitute_parameters(&template, &call.args)?;
         let before =

@@ -20,21 +20,25 @@ impl Rewriter<'_> {
     }
 
     fn rewrite_each(&mut self, list: &mut Vec<Stmt>, tail: Tail) {
-        // The statements still to do, last first, so that more can be put at the front cheaply.
-        let mut pending: Vec<Stmt> = list.drain(..).rev().collect();
+        // The statements still to do lie on a stack, last first, so that more can be put at the front cheaply.
+        let base = self.pending.len();
         // In sloppy code, reaching a function in a block assigns its `var`.
         let functions_are_inert = self.place.depth == 0 || self.place.strict;
-        let trailing_functions = pending.iter().take_while(|stmt| functions_are_inert && stmt.is_function()).count();
+        let trailing_functions = list.iter().rev().take_while(|stmt| functions_are_inert && stmt.is_function()).count();
+        self.pending.extend(list.drain(..).rev());
         let mut is_reachable = true;
-        while let Some(mut stmt) = pending.pop() {
+        while self.pending.len() > base
+            && let Some(mut stmt) = self.pending.pop()
+        {
             if !is_reachable {
                 self.keep_only_declarations(stmt, list);
                 continue;
             }
             if let Some(rest) = self.take_needless_else(&mut stmt) {
-                pending.extend(self.unbraced(rest).into_iter().rev());
+                let rest = self.unbraced(rest);
+                self.pending.extend(rest.into_iter().rev());
             }
-            self.stmt(&mut stmt, if pending.len() <= trailing_functions { tail } else { Tail::default() });
+            self.stmt(&mut stmt, if self.pending.len() - base <= trailing_functions { tail } else { Tail::default() });
             self.append(list, stmt);
             is_reachable = !self.options.dead_code || !list.last().is_some_and(always_jumps);
         }

@@ -168,7 +168,7 @@ impl Preparer<'_> {
     fn define(&self, expr: &mut Expr) -> bool {
         let Some((_, value)) = self.definitions.iter().find(|(path, _)| self.spells(expr, path)) else { return false };
         let pos = expr.pos;
-        *expr = super::inline::copy_with_fresh_names(value, self.oracle);
+        *expr = super::inline::with_fresh_names(value.clone(), self.oracle);
         expr.pos = pos;
         true
     }

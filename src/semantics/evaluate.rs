@@ -1,6 +1,6 @@
 //! The constant value of an expression.
 
-use super::facts::{HAS_VALUE, Known, OPAQUE};
+use super::facts::{GLOBAL, HAS_VALUE, Known, OPAQUE};
 use super::{Constant, Oracle};
 use crate::ast::*;
 use crate::scope::known;
@@ -75,6 +75,9 @@ impl Oracle<'_> {
         let inner = |operand| self.truthiness_within(operand, depth.checked_sub(1)?);
         match &expr.kind {
             ExprKind::Call(_) | ExprKind::Member(_) => None,
+            ExprKind::Ident(id) if !self.facts[*id].has(HAS_VALUE | GLOBAL) => {
+                self.facts[*id].value_type().is_object().then_some(true)
+            }
             ExprKind::Unary(UnaryOp::Not, operand) => inner(operand).map(|truthy| !truthy),
             ExprKind::Unary(UnaryOp::Void, _) => Some(false),
             ExprKind::Unary(UnaryOp::Typeof, _) => Some(true),
