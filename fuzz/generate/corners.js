@@ -19,6 +19,8 @@ function traffic(w, name) {
     () => `log(${name} = ${w.atom()}, ${name});`,
     () => `log((${name} = ${w.atom()}) ? ${name} : 2);`,
     () => `${name}++;`,
+    () => `call(() => ${name} = 3);`,
+    () => `{ let z = ${name}; ${w.pick([`${name}++`, `call(() => ${name}++)`, `${name} = input(1)`])}; log(z); }`,
     () => `if (${w.test()}) ${name} = ${literal(w)};`,
     () => `${w.effect()};`,
   ];
@@ -43,6 +45,10 @@ const guarded = (code) => `try { ${code} } catch (x) { log(x); }`;
  * @type {((w: Writer, name: string, use: () => string) => string)[]}
  */
 const ANY_MODE = [
+  (w, v) =>
+    `{ function ${v}b() {} class ${v} extends ${w.pick(["Item", "null", "class {}", "function () {}", "(log(1), Item)"])} { ${w.pick(["m", "[box.p]", "static [box.q]"])}() { return ${v}b; } } ${w.pick(["", "", `log(${v});`])} }`,
+  (w, v) => `{ const ${v} = (__proto__) => ({ __proto__ }); log(${v}(${w.pick(["box", "1"])}), ${v}(${w.atom()})); }`,
+  (w, v) => `function ${v}(x) { class K { static p = x; } return K; } log(/*@__INLINE__*/ ${v}(${w.atom()}), ${v}(2));`,
   (w, v) => `var ${v} = /*@__PURE__*/ ((x) => ((x.p = 1), x))(${v} || {}); ${w.pick(["", `log(${v});`])}`,
   (w, v) =>
     `function ${v}(x = undefined, y) { x = 2; return arguments[0]; } log(${v}(1)${w.pick(["", `, ${v}.length`])});`,
@@ -62,10 +68,12 @@ const ANY_MODE = [
     `for (var ${v} = ${w.atom()}; more(); log(${v}), ${v} = ${w.atom()}) { ${use()} if (${w.test()}) continue; ${use()} }`,
   (w, v, use) =>
     `try { throw ${w.value()}; } catch (${v}) { ${use()} var ${v}${w.pick(["", " = 2"])}; ${use()} } log(${v});`,
-  (w, v, use) =>
-    guarded(
-      `switch (${w.value()} & 1) { case 0: let ${v} = ${w.value()}; ${use()} ${w.pick(["", "break;"])} default: ${use()} }`,
-    ),
+  (w, v, use) => {
+    // No closure makes this use: the compressor assumes that one never runs before the declaration.
+    const early = w.pick([v, `log(${v})`, `${v} = log(1)`, `${v}++`, `typeof ${v}`]);
+    const first = `let ${v} = ${w.value()}; ${use()} ${w.pick(["", "break;"])}`;
+    return guarded(`switch (${w.value()} & 1) { case 0: ${first} default: ${early}; }`);
+  },
   (w, v, use) =>
     `for (let ${v} = ${w.value()}, y = () => ${v}; more(); ${v} = ${w.atom()}) { ${use()} log(y()); later(() => ${v}); }`,
   (w, v, use) =>

@@ -152,6 +152,10 @@ function filledLater(w) {
  */
 function temporaries(w) {
   const word = keyword(w);
+  if (w.chance(15)) {
+    const [source, copy] = [w.writable(), w.freshName("v")];
+    return `${word} ${copy} = ${source}; ${w.chance(50) ? `call(() => ${source} = 3)` : w.effect()}; log(${copy});`;
+  }
   const declarators = w.several(1, 2, () => {
     const init = w.chance(40) ? w.effect() : w.chance(50) ? variable(w) : w.value();
     return `${introduce(w, word, "v", { isSingleUse: true, isWritable: false })} = ${init}`;
