@@ -45,6 +45,12 @@ const guarded = (code) => `try { ${code} } catch (x) { log(x); }`;
  * @type {((w: Writer, name: string, use: () => string) => string)[]}
  */
 const ANY_MODE = [
+  (w, v, use) =>
+    inFunction(
+      w,
+      () =>
+        `while (more()) (function () { var ${v}${w.pick(["", " = input(0)"])}; ${use()} ${w.pick([`later(() => ${v});`, `log(${v}); ${v} = 1;`, ""])} })();`,
+    ),
   (w, v) =>
     `{ function ${v}b() {} class ${v} extends ${w.pick(["Item", "null", "class {}", "function () {}", "(log(1), Item)"])} { ${w.pick(["m", "[box.p]", "static [box.q]"])}() { return ${v}b; } } ${w.pick(["", "", `log(${v});`])} }`,
   (w, v) => `{ const ${v} = (__proto__) => ({ __proto__ }); log(${v}(${w.pick(["box", "1"])}), ${v}(${w.atom()})); }`,

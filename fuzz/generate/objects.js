@@ -50,7 +50,9 @@ function objectLiteral(w, last) {
       : w.several(0, 3, () => w.choose(properties));
   if (w.chance(3)) parts.push(`__proto__: { ${accessor(w)} }`);
   if (last) parts.push(last());
-  return `({ ${parts.join(", ")} })`;
+  // V8 gives the keys the wrong order in a literal that has both a spread and an accessor.
+  const hasSpread = parts.some((part) => part.startsWith("..."));
+  return `({ ${parts.filter((part) => !(hasSpread && /^[gs]et /.test(part))).join(", ")} })`;
 }
 
 /**

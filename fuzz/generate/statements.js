@@ -106,6 +106,8 @@ function loop(w) {
     () =>
       `${w.pick(["for (;;)", "while (true)", `for (${w.effect()};;)`])} ${loopBody(w, () => "if (!more()) break;")}`,
     () => `do ${loopBody(w, () => "if (!more()) break;")} while (true);`,
+    () =>
+      `do ${loopBody(w, () => `if (${w.test()}) { if (${w.test()}) ${w.pick(["break", "continue"])}; ${w.effect()}; }`)} while (false);`,
     () => `for (;;) { if (more()) ${loopBody(w)} else break; }`,
   ];
   return w.scoped(w.pick(forms));
