@@ -8,7 +8,7 @@ use swc_ecma_parser::{Context, Lexer, Parser, StringInput, Syntax, TsSyntax};
 
 use super::errors::{self, Fault};
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
-use super::tokens::{Findings, GuardedTokens};
+use super::tokens::{Findings, GuardedTokens, Part};
 use super::{Source, Sources, SyntaxError};
 use crate::ast::NO_POS;
 
@@ -31,7 +31,7 @@ fn parse_items(source: &Source, found: &mut dyn FnMut(&ModuleItem)) -> Result<()
     let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
     lexer.ctx_mut().insert(Context::Module);
     let findings = Findings::default();
-    let mut parser = Parser::new_from(GuardedTokens::new(lexer, text, &findings, MAX_STACK, false));
+    let mut parser = Parser::new_from(GuardedTokens::new(lexer, text, &findings, Part::Whole, MAX_STACK, false));
     parser.allow_module_syntax();
 
     let mut outcome = parser.parse_shebang().map(drop);

@@ -10,9 +10,10 @@ use swc_ecma_parser::{Context, EsSyntax, Lexer, PResult, Parser, StringInput, Sy
 use super::errors::{self, Fault};
 use super::lower::Lowering;
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
-use super::tokens::{Findings, GuardedTokens};
+use super::pieces::{Batch, Collector, Piece, SMALLEST_SPLIT_INPUT, parse_in_pieces};
+use super::tokens::{Findings, GuardedTokens, Part};
 use super::{Comments, STACK_PER_LEVEL, Source};
-use crate::ast::{Program, Stmt, StmtKind};
+use crate::ast::{ExprKind, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
 use crate::scope::Bindings;
 
@@ -23,8 +24,8 @@ const USUAL_STACK: usize = 16 << 20;
 const STACK_PER_BYTE: usize = 16 << 10;
 
 #[derive(Clone, Copy)]
-struct Attempt<'a> {
-    source: &'a Source,
+pub(super) struct Attempt<'a> {
+    pub source: &'a Source,
     options: &'a ParseOptions,
     keep_positions: bool,
     /// `await` is an operator outside functions, and reserved.
@@ -44,37 +45,76 @@ pub(super) fn parse_file(
     }
     let attempt =
         Attempt { source, options, keep_positions, module_goal: options.module, is_patched: false, stack: USUAL_STACK };
-    let fault = match attempt.run(bindings) {
+    let may_split = keep_positions && !options.experimental_typescript && source.text().len() >= SMALLEST_SPLIT_INPUT;
+    if let Some(parsed) = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten() {
+        return Ok(parsed);
+    }
+    let fault = match attempt.run(bindings, None) {
         Err(fault) if !fault.is_limit => fault,
         outcome => return outcome,
     };
     let patched = Attempt { is_patched: true, ..attempt };
-    let fault = match patched.run(bindings) {
+    let fault = match patched.run(bindings, None) {
         Err(later) if later.pos > fault.pos => later,
         Err(_) => fault,
         parsed => return parsed,
     };
     // Under `module` terser still takes `await` as a name wherever it cannot be the operator.
     if options.module && source.text().contains("await") {
-        return Attempt { module_goal: false, ..patched }.run(bindings).map_err(|_| fault);
+        return Attempt { module_goal: false, ..patched }.run(bindings, None).map_err(|_| fault);
     }
     Err(fault)
 }
 
+/// Freeing recurses too.
+pub(super) fn drop_tall(program: Program) {
+    let needed = program.depth as usize * STACK_PER_LEVEL / 4;
+    stacker::maybe_grow(needed, needed, || drop(program));
+}
+
 impl Attempt<'_> {
-    fn run(self, bindings: &mut Bindings) -> Result<(Program, Comments), Fault> {
+    pub fn run<'a>(
+        self,
+        bindings: &mut Bindings,
+        collector: Option<&'a Collector<'a>>,
+    ) -> Result<(Program, Comments), Fault> {
         let findings = Findings { is_patched: self.is_patched, ..Findings::default() };
         let needed = (self.stack + DROP_STACK).min((self.source.text().len() + 16).saturating_mul(STACK_PER_BYTE));
-        let result = stacker::maybe_grow(needed, needed, || self.parse(bindings, &findings));
-        if findings.out_of_stack.get() && self.stack < MAX_STACK {
-            return Self { stack: MAX_STACK, ..self }.run(bindings);
+        let result = stacker::maybe_grow(needed, needed, || {
+            self.parse(bindings, &findings, collector.map_or(Part::Whole, Part::Outline))
+        });
+        if findings.out_of_stack.get() && self.stack < MAX_STACK && collector.is_none() {
+            return Self { stack: MAX_STACK, ..self }.run(bindings, None);
         }
         let (program, comments) = result?;
         Ok((program, Comments { list: findings.comments.into_inner(), ..comments }))
     }
 
-    fn parse(self, bindings: &mut Bindings, findings: &Findings) -> Result<(Program, Comments), Fault> {
-        let mut parser = self.parser(findings);
+    /// None if any of them is not a whole, valid body.
+    pub fn parse_pieces(self, pieces: &[Piece]) -> Option<Batch> {
+        let (findings, mut names) = (Findings::default(), Bindings::default());
+        let needed = self.stack + DROP_STACK;
+        let (bodies, height) = stacker::maybe_grow(needed, needed, || {
+            let mut parser = self.parser(&findings, Part::Pieces(pieces));
+            let mut lowering = Lowering::new(self.source, self.options, &mut names, &findings, true);
+            let mut bodies = Vec::with_capacity(pieces.len());
+            for piece in pieces {
+                parser.input_mut().iter_mut().ctx_mut().set(Context::Strict, piece.is_strict);
+                let function = parser.parse_expr().ok()?;
+                lowering.read_annotations();
+                let ExprKind::Function(function) = lowering.expr(function).kind else { return None };
+                bodies.push((function.end == piece.close).then_some((piece.close, function.body))?);
+            }
+            let is_valid =
+                parser.take_errors().iter().all(|error| errors::is_tolerated(error, self.source, self.options));
+            (is_valid && lowering.fault.is_none() && findings.too_deep.get().is_none())
+                .then(|| (bodies, lowering.height()))
+        })?;
+        Some(Batch { bodies, names, comments: findings.comments.into_inner(), height })
+    }
+
+    fn parse(self, bindings: &mut Bindings, findings: &Findings, part: Part) -> Result<(Program, Comments), Fault> {
+        let mut parser = self.parser(findings, part);
         let mut lowering = Lowering::new(self.source, self.options, bindings, findings, self.keep_positions);
         let mut program = Program::default();
         let mut comments = Comments::default();
@@ -95,14 +135,13 @@ impl Attempt<'_> {
         match too_deep.or_else(|| faults.min_by_key(|fault| fault.pos)) {
             None => Ok((program, comments)),
             Some(fault) => {
-                let needed = program.depth as usize * STACK_PER_LEVEL / 4;
-                stacker::maybe_grow(needed, needed, || drop(program));
+                drop_tall(program);
                 Err(fault)
             }
         }
     }
 
-    fn parser<'a>(&'a self, findings: &'a Findings) -> Parser<GuardedTokens<'a>> {
+    fn parser<'a>(&'a self, findings: &'a Findings, part: Part<'a>) -> Parser<GuardedTokens<'a>> {
         let syntax = if self.options.experimental_typescript {
             Syntax::Typescript(TsSyntax::default())
         } else {
@@ -120,7 +159,7 @@ impl Attempt<'_> {
         let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
         lexer.ctx_mut().set(Context::Strict, self.options.module);
         lexer.ctx_mut().set(Context::Module, self.module_goal);
-        let tokens = GuardedTokens::new(lexer, text, findings, self.stack, self.options.html5_comments);
+        let tokens = GuardedTokens::new(lexer, text, findings, part, self.stack, self.options.html5_comments);
         let mut parser = Parser::new_from(tokens);
         if self.module_goal {
             parser.allow_module_syntax();

@@ -7,6 +7,8 @@ mod file;
 mod lower;
 mod nesting;
 mod patches;
+mod pieces;
+mod skim;
 mod sources;
 mod surrogates;
 mod tokens;

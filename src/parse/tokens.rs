@@ -13,6 +13,8 @@ use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 use super::comments::{Comment, is_line_break, scan_gap};
 use super::nesting::{Nesting, NestingState, stack_pointer};
 use super::patches::{Patch, Patches};
+use super::pieces::{Collector, Piece};
+use super::skim::BodySpotter;
 use crate::ast::Pos;
 
 /// Starts the name of a label that only cuts an `else if` chain. No identifier can.
@@ -30,8 +32,25 @@ pub(super) struct Findings {
     pub is_patched: bool,
 }
 
+/// Which of the input's tokens the parser gets.
+#[derive(Clone, Copy)]
+pub(super) enum Part<'a> {
+    Whole,
+    /// All but the bodies that the collector takes.
+    Outline(&'a Collector<'a>),
+    /// Those bodies, each behind a made-up `function ()`.
+    Pieces(&'a [Piece]),
+}
+
+const PIECE_HEAD: [Token; 3] = [Token::Function, Token::LParen, Token::RParen];
+
 #[derive(Clone, Copy)]
 pub(super) struct Cursor {
+    /// After the token that ends here, the input may go on somewhere else.
+    jump_at: Pos,
+    /// How many steps have been taken through the pieces: one for each made-up token, and one for each body.
+    steps: usize,
+    bodies: BodySpotter,
     previous: Token,
     end: Pos,
     /// A token that waits behind a made-up one, and whether it is next. If not, a label's colon is.
@@ -45,6 +64,7 @@ pub(super) struct GuardedTokens<'a> {
     text: &'a str,
     start: Pos,
     findings: &'a Findings,
+    part: Part<'a>,
     cursor: Cursor,
     nesting: Nesting,
     /// Raised to the top once the input is ended, so that one test covers both.
@@ -55,7 +75,14 @@ pub(super) struct GuardedTokens<'a> {
 }
 
 impl<'a> GuardedTokens<'a> {
-    pub fn new(lexer: Lexer<'a>, text: &'a str, findings: &'a Findings, stack: usize, html_comments: bool) -> Self {
+    pub fn new(
+        lexer: Lexer<'a>,
+        text: &'a str,
+        findings: &'a Findings,
+        part: Part<'a>,
+        stack: usize,
+        html_comments: bool,
+    ) -> Self {
         let start = lexer.start_pos().0;
         Self {
             is_module: lexer.ctx().contains(Context::Module),
@@ -63,7 +90,11 @@ impl<'a> GuardedTokens<'a> {
             text,
             start,
             findings,
+            part,
             cursor: Cursor {
+                jump_at: Pos::MAX,
+                steps: 0,
+                bodies: BodySpotter::default(),
                 previous: Token::Semi,
                 end: start,
                 held: None,
@@ -93,10 +124,49 @@ impl<'a> GuardedTokens<'a> {
         if !self.nesting.accept(previous, token.token) {
             return self.end_input(false);
         }
+        if matches!(self.part, Part::Outline(_)) && self.cursor.bodies.opens_body(previous, token.token) {
+            self.cursor.jump_at = self.cursor.end;
+        }
         if previous == Token::Else && token.token == Token::If {
             return self.else_if(token);
         }
         token
+    }
+
+    #[inline(never)]
+    fn jump(&mut self) -> TokenAndSpan {
+        let here = self.cursor.end;
+        let target = match self.part {
+            Part::Whole => None,
+            Part::Outline(collector) => {
+                let is_strict = self.lexer.ctx().contains(Context::Strict);
+                collector.offer(here - 1, &self.text[(here - self.start) as usize..], is_strict)
+            }
+            Part::Pieces(pieces) => {
+                let (index, step) =
+                    (self.cursor.steps / (PIECE_HEAD.len() + 1), self.cursor.steps % (PIECE_HEAD.len() + 1));
+                let made_up = |token, at| TokenAndSpan::new(token, Span::new(BytePos(at), BytePos(at)), false);
+                let Some(piece) = pieces.get(index) else { return made_up(Token::Eof, here) };
+                self.cursor.steps += 1;
+                if let Some(token) = PIECE_HEAD.get(step) {
+                    return made_up(*token, piece.open);
+                }
+                self.cursor.jump_at = piece.close + 1;
+                Some(piece.open)
+            }
+        };
+        if let Some(target) = target {
+            self.resume_at(target);
+            self.cursor.end = target;
+        }
+        let token = self.lexer.next_token();
+        self.inspect(token)
+    }
+
+    /// The one way to move swc's lexer: it resumes a byte after the start of a `>` that it is asked to read again.
+    fn resume_at(&mut self, pos: Pos) {
+        let last = BytePos(pos - 1);
+        self.lexer.rescan_type_gt(Span::new(last, last));
     }
 
     #[cold]
@@ -131,9 +201,7 @@ impl<'a> GuardedTokens<'a> {
         }
         let at = (lo.0 - self.start) as usize;
         let (operator, len) = if self.text[at..].starts_with('<') { (Token::Lt, 1) } else { (Token::MinusMinus, 2) };
-        // The one way to move swc's lexer back: it resumes a byte after the start of the span.
-        let last = lo + BytePos(len - 1);
-        self.lexer.rescan_type_gt(Span::new(last, last));
+        self.resume_at(lo.0 + len);
         let had_line_break = self.text[(self.cursor.end - self.start) as usize..at].contains(is_line_break);
         TokenAndSpan::new(operator, Span::new(lo, lo + BytePos(len)), had_line_break)
     }
@@ -219,6 +287,10 @@ impl<'a> Tokens for GuardedTokens<'a> {
     }
 
     fn first_token(&mut self) -> TokenAndSpan {
+        if let Part::Pieces(_) = self.part {
+            self.cursor.jump_at = self.cursor.end;
+            return self.jump();
+        }
         let token = self.lexer.first_token();
         self.inspect(token)
     }
@@ -227,6 +299,9 @@ impl<'a> Tokens for GuardedTokens<'a> {
     fn next_token(&mut self) -> TokenAndSpan {
         if stack_pointer() < self.stack_floor || self.cursor.held.is_some() {
             return self.interrupted();
+        }
+        if self.cursor.end == self.cursor.jump_at {
+            return self.jump();
         }
         let token = self.lexer.next_token();
         self.inspect(token)
