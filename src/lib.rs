@@ -4,6 +4,7 @@ pub mod ast;
 pub mod compress;
 pub mod estree;
 pub mod mangle;
+#[cfg(not(test))]
 mod node;
 pub mod options;
 pub mod parse;

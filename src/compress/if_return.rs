@@ -160,10 +160,8 @@ impl Rewriter<'_> {
         let mut stays_inside = true;
         let mut check = |name: Ident| {
             stays_inside &= self.locals.own(name.id).is_some_and(|local| {
-                local.is_ours_to_change()
-                    && !local.captured_before_declaration
-                    && !(local.captured && has_functions)
-                    && !local.anchored
+                let is_used_outside = local.captured_before_declaration || local.captured && has_functions;
+                local.is_ours_to_change() && !is_used_outside && !local.anchored
             });
         };
         match &stmt.kind {

@@ -104,7 +104,8 @@ impl Rewriter<'_> {
                 stmt.kind = StmtKind::Empty;
             }
             (StmtKind::Var(var), StmtKind::Expr(expr)) => {
-                if self.absorb_assignments(var, expr) {
+                let has_holes = self.absorb_assignments(var, expr);
+                if has_holes {
                     drop_holes(stmt);
                 }
             }

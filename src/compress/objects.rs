@@ -50,15 +50,14 @@ impl Rewriter<'_> {
                 object.props.iter_mut().for_each(|prop| self.shorten_method(prop));
             }
             // `function () { return a }` → `() => a`, for `unsafe_arrows`: it can no longer be constructed.
-            ExprKind::Function(function) => {
+            ExprKind::Function(function)
                 if self.options.unsafe_arrows
                     && self.options.ecma >= 2015
                     && function.kind == FunctionKind::Normal
                     && could_be_arrow(function)
-                    && self.has_distinct_params(function)
-                {
-                    function.kind = FunctionKind::Arrow;
-                }
+                    && self.has_distinct_params(function) =>
+            {
+                function.kind = FunctionKind::Arrow;
             }
             ExprKind::Class(class) => self.drop_unused_name(&mut class.name),
             _ => {}
