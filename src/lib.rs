@@ -4,7 +4,8 @@ pub mod ast;
 pub mod compress;
 pub mod estree;
 pub mod mangle;
-#[cfg(not(test))]
+// A test binary registers nothing with Node.
+#[cfg_attr(test, allow(dead_code))]
 mod node;
 pub mod options;
 pub mod parse;

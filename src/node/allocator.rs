@@ -197,3 +197,27 @@ unsafe impl GlobalAlloc for Allocator {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    /// The test binary runs on this allocator too.
+    #[test]
+    fn blocks_keep_their_contents_when_threads_trade_them() {
+        let fill = |index: usize| vec![index as u8; 1 + index * 7 % 700];
+        let mut blocks: Vec<Vec<u8>> = (0..20_000).map(fill).collect();
+        for round in 0..6 {
+            let trade = move || {
+                if round == 5 {
+                    super::end_thread();
+                }
+                for (index, block) in blocks.iter_mut().enumerate().skip(round).step_by(3) {
+                    *block = fill(index);
+                    block.reserve_exact(index % 90);
+                }
+                blocks
+            };
+            blocks = std::thread::spawn(trade).join().unwrap();
+            assert!(blocks.iter().enumerate().all(|(index, block)| *block == fill(index)));
+        }
+    }
+}

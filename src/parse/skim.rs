@@ -145,3 +145,32 @@ fn expects_operand(code: &[u8]) -> bool {
 pub(super) fn depends_on_its_head(body: &str) -> bool {
     body[super::comments::skip_gap(body)..].starts_with(['"', '\'']) || body.contains("await") || body.contains("yield")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::closing_brace;
+
+    #[test]
+    fn braces_in_text_do_not_count() {
+        let bodies = [
+            "if (a) { b } ",
+            r#"a = "}\"}" + '}'"#,
+            "a = `}${ { b: `}` } }\\${`",
+            "a // }\n /*/ } */",
+            "a = /[/}]\\/}/; return /}/",
+            "a = /* x */ /}/",
+            "a /* = */ / b; { c / d }",
+            "a++ / b; { c / d }",
+        ];
+        for body in bodies {
+            assert_eq!(closing_brace(format!("{body}}} }}").as_bytes()), Some(body.len()), "{body}");
+        }
+    }
+
+    #[test]
+    fn unfinished_text_has_no_end() {
+        for body in ["", "{ }", "'}", "`}", "/* }", "a = /}\n/ }", "'\\"] {
+            assert_eq!(closing_brace(body.as_bytes()), None, "{body}");
+        }
+    }
+}

@@ -187,3 +187,35 @@ fn arithmetic(op: BinaryOp, a: f64, b: f64) -> Option<f64> {
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn strings_convert_as_in_javascript() {
+        let number = |text| Constant::string(text).to_number();
+        for (text, value) in
+            [(" \u{feff}", 0.0), ("0x1F", 31.0), ("1e3", 1000.0), (".5", 0.5), ("-Infinity", f64::NEG_INFINITY)]
+        {
+            assert_eq!(number(text), Some(value), "{text}");
+        }
+        for text in ["inf", "nan", "-0x1", "0x", "1_0", "1e", "\u{85}"] {
+            assert!(number(text).is_some_and(f64::is_nan), "{text}");
+        }
+    }
+
+    #[test]
+    fn integers_wrap_at_32_bits() {
+        assert_eq!(
+            [4_294_967_297.0, 2_147_483_648.0, -1.9, f64::NAN, 1e21].map(to_int32),
+            [1, i32::MIN, -1, 0, -559_939_584]
+        );
+    }
+
+    #[test]
+    fn only_exact_powers_are_given() {
+        assert_eq!(exact_power(2.0, 53.0), Some(9_007_199_254_740_992.0));
+        assert_eq!([(3.0, 40.0), (2.0, -1.0), (2.0, 0.5), (-0.0, 1.0)].map(|(a, b)| exact_power(a, b)), [None; 4]);
+    }
+}
