@@ -46,10 +46,8 @@ pub(super) fn parse_file(
     let attempt =
         Attempt { source, options, keep_positions, module_goal: options.module, is_patched: false, stack: USUAL_STACK };
     let may_split = keep_positions && !options.experimental_typescript && source.text().len() >= SMALLEST_SPLIT_INPUT;
-    if let Some(parsed) = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten() {
-        return Ok(parsed);
-    }
-    let fault = match attempt.run(bindings, None) {
+    let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
+    let fault = match in_pieces.unwrap_or_else(|| attempt.run(bindings, None)) {
         Err(fault) if !fault.is_limit => fault,
         outcome => return outcome,
     };
@@ -83,7 +81,7 @@ impl Attempt<'_> {
         let result = stacker::maybe_grow(needed, needed, || {
             self.parse(bindings, &findings, collector.map_or(Part::Whole, Part::Outline))
         });
-        if findings.out_of_stack.get() && self.stack < MAX_STACK && collector.is_none() {
+        if findings.out_of_stack.get() && self.stack < MAX_STACK && !collector.is_some_and(Collector::has_pieces) {
             return Self { stack: MAX_STACK, ..self }.run(bindings, None);
         }
         let (program, comments) = result?;

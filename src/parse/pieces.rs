@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::Comments;
 use super::comments::Comment;
+use super::errors::Fault;
 use super::file::{Attempt, drop_tall};
 use super::skim::{closing_brace, depends_on_its_head};
 use crate::ast::visit::{VisitMut, walk_mut};
@@ -49,6 +50,7 @@ pub(super) struct Collector<'a> {
     send: &'a dyn Fn(Vec<Piece>),
     waiting: RefCell<Vec<Piece>>,
     waiting_bytes: Cell<u32>,
+    has_pieces: Cell<bool>,
     /// How many more bytes may be skimmed in vain. Without a limit, deep nesting would be skimmed at every level.
     patience: Cell<usize>,
 }
@@ -64,6 +66,7 @@ impl Collector<'_> {
             self.patience.update(|left| left - length.unwrap_or(skimmed.len()));
             return None;
         };
+        self.has_pieces.set(true);
         let close = open + 1 + length as u32;
         self.waiting.borrow_mut().push(Piece { open, close, is_strict });
         self.waiting_bytes.update(|bytes| bytes + length as u32);
@@ -71,6 +74,10 @@ impl Collector<'_> {
             self.flush();
         }
         Some(close)
+    }
+
+    pub fn has_pieces(&self) -> bool {
+        self.has_pieces.get()
     }
 
     fn flush(&self) {
@@ -81,7 +88,7 @@ impl Collector<'_> {
 }
 
 /// None if the input must be parsed whole.
-pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Option<(Program, Comments)> {
+pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Option<Result<(Program, Comments), Fault>> {
     let parsed = Mutex::new(Vec::new());
     let outline = rayon::in_place_scope(|scope| {
         let parsed = &parsed;
@@ -92,24 +99,34 @@ pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Opti
             });
         };
         let patience = Cell::new(attempt.source.text().len() * 2);
-        let collector = Collector { send: &send, waiting: RefCell::default(), waiting_bytes: Cell::new(0), patience };
+        let collector = Collector {
+            send: &send,
+            waiting: RefCell::default(),
+            waiting_bytes: Cell::new(0),
+            has_pieces: Cell::new(false),
+            patience,
+        };
         let outline = attempt.run(bindings, Some(&collector));
         collector.flush();
         outline
     });
-    let (mut program, mut comments) = outline.ok()?;
+
     let mut parsed = parsed.into_inner().unwrap_or_else(PoisonError::into_inner);
+    if parsed.is_empty() {
+        return Some(outline);
+    }
+    let (mut program, mut comments) = outline.ok()?;
     // Names are numbered in source order, whichever thread finished first.
     parsed.sort_by_key(|(start, _)| *start);
     let batches: Option<Vec<Batch>> = parsed.into_iter().map(|(_, batch)| batch).collect();
     let is_whole = batches.is_some_and(|batches| {
-        batches.is_empty() || program.depth < TALLEST_PART && assemble(&mut program, &mut comments, batches, bindings)
+        program.depth < TALLEST_PART && assemble(&mut program, &mut comments, batches, bindings)
     });
     if !is_whole {
         drop_tall(program);
         return None;
     }
-    Some((program, comments))
+    Some(Ok((program, comments)))
 }
 
 /// Returns whether each body found its function.
