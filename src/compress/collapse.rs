@@ -100,11 +100,19 @@ impl Rewriter<'_> {
         {
             return;
         }
-        if self.carry(name.id, value, |courier| courier.declarators(following).and_then(|()| courier.stmts(rest))) {
-            decl.init = None;
-            if self.is_unused(name.id) {
-                self.forget_declarator(decl);
-            }
+        // No rewrite looks inside these, so they give the code around them nothing new.
+        let is_opaque =
+            matches!(value.kind, ExprKind::Call(_) | ExprKind::Member(_) | ExprKind::New(_) | ExprKind::Await(_));
+        let search = |courier: &mut Courier| courier.declarators(following).and_then(|()| courier.stmts(rest));
+        if !self.settling(|this| this.carry(name.id, value, search)) {
+            return;
+        }
+        decl.init = None;
+        if self.is_unused(name.id) {
+            self.settling(|this| this.forget_declarator(decl));
+        }
+        if !is_opaque || !is_vacant(decl) || self.place.depth > 0 {
+            self.record_change();
         }
     }
 

@@ -5,7 +5,7 @@
 //! parallel and give the same result in any order.
 
 use super::analysis::analyse;
-use super::edit::Rewriter;
+use super::edit::{Progress, Rewriter};
 use super::inline::{LARGEST_TEMPLATE, returned_value};
 use super::locals::Locals;
 use super::{dead_stores, hoist, hoist_props, verify};
@@ -81,10 +81,10 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     }
     let before = outward_look(function);
     for _ in 0..ROUNDS.saturating_add(oracle.options.passes) {
-        let rewritten = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
+        let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
         let inner_changed = compress_inner_functions(function, oracle, setting.parallel);
-        function.summary.current = !rewritten && !inner_changed;
-        if function.summary.current {
+        function.summary.current = progress == Progress::Nothing && !inner_changed;
+        if progress != Progress::AnotherRound && !inner_changed {
             break;
         }
     }
@@ -105,7 +105,7 @@ fn outward_look(function: &Function) -> impl PartialEq + use<> {
     (captures, small_size, summary.used_params, summary.uses_this, summary.is_pure)
 }
 
-fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, setting: Setting) -> bool {
+fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, setting: Setting) -> Progress {
     let mut found = analyse(function, oracle, locals, true);
     let split = hoist_props::split_objects(function, oracle, locals);
     if split {
@@ -115,11 +115,11 @@ fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, se
     let mut rewriter = Rewriter::new(function, oracle, locals, setting, found.var_statements);
     dead_stores::drop_dead_stores(function, &mut rewriter);
     rewriter.function_body(function);
-    let changed = rewriter.changed() || split;
+    let progress = rewriter.progress();
     if cfg!(debug_assertions) {
         verify::assert_counts(function, oracle, locals);
     }
-    changed
+    progress
 }
 
 fn compress_inner_functions(function: &mut Function, oracle: Oracle, parallel: bool) -> bool {

@@ -63,7 +63,17 @@ pub struct Rewriter<'a> {
     pub undeclared: Vec<Ident>,
     /// How many copied function bodies are being tried out, one inside another.
     pub trial_depth: u32,
-    changes: u32,
+    progress: Progress,
+}
+
+/// What a walk's edits call for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Progress {
+    Nothing,
+    /// The function's summary is out of date.
+    Recount,
+    /// More rewrites may fire.
+    AnotherRound,
 }
 
 impl<'a> Rewriter<'a> {
@@ -96,31 +106,39 @@ impl<'a> Rewriter<'a> {
             pending: Vec::with_capacity(12),
             undeclared: Vec::new(),
             trial_depth: 0,
-            changes: 0,
+            progress: Progress::Nothing,
         }
     }
 
-    pub fn changed(&self) -> bool {
-        self.changes > 0
+    pub fn progress(&self) -> Progress {
+        self.progress
     }
 
     /// Asks for another round, after an edit in place that may open the way to others.
     pub fn record_change(&mut self) {
-        self.changes += 1;
+        self.progress = Progress::AnotherRound;
+    }
+
+    /// Runs `work`, whose edits leave nothing for another round to do.
+    pub fn settling<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let progress = self.progress;
+        let result = work(self);
+        self.progress = progress.max(self.progress.min(Progress::Recount));
+        result
     }
 
     /// Runs `work` on code that may yet be thrown away, so that it does not count as a change.
     pub fn on_trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let changes = self.changes;
+        let progress = self.progress;
         self.trial_depth += 1;
         let result = work(self);
         self.trial_depth -= 1;
-        self.changes = changes;
+        self.progress = progress;
         result
     }
 
     fn recount(&mut self, by: i32) -> Recount<'_> {
-        Recount { locals: self.locals, changes: &mut self.changes, by }
+        Recount { locals: self.locals, progress: &mut self.progress, by }
     }
 
     pub fn within<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -144,7 +162,7 @@ impl<'a> Rewriter<'a> {
         self.replace(slot, kind.into());
     }
 
-    /// Asks for another round only if a use of some binding goes.
+    /// Asks for another round only if a variable is left with one read or none, or loses a write.
     pub fn discard(&mut self, expr: Expr) {
         self.recount(-1).expr(&expr);
     }
@@ -169,7 +187,7 @@ impl<'a> Rewriter<'a> {
         self.recount(-1).stmt(&stmt);
         super::hoist::each_hoisted_name(&stmt, self.oracle, &mut |name| {
             self.undeclared.push(name);
-            self.changes += 1;
+            self.progress = Progress::AnotherRound;
         });
     }
 
@@ -199,18 +217,21 @@ impl<'a> Rewriter<'a> {
 /// Adds the uses in a tree to the counts, or takes them off.
 struct Recount<'a> {
     locals: &'a mut Locals,
-    changes: &'a mut u32,
+    progress: &'a mut Progress,
     by: i32,
 }
 
 impl Recount<'_> {
     fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
-        *self.changes += 1;
+        *self.progress = Progress::Recount.max(*self.progress);
         if let Some(local) = self.locals.own_mut(id) {
             local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
             local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
             // A new use is not among those that the analysis judged.
             local.anchored |= self.by > 0;
+            if writes > 0 || local.uses.reads <= 1 {
+                *self.progress = Progress::AnotherRound;
+            }
         }
     }
 
@@ -225,14 +246,14 @@ impl Visit for Recount<'_> {
             ExprKind::Ident(id) => self.count(*id, 1, 0),
             ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
             ExprKind::Update(update) => self.assigned(&update.target, 1),
-            ExprKind::This => *self.changes += 1,
+            ExprKind::This => *self.progress = Progress::Recount.max(*self.progress),
             _ => {}
         }
         walk::expr(self, expr);
     }
 
     fn function(&mut self, function: &Function) {
-        *self.changes += 1;
+        *self.progress = Progress::AnotherRound;
         for capture in &function.summary.captures {
             self.count(capture.id, capture.uses.reads, capture.uses.writes);
         }

@@ -45,9 +45,7 @@ impl Rewriter<'_> {
                 }
                 let is_merged = self.merge_same_guards(&mut stmt, &mut rest)
                     || may_nest && self.nest_rest(&mut stmt, &mut rest, tail, !functions.is_empty(), &mut may_nest);
-                if is_merged {
-                    self.record_change();
-                } else {
+                if !is_merged {
                     self.merge_with_next_jump(&mut stmt, &mut rest);
                 }
             }

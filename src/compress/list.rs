@@ -48,7 +48,6 @@ impl Rewriter<'_> {
         match &stmt.kind {
             StmtKind::Empty => {}
             StmtKind::Block(block) if self.needs_no_braces(&block.body) => {
-                self.record_change();
                 list.extend(build::into_list(stmt));
             }
             _ => self.append_inlining_calls(list, stmt),

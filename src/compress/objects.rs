@@ -1,5 +1,7 @@
 //! Array, object, function and class literals.
 
+use rustc_hash::FxHashSet;
+
 use super::build;
 use super::edit::Rewriter;
 use crate::ast::*;
@@ -29,6 +31,15 @@ pub fn flatten_spreads(items: &mut Vec<Expr>) -> bool {
         }
     }
     true
+}
+
+/// V8 puts keys in the wrong order if one is repeated after a spread, so flattening must not bring that about.
+fn repeats_key<'a>(props: &'a [Prop], seen: &mut FxHashSet<&'a Text>) -> bool {
+    props.iter().any(|prop| match prop {
+        Prop::Value(key, _) | Prop::Method(key, ..) => key.name().is_none_or(|name| !seen.insert(name)),
+        Prop::Spread(Expr { kind: ExprKind::Object(inner), .. }) => repeats_key(&inner.props, seen),
+        Prop::Spread(_) => false,
+    })
 }
 
 fn is_one_return(function: &Function) -> bool {
@@ -86,7 +97,10 @@ impl Rewriter<'_> {
             Prop::Spread(value) => value.is_literal() && value.string().is_none(),
             _ => false,
         };
-        if !self.options.evaluate || !object.props.iter().any(is_flat) {
+        if !self.options.evaluate
+            || !object.props.iter().any(is_flat)
+            || repeats_key(&object.props, &mut FxHashSet::default())
+        {
             return;
         }
         for prop in std::mem::take(&mut object.props) {
