@@ -66,7 +66,7 @@ const VARIATIONS = [
   [/(?<![\\\w.])\d(?![\w.])/g, ["0", "1", "2", "3"]],
   [/(?<=\.)[pq]\b/g, ["p", "q"]],
   [/ [!=]==? /g, [" == ", " === ", " != ", " !== "]],
-  [/\b(null|undefined)\b/g, ["null", "undefined"]],
+  [/(?<!let )\b(null|undefined)\b/g, ["null", "undefined"]],
   [/\b(G|H)\b/g, ["G", "H"]],
   [/\blog\(/g, ["box.m(", "(0, box.m)(", "box.m?.("]],
 ];
