@@ -11,6 +11,7 @@ describe("spreads", () => {
   stays('f({ ..."ab" })');
   stays("f({ ...{ get p() { return g() } } })");
   stays("f({ ...{ __proto__: a } })");
+  stays("f({ ...a, ...{ p: 1, q: 2 }, p: 3 })");
 });
 
 describe("methods and arrows", () => {
