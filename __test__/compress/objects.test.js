@@ -12,6 +12,7 @@ describe("spreads", () => {
   stays("f({ ...{ get p() { return g() } } })");
   stays("f({ ...{ __proto__: a } })");
   stays("f({ ...a, ...{ p: 1, q: 2 }, p: 3 })");
+  behaves("log(Object.keys({ ...id({}), ...{ p: 0, q: 0 }, p: a }))");
 });
 
 describe("methods and arrows", () => {
