@@ -22,6 +22,14 @@ function outputOf(command, args, options) {
   return String(child.stdout);
 }
 
+/** @param {string} name */
+function llvmTool(name) {
+  const libraries = outputOf("rustc", ["--print", "target-libdir"]).trim();
+  const tool = path.join(libraries, "..", "bin", process.platform === "win32" ? `${name}.exe` : name);
+  if (!fs.existsSync(tool)) throw new Error(`${name} is missing. Run: rustup component add llvm-tools`);
+  return tool;
+}
+
 /**
  * Gives a temporary copy of the crate to `use`, and reports what that throws.
  * @param {(copy: string) => void} use
@@ -76,4 +84,4 @@ function runFuzzer(args, env) {
   return JSON.parse(child.stdout);
 }
 
-module.exports = { buildCopy, outputOf, runFuzzer, withSourceCopy };
+module.exports = { buildCopy, llvmTool, outputOf, runFuzzer, withSourceCopy };

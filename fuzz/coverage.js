@@ -7,17 +7,9 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
-const { buildCopy, outputOf, runFuzzer, withSourceCopy } = require("./build.js");
+const { buildCopy, llvmTool, outputOf, runFuzzer, withSourceCopy } = require("./build.js");
 
 const DIRECTORIES = ["compress", "semantics"];
-
-/** @param {string} name */
-function llvmTool(name) {
-  const libraries = outputOf("rustc", ["--print", "target-libdir"]).trim();
-  const tool = path.join(libraries, "..", "bin", process.platform === "win32" ? `${name}.exe` : name);
-  if (!fs.existsSync(tool)) throw new Error(`${name} is missing. Run: rustup component add llvm-tools`);
-  return tool;
-}
 
 /**
  * @param {string} report in the lcov format

@@ -12,13 +12,25 @@ const { currentPlatform } = require("../lib/platform.js");
 const root = path.dirname(__dirname);
 const binaryName = `tersest.${currentPlatform()}.node`;
 
+/** Written by `npm run train`. Its function names hold the target, so each platform needs its own. */
+const trainingFile = path.join(root, "pgo", `${currentPlatform()}.profdata`);
+
+/**
+ * @param {string} profile
+ * @returns {string[]}
+ */
+function usualFlags(profile) {
+  return profile === "release" && fs.existsSync(trainingFile) ? ["-C", `profile-use=${trainingFile}`] : [];
+}
+
 /**
  * Runs cargo, which does nothing if the library is up to date.
  * @param {string} profile
+ * @param {string[]} flags for the compiler, and for this crate alone
  * @returns {string} the path of the shared library, wherever cargo is configured to put it
  */
-function compile(profile) {
-  const args = ["build", "--lib", "--profile", profile, "--message-format", "json-render-diagnostics"];
+function compile(profile, flags = usualFlags(profile)) {
+  const args = ["rustc", "--lib", "--profile", profile, "--message-format", "json-render-diagnostics", "--", ...flags];
   const cargo = spawnSync("cargo", args, {
     cwd: root,
     encoding: "utf8",
@@ -71,16 +83,17 @@ function build(profile) {
 /**
  * Builds a binary in cargo's target directory, for TERSEST_BINARY, and leaves the package's own alone.
  * @param {string} profile a cargo profile
+ * @param {string[]} [flags] for the compiler, in place of the usual ones
  * @returns {string} its path
  */
-function buildAside(profile) {
-  const library = compile(profile);
+function buildAside(profile, flags) {
+  const library = compile(profile, flags);
   const destination = path.join(path.dirname(library), binaryName);
   place(library, destination);
   return destination;
 }
 
-module.exports = { binaryName, build, buildAside };
+module.exports = { binaryName, build, buildAside, trainingFile };
 
 if (require.main === module) {
   try {

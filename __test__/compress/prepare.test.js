@@ -1,6 +1,8 @@
 "use strict";
 
-const { describe } = require("node:test");
+const assert = require("node:assert/strict");
+const { describe, test } = require("node:test");
+const { minify_sync } = require("../../index.js");
 const { cases, only } = require("./support.js");
 
 describe("global_defs", () => {
@@ -40,4 +42,10 @@ describe("names that are kept", () => {
   behaves("var k = function () {}, copy = k, K = class {}; log(copy.name, K.name)");
   behaves("var j; j = () => {}; var { k = () => {} } = {}; log(j.name, k.name)");
   behaves("var o = { k: function () {} }; log(o.k.name, { K: class {} }.K.name)");
+});
+
+test("no use moves under a parameter whose name is promised", () => {
+  const input = "f(function () { function k() { return $ } return function ($) { return k() + k() + $ } })";
+  for (const mangle of [{ reserved: ["$"] }, false])
+    assert.match(minify_sync(input, { mangle }).code, /function\(\$\)/);
 });
