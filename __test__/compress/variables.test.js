@@ -86,3 +86,9 @@ describe("a top-level arrow keeps the arguments around it", () => {
   const { behaves } = cases({ toplevel: true }, { script: true });
   behaves("this.arguments = 1; var k = () => { for (; no; ); return arguments }; id(function () { log(k()) })()");
 });
+
+describe("a chain of single-use functions arrives whole, with no inlining to prompt another round", () => {
+  const { behaves } = only({ reduce_vars: true, reduce_funcs: true, unused: true });
+  behaves("function i() { log(1) } function j() { i() } function k() { j() } id(function () { k() })()");
+  behaves("var i = () => log(1), j = () => i(), k = () => j(); id(() => k())()");
+});

@@ -82,6 +82,8 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     let before = outward_look(function);
     for _ in 0..ROUNDS.saturating_add(oracle.options.passes) {
         let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
+        // A function may have moved in, and others may be waiting to move into that one.
+        function.summary.has_functions |= progress == Progress::AnotherRound;
         let inner_changed = compress_inner_functions(function, oracle, setting.parallel);
         function.summary.current = progress == Progress::Nothing && !inner_changed;
         if progress != Progress::AnotherRound && !inner_changed {

@@ -37,6 +37,7 @@ impl Rewriter<'_> {
                 drop(value);
                 fact.reset();
                 self.replace(expr, function);
+                self.record_change();
             }
             _ => {}
         }
