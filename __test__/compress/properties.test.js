@@ -40,3 +40,8 @@ describe("arguments", () => {
   stays("arguments[0]()");
   behaves("log((function (p) { var arguments = 0; return arguments[0] })(1))", { arguments: true });
 });
+
+describe("a with object could hide the parameter that arguments[n] stands for", () => {
+  const { stays } = only({ arguments: true });
+  stays("with ({ a: 0 }) log(arguments[0])");
+});

@@ -46,6 +46,7 @@ pub fn parameters_behind_arguments(
         || uses.member_changed
         || arguments.definitions > 1
         || function.has_eval
+        || function.has_with
         || !function.has_plain_params()
     {
         return None;
