@@ -2,6 +2,7 @@
 
 mod clock;
 mod output;
+mod stack;
 
 use swc_atoms::Atom;
 
@@ -14,7 +15,7 @@ use crate::mangle::{MangleError, NameCache};
 use crate::options::format::FormatOptions;
 use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, MinifyOptions};
-use crate::parse::{Parsed, STACK_PER_LEVEL, Source, Sources, SyntaxError};
+use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
 use crate::{compress, mangle, parse, scope};
@@ -45,7 +46,7 @@ pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: imp
     let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
     let mut parsed = parse::parse(sources, &options.parse)?;
 
-    with_stack_for(parsed.program.depth, move || {
+    stack::with_room_for(parsed.program.depth, move || {
         let names = transform(&mut parsed, options, &mut cache, clock)?;
         clock.start(Stage::Print);
         deliver(output::write(&mut parsed, &names, &maps, options, cache));
@@ -139,11 +140,4 @@ fn definitions(options: &CompressOptions, bindings: &mut Bindings) -> Result<Vec
 
 fn in_option(option: &str, error: SyntaxError) -> SyntaxError {
     SyntaxError { message: format!("{option}: {}", error.message), ..error }
-}
-
-/// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
-fn with_stack_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
-    const MARGIN: usize = 16 << 20;
-    let needed = depth as usize * STACK_PER_LEVEL.max(2048) + MARGIN;
-    stacker::maybe_grow(needed, needed, stages)
 }
