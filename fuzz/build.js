@@ -6,6 +6,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
+const { libraryIn } = require("../scripts/build.js");
 
 const root = path.dirname(__dirname);
 const SOURCES = ["src", ".cargo", "build.rs", "Cargo.lock", "Cargo.toml"];
@@ -56,14 +57,7 @@ function withSourceCopy(use) {
 function buildCopy(copy, flags) {
   const target = path.resolve(process.env.CARGO_TARGET_DIR ?? path.join(root, "target", "fuzz"));
   const args = ["rustc", "--lib", "--locked", "--message-format", "json-render-diagnostics", "--", ...flags];
-  const library = outputOf("cargo", args, { cwd: copy, env: { ...process.env, CARGO_TARGET_DIR: target } })
-    .split("\n")
-    .filter((line) => line.startsWith("{"))
-    .map((line) => JSON.parse(line))
-    .filter((message) => message.reason === "compiler-artifact" && message.target.name === "tersest")
-    .flatMap((message) => message.filenames)
-    .find((file) => /\.(so|dylib|dll)$/.test(file));
-  if (!library) throw new Error("cargo produced no shared library.");
+  const library = libraryIn(outputOf("cargo", args, { cwd: copy, env: { ...process.env, CARGO_TARGET_DIR: target } }));
   const binary = path.join(copy, "tersest.node");
   fs.copyFileSync(library, binary);
   return binary;

@@ -41,8 +41,15 @@ function compile(profile, flags = usualFlags(profile)) {
     throw new Error(`Cannot run cargo (${cargo.error.message}). Install Rust from https://rustup.rs and try again.`);
   }
   if (cargo.status !== 0) throw new Error(`cargo build failed (${cargo.signal ?? `exit code ${cargo.status}`}).`);
+  return libraryIn(cargo.stdout);
+}
 
-  const library = cargo.stdout
+/**
+ * @param {string} messages what cargo prints with `--message-format json-render-diagnostics`
+ * @returns {string} the path of the shared library that it built
+ */
+function libraryIn(messages) {
+  const library = messages
     .split("\n")
     .filter((line) => line.startsWith("{"))
     .map((line) => JSON.parse(line))
@@ -93,7 +100,7 @@ function buildAside(profile, flags) {
   return destination;
 }
 
-module.exports = { binaryName, build, buildAside, trainingFile };
+module.exports = { binaryName, build, buildAside, libraryIn, trainingFile };
 
 if (require.main === module) {
   try {
