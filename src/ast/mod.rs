@@ -67,9 +67,9 @@ pub struct Ident {
     pub pos: Pos,
 }
 
-/// The annotation comments that stood before a node.
+/// The annotation comments that stood before a node, and the marks that hold back rewrites of it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Annotations(u8);
+pub struct Annotations(u16);
 
 impl Annotations {
     pub const NONE: Self = Self(0);
@@ -79,6 +79,9 @@ impl Annotations {
     pub const NO_SIDE_EFFECTS: Self = Self(8);
     pub const KEY: Self = Self(16);
     pub const MANGLE_PROP: Self = Self(32);
+    /// Another tool reads this node in the output. It may move whole, or go as dead code, but it is never merged with
+    /// its like, copied, inlined, replaced by its value or given a shorter spelling. Its operands are not covered.
+    pub const PINNED: Self = Self(64);
 
     pub fn has(self, other: Self) -> bool {
         self.0 & other.0 != 0
