@@ -9,9 +9,8 @@ use swc_atoms::Atom;
 pub use clock::{Clock, Stage};
 pub use output::{Output, Text};
 
-use crate::ast::{Expr, Program};
-use crate::compress::Naming;
-use crate::mangle::{MangleError, NameCache};
+use crate::ast::{Expr, NO_POS, Program};
+use crate::mangle::{MangleError, NameCache, Prepared};
 use crate::options::format::FormatOptions;
 use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, MinifyOptions};
@@ -47,20 +46,25 @@ pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: imp
     let mut parsed = parse::parse(sources, &options.parse)?;
 
     stack::with_room_for(parsed.program.depth, move || {
-        let names = transform(&mut parsed, options, &mut cache, clock)?;
-        clock.start(Stage::Print);
-        deliver(output::write(&mut parsed, &names, &maps, options, cache));
-        Ok(())
+        let prepared = rewrite(&mut parsed, options, &mut cache, clock)?;
+        // Compression may have made the tree taller.
+        stack::with_room_for(parsed.program.depth, move || {
+            clock.start(Stage::Mangle);
+            let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
+            clock.start(Stage::Print);
+            deliver(output::write(&mut parsed, &names, &maps, options, cache));
+            Ok(())
+        })
     })
 }
 
-/// Everything between parsing and printing. Returns the name of each binding.
-fn transform(
+/// Binds and compresses. Returns what the mangler has noted from the source.
+fn rewrite<'a>(
     parsed: &mut Parsed,
-    options: &MinifyOptions,
+    options: &'a MinifyOptions,
     cache: &mut NameCache,
     clock: &Clock,
-) -> Result<Vec<Atom>, Error> {
+) -> Result<Option<Prepared<'a>>, Error> {
     let Parsed { program, bindings, sources, .. } = parsed;
     surround(program, bindings, options)?;
 
@@ -68,9 +72,14 @@ fn transform(
     let module = options.parse.module
         || options.compress.as_ref().is_some_and(|compress| compress.module)
         || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
-    scope::bind(program, bindings, BindOptions { module })
-        .map_err(|(message, pos)| SyntaxError::at(message, pos, sources))?;
-    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+    let mut definitions =
+        options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+    scope::bind(program, definitions.iter_mut().map(|(_, value)| value), bindings, BindOptions { module }).map_err(
+        |(message, pos)| match pos {
+            NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
+            _ => SyntaxError::at(message, pos, sources),
+        },
+    )?;
 
     clock.start(Stage::Properties);
     let prepared = options
@@ -84,11 +93,19 @@ fn transform(
         if compress.unsafe_function {
             compress::minify_function_strings(program, &|code| minify_nested(code, options));
         }
-        let naming = options.mangle.as_ref().map_or(Naming::Unchanged, |mangle| Naming::Mangled(&mangle.reserved));
-        compress::compress(program, bindings, compress, &definitions, naming);
+        compress::compress(program, bindings, compress, &definitions, options.mangle.as_ref());
     }
+    Ok(prepared)
+}
 
-    clock.start(Stage::Mangle);
+/// Returns the name of each binding.
+fn choose_names(
+    parsed: &mut Parsed,
+    options: &MinifyOptions,
+    prepared: Option<Prepared>,
+    cache: &mut NameCache,
+) -> Result<Vec<Atom>, Error> {
+    let Parsed { program, bindings, .. } = parsed;
     Ok(match options.mangle.as_ref().zip(prepared) {
         Some((mangle, prepared)) => mangle::mangle(program, bindings, mangle, prepared, cache)?,
         None if options.compress.is_some() => mangle::distinct_names(program, bindings),
@@ -130,10 +147,7 @@ fn surround(program: &mut Program, bindings: &mut Bindings, options: &MinifyOpti
 fn definitions(options: &CompressOptions, bindings: &mut Bindings) -> Result<Vec<(String, Expr)>, SyntaxError> {
     let define = |(name, source): &(String, String)| {
         let blame = |error| in_option(&format!("compress.global_defs: `{name}`"), error);
-        let mut value = parse::parse_expression(source, bindings).map_err(blame)?;
-        scope::bind_expression(&mut value, bindings)
-            .map_err(|(message, pos)| blame(SyntaxError::at(message, pos, &Sources::default())))?;
-        Ok((name.clone(), value))
+        Ok((name.clone(), parse::parse_expression(source, bindings).map_err(blame)?))
     };
     options.global_defs.iter().map(define).collect()
 }

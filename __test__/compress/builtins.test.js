@@ -22,13 +22,14 @@ describe("constructors", () => {
 
 describe("methods", () => {
   const { fires, stays } = only({ unsafe: true });
-  fires('f("a".concat(b).toString())', 'f("a".concat(b) + "")');
+  fires("f((a | 1).toString())", 'f((a | 1) + "")');
+  stays("f(a.toString())");
   stays("f(a.toString(2))");
   fires("f(Array.from([a]))", "f([a])");
   stays("f(Array.from([, a]), Array.from([a], g))");
   fires('f(["a", 1, null].join("-"))', 'f("a-1-")');
   stays("f([a].join(b))");
-  fires("f.call(undefined, a)", "f(a)");
+  stays("f.call(void 0, a)");
   stays("f.call(b, a)");
   stays("a.m.call(void 0, a)", { evaluate: true });
   fires("f.apply(a, [b, c])", "f.call(a, b, c)");

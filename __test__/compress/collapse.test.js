@@ -14,7 +14,7 @@ describe("declarations", () => {
 });
 
 describe("classes", () => {
-  const { fires, stays } = only({ collapse_vars: true, reduce_vars: true, unused: true });
+  const { fires, stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
   fires("class K {} return K", "return class {}");
   stays("class K { m() { return K } } return K");
   stays("class K { static p = f() } g(); return K");

@@ -49,11 +49,12 @@ describe("assignments", () => {
 
 describe("calls", () => {
   const { fires, stays } = only({ conditionals: true });
-  fires("a ? f(b, 1) : f(b, 2)", "f(b, a ? 1 : 2)");
-  fires("a ? new f(1) : new f(2)", "new f(a ? 1 : 2)");
-  stays("a ? f(1, 1) : f(2, 2)");
-  stays("g() ? f(h(), 1) : f(h(), 2)");
-  stays("a ? f(...[1]) : f(2)");
+  fires("a ? c(b, 1) : c(b, 2)", "c(b, a ? 1 : 2)");
+  stays("a ? new c(1) : new c(2)");
+  stays("a ? f(1) : f(2)");
+  stays("a ? c(1, 1) : c(2, 2)");
+  stays("g() ? c(h(), 1) : c(h(), 2)");
+  stays("a ? c(...[1]) : c(2)");
   behaves("var pick = () => 1; (pick = id) ? log(pick(2)) : log(pick(3))");
 });
 

@@ -24,9 +24,9 @@ describe("methods and arrows", () => {
   stays("f({ *m() { return a } })");
   stays("f({ get m() { return a } })");
   stays("f({ __proto__() { return a } })");
-  fires("f({ m: () => { g() } })", "f({ m() { g() } })", { ecma: 2015 });
-  stays("f({ m: () => { g() } })");
-  stays("f({ m: () => { g(this) } })", { ecma: 2015 });
+  stays("f({ m: () => { g() } })", { ecma: 2015 });
+  fires("f({ m: () => { g() } })", "f({ m() { g() } })", { ecma: 2015, unsafe_methods: true });
+  stays("f({ m: () => { g(this) } })", { ecma: 2015, unsafe_methods: true });
   behaves("(async function () { log({ m(await) { return await } }.m(1)) })()");
   behaves("(function* () { log({ m(yield) { return yield } }.m(1)) })().next()");
 });

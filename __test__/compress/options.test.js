@@ -86,13 +86,15 @@ offByDefault("unsafe_arrows", "f(function () { return a })", "f(() => a)", {
     stays("f(function () { return this }, function* () {}, function (p, p) {})", { unsafe_arrows: true });
   },
 });
-offByDefault("unsafe_comps", "f(!(a <= b))", "f(a > b)", {
-  needs: { booleans: true, comparisons: true },
+offByDefault("unsafe_comps", "f(a <= b ? 1 : 2)", "f(a > b ? 2 : 1)", {
+  needs: { booleans: true, conditionals: true, comparisons: true },
   runs: false,
   more: ({ fires, stays }) => {
     fires("f(a < b)", "f(b > a)", { unsafe_comps: true });
     stays("f(g() < h())", { unsafe_comps: true });
-    stays("f(!(a <= b))", { unsafe_comps: true, comparisons: false });
+    stays("f(!(a >= b))", { unsafe_comps: true });
+    fires("if (!(a <= b)) f()", "a > b && f()", { unsafe_comps: true });
+    stays("f(a <= b ? 1 : 2)", { unsafe_comps: true, comparisons: false });
   },
 });
 offByDefault("unsafe_Function", 'f(Function("return  1 ;")())', 'f(Function("return 1")())');
@@ -113,10 +115,15 @@ offByDefault("unsafe_proto", "f(Array.prototype.slice.call(a))", "f([].slice.cal
     stays("f(Array.prototype); Array.prototype.extra = 1", { unsafe_proto: true });
   },
 });
-offByDefault("unsafe_regexp", "var p = /a/; f(p.test(a), p.test(b))", "f(/a/.test(a), /a/.test(b))", {
+offByDefault("unsafe_regexp", "var p = /a/; f(() => g(p))", "f(() => g(/a/))", {
   needs: { reduce_vars: true, unused: true },
+  more: ({ stays }) => {
+    stays("var p = /a/g; f(() => p.test(a))", { unsafe_regexp: true });
+    stays("var p = /a/g; f(p, p)", { unsafe_regexp: true });
+  },
 });
 offByDefault("unsafe_symbols", 'f(Symbol("name"))', "f(Symbol())", {
+  needs: { unsafe: true },
   runs: false,
   more: ({ stays }) => stays('f(Symbol(g()), Symbol.for("name"))', { unsafe_symbols: true }),
 });

@@ -71,15 +71,15 @@ function trace(code, isScript) {
 
 /**
  * The ways to state a case under the `compress` options in `base`. Each takes more options as its last argument.
- * With `runs: false` nothing is run, for options that are meant to change what a program does.
+ * With `mangle` the names of local functions are no part of what a program does. With `runs: false` nothing is run, for options that are meant to change what a program does.
  */
-function cases(base, { script = false, runs = true } = {}) {
+function cases(base, { script = false, runs = true, mangle = false } = {}) {
   const whole = (code) => (script ? code : `function t(a, b, c, d) { ${code}\n}`);
-  const reprint = (code) => minify_sync(whole(code), { compress: false, mangle: false }).code;
+  const reprint = (code) => minify_sync(whole(code), { compress: false, mangle }).code;
 
   function check(verb, input, extra, checkOutput) {
     test(`${verb}: ${input}${extra ? ` ${inspect(extra, { breakLength: Infinity })}` : ""}`, () => {
-      const output = minify_sync(whole(input), { compress: { ...base, ...extra }, mangle: false }).code;
+      const output = minify_sync(whole(input), { compress: { ...base, ...extra }, mangle }).code;
       checkOutput(output);
       if (!runs || /\b(import|export)\b/.test(input)) return;
       assert.deepEqual(trace(output, script), trace(whole(input), script), output);
@@ -110,4 +110,26 @@ const only = (options, settings) => cases({ defaults: false, ...options }, setti
 /** A program that tempts several rewrites into a fault, under the default options. */
 const { behaves } = cases({});
 
-module.exports = { behaves, cases, only };
+/** A whole script, under any options, must give `log` what it gave before. */
+function keeps(code, options = {}) {
+  const logged = (text) => {
+    const lines = [];
+    const log = (...values) => void lines.push(values.map((value) => show(value)).join());
+    vm.runInNewContext(text, { log, id: (value) => value }, { microtaskMode: "afterEvaluate", timeout: 10_000 });
+    return lines;
+  };
+  test(`keeps: ${code} ${inspect(options, { breakLength: Infinity, depth: 4 })}`, () => {
+    const output = minify_sync(code, options).code;
+    assert.notDeepEqual(logged(code), [], "the case shows nothing");
+    assert.deepEqual(logged(output), logged(code), output);
+  });
+}
+
+/** The output of a whole program, under any options, must match `pattern`. */
+function prints(code, options, pattern) {
+  test(`prints: ${code} ${inspect(options, { breakLength: Infinity, depth: 4 })}`, () => {
+    assert.match(minify_sync(code, options).code, pattern);
+  });
+}
+
+module.exports = { behaves, cases, keeps, only, prints };

@@ -31,7 +31,12 @@ describe("constants at the top level", () => {
 
 describe("an importer in a cycle can call an exported function first", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, module: true }, { script: true });
-  fires("var p = 1; export function k() { f(p) }", "var p = 1; export function k() { f(1) }");
+  fires("const p = 1; export function k() { f(p) }", "const p = 1; export function k() { f(1) }");
+  fires("var p = 1; export const k = () => f(p)", "var p = 1; export const k = () => f(1)");
+  stays("var p = 1; export function k() { f(p) }");
+  stays("var p = 1; export default function () { f(p) }");
+  stays("export const k = () => f(p); g(); var p = 1");
+  stays("const p = 1; export function k() { try { f(p) } catch {} }");
   stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
 });
 
@@ -59,7 +64,7 @@ describe("the scope of parameters", () => {
 });
 
 describe("a function with one use", () => {
-  const { fires, stays } = only({ reduce_vars: true, reduce_funcs: true, unused: true });
+  const { fires, stays } = only({ reduce_vars: true, reduce_funcs: true, unused: true }, { mangle: true });
   fires("var k = function () {}; f(k)", "f(function () {})");
   fires("f(k); function k() {}", "f(function () {})");
   fires("function k() { g(k) } f(k)", "f(function k() { g(k) })");

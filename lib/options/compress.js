@@ -7,6 +7,9 @@ const { count, edition, flagOrPattern, isRegExp, names, pattern, readValues } = 
 
 const DEFAULT_SEQUENCE_LIMIT = 200;
 
+/** For tests: the output must be right at whatever round the compressor stops. */
+const MOST_ROUNDS = count(process.env.TERSEST_ROUNDS);
+
 /**
  * What a `pure_funcs` function is given in place of terser's call node.
  * @param {string} callee
@@ -33,6 +36,9 @@ const READERS = {
   keep_fnames: flagOrPattern,
   passes: (value) => count(value) || 1,
   pure_funcs(value, callbacks) {
+    // terser looks for a callee anywhere in a string, which lets people write lists such as "F2,A2".
+    if (typeof value === "string")
+      return names([value, ...value.split(/[^\p{ID_Continue}$.]+/u)], "compress.pure_funcs");
     if (typeof value !== "function") return value ? names(value, "compress.pure_funcs") : false;
     // terser's function answers "may this call have side effects?".
     callbacks.pure_funcs = (callee) => !value(callNode(callee));
@@ -64,6 +70,7 @@ function readCompress(section, callbacks) {
   const { defaults, toplevel } = section;
   const scope = section.module || ("toplevel" in section ? toplevel : Boolean(section.top_retain));
   const given = readValues(section, READERS, callbacks);
+  if (MOST_ROUNDS > 0) given.most_rounds = MOST_ROUNDS;
   if (scope) {
     given.toplevel_funcs = typeof scope !== "string" || scope.includes("funcs");
     given.toplevel_vars = typeof scope !== "string" || scope.includes("vars");

@@ -1,6 +1,6 @@
 //! Functions and classes.
 
-use super::{Annotations, Directive, Element, Expr, Ident, Key, MethodKind, Pattern, Pos, Stmt};
+use super::{Annotations, BindingId, Directive, Element, Expr, Ident, Key, MethodKind, Pattern, Pos, Stmt, Text};
 use crate::scope::Summary;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -15,10 +15,23 @@ pub enum FunctionKind {
     StaticBlock,
 }
 
+/// The `name` that a function or class expression takes from its place in the source. Set by the binder.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum PlaceName {
+    /// Nothing can read it, or terser does not keep it either.
+    #[default]
+    Unseen,
+    /// Its place gives it none.
+    Empty,
+    Key(Text),
+    Variable(BindingId),
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Function {
     pub kind: FunctionKind,
     pub name: Option<Ident>,
+    pub place_name: PlaceName,
     pub params: Vec<Element>,
     pub rest: Option<Pattern>,
     pub directives: Vec<Directive>,
@@ -36,7 +49,7 @@ pub struct Function {
     /// Holds a `with` statement, at any depth. Set by the binder.
     pub has_with: bool,
     /// The implicit `arguments` binding, if the function or an arrow in it names it. Set by the binder.
-    pub arguments: Option<super::BindingId>,
+    pub arguments: Option<BindingId>,
     /// What the function uses from outside. Kept by the compressor.
     pub summary: Summary,
 }
@@ -45,6 +58,7 @@ pub struct Function {
 #[derive(Debug, Clone)]
 pub struct Class {
     pub name: Option<Ident>,
+    pub place_name: PlaceName,
     pub extends: Option<Expr>,
     pub members: Vec<ClassMember>,
     pub pos: Pos,

@@ -34,6 +34,8 @@ pub struct Program {
     pub body: Vec<Stmt>,
     /// The scope holds a direct `eval`, at any depth. Set by the binder.
     pub has_eval: bool,
+    /// It holds a `try`, at any depth. Set by the binder.
+    pub has_try: bool,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
     /// The length of the inputs, which decides whether work is worth sharing between threads.
@@ -82,6 +84,13 @@ impl Annotations {
     /// Another tool reads this node in the output. It may move whole, or go as dead code, but it is never merged with
     /// its like, copied, inlined, replaced by its value or given a shorter spelling. Its operands are not covered.
     pub const PINNED: Self = Self(64);
+    /// A `this` or `super` that may be reached before `super()` has returned.
+    pub const EARLY_THIS: Self = Self(1 << 7);
+    /// A call that `pure_funcs` lists.
+    pub const LISTED_PURE: Self = Self(1 << 8);
+    /// The source has the very form that an `unsafe` option rewrites here. A form that other rewrites bring about is
+    /// not covered, since terser may never come to see it.
+    pub const OPTED_IN: Self = Self(1 << 9);
 
     pub fn has(self, other: Self) -> bool {
         self.0 & other.0 != 0

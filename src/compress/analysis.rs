@@ -8,7 +8,7 @@ use crate::ast::{BindingId, Function, FunctionKind};
 use crate::options::Unused;
 use crate::scope::{BindingKind, Capture, Flags};
 use crate::semantics::Oracle;
-use crate::semantics::facts::{EARLY, NAME_PINNED, OPAQUE, RETAINED, STABLE, UNREAD};
+use crate::semantics::facts::{EARLY, LATE, NAME_PINNED, OPAQUE, RETAINED, STABLE, UNREAD};
 
 /// Of the functions that each call the next, every one at this distance stays put, so that none nests too deep.
 const LONGEST_MOVE_CHAIN: u32 = 8;
@@ -20,19 +20,15 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals, pub
     if publish {
         classify(function, &found, oracle, locals);
         follow_deferred(&found, oracle, locals);
-        if found.has_imports {
-            allow_for_import_cycles(&found, locals);
+        if oracle.bindings.is_module {
+            allow_for_import_cycles(&found, oracle, locals);
         }
         locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, oracle));
         let own = || locals.all().iter().filter(|local| local.is_own());
-        let keeps_names = oracle.options.keeps_names();
         let is_fixed = |local: &Local| {
             // Only at the top of a function may a function declaration share its name.
             let is_redeclared = local.declared_as_function && local.declarations > 1;
-            local.opaque
-                || is_redeclared
-                || oracle.facts[local.id].has(NAME_PINNED)
-                || keeps_names && oracle.bindings[local.id].flags().has(Flags::KEEP_NAME)
+            local.opaque || is_redeclared || oracle.facts[local.id].has(NAME_PINNED) || oracle.name_shows(local.id)
         };
         function.summary.declared = own().count() as u32;
         function.summary.has_fixed_locals = own().any(is_fixed);
@@ -59,10 +55,11 @@ fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, locals: 
             .unwrap_or(u8::MAX);
     }
     summary.captures.clear();
-    summary.shares_locals = false;
+    (summary.shares_locals, summary.shares_data) = (false, false);
     for local in locals.all() {
         if local.is_own() {
             summary.shares_locals |= local.captured;
+            summary.shares_data |= local.shares_data();
         } else {
             summary.captures.push(Capture { id: local.id, uses: local.uses });
         }
@@ -95,11 +92,11 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
             || local.declared == Declared::Const && local.uses.writes > 0
             || is_aliased && (params_may_change || local.definitions > 1);
         local.retained = fact.has(RETAINED) || is_aliased;
+        local.exported = fact.has(RETAINED) && oracle.bindings[local.id].flags().has(Flags::EXPORTED);
     }
     for &id in &found.exported {
         if let Some(local) = locals.own_mut(id) {
-            local.retained = true;
-            local.captured = true;
+            (local.retained, local.captured, local.exported) = (true, true, true);
         }
     }
 }
@@ -113,9 +110,10 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
     let drops_unused = oracle.options.unused != Unused::Keep;
     let mut roots: Vec<(Time, BindingId)> = Vec::new();
     for local in locals.all_mut().iter_mut().filter(|local| local.deferred.0 != local.deferred.1) {
-        let start = if local.opaque || local.definitions > 1 {
+        // Code elsewhere may hold it, and so run it at any call.
+        let start = if local.opaque || local.retained || local.definitions > 1 {
             found.quiet_until
-        } else if local.retained || !drops_unused {
+        } else if !drops_unused {
             local.first_use.min(NEVER - 1)
         } else {
             local.first_use
@@ -125,8 +123,11 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
             roots.push((start, local.id));
         }
     }
-    roots.sort_by_key(|(time, _)| *time);
     let mut pending: Vec<(BindingId, u32)> = Vec::new();
+    for (range, _) in &found.loose {
+        run_deferred(found, *range, None, found.quiet_until, locals, |id| roots.push((found.quiet_until, id)));
+    }
+    roots.sort_by_key(|(time, _)| *time);
     for (time, root) in roots {
         pending.push((root, 0));
         while let Some((id, distance)) = pending.pop() {
@@ -141,32 +142,48 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
             } else {
                 time.max(holder.defined_at - 1)
             };
-
-            for capture in &found.deferred[holder.deferred.0 as usize..holder.deferred.1 as usize] {
-                let Some(local) = locals.own_mut(capture.id) else { continue };
-                let is_before = capture.id != id && time < local.defined_at;
-                local.read_early |= capture.uses.reads > 0 && (is_before || !local.defined_for_scope);
-                if local.dead {
-                    pending.push((capture.id, distance + 1));
-                }
-            }
+            let range = holder.deferred;
+            run_deferred(found, range, Some(id), time, locals, |reached| pending.push((reached, distance + 1)));
         }
     }
 }
 
-/// An importer in a cycle can call an exported function before the module's own code has given its `var`s a value.
-fn allow_for_import_cycles(found: &Findings, locals: &mut Locals) {
+/// Notes that the functions of `holder` can run from `time` on, and reports those that they in turn make reachable.
+fn run_deferred(
+    found: &Findings,
+    (start, end): (u32, u32),
+    holder: Option<BindingId>,
+    time: Time,
+    locals: &mut Locals,
+    mut reach: impl FnMut(BindingId),
+) {
+    for capture in &found.deferred[start as usize..end as usize] {
+        let Some(local) = locals.own_mut(capture.id) else { continue };
+        let is_other = Some(capture.id) != holder;
+        let is_before = is_other && time < local.defined_at;
+        local.read_early |= capture.uses.reads > 0 && (is_before || !local.defined_for_scope);
+        local.reached_before_declaration |= is_other && time < local.declared_at;
+        if local.dead {
+            reach(capture.id);
+        }
+    }
+}
+
+/// A module earlier in an import cycle can call an exported function before this module's own code has begun.
+fn allow_for_import_cycles(found: &Findings, oracle: Oracle, locals: &mut Locals) {
     let is_hoisted = |local: &Local| local.declared == Declared::Function;
-    let mut pending: Vec<_> =
-        locals.all().iter().filter(|local| is_hoisted(local) && local.retained).map(|local| local.id).collect();
-    let mut reached: FxHashSet<_> = pending.iter().copied().collect();
-    while let Some(id) = pending.pop() {
-        let (start, end) = locals.entry(id).deferred;
+    let exported = || locals.all().iter().filter(|local| is_hoisted(local) && local.exported);
+    let mut reached: FxHashSet<_> = exported().map(|local| local.id).collect();
+    let unnamed = found.loose.iter().filter(|(_, is_exported)| *is_exported).map(|(range, _)| *range);
+    let mut pending: Vec<_> = exported().map(|local| local.deferred).chain(unnamed).collect();
+    while let Some((start, end)) = pending.pop() {
         for capture in &found.deferred[start as usize..end as usize] {
             let Some(local) = locals.own_mut(capture.id) else { continue };
-            local.read_early |= local.declared == Declared::Var;
+            // Reading any other kind throws, so its one value holds unless that error can be caught.
+            local.read_early |= local.declared == Declared::Var || oracle.keeps_errors();
+            local.reached_before_declaration = true;
             if is_hoisted(local) && reached.insert(local.id) {
-                pending.push(local.id);
+                pending.push(local.deferred);
             }
         }
     }
@@ -178,7 +195,23 @@ fn conclude(local: &mut Local, oracle: Oracle) {
     local.first_count = local.uses.reads;
     local.only_called = local.uses.reads == local.uses.calls && !local.retained;
     let is_lexical = matches!(local.declared, Declared::Let | Declared::Const);
-    if is_lexical && local.used_before_declaration {
+    // A jump to a later `case` skips a declaration altogether.
+    let is_late = is_lexical && (local.reached_before_declaration || local.captured && local.case_region != 0);
+    if is_late {
+        fact.set(LATE);
+    } else if is_lexical {
+        fact.unset(LATE);
+    }
+    // terser drops the name of an expression only if the source does not use it.
+    let binding = &oracle.bindings[local.id];
+    if local.declared == Declared::Const
+        && local.uses.reads > 0
+        && binding.kind == BindingKind::ExpressionName
+        && oracle.name_shows(local.id)
+    {
+        binding.add_flags(Flags::KEEP_NAME);
+    }
+    if (is_lexical || local.declared == Declared::Param) && local.used_before_declaration {
         // Using it throws, and every rewrite that removed a use would hide that.
         fact.set(EARLY);
         local.opaque = true;
@@ -192,13 +225,12 @@ fn conclude(local: &mut Local, oracle: Oracle) {
     let is_redefined = local.definition_loop != 0 && local.captured && outlives_turn;
     local.settled =
         local.definitions == 1 && !is_redefined && (local.declared == Declared::Function || !local.read_early);
-    // A closure that reads a `const` too early throws, so any value that it does get is the one value.
     let is_constant = local.declared == Declared::Const;
-    if local.settled && (local.uses.writes == 0 || local.definition_loop == 0) || is_constant {
+    if !is_late && (is_constant || local.settled && (local.uses.writes == 0 || local.definition_loop == 0)) {
         fact.set(STABLE);
     }
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
-    if is_unread && !local.retained && oracle.options.unused == Unused::Drop {
+    if is_unread && !local.retained && !(is_late && oracle.keeps_errors()) && oracle.options.unused == Unused::Drop {
         fact.announce(UNREAD);
     }
 }

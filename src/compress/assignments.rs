@@ -9,8 +9,11 @@ use crate::semantics::facts::{GLOBAL, OPAQUE, UNREAD};
 
 impl Rewriter<'_> {
     pub fn rewrite_assignment(&mut self, expr: &mut Expr, usage: Use) -> bool {
-        if self.drop_unread_write(expr) {
+        if self.drop_unread_write(expr, usage) {
             return true;
+        }
+        if expr.is_pinned() {
+            return false;
         }
         let ExprKind::Assign(assign) = &mut expr.kind else { return false };
         if let (None, Some(name)) = (assign.op, assign.target.ident()) {
@@ -35,8 +38,11 @@ impl Rewriter<'_> {
     }
 
     /// `a = f()` → `f()`, and `a++` → nothing, where nothing reads `a`.
-    fn drop_unread_write(&mut self, expr: &mut Expr) -> bool {
+    fn drop_unread_write(&mut self, expr: &mut Expr, usage: Use) -> bool {
         let (target, value) = match &mut expr.kind {
+            ExprKind::Assign(assign) if usage == Use::Value && self.oracle.is_named_by_place(&assign.value) => {
+                return false;
+            }
             ExprKind::Assign(assign) => (&assign.target, Some(&mut assign.value)),
             ExprKind::Update(update) => (&update.target, None),
             _ => return false,
@@ -64,12 +70,13 @@ impl Rewriter<'_> {
         is_lost
     }
 
-    /// `a -= 1` → `--a`. Both turn `a` into a number.
+    /// `a -= 1` → `--a`. Both turn `a` into a number, but only the first throws for a BigInt.
     fn shorten_assignment(&mut self, expr: &mut Expr) -> bool {
         let ExprKind::Assign(assign) = &mut expr.kind else { return false };
         let is_shortened = self.use_compound_operator(assign);
         if assign.op == Some(BinaryOp::Sub)
             && assign.value.number() == Some(1.0)
+            && !self.oracle.keeps_errors()
             && let ExprKind::Assign(assign) = expr.take().kind
         {
             let pos = match &assign.target {
@@ -128,7 +135,9 @@ impl Rewriter<'_> {
                 sequence.exprs.last_mut().into_iter().for_each(|last| self.drop_final_store(last))
             }
             ExprKind::Assign(assign) if self.options.dead_code && !self.place.in_try => {
-                let Some(name) = assign.target.ident() else { return };
+                let Some(name) = assign.target.ident().filter(|_| !self.oracle.is_named_by_place(&assign.value)) else {
+                    return;
+                };
                 if self.locals.own(name.id).is_some_and(|local| local.is_ours_to_change() && !local.captured) {
                     let stored = assign.value.take();
                     *value = match assign.op {

@@ -9,24 +9,13 @@ use crate::semantics::{Constant, Type, builtin_calls};
 impl Rewriter<'_> {
     pub fn rewrite_builtin_call(&mut self, expr: &mut Expr, usage: Use) -> bool {
         let options = self.options;
-        if !options.unsafe_builtins && !options.unsafe_symbols {
+        if !options.unsafe_builtins || !expr.is_opted_in() || expr.is_pinned() {
             return false;
         }
         let is_new = matches!(expr.kind, ExprKind::New(_));
         let (ExprKind::Call(call) | ExprKind::New(call)) = &mut expr.kind else { return false };
         let name = self.oracle.builtin_name(&call.callee);
-        // `Symbol("a")` → `Symbol()`: only the description is lost.
-        if options.unsafe_symbols
-            && call.callee.ident() == Some(crate::scope::known::SYMBOL)
-            && matches!(&call.args[..], [only] if only.string().is_some())
-        {
-            call.args.clear();
-        }
-        if !options.unsafe_builtins
-            || call.optional
-            || call.args.iter().any(Expr::is_spread)
-            || super::properties::skips_ahead(&call.callee)
-        {
+        if call.optional || call.args.iter().any(Expr::is_spread) || super::properties::skips_ahead(&call.callee) {
             return false;
         }
         let result = match name {
@@ -34,7 +23,7 @@ impl Rewriter<'_> {
                 // `new Error(a)` → `Error(a)`: these construct when they are called too.
                 let copies_pattern =
                     name == "RegExp" && call.args.len() == 1 && self.oracle.type_of(&call.args[0]) != Type::String;
-                let wraps_alike = matches!(name, "Object" | "Array" | "Function" | "RegExp") || name.ends_with("Error");
+                let wraps_alike = matches!(name, "Object" | "Array" | "Function" | "RegExp" | "Error");
                 (wraps_alike && !copies_pattern).then(|| Expr { kind: ExprKind::Call(call.clone()), ..Expr::default() })
             }
             None if is_new => None,
@@ -92,8 +81,8 @@ impl Rewriter<'_> {
         })
     }
 
-    /// `a.toString()` → `a + ""`, `Array.from([a])` → `[a]`, `["a", "b"].join("")` → `"ab"`, `f.call(undefined, a)` →
-    /// `f(a)`, `f.apply(a, [b])` → `f.call(a, b)`.
+    /// `(a | b).toString()` → `(a | b) + ""`, `Array.from([a])` → `[a]`, `["a", "b"].join("")` → `"ab"`,
+    /// `f.apply(a, [b])` → `f.call(a, b)`.
     fn rewrite_method_call(&mut self, call: &mut Call) -> Option<Expr> {
         let ExprKind::Member(member) = &mut call.callee.kind else { return None };
         let Member { object, prop: MemberProp::Name(name, _), .. } = &mut **member else { return None };
@@ -101,7 +90,12 @@ impl Rewriter<'_> {
             return None;
         }
         match (name.as_str()?, &mut call.args[..]) {
-            ("toString", []) => Some(build::binary(BinaryOp::Add, object.take(), build::string(""))),
+            // An object would be asked for its `valueOf` first.
+            ("toString", [])
+                if self.oracle.type_of(object).is_primitive() && self.oracle.type_of(object).is_never_nullish() =>
+            {
+                Some(build::binary(BinaryOp::Add, object.take(), build::string("")))
+            }
             ("from", [Expr { kind: ExprKind::Array(array), .. }])
                 if self.oracle.builtin_name(object) == Some("Array") =>
             {
@@ -139,10 +133,6 @@ impl Rewriter<'_> {
                     .into(),
                 )
             }
-            ("call", [this, ..]) if this.is_undefined() && !self.oracle.binds_callee(object) => {
-                let args = call.args.split_off(1);
-                Some(ExprKind::Call(Box::new(Call { callee: object.take(), args, optional: false })).into())
-            }
             _ => None,
         }
     }
@@ -154,11 +144,12 @@ fn regexp_literal(source: &Text, flags: &Text) -> Option<Expr> {
     let is_writable =
         !pattern.is_empty() && !pattern.contains(['/', '\n', '\r', '\u{2028}', '\u{2029}']) && pattern.is_ascii();
     let has_old_flags = letters.char_indices().all(|(at, c)| "gim".contains(c) && !letters[..at].contains(c));
-    // Groups with `(?<` are newer than the engine may be, and a literal that it cannot read stops the whole script.
+    let has_old_groups = pattern.match_indices("(?").all(|(at, _)| pattern[at + 2..].starts_with([':', '=', '!']));
+    // Other groups are newer than the engine may be, and a literal that it cannot read stops the whole script.
     let is_valid = is_writable
         && has_old_flags
         && pattern.len() < 200
-        && !pattern.contains("(?<")
+        && has_old_groups
         && regress::Regex::with_flags(pattern, letters).is_ok();
     is_valid.then(|| ExprKind::RegExp(Box::new(RegExp { source: source.clone(), flags: flags.clone() })).into())
 }

@@ -6,7 +6,6 @@ use super::declarations::is_vacant;
 use super::edit::Rewriter;
 use super::motion::{Courier, Search, Stop};
 use crate::ast::*;
-use crate::scope::Flags;
 use crate::semantics::facts::{HAS_VALUE, Known};
 
 impl Rewriter<'_> {
@@ -72,9 +71,12 @@ impl Rewriter<'_> {
     fn has_one_read(&self, id: BindingId) -> bool {
         self.options.collapse_vars
             && self.locals.own(id).is_some_and(|local| {
-                local.uses.reads == 1 && local.is_ours_to_change() && !local.captured && !local.dead
+                local.uses.reads == 1
+                    && local.is_ours_to_change()
+                    && !local.captured
+                    && !local.dead
+                    && self.may_lose_name(local)
             })
-            && !self.oracle.bindings[id].flags().has(Flags::KEEP_NAME)
     }
 
     /// Returns whether the value has moved.

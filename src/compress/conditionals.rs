@@ -7,6 +7,7 @@ use crate::ast::*;
 use crate::scope::known;
 use crate::semantics::Type;
 use crate::semantics::equality::{same_expr, same_target};
+use crate::semantics::facts::GLOBAL;
 
 impl Rewriter<'_> {
     pub fn conditional(&mut self, test: Expr, yes: Expr, no: Expr, usage: Use) -> Expr {
@@ -128,7 +129,11 @@ impl Rewriter<'_> {
 
     /// `a ? x = 1 : x = 2` → `x = a ? 1 : 2`, if the test cannot change what the target is or holds.
     fn merge_assignments(&mut self, e: &mut Conditional) -> Option<Expr> {
+        let is_pinned = e.yes.is_pinned() || e.no.is_pinned();
         let (ExprKind::Assign(yes), ExprKind::Assign(no)) = (&mut e.yes.kind, &mut e.no.kind) else { return None };
+        if is_pinned || self.oracle.is_named_by_place(&yes.value) || self.oracle.is_named_by_place(&no.value) {
+            return None;
+        }
         if yes.op != no.op || yes.op.is_some_and(BinaryOp::is_logical) || !same_target(&yes.target, &no.target) {
             return None;
         }
@@ -152,12 +157,12 @@ impl Rewriter<'_> {
     }
 
     /// `a ? f(x, 1) : f(x, 2)` → `f(x, a ? 1 : 2)`, if the test may run after the callee and the arguments before.
+    /// Two of `new` stay two, since a stack trace or a bundler may point at either.
     fn merge_calls(&mut self, e: &mut Conditional) -> Option<Expr> {
-        let (yes, no) = match (&mut e.yes.kind, &mut e.no.kind) {
-            (ExprKind::Call(yes), ExprKind::Call(no)) | (ExprKind::New(yes), ExprKind::New(no)) => (yes, no),
-            _ => return None,
-        };
+        let (ExprKind::Call(yes), ExprKind::Call(no)) = (&mut e.yes.kind, &mut e.no.kind) else { return None };
         if e.yes.annotations != e.no.annotations
+            || e.yes.annotations.has(Annotations::PINNED)
+            || self.may_be_read_by_tools(&yes.callee)
             || yes.args.len() != no.args.len()
             || !same_expr(&yes.callee, &no.callee)
         {
@@ -174,6 +179,15 @@ impl Rewriter<'_> {
         }
         yes.args[at] = self.conditional(e.test.take(), yes.args[at].take(), no.args[at].take(), Use::Value);
         Some(e.yes.take())
+    }
+
+    /// Bundlers look for the literal in `require("a")`, and extractors for that in a global's call such as `__("a")`.
+    fn may_be_read_by_tools(&self, callee: &Expr) -> bool {
+        let start = callee.named_member().map_or(callee, |(object, _)| object);
+        match start.kind {
+            ExprKind::Ident(id) => self.oracle.facts[id].has(GLOBAL) || self.oracle.bindings[id].name == "require",
+            _ => matches!(start.kind, ExprKind::ImportMeta),
+        }
     }
 
     /// `a == null ? b : a` → `a ?? b`, and `a == null ? undefined : a.b` → `a?.b`, which is what those operators mean.

@@ -76,6 +76,9 @@ impl VisitMut for DeadStores<'_, '_> {
                 if self.out_of_order || self.reads_left.get(&name.id) != Some(&0) {
                     return;
                 }
+                if self.rewriter.oracle.is_named_by_place(&assign.value) {
+                    return;
+                }
                 // The sequence keeps a callee from gaining a `this`; where it is not needed, the next walk removes it.
                 let value = assign.value.take();
                 let value = if value.is_reference() { build::unbound(value) } else { value };

@@ -6,6 +6,7 @@ use super::locals::Declared;
 use crate::ast::*;
 use crate::options::{PureGetters, Unused};
 use crate::scope::{Flags, known};
+use crate::semantics::Errors;
 use crate::semantics::facts::OPAQUE;
 
 /// Marks a declarator as gone without shifting the list. A value that it still has is kept for its effects.
@@ -33,11 +34,22 @@ impl Rewriter<'_> {
         if repeats {
             return self.declaration_as_assignments(stmt);
         }
-        // `const a = 1` → `let a = 1`, which joins with its neighbours. Nothing assigns it, so nothing can tell.
-        let mut is_hidden = var.kind == VarKind::Const && self.options.join_vars;
+        self.loosen_const(var);
+    }
+
+    /// `const a = 1` → `let a = 1`, which joins with its neighbours. Nothing assigns it, so nothing can tell. At the top
+    /// level V8 could: there it folds only a `const` into the code that reads it.
+    fn loosen_const(&mut self, var: &mut Var) {
+        if var.kind != VarKind::Const
+            || !self.options.join_vars
+            || self.host.setting.is_program && self.place.depth == 0 && !self.place.in_loop
+        {
+            return;
+        }
+        let mut is_hidden = true;
         for decl in &var.decls {
             decl.target.each_name(&mut |name| {
-                is_hidden = is_hidden && self.locals.own(name.id).is_some_and(|local| local.is_ours_to_change())
+                is_hidden &= self.locals.own(name.id).is_some_and(|local| local.is_ours_to_change())
             });
         }
         if is_hidden {
@@ -130,13 +142,8 @@ impl Rewriter<'_> {
         let Some(decl) = var.decls.first_mut() else { return };
         decl.init.iter_mut().for_each(|init| self.expr(init, Use::Value));
         self.pattern(&mut decl.target);
-        let mut is_hidden = self.options.join_vars;
-        decl.target.each_name(&mut |name| {
-            is_hidden &= self.locals.own(name.id).is_some_and(|local| local.is_ours_to_change())
-        });
-        if var.kind == VarKind::Const && is_hidden {
-            var.kind = VarKind::Let;
-        }
+        self.loosen_const(var);
+        let decl = &var.decls[0];
         let Some(name) = decl.target.ident().filter(|_| var.kind == VarKind::Var && decl.init.is_none()) else {
             return;
         };
@@ -200,7 +207,7 @@ impl Rewriter<'_> {
             Pattern::Array(_) => matches!(init.kind, ExprKind::Array(_)),
             _ => self.oracle.copies_quietly(init) && self.oracle.type_of(init).is_object(),
         };
-        let is_quiet = is_own_data || self.options.pure_getters == PureGetters::Always;
+        let is_quiet = is_own_data || self.oracle.trusts_getters() && matches!(decl.target, Pattern::Object(_));
         self.drop_unused_elements(&mut decl.target, is_quiet);
         if is_quiet
             && matches!(&decl.target, Pattern::Object(object) if object.props.is_empty() && object.rest.is_none())
@@ -238,10 +245,9 @@ impl Rewriter<'_> {
                 self.discard_declaration(stmt.take())
             }
             StmtKind::Class(class) if class.name.is_some_and(|name| self.is_unused(name.id)) => {
-                let is_dead = class.name.and_then(|name| self.locals.own(name.id)).is_some_and(|local| local.dead);
                 if !self.oracle.class_has_effects(class) {
                     self.discard_declaration(stmt.take());
-                } else if is_dead {
+                } else if super::usage::runs_nothing_when_defined(class) && !self.keeps_class_errors(class) {
                     // Its methods may use functions that have just gone, so only the parts that run can stay.
                     let mut parts: Vec<Expr> = class.extends.take().into_iter().collect();
                     for member in &mut class.members {
@@ -261,6 +267,16 @@ impl Rewriter<'_> {
             }
             _ => {}
         }
+    }
+
+    /// Only the class itself finds out whether its parent is a constructor.
+    fn keeps_class_errors(&self, class: &Class) -> bool {
+        let is_dead = class.name.and_then(|name| self.locals.own(name.id)).is_some_and(|local| local.dead);
+        let extends_itself = class.extends.as_ref().and_then(Expr::ident) == class.name.map(|name| name.id);
+        !is_dead
+            && (extends_itself
+                || self.place.in_try
+                || self.oracle.with_errors(Errors::Uncaught).class_has_effects(class))
     }
 
     /// `import a, { b } from "m"` → `import "m"`. The module still loads.
@@ -296,18 +312,16 @@ impl Rewriter<'_> {
         }
         if self.options.directives {
             let mut is_strict = self.host.setting.outer_strict;
-            function
-                .directives
-                .retain(|d| d.raw == "use asm" || d.raw == "use strict" && !std::mem::replace(&mut is_strict, true));
+            function.directives.retain(|directive| {
+                directive.is_meaningful() && !(directive.raw == "use strict" && std::mem::replace(&mut is_strict, true))
+            });
         }
         if self.options.pure_getters == PureGetters::Always {
-            function.params.iter_mut().for_each(|param| self.drop_unused_elements(&mut param.target, true));
+            let objects = function.params.iter_mut().filter(|param| matches!(param.target, Pattern::Object(_)));
+            objects.for_each(|param| self.drop_unused_elements(&mut param.target, true));
         }
-        // `arguments` follows the parameters only if they are plain, and a setter needs its one.
-        if self.options.keep_fargs
-            || function.arguments.is_some()
-            || function.kind == FunctionKind::Method && function.params.len() == 1
-        {
+        // `arguments` follows the parameters only if they are plain, and terser leaves those of methods alone.
+        if self.options.keep_fargs || function.arguments.is_some() || function.kind == FunctionKind::Method {
             return;
         }
         function.rest.take_if(|rest| rest.ident().is_some_and(|name| self.is_unused(name.id)));

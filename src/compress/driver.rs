@@ -3,21 +3,31 @@
 //! Facts about bindings flow inwards and summaries flow outwards. An inner function is visited again only when a
 //! fact about something that it uses has changed. Inner functions share nothing that they write, so they run in
 //! parallel and give the same result in any order.
+//!
+//! It ends because each function has an [`Allowance`] of rounds for all its visits together, a round tries a bounded
+//! number of rewrites on each node, and only `@__INLINE__` copies functions, out of the same allowance.
 
 use super::analysis::analyse;
 use super::edit::{Progress, Rewriter};
-use super::inline::{LARGEST_TEMPLATE, returned_value};
+use super::inline::{COPIED_NODES_PER_REQUEST, LARGEST_TEMPLATE, returned_value};
+use super::inline_body::MOST_MERGED_VARIABLES;
 use super::locals::Locals;
-use super::{dead_stores, hoist, hoist_props, verify};
+use super::{dead_stores, hoist, hoist_props, room, verify};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::scope::Capture;
+use crate::scope::{Allowance, Capture};
 use crate::semantics::Oracle;
 
 pub const DEEPEST_PARALLEL_TREE: u32 = 2000;
 
 /// Few functions need more than four rounds. `passes` raises the bound.
 const ROUNDS: u32 = 12;
+
+/// More passes than this are never of use, and would let a function that never settles run for hours.
+const MOST_PASSES: u32 = 30;
+
+/// A function's allowance is the rounds of this many whole visits.
+const FULL_VISITS: u32 = 4;
 
 /// Fewer nodes than this are not worth handing to another thread.
 const SMALLEST_TASK: u32 = 1500;
@@ -80,13 +90,20 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
         hoist::hoist_declarations(function, oracle);
     }
     let before = outward_look(function);
-    for _ in 0..ROUNDS.saturating_add(oracle.options.passes) {
-        let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting));
+    let options = oracle.options;
+    let most_rounds = options.most_rounds.unwrap_or(ROUNDS + options.passes.min(MOST_PASSES));
+    for round in 1.. {
+        let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting, most_rounds));
         // A function may have moved in, and others may be waiting to move into that one.
         function.summary.has_functions |= progress == Progress::AnotherRound;
         let inner_changed = compress_inner_functions(function, oracle, setting.parallel);
         function.summary.current = progress == Progress::Nothing && !inner_changed;
         if progress != Progress::AnotherRound && !inner_changed {
+            break;
+        }
+        if round >= most_rounds || !spend_round(function) {
+            // The last edits may have overtaken any fact, and the parent reads those too.
+            Locals::with(|locals| analyse(function, oracle, locals, true));
             break;
         }
     }
@@ -99,6 +116,12 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     outward_look(function) != before
 }
 
+fn spend_round(function: &mut Function) -> bool {
+    let Some(allowance) = function.summary.allowance.as_mut().filter(|left| left.rounds > 0) else { return false };
+    allowance.rounds -= 1;
+    true
+}
+
 /// What the rewrites in a function's parent can tell about it.
 fn outward_look(function: &Function) -> impl PartialEq + use<> {
     let summary = &function.summary;
@@ -107,17 +130,29 @@ fn outward_look(function: &Function) -> impl PartialEq + use<> {
     (captures, small_size, summary.used_params, summary.uses_this, summary.is_pure)
 }
 
-fn rewrite_once(function: &mut Function, oracle: Oracle, locals: &mut Locals, setting: Setting) -> Progress {
+fn rewrite_once(
+    function: &mut Function,
+    oracle: Oracle,
+    locals: &mut Locals,
+    setting: Setting,
+    most_rounds: u32,
+) -> Progress {
     let mut found = analyse(function, oracle, locals, true);
     let split = hoist_props::split_objects(function, oracle, locals);
     if split {
         locals.clear();
         found = analyse(function, oracle, locals, true);
     }
-    let mut rewriter = Rewriter::new(function, oracle, locals, setting, found.var_statements);
+    let allowance = function.summary.allowance.unwrap_or(Allowance {
+        rounds: most_rounds * FULL_VISITS,
+        copied_nodes: found.inline_requests.saturating_mul(COPIED_NODES_PER_REQUEST),
+        variables: MOST_MERGED_VARIABLES,
+    });
+    let mut rewriter = Rewriter::new(function, oracle, locals, setting, &found, allowance);
     dead_stores::drop_dead_stores(function, &mut rewriter);
     rewriter.function_body(function);
     let progress = rewriter.progress();
+    function.summary.allowance = Some(rewriter.host.allowance);
     if cfg!(debug_assertions) {
         verify::assert_counts(function, oracle, locals);
     }
@@ -129,7 +164,8 @@ fn compress_inner_functions(function: &mut Function, oracle: Oracle, parallel: b
         return false;
     }
     let compress = |inner: &mut Function, outer_strict| {
-        compress_function(inner, oracle, Setting { is_program: false, outer_strict, parallel })
+        let setting = Setting { is_program: false, outer_strict, parallel };
+        room::with_room_for(inner.summary.height, || compress_function(inner, oracle, setting))
     };
     for_inner_functions(function, parallel, |inner| is_stale(inner, oracle), compress)
 }

@@ -3,10 +3,12 @@
 
 use super::driver::Setting;
 use super::locals::Locals;
+use super::usage::Findings;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::options::CompressOptions;
-use crate::semantics::Oracle;
+use crate::scope::Allowance;
+use crate::semantics::{Errors, Oracle};
 
 /// How an expression's value is used.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,6 +42,12 @@ pub struct Host {
     pub setting: Setting,
     /// Variables may be added to it: no `eval` would see them, and they would not be globals.
     pub takes_variables: bool,
+    pub allowance: Allowance,
+    /// Closures of one call share one store of variables, so what one of them uses lives as long as any.
+    pub has_several_closures: bool,
+    /// It can be suspended, which keeps even the variables that it has done with.
+    pub suspends: bool,
+    pub calls_itself: bool,
     pub has_eval: bool,
     /// An arrow with no braces, which a declaration would cost.
     pub is_concise: bool,
@@ -63,6 +71,8 @@ pub struct Rewriter<'a> {
     pub undeclared: Vec<Ident>,
     /// How many copied function bodies are being tried out, one inside another.
     pub trial_depth: u32,
+    /// The rewrites that may still be tried on the node in hand and on what they make of it. None between nodes.
+    pub attempts: Option<u32>,
     progress: Progress,
 }
 
@@ -82,22 +92,28 @@ impl<'a> Rewriter<'a> {
         oracle: Oracle<'a>,
         locals: &'a mut Locals,
         setting: Setting,
-        var_statements: u32,
+        found: &Findings,
+        allowance: Allowance,
     ) -> Self {
         let options = oracle.options;
         let host = Host {
             setting,
-            takes_variables: !function.has_eval && (!setting.is_program || options.toplevel_vars),
+            takes_variables: !function.has_eval
+                && (!setting.is_program || options.toplevel_vars && oracle.bindings.is_module),
+            allowance,
+            has_several_closures: found.closures > 1,
+            suspends: !function.is_ordinary(),
+            calls_itself: function.name.is_some_and(|name| locals.is_called(name.id)),
             has_eval: function.has_eval,
             is_concise: function.kind == FunctionKind::Arrow
                 && matches!(&function.body[..], [Stmt { kind: StmtKind::Return(_), .. }]),
             is_async_generator: function.is_async && function.is_generator,
-            var_statements,
+            var_statements: found.var_statements,
             arguments: super::properties::parameters_behind_arguments(function, oracle, locals),
         };
         let place = Place { strict: function.strict, ..Place::default() };
         Self {
-            oracle,
+            oracle: if setting.is_program { oracle.with_errors(Errors::Uncaught) } else { oracle },
             options,
             locals,
             host,
@@ -106,6 +122,7 @@ impl<'a> Rewriter<'a> {
             pending: Vec::with_capacity(12),
             undeclared: Vec::new(),
             trial_depth: 0,
+            attempts: None,
             progress: Progress::Nothing,
         }
     }
@@ -143,9 +160,26 @@ impl<'a> Rewriter<'a> {
 
     pub fn within<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.place, place);
-        let result = work(self);
+        let oracle = if place.in_try { self.oracle.with_errors(Errors::InTry) } else { self.oracle };
+        let result = self.asking(oracle, work);
         self.place = outer;
         result
+    }
+
+    /// Runs `work` with the answers of another oracle.
+    pub fn asking<T>(&mut self, oracle: Oracle<'a>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.oracle, oracle);
+        let result = work(self);
+        self.oracle = outer;
+        result
+    }
+
+    /// Takes `cost` off the attempts that are left. Returns false if there are too few.
+    pub fn spend_attempts(&mut self, cost: u32) -> bool {
+        let Some(left) = &mut self.attempts else { return true };
+        let is_enough = *left >= cost;
+        *left = left.saturating_sub(cost);
+        is_enough
     }
 
     /// Puts `new` in the slot, and discards whatever is left of the old expression.

@@ -5,6 +5,10 @@ use super::edit::{Place, Rewriter, Use};
 use crate::ast::*;
 use crate::semantics::facts::GLOBAL;
 
+/// Rewrites call each other on what they make, and an inlined call may give another. This bounds both the work on one
+/// node and the depth of that recursion.
+const ATTEMPTS_PER_NODE: u32 = 1000;
+
 impl Rewriter<'_> {
     pub fn expr(&mut self, expr: &mut Expr, usage: Use) {
         match &mut expr.kind {
@@ -110,7 +114,14 @@ impl Rewriter<'_> {
 
     /// Tries the rewrites for the node itself, whose operands are already done.
     pub fn simplify(&mut self, expr: &mut Expr, usage: Use) {
-        while self.rewrite_node(expr, usage) {}
+        let is_outermost = self.attempts.is_none();
+        if is_outermost {
+            self.attempts = Some(ATTEMPTS_PER_NODE);
+        }
+        while self.spend_attempts(1) && self.rewrite_node(expr, usage) {}
+        if is_outermost {
+            self.attempts = None;
+        }
     }
 
     pub fn simplified(&mut self, mut expr: Expr, usage: Use) -> Expr {

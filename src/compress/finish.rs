@@ -1,7 +1,8 @@
 //! The last walk: spellings that are shorter, but that would only get in the way of other rewrites.
 
 use super::driver::for_inner_functions;
-use super::{build, size};
+use super::names::restore_name;
+use super::{build, room, size};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::scope::{Binding, BindingKind, Flags, known};
@@ -45,16 +46,45 @@ struct Finisher<'a> {
 }
 
 impl Finisher<'_> {
+    /// An expression in a place that gives a name to a function or class without one.
+    #[inline]
+    fn placed(&mut self, value: &mut Expr, place: impl FnOnce() -> PlaceName) {
+        if matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) {
+            walk_mut::expr(self, value);
+            restore_name(value, &place(), self.oracle);
+        } else {
+            self.expr(value);
+        }
+    }
+
+    fn definition(&mut self, target: &mut Pattern, value: Option<&mut Expr>) {
+        self.pattern(target);
+        if let Some(value) = value {
+            self.placed(value, || target.ident().map_or(PlaceName::Empty, |name| PlaceName::Variable(name.id)));
+        }
+    }
+
+    fn element(&mut self, element: &mut Element) {
+        self.definition(&mut element.target, element.default.as_deref_mut());
+    }
+
+    fn prop(&mut self, prop: &mut Prop) {
+        match prop {
+            Prop::Value(key, value) => {
+                self.key(key);
+                self.placed(value, || if key.is_named("__proto__") { PlaceName::Empty } else { key.place_name() });
+            }
+            Prop::Method(key, _, function) => {
+                self.key(key);
+                self.function(function);
+            }
+            Prop::Spread(value) => self.expr(value),
+        }
+    }
+
     fn comparison(&self, binary: &mut Binary) {
         use BinaryOp::*;
         let options = self.oracle.options;
-        if options.booleans_as_integers && (binary.left.boolean().is_some() || binary.right.boolean().is_some()) {
-            binary.op = match binary.op {
-                StrictEq => Eq,
-                StrictNotEq => NotEq,
-                other => other,
-            };
-        }
         // `typeof a == "undefined"` → `typeof a > "u"`: no other type's name sorts that late. Old IE has "unknown".
         if options.typeofs && options.comparisons && !options.ie8 && matches!(binary.op, Eq | NotEq) {
             if binary.right.unary(UnaryOp::Typeof).is_some()
@@ -118,15 +148,29 @@ impl VisitMut for Finisher<'_> {
         let options = self.oracle.options;
         match &mut expr.kind {
             ExprKind::Ident(_) | ExprKind::String(..) => {}
-            // `true` → `!0`, or for `booleans_as_integers`, `1`.
-            ExprKind::Bool(value) if options.booleans_as_integers => expr.kind = ExprKind::Number(f64::from(*value)),
+            ExprKind::Bool(_) if expr.annotations.has(Annotations::PINNED) => {}
+            // `true` → `!0`.
             ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
             ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),
             ExprKind::Number(value) if value.is_infinite() && self.names_infinity => {
                 let name = Expr::new(ExprKind::Ident(known::INFINITY), expr.pos);
                 *expr = if *value < 0.0 { build::unary(UnaryOp::Minus, name) } else { name };
             }
-            ExprKind::Undefined => expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident),
+            ExprKind::Undefined if expr.annotations.has(Annotations::OPTED_IN) => {
+                expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident)
+            }
+            ExprKind::Function(_) | ExprKind::Class(_) => self.placed(expr, || PlaceName::Empty),
+            // Nothing can read the name of a function that is only called.
+            ExprKind::Call(call) => {
+                if matches!(call.callee.kind, ExprKind::Function(_)) {
+                    call.callee.forget_place_name();
+                }
+                walk_mut::expr(self, expr);
+            }
+            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
+                self.definition(&mut assign.target, Some(&mut assign.value));
+            }
+            ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
             // `delete NaN` is false, and `delete (0 / 0)` true.
             ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
             ExprKind::Binary(binary) => {
@@ -134,6 +178,52 @@ impl VisitMut for Finisher<'_> {
                 walk_mut::expr(self, expr);
             }
             _ => walk_mut::expr(self, expr),
+        }
+    }
+
+    fn var(&mut self, var: &mut Var) {
+        var.decls.iter_mut().for_each(|decl| self.definition(&mut decl.target, decl.init.as_mut()));
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        match pattern {
+            Pattern::Ident(_) => {}
+            Pattern::Expr(target) => self.expr(target),
+            Pattern::Array(array) => {
+                array.items.iter_mut().flatten().for_each(|item| self.element(item));
+                array.rest.iter_mut().for_each(|rest| self.pattern(rest));
+            }
+            Pattern::Object(object) => {
+                for (key, item) in &mut object.props {
+                    self.key(key);
+                    self.element(item);
+                }
+                object.rest.iter_mut().for_each(|rest| self.pattern(rest));
+            }
+        }
+    }
+
+    fn class(&mut self, class: &mut Class) {
+        class.extends.iter_mut().for_each(|parent| self.expr(parent));
+        for member in &mut class.members {
+            match &mut member.kind {
+                ClassMemberKind::Method(key, _, function) => {
+                    self.key(key);
+                    self.function(function);
+                }
+                ClassMemberKind::Field(key, value) => {
+                    self.key(key);
+                    value.iter_mut().for_each(|value| self.placed(value, || key.place_name()));
+                }
+                ClassMemberKind::StaticBlock(function) => self.function(function),
+            }
+        }
+    }
+
+    fn module_item(&mut self, item: &mut ModuleItem) {
+        match item {
+            ModuleItem::ExportDefault(value) => self.placed(value, || PlaceName::Key("default".into())),
+            _ => walk_mut::module_item(self, item),
         }
     }
 
@@ -161,10 +251,13 @@ impl VisitMut for Finisher<'_> {
             inner.undefined = undefined.filter(|_| function.has_plain_params()).map(|name| name.id).or(self.undefined);
         }
         inner.skips_functions = self.parallel && function.summary.size >= SMALLEST_SHARED;
-        walk_mut::function(&mut inner, function);
+        function.params.iter_mut().for_each(|param| inner.element(param));
+        function.rest.iter_mut().for_each(|rest| inner.pattern(rest));
+        inner.stmts(&mut function.body);
         if inner.skips_functions {
             let finish = |function: &mut Function, _| {
-                Finisher { skips_functions: false, ..inner }.function(function);
+                let mut finisher = Finisher { skips_functions: false, ..inner };
+                room::with_room_for(function.summary.height, || finisher.function(function));
                 false
             };
             for_inner_functions(function, true, |_| true, finish);

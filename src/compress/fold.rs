@@ -75,11 +75,12 @@ impl Rewriter<'_> {
 
     pub fn rewrite_arithmetic(&mut self, expr: &mut Expr) -> bool {
         use BinaryOp::*;
+        let may_round = self.options.unsafe_math && expr.is_opted_in();
         let ExprKind::Binary(binary) = &mut expr.kind else { return false };
         if !self.options.evaluate {
             return false;
         }
-        let Some(right) = binary.right.number() else { return self.options.unsafe_math && self.regroup(expr) };
+        let Some(right) = binary.right.number() else { return may_round && self.regroup(expr) };
         // `(a | b) | 0` → `a | b`, and `(a - 1) * 1` → `a - 1`: the left side is already such a number.
         let is_identity = match binary.op {
             BitOr => right == 0.0 && is_int32(&binary.left) && self.oracle.type_of(&binary.left) == Type::Number,
@@ -95,7 +96,7 @@ impl Rewriter<'_> {
             (binary.op, binary.right.kind) = (Sub, ExprKind::Number(-right));
             return true;
         }
-        (self.options.unsafe_math || matches!(binary.op, BitAnd | BitOr | BitXor)) && self.regroup(expr)
+        (may_round || matches!(binary.op, BitAnd | BitOr | BitXor)) && self.regroup(expr)
     }
 
     /// `a & 6 & 3` → `a & 2`, which is exact. With `unsafe_math` also `2 * a * 3` → `6 * a`, which may round otherwise.

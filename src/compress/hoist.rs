@@ -74,8 +74,10 @@ impl Rewriter<'_> {
         let mut first = FirstVar(needed.map(|name| build::declarator(*name, None)).collect());
         // Where names are fixed, a block on the way to a nested `var` may hold the same one.
         let may_nest = self.host.takes_variables
-            && !self.undeclared.iter().any(|name| self.oracle.facts[name.id].has(OPAQUE))
-            && !self.options.keeps_names();
+            && !self
+                .undeclared
+                .iter()
+                .any(|name| self.oracle.facts[name.id].has(OPAQUE) || self.oracle.name_shows(name.id));
         if self.options.join_vars {
             body.iter_mut()
                 .filter(|stmt| may_nest || matches!(stmt.kind, StmtKind::Var(_)))

@@ -17,6 +17,10 @@ struct Property {
     /// Its value is a function that does not care what it is called on.
     ignores_this: bool,
     is_called: bool,
+    /// How many more uses it has than calls.
+    other_uses: i32,
+    /// Its value is a function or class that takes its `name` from the key.
+    is_named_by_key: bool,
     is_assigned: bool,
     variable: Option<BindingId>,
 }
@@ -25,6 +29,8 @@ struct Property {
 struct Candidate {
     properties: FxHashMap<Text, Property>,
     is_ruled_out: bool,
+    /// It is one of several in a `const`, which would all have to become `let` if it is assigned to.
+    shares_const: bool,
 }
 
 type Candidates = FxHashMap<BindingId, Candidate>;
@@ -56,8 +62,11 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
     walk::function(&mut survey, function);
     let mut candidates = survey.candidates;
     candidates.retain(|id, candidate| {
-        let is_fine = |p: &Property| p.is_defined && (!p.is_called || p.ignores_this && !p.is_assigned);
-        let splits = !candidate.is_ruled_out && candidate.properties.values().all(is_fine);
+        let keeps_name = |p: &Property| !p.is_named_by_key || p.other_uses == 0;
+        let is_fine =
+            |p: &Property| p.is_defined && keeps_name(p) && (!p.is_called || p.ignores_this && !p.is_assigned);
+        let loosens_others = candidate.shares_const && candidate.properties.values().any(|p| p.is_assigned);
+        let splits = !candidate.is_ruled_out && !loosens_others && candidate.properties.values().all(is_fine);
         if !splits {
             oracle.facts[*id].set(KEEP_WHOLE);
             return false;
@@ -115,7 +124,8 @@ impl Survey<'_> {
     fn property(&mut self, expr: &Expr) -> Option<&mut Property> {
         let ExprKind::Member(member) = &expr.kind else { return None };
         let candidate = self.candidates.get_mut(&member.object.ident()?)?;
-        let name = fixed_name(&member.prop).filter(|_| !member.optional);
+        let name =
+            fixed_name(&member.prop).filter(|_| !member.optional && !expr.is_pinned() && !member.object.is_pinned());
         candidate.is_ruled_out |= name.is_none();
         Some(candidate.properties.entry(name?).or_default())
     }
@@ -130,11 +140,14 @@ impl Visit for Survey<'_> {
         };
         if let Some(property) = callee.and_then(|callee| self.property(callee)) {
             property.is_called = true;
+            property.other_uses -= 1;
         }
         if let Some(property) = expr.unary(UnaryOp::Delete).and_then(|operand| self.property(operand)) {
             (property.is_called, property.is_assigned) = (true, true);
         }
-        self.property(expr);
+        if let Some(property) = self.property(expr) {
+            property.other_uses += 1;
+        }
         walk::expr(self, expr);
     }
 
@@ -148,7 +161,6 @@ impl Visit for Survey<'_> {
     }
 
     fn var(&mut self, var: &Var) {
-        let keeps_names = self.oracle.options.keeps_names();
         // The declaration may become a `let`, which would let a write to one of its constants succeed.
         let mut must_stay_const = false;
         for decl in var.decls.iter().filter(|_| var.kind == VarKind::Const) {
@@ -161,11 +173,11 @@ impl Visit for Survey<'_> {
             };
             let entries = decl.init.as_ref().and_then(entries);
             candidate.is_ruled_out |= entries.is_none() || must_stay_const;
+            candidate.shares_const = var.kind == VarKind::Const && var.decls.len() > 1;
             for (name, value) in entries.into_iter().flatten() {
                 let property = candidate.properties.entry(name).or_default();
-                // A function takes its name from its key.
-                candidate.is_ruled_out |= property.is_defined
-                    || keeps_names && matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_));
+                candidate.is_ruled_out |= property.is_defined;
+                property.is_named_by_key = self.oracle.is_named_by_place(value);
                 property.is_defined = true;
                 property.ignores_this = matches!(&value.kind, ExprKind::Function(f) if f.kind == FunctionKind::Arrow || !f.summary.uses_this);
             }
@@ -227,7 +239,10 @@ impl VisitMut for Splitter {
                     .collect(),
                 _ => Vec::new(),
             };
-            for (name, value) in names.iter().zip(values) {
+            for (name, mut value) in names.iter().zip(values) {
+                if candidate.properties[name].other_uses == 0 {
+                    value.forget_place_name();
+                }
                 let id = candidate.properties[name].variable.expect("every property of a split object has a variable");
                 var.decls.push(build::declarator(Ident { id, pos: value.pos }, Some(value)));
             }

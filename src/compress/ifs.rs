@@ -105,6 +105,8 @@ impl Rewriter<'_> {
     pub fn merge_jumps(&mut self, test: &mut Expr, yes: &mut Stmt, no: &mut Stmt) -> Option<Stmt> {
         let kind = match (&mut yes.kind, &mut no.kind) {
             (StmtKind::Throw(yes), StmtKind::Throw(no)) => {
+                pin_thrown(yes);
+                pin_thrown(no);
                 StmtKind::Throw(self.conditional(test.take(), yes.take(), no.take(), Use::Value))
             }
             (StmtKind::Return(yes), StmtKind::Return(no)) => {
@@ -131,6 +133,15 @@ impl Rewriter<'_> {
         let mut shorter = build::if_stmt(s.test.take(), build::block(yes), Some(build::block(no)), NO_POS);
         self.rewrite_if(&mut shorter);
         Some(build::block(vec![shorter, shared]))
+    }
+}
+
+/// A stack trace points at the call that made the error, so two of them must stay two.
+fn pin_thrown(value: &mut Expr) {
+    match &mut value.kind {
+        ExprKind::Sequence(sequence) => sequence.exprs.last_mut().into_iter().for_each(pin_thrown),
+        ExprKind::Call(_) | ExprKind::New(_) => value.annotations.add(Annotations::PINNED),
+        _ => {}
     }
 }
 

@@ -10,9 +10,9 @@ use super::motion::{Courier, Stop};
 use super::{build, size};
 use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
-use crate::scope::Summary;
+use crate::scope::{Allowance, Summary};
 use crate::semantics::Oracle;
-use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, STABLE};
+use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, PURE_CALLS, STABLE};
 
 /// The most nodes in a function that is copied into its calls, unless a call asks for it.
 pub const LARGEST_TEMPLATE: u32 = 24;
@@ -21,12 +21,24 @@ const LARGEST_REQUESTED_TEMPLATE: u32 = 400;
 /// The most bytes in an argument that is copied in order to try a substitution.
 const LARGEST_COPIED_ARGUMENT: usize = 150;
 const DEEPEST_TRIAL: u32 = 4;
+/// What trying out a template costs of the attempts on one node.
+const ATTEMPTS_PER_TRIAL: u32 = 32;
+/// What each call marked `@__INLINE__` in the source adds to its function's allowance.
+pub const COPIED_NODES_PER_REQUEST: u32 = 4 * LARGEST_REQUESTED_TEMPLATE;
+/// A function that leads to more templates than this counts as calling itself.
+const MOST_FOLLOWED_TEMPLATES: usize = 32;
 
-/// Makes everything that a copied expression declares a new binding.
-pub fn with_fresh_names(mut copy: Expr, oracle: Oracle) -> Expr {
-    struct Declared<'a>(Oracle<'a>, FxHashMap<BindingId, BindingId>);
+/// Makes everything that a copied expression declares a new binding, and gives each function in it `allowance`.
+pub fn with_fresh_names(mut copy: Expr, oracle: Oracle, allowance: Option<Allowance>) -> Expr {
+    struct Declared<'a>(Oracle<'a>, FxHashMap<BindingId, BindingId>, Option<Allowance>);
 
     impl Declared<'_> {
+        fn rename_place(&self, place: &mut PlaceName) {
+            if let PlaceName::Variable(id) = place {
+                *id = *self.1.get(id).unwrap_or(id);
+            }
+        }
+
         fn add(&mut self, id: BindingId) {
             let Oracle { bindings, facts, .. } = self.0;
             self.1.entry(id).or_insert_with(|| {
@@ -86,12 +98,18 @@ pub fn with_fresh_names(mut copy: Expr, oracle: Oracle) -> Expr {
                 .captures
                 .iter_mut()
                 .for_each(|capture| capture.id = *self.1.get(&capture.id).unwrap_or(&capture.id));
-            function.summary.seen = None;
+            (function.summary.seen, function.summary.allowance) = (None, self.2);
+            self.rename_place(&mut function.place_name);
             walk_mut::function(self, function);
+        }
+
+        fn class(&mut self, class: &mut Class) {
+            self.rename_place(&mut class.place_name);
+            walk_mut::class(self, class);
         }
     }
 
-    let mut declared = Declared(oracle, FxHashMap::default());
+    let mut declared = Declared(oracle, FxHashMap::default(), allowance);
     Visit::expr(&mut declared, &copy);
     VisitMut::expr(&mut declared, &mut copy);
     copy
@@ -113,7 +131,7 @@ impl Rewriter<'_> {
         let Summary { uses_this, is_recursive, .. } = &function.summary;
         function.is_ordinary()
             && function.has_plain_params()
-            && !(function.has_eval || function.has_with || function.is_asm() || *is_recursive)
+            && !(function.has_eval || function.has_with || function.has_foreign_directive() || *is_recursive)
             && (function.kind == FunctionKind::Arrow || !uses_this)
     }
 
@@ -139,10 +157,9 @@ impl Rewriter<'_> {
         if summary.uses_this
             || summary.is_tied_to_place
             || !self.is_separable(function)
-            || summary
-                .captures
-                .iter()
-                .any(|capture| capture.id == id || is_on_its_way(capture.id) || is_out_of_reach(capture.id))
+            || summary.captures.iter().any(|capture| is_on_its_way(capture.id) || is_out_of_reach(capture.id))
+            || self.leads_back_to(id, function)
+            || holds_mark(function, is_requested)
         {
             return;
         }
@@ -152,7 +169,7 @@ impl Rewriter<'_> {
         // The original may be compressed on another thread while the copy is in use, so they share no binding.
         let mut original = Box::new(function.clone());
         (original.name, original.summary.is_declaration) = (None, false);
-        let ExprKind::Function(copy) = with_fresh_names(build::function(original), self.oracle).kind else {
+        let ExprKind::Function(copy) = with_fresh_names(build::function(original), self.oracle, None).kind else {
             return;
         };
         copy.params
@@ -162,22 +179,62 @@ impl Rewriter<'_> {
         self.oracle.facts[id].set_value(Known::Template(Arc::from(copy)));
     }
 
+    /// Whether copying `function`, and then the templates that it uses, would bring back `id`. Refusing the one that
+    /// closes a cycle keeps the templates free of cycles.
+    fn leads_back_to(&self, id: BindingId, function: &Function) -> bool {
+        let mut pending: Vec<BindingId> = function.summary.captures.iter().map(|capture| capture.id).collect();
+        let mut followed = 0;
+        while let Some(next) = pending.pop() {
+            if next == id || followed > MOST_FOLLOWED_TEMPLATES {
+                return true;
+            }
+            let fact = &self.oracle.facts[next];
+            match fact.has(HAS_VALUE).then(|| fact.value()).as_deref().and_then(Option::as_deref) {
+                Some(Known::Template(template)) => pending.extend(template.summary.captures.iter().map(|it| it.id)),
+                Some(Known::Alias(target)) => pending.push(*target),
+                _ => continue,
+            }
+            followed += 1;
+        }
+        false
+    }
+
+    /// A copy of the template for `@__INLINE__`. It is paid for from the host's allowance, and so are its own copies.
+    fn requested_copy(&mut self, template: &Function) -> Option<Expr> {
+        let left = &mut self.host.allowance.copied_nodes;
+        *left = left.checked_sub(template.summary.size)?;
+        let asks_again = template.summary.captures.iter().any(|capture| capture.uses.wants_inline);
+        let share = if asks_again { (*left / 2).min(COPIED_NODES_PER_REQUEST / 2) } else { 0 };
+        *left -= share;
+        let allowance = Allowance { copied_nodes: 0, ..self.host.allowance };
+        let mut copy = with_fresh_names(build::function(Box::new(template.clone())), self.oracle, Some(allowance));
+        if let ExprKind::Function(function) = &mut copy.kind {
+            function.summary.allowance = Some(Allowance { copied_nodes: share, ..allowance });
+        }
+        Some(copy)
+    }
+
     pub fn inline_call(&mut self, expr: &mut Expr, usage: Use) -> bool {
-        let annotations = expr.annotations;
+        let (annotations, is_marked_pure) = (expr.annotations, expr.is_marked_pure());
         let ExprKind::Call(call) = &mut expr.kind else { return false };
         if self.options.inline == 0
             || call.optional
             || annotations.has(Annotations::NOINLINE)
+            || annotations.has(Annotations::PINNED)
+            || call.callee.is_pinned()
             || call.args.iter().any(Expr::is_spread)
         {
             return false;
         }
         let result = match &call.callee.kind {
+            // The mark lets the whole call go once its value is unused, which its body alone would not.
+            ExprKind::Ident(id) if is_marked_pure && !self.oracle.facts[*id].has(PURE_CALLS) => None,
+            ExprKind::Function(function) if is_marked_pure && !function.summary.is_pure => None,
             ExprKind::Ident(id) if self.oracle.facts[*id].has(HAS_VALUE) => {
                 self.inline_template(*id, call, annotations, usage)
             }
-            // The mark lets the whole call go once its value is unused, which its body alone would not.
-            ExprKind::Function(function) if annotations.has(Annotations::PURE) && !function.summary.is_pure => None,
+            // Babel wraps a field's value because Safari 15 misreads the names in some.
+            ExprKind::Function(function) if self.place.in_field && !returns_literal(function) => None,
             ExprKind::Function(function) if is_stale(function, self.oracle) => {
                 // It is compressed after this walk, and inlined in the next.
                 self.record_change();
@@ -203,8 +260,8 @@ impl Rewriter<'_> {
             Some(Known::Template(template)) if self.trial_depth < DEEPEST_TRIAL => Arc::clone(template),
             _ => return None,
         };
-        if annotations.has(Annotations::INLINE) && (template.strict || !self.place.strict) {
-            let copy = with_fresh_names(build::function(Box::new(Function::clone(&template))), self.oracle);
+        if annotations.has(Annotations::INLINE) && (template.strict || !self.place.strict) && self.trial_depth == 0 {
+            let copy = self.requested_copy(&template)?;
             self.adopt(&copy);
             self.replace(&mut call.callee, copy);
             return None;
@@ -224,6 +281,7 @@ impl Rewriter<'_> {
             return None;
         }
         let substituted = self.substitute_parameters(&template, &call.args)?;
+        self.spend_attempts(ATTEMPTS_PER_TRIAL).then_some(())?;
         let before =
             3 + call.args.iter().map(|arg| size::of_expr(arg, self.oracle) + 1).sum::<usize>().saturating_sub(1);
         let (result, is_shorter) = self.on_trial(|this| {
@@ -254,6 +312,7 @@ impl Rewriter<'_> {
         survey.expr(&body);
         let is_level_enough = self.options.inline >= 2 || function.summary.used_params == 0;
         if survey.has_writes
+            || survey.has_pinned_name
             || !is_level_enough
             || args.iter().any(|arg| size::of_expr(arg, self.oracle) > LARGEST_COPIED_ARGUMENT)
         {
@@ -290,6 +349,7 @@ impl Rewriter<'_> {
             && function.summary.size <= LARGEST_REQUESTED_TEMPLATE
             && let Some(mut result) = self.substitute_parameters(function, &call.args)
         {
+            self.inherit_allowance(function);
             self.adopt(&result);
             self.expr(&mut result, usage);
             return Some(result);
@@ -337,16 +397,44 @@ impl Rewriter<'_> {
     }
 }
 
+fn returns_literal(function: &Function) -> bool {
+    returned_value(function).is_some_and(|value| value.is_none_or(Expr::is_literal))
+}
+
+/// A copy would part a pinned node from what other tools read beside it. It would also carry a promise of purity to calls
+/// that terser keeps, unless the user asked for the copy.
+fn holds_mark(function: &Function, is_requested: bool) -> bool {
+    #[derive(Default)]
+    struct Marks {
+        has_pinned: bool,
+        has_pure: bool,
+    }
+
+    impl Visit for Marks {
+        fn expr(&mut self, expr: &Expr) {
+            self.has_pinned |= expr.is_pinned();
+            self.has_pure |= expr.is_marked_pure();
+            walk::expr(self, expr);
+        }
+    }
+
+    let mut marks = Marks::default();
+    marks.stmts(&function.body);
+    !is_requested && (marks.has_pinned || marks.has_pure)
+}
+
 #[derive(Default)]
 struct BodySurvey {
     reads: Vec<BindingId>,
     /// It assigns or deletes, which is also all that strict and sloppy expressions differ in.
     has_writes: bool,
+    has_pinned_name: bool,
 }
 
 impl Visit for BodySurvey {
     fn expr(&mut self, expr: &Expr) {
         self.reads.extend(expr.ident());
+        self.has_pinned_name |= expr.is_pinned() && expr.ident().is_some();
         // A tagged template passes the same array each time it runs, so it must stay in one place.
         self.has_writes |= match &expr.kind {
             ExprKind::Template(template) => template.tag.is_some(),

@@ -15,6 +15,9 @@ use crate::semantics::flow::Exits;
 /// get long ones.
 const MOST_SHARED_NAMES: usize = 12;
 
+/// A larger frame lets a function recurse less deeply, and recursion through a method or a callback cannot be seen.
+pub const MOST_MERGED_VARIABLES: u32 = 8;
+
 /// What a statement does with the value of a call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
@@ -37,7 +40,26 @@ impl Rewriter<'_> {
                 || self.host.takes_variables
                     && !self.place.detached
                     && !crowds_names
+                    && !self.would_cost_at_run_time(function)
                     && !(self.place.in_loop && (summary.shares_locals || summary.reads_unset)))
+    }
+
+    /// As the host's own, the function's variables would take more stack, live longer, or be slower to reach.
+    fn would_cost_at_run_time(&self, function: &Function) -> bool {
+        let (summary, host) = (&function.summary, &self.host);
+        if host.setting.is_program {
+            return summary.shares_locals;
+        }
+        host.calls_itself
+            || summary.declared > host.allowance.variables
+            || host.suspends
+            || summary.shares_data && host.has_several_closures
+    }
+
+    /// The calls marked `@__INLINE__` in a function that is being inlined bring along what they may still copy.
+    pub fn inherit_allowance(&mut self, function: &Function) {
+        let inherited = function.summary.allowance.map_or(0, |allowance| allowance.copied_nodes);
+        self.host.allowance.copied_nodes = self.host.allowance.copied_nodes.saturating_add(inherited);
     }
 
     /// The parameters as declarators, and the arguments that are left over.
@@ -76,6 +98,9 @@ impl Rewriter<'_> {
             self.locals.own_mut(capture.id).into_iter().for_each(|local| local.anchored = true);
         }
         Forget(self).stmts(&function.body);
+        self.inherit_allowance(function);
+        self.host.allowance.variables = self.host.allowance.variables.saturating_sub(function.summary.declared);
+        self.host.has_several_closures |= function.summary.has_functions;
         std::mem::take(&mut function.body)
     }
 
@@ -100,6 +125,7 @@ impl Rewriter<'_> {
                 continue;
             };
             let is_fixed = |value: &Expr| match value.ident() {
+                _ if value.is_pinned() => false,
                 Some(id) => {
                     let may_be_redefined =
                         self.locals.own(id).is_none_or(|local| local.definition_loop != 0) && self.place.in_loop;
@@ -151,7 +177,9 @@ impl Rewriter<'_> {
         let ExprKind::Function(function) = &call.callee.kind else { return false };
         if call.optional
             || expr.annotations.has(Annotations::NOINLINE)
-            || expr.annotations.has(Annotations::PURE) && outcome != Outcome::Returned
+            || expr.is_pinned()
+            || call.callee.is_pinned()
+            || expr.is_marked_pure() && outcome != Outcome::Returned
             || call.args.iter().any(Expr::is_spread)
             || is_stale(function, self.oracle)
             || function.strict != self.place.strict

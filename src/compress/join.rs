@@ -227,6 +227,7 @@ impl Rewriter<'_> {
         else {
             return false;
         };
+        let is_pinned = part.is_pinned();
         let ExprKind::Assign(assign) = &mut part.kind else { return false };
         let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
         let ExprKind::Member(member) = &target.kind else { return false };
@@ -240,9 +241,10 @@ impl Rewriter<'_> {
             Prop::Spread(_) => false,
         };
         // In a literal, a function or class with no name would be given the key's.
-        let takes_name = matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) && self.options.keeps_names();
+        let takes_name = value.place_name().is_some();
         if object.props.len() >= LARGEST_EXTENDED_OBJECT
             || takes_name
+            || is_pinned
             || key.as_str().is_none_or(builtins::is_on_object_prototype)
             || self.oracle.is_under_with(name.id)
             || !object.props.iter().all(is_other)

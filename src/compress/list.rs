@@ -4,7 +4,6 @@ use super::build;
 use super::edit::Rewriter;
 use super::statement::Tail;
 use crate::ast::*;
-use crate::scope::Flags;
 use crate::semantics::facts::{NAME_PINNED, OPAQUE};
 use crate::semantics::flow::always_jumps;
 
@@ -59,23 +58,44 @@ impl Rewriter<'_> {
     }
 
     /// `{ a(); let b = c() }` → `a(); let b = c()`. An identifier keeps its binding wherever that is declared, so only a
-    /// name that others can see needs its block.
+    /// name that others can see needs its block, or data that would live on with the closures outside it.
     fn needs_no_braces(&self, body: &[Stmt]) -> bool {
         let may_widen =
             self.options.join_vars && !self.host.has_eval && !(self.host.setting.is_program && self.place.depth == 0);
         body.iter().filter(|stmt| stmt.is_lexical()).all(|stmt| match &stmt.kind {
             StmtKind::Var(var) if may_widen && matches!(var.kind, VarKind::Let | VarKind::Const) => {
-                let mut can_be_renamed = true;
+                let mut may_leave = true;
                 for decl in &var.decls {
                     decl.target.each_name(&mut |name| {
-                        can_be_renamed &= !self.oracle.bindings[name.id].flags().has(Flags::KEEP_NAME)
-                            && !self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED);
+                        may_leave &= !self.oracle.name_shows(name.id)
+                            && !self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED)
+                            && !(self.host.has_several_closures
+                                && self.locals.own(name.id).is_some_and(|local| local.shares_data()));
                     });
                 }
-                can_be_renamed
+                may_leave
             }
             _ => false,
         })
+    }
+
+    /// Code that moved into this block could meet a name that cannot give way.
+    pub fn declares_lasting_name(&self, body: &[Stmt]) -> bool {
+        let mut is_lasting = false;
+        let mut check = |name: Ident| {
+            is_lasting |= self.oracle.name_shows(name.id) || self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED);
+        };
+        for stmt in body {
+            match &stmt.kind {
+                StmtKind::Var(var) if var.kind != VarKind::Var => {
+                    var.decls.iter().for_each(|decl| decl.target.each_name(&mut check))
+                }
+                StmtKind::Function(function) => function.name.into_iter().for_each(&mut check),
+                StmtKind::Class(class) => class.name.into_iter().for_each(&mut check),
+                _ => {}
+            }
+        }
+        is_lasting
     }
 
     /// `return; a(); var b = 1` → `return; var b`. The code never runs, but its declarations count for the whole scope.

@@ -48,6 +48,13 @@ pub struct Local {
     pub used_before_declaration: bool,
     /// A closure that uses it stands before its declaration.
     pub captured_before_declaration: bool,
+    /// When it is first declared.
+    pub declared_at: Time,
+    /// A closure that uses it may run before the declaration has.
+    pub reached_before_declaration: bool,
+    pub exported: bool,
+    /// Its value is a function, a class or a literal, which holds on to nothing large.
+    pub holds_code: bool,
     /// A `var` with no value declares it.
     pub declared_bare: bool,
     /// The reads that are not in a nested function or a class field.
@@ -95,6 +102,11 @@ impl Local {
     /// Rewrites may drop its declaration and change its writes.
     pub fn is_ours_to_change(&self) -> bool {
         self.is_own() && !self.opaque && !self.retained
+    }
+
+    /// Closures keep its value alive, and that may be large.
+    pub fn shares_data(&self) -> bool {
+        self.captured && self.definitions > 0 && !(self.holds_code && self.definitions == 1)
     }
 
     pub fn is_unused(&self) -> bool {
@@ -153,6 +165,10 @@ impl Locals {
         self.position(id).map(|at| &self.entries[at]).filter(|local| local.is_own())
     }
 
+    pub fn is_called(&self, id: BindingId) -> bool {
+        self.position(id).is_some_and(|at| self.entries[at].uses.calls > 0)
+    }
+
     #[inline]
     pub fn own_mut(&mut self, id: BindingId) -> Option<&mut Local> {
         self.position(id).map(|at| &mut self.entries[at]).filter(|local| local.is_own())
@@ -183,6 +199,10 @@ impl Locals {
             read_early: false,
             used_before_declaration: false,
             captured_before_declaration: false,
+            declared_at: NEVER,
+            reached_before_declaration: false,
+            exported: false,
+            holds_code: false,
             declared_bare: false,
             own_reads: 0,
             declared_as_function: false,

@@ -173,7 +173,7 @@ impl Rewriter<'_> {
             None => {
                 matches!(second.kind, ExprKind::This | ExprKind::Member(_))
                     && same_expr(first, second)
-                    && !self.oracle.has_effects(second)
+                    && !self.oracle.without_promises().has_effects(second)
             }
         }
     }

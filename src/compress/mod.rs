@@ -32,10 +32,13 @@ mod locals;
 mod logical;
 mod loops;
 mod motion;
+mod names;
 mod negation;
 mod objects;
 mod prepare;
 mod properties;
+mod requests;
+mod room;
 mod side_effects;
 mod size;
 mod statement;
@@ -49,25 +52,19 @@ pub use function_strings::minify_function_strings;
 
 use crate::ast::{Expr, Function, Program};
 use crate::options::CompressOptions;
+use crate::options::mangle::MangleOptions;
 use crate::scope::Bindings;
-use crate::semantics::Oracle;
 use crate::semantics::facts::Facts;
-
-/// What will become of the names afterwards.
-#[derive(Clone, Copy)]
-pub enum Naming<'a> {
-    /// All but these are shortened.
-    Mangled(&'a [String]),
-    Unchanged,
-}
+use crate::semantics::{Errors, Oracle};
 
 /// Compresses a bound program. `definitions` holds each `global_defs` name with its parsed and bound value.
+/// `mangle` tells which names will last.
 pub fn compress(
     program: &mut Program,
     bindings: &Bindings,
     options: &CompressOptions,
     definitions: &[(String, Expr)],
-    naming: Naming,
+    mangle: Option<&MangleOptions>,
 ) {
     // A variable called `await` or `yield` is not allowed in every function, so then no code changes function.
     let has_contextual_names = ["await", "yield"].iter().any(|name| bindings.find_global(&(*name).into()).is_some());
@@ -80,7 +77,8 @@ pub fn compress(
     });
     let options = cautious.as_ref().unwrap_or(options);
     let facts = Facts::new(bindings.count());
-    let oracle = Oracle { bindings, facts: &facts, options, print_callee: crate::print::print_expr };
+    let errors = if program.has_try { Errors::MayBeCaught } else { Errors::Uncaught };
+    let oracle = Oracle { bindings, facts: &facts, options, errors, takes_promises: true };
     let mut root = Function {
         strict: bindings.is_module || program.directives.iter().any(|directive| directive.raw == "use strict"),
         has_eval: program.has_eval,
@@ -88,18 +86,23 @@ pub fn compress(
         body: std::mem::take(&mut program.body),
         ..Function::default()
     };
-    prepare::prepare(&mut root, oracle, definitions, naming);
+    prepare::prepare(&root, oracle, mangle);
+    requests::apply(&mut root, oracle, definitions);
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;
 
     driver::compress_program(&mut root, program.source_bytes, oracle, parallel);
-    if let Some(marker) = completion {
-        completion::release(&mut root.body, marker);
-    }
-    if cfg!(debug_assertions) {
-        verify::assert_declared(&root, oracle);
-    }
-    finish::finish(&mut root, oracle, parallel, completion.is_some());
+    // Inlining may have made the tree taller.
+    program.depth = program.depth.max(root.summary.height);
+    room::with_room_for(root.summary.height, || {
+        if let Some(marker) = completion {
+            completion::release(&mut root.body, marker);
+        }
+        if cfg!(debug_assertions) {
+            verify::assert_declared(&root, oracle);
+        }
+        finish::finish(&mut root, oracle, parallel, completion.is_some());
+    });
     (program.directives, program.body) = (root.directives, root.body);
 }

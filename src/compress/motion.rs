@@ -1,10 +1,12 @@
 //! Whether code can run later than it does, and moving a value forwards to the read that wants it.
 
 use super::edit::Rewriter;
+use super::locals::Local;
 use super::{build, size};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
-use crate::semantics::facts::{BUILTIN, GLOBAL, STABLE};
+use crate::semantics::facts::{GLOBAL, STABLE};
+use crate::semantics::{Errors, Oracle};
 
 /// How many nodes a value may be carried past. It bounds the work for each variable.
 const REACH: u32 = 300;
@@ -24,6 +26,14 @@ const OBSERVES: Step = Step { observes: true, ..NOTHING };
 const ACTS: Step = Step { acts: true, observes: true, throws: true };
 
 impl Step {
+    fn and(self, other: Self) -> Self {
+        Self {
+            acts: self.acts | other.acts,
+            observes: self.observes | other.observes,
+            throws: self.throws | other.throws,
+        }
+    }
+
     fn conflicts(self, other: Self) -> bool {
         let is_touchy = |step: Self| step.acts || step.observes || step.throws;
         self.acts && is_touchy(other) || other.acts && is_touchy(self)
@@ -65,12 +75,7 @@ struct Measure<'a, 'b> {
 
 impl Measure<'_, '_> {
     fn add(&mut self, step: Step) {
-        let all = &mut self.found.step;
-        *all = Step {
-            acts: all.acts | step.acts,
-            observes: all.observes | step.observes,
-            throws: all.throws | step.throws,
-        };
+        self.found.step = self.found.step.and(step);
     }
 
     fn read(&mut self, id: BindingId) {
@@ -130,19 +135,34 @@ impl Rewriter<'_> {
     }
 
     fn read_step(&self, id: BindingId) -> Step {
-        if self.oracle.facts[id].has(STABLE | BUILTIN) {
+        let is_private = |local: &Local| !local.opaque && !local.written_by_closure && !self.place.in_field;
+        if self.oracle.facts[id].has(STABLE) || self.locals.own(id).is_some_and(is_private) {
             NOTHING
         } else if self.oracle.is_under_with(id) {
             ACTS
-        } else if self.oracle.read_may_throw(id) {
-            Step { throws: true, ..OBSERVES }
-        } else if self.locals.own(id).is_some_and(|local| !local.opaque && !local.written_by_closure)
-            && !self.place.in_field
-        {
-            NOTHING
         } else {
-            OBSERVES
+            Step { throws: self.oracle.read_may_throw(id), ..OBSERVES }
         }
+    }
+
+    /// Whether code runs is a question apart from whether it may throw. terser moves nothing on a promise's word.
+    fn motion_oracle(&self) -> Oracle<'_> {
+        self.oracle.with_errors(Errors::Uncaught).without_promises()
+    }
+
+    /// A look at something that may turn out to be unusable.
+    fn reads_state(&self) -> Step {
+        Step { throws: self.oracle.keeps_errors(), ..OBSERVES }
+    }
+
+    /// Turning an object into a primitive looks inside it.
+    fn conversion_step(&self, operand: &Expr) -> Step {
+        let oracle = self.oracle;
+        if !oracle.conversion_changes_nothing(operand) {
+            return ACTS;
+        }
+        let throws = oracle.keeps_errors() && oracle.conversion_may_throw(operand);
+        Step { throws, observes: !oracle.type_of(operand).is_primitive(), ..NOTHING }
     }
 
     fn write_step(&self, id: BindingId) -> Step {
@@ -153,16 +173,12 @@ impl Rewriter<'_> {
     /// What the node does itself, once its operands are known. Reads and writes of variables are not included.
     fn own_step(&self, expr: &Expr) -> Step {
         use ExprKind::*;
-        let oracle = self.oracle;
-        // Turning an object into a primitive looks inside it.
-        let converts = |operand: &Expr| match oracle.converts_quietly(operand) {
-            false => ACTS,
-            true if oracle.type_of(operand).is_primitive() => NOTHING,
-            true => OBSERVES,
-        };
-        let worst = |a: Step, b: Step| if a.acts || !b.observes { a } else { b };
+        let oracle = self.motion_oracle();
+        let converts = |operand: &Expr| self.conversion_step(operand);
+        let worst = Step::and;
         let key_step = |key: &Key| if let KeyKind::Computed(key) = &key.kind { converts(key) } else { NOTHING };
         match &expr.kind {
+            This | Super if expr.annotations.has(Annotations::EARLY_THIS) => self.reads_state(),
             Hole | Ident(_) | This | Super | NewTarget | ImportMeta | Null | Undefined | Bool(_) | Number(_)
             | BigInt(_) | String(..) | RegExp(_) | Function(_) | Array(_) | Conditional(_) | Sequence(_) | Chain(_) => {
                 NOTHING
@@ -186,13 +202,13 @@ impl Rewriter<'_> {
             Member(member) if oracle.access_is_quiet(member) => OBSERVES,
             Assign(assign) if assign.target.ident().is_some() => {
                 if assign.op.is_some_and(|op| !op.is_logical()) {
-                    worst(OBSERVES, converts(&assign.value))
+                    worst(self.reads_state(), converts(&assign.value))
                 } else {
                     NOTHING
                 }
             }
-            Update(update) if update.target.ident().is_some() => OBSERVES,
-            Class(class) if !oracle.class_has_effects(class) => OBSERVES,
+            Update(update) if update.target.ident().is_some() => self.reads_state(),
+            Class(class) if !self.oracle.without_promises().class_has_effects(class) => OBSERVES,
             _ => ACTS,
         }
     }
@@ -264,6 +280,7 @@ impl<'a, 'b> Courier<'a, 'b> {
 
     fn deliver(&mut self, slot: &mut Expr) -> Search {
         self.require(!self.in_branch || self.may_be_skipped)?;
+        self.require(!slot.is_pinned())?;
         *slot = self.value.take();
         Err(Stop::Delivered)
     }
@@ -318,11 +335,17 @@ impl<'a, 'b> Courier<'a, 'b> {
     }
 
     fn operands(&mut self, expr: &mut Expr) -> Search {
+        let is_marked_pure =
+            expr.is_marked_pure() || self.rewriter.options.pure_new && matches!(expr.kind, ExprKind::New(_));
         match &mut expr.kind {
             ExprKind::This | ExprKind::Super => self.require(!self.footprint.makes_this),
             ExprKind::Member(member) => self.member_parts(member),
             ExprKind::Call(call) | ExprKind::New(call) => {
+                // A marked call goes callee and all, so nothing that must run may move in there.
+                let outer = self.in_branch;
+                self.in_branch |= is_marked_pure;
                 self.callee(&mut call.callee)?;
+                self.in_branch = outer;
                 self.in_branch |= call.optional;
                 self.exprs(&mut call.args)
             }
@@ -384,11 +407,7 @@ impl<'a, 'b> Courier<'a, 'b> {
     }
 
     fn pass_conversion(&self, operand: &Expr) -> Search {
-        let oracle = self.rewriter.oracle;
-        match oracle.converts_quietly(operand) {
-            false => self.pass(ACTS),
-            true => self.pass(if oracle.type_of(operand).is_primitive() { NOTHING } else { OBSERVES }),
-        }
+        self.pass(self.rewriter.conversion_step(operand))
     }
 
     fn prop(&mut self, prop: &mut Prop) -> Search {
@@ -447,7 +466,9 @@ impl<'a, 'b> Courier<'a, 'b> {
                         .try_for_each(|branch| this.descend(|this| this.stmt(branch)))
                 })
             }
-            StmtKind::Block(block) if self.in_branch => self.stmts(&mut block.body),
+            StmtKind::Block(block) if self.in_branch && !self.rewriter.declares_lasting_name(&block.body) => {
+                self.stmts(&mut block.body)
+            }
             StmtKind::Switch(s) => self.expr(&mut s.value).and(Err(Stop::Blocked)),
             StmtKind::With(s) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
             StmtKind::For(s) => self.stmt(&mut s.init).and(Err(Stop::Blocked)),

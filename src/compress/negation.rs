@@ -63,9 +63,7 @@ impl Rewriter<'_> {
             ExprKind::Bool(_) => in_place(0, TIGHT),
             ExprKind::Binary(binary) if binary.op.is_equality() => in_place(0, 7),
             // With NaN, both a comparison and its opposite are false.
-            ExprKind::Binary(binary)
-                if binary.op.is_relational() && self.options.unsafe_comps && self.options.comparisons =>
-            {
+            ExprKind::Binary(binary) if binary.op.is_relational() && test.is_opted_in() && self.options.comparisons => {
                 in_place(if matches!(binary.op, BinaryOp::Lt | BinaryOp::Gt) { 1 } else { -1 }, 8)
             }
             ExprKind::Binary(binary) if matches!(binary.op, BinaryOp::And | BinaryOp::Or) && depth > 0 => {

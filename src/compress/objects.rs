@@ -54,7 +54,9 @@ fn could_be_arrow(function: &Function) -> bool {
 
 impl Rewriter<'_> {
     pub fn rewrite_literal(&mut self, expr: &mut Expr) {
+        let is_opted_in = expr.is_opted_in();
         match &mut expr.kind {
+            _ if expr.annotations.has(Annotations::PINNED) => {}
             ExprKind::Array(array) if self.options.evaluate => _ = flatten_spreads(&mut array.items),
             ExprKind::Object(object) => {
                 self.flatten_object_spreads(object);
@@ -62,7 +64,8 @@ impl Rewriter<'_> {
             }
             // `function () { return a }` → `() => a`, for `unsafe_arrows`: it can no longer be constructed.
             ExprKind::Function(function)
-                if self.options.unsafe_arrows
+                if is_opted_in
+                    && self.options.unsafe_arrows
                     && self.options.ecma >= 2015
                     && function.kind == FunctionKind::Normal
                     && could_be_arrow(function)
@@ -112,8 +115,8 @@ impl Rewriter<'_> {
         }
     }
 
-    /// `m() { return a }` → `m: () => a`, and `m: () => { a() }` → `m() { a() }`. Neither form can be constructed, and
-    /// neither uses `this`. With `unsafe_methods`, also `m: function () {}` → `m() {}`.
+    /// `m() { return a }` → `m: () => a`. Neither form can be constructed, and neither uses `this`. With `unsafe_methods`,
+    /// also `m: function () {}` → `m() {}`, whose text is no longer an expression.
     fn shorten_method(&mut self, prop: &mut Prop) {
         let options = self.options;
         match prop {
@@ -123,23 +126,22 @@ impl Rewriter<'_> {
                     && could_be_arrow(function)
                     && !key.is_named("__proto__") =>
             {
-                function.kind = FunctionKind::Arrow;
+                (function.kind, function.place_name) = (FunctionKind::Arrow, key.place_name());
                 *prop = Prop::Value(key.clone(), build::function(std::mem::take(function)));
             }
-            Prop::Value(key, Expr { kind: ExprKind::Function(function), .. })
-                if options.ecma >= 2015 && function.name.is_none() =>
+            Prop::Value(key, Expr { kind: ExprKind::Function(function), annotations, .. })
+                if key.annotations.has(Annotations::OPTED_IN)
+                    && !annotations.has(Annotations::PINNED)
+                    && options.ecma >= 2015
+                    && function.name.is_none() =>
             {
-                let name = key.name().and_then(|name| name.as_str());
                 let is_shorter = match function.kind {
                     FunctionKind::Arrow => {
-                        options.arrows
-                            && !is_one_return(function)
-                            && could_be_arrow(function)
-                            && self.has_final_shape(function)
+                        !is_one_return(function) && could_be_arrow(function) && self.has_final_shape(function)
                     }
-                    _ => options.unsafe_methods.matches(name.unwrap_or("")) && self.has_distinct_params(function),
+                    _ => self.has_distinct_params(function),
                 };
-                if is_shorter && name.is_some_and(|name| name != "__proto__") {
+                if is_shorter && !key.is_named("__proto__") {
                     function.kind = FunctionKind::Method;
                     *prop = Prop::Method(key.clone(), MethodKind::Method, std::mem::take(function));
                 }
@@ -172,6 +174,7 @@ impl Rewriter<'_> {
         let is_special =
             name == "__proto__" || in_class && (name == "constructor" || name == "prototype" || name == "#constructor");
         if self.options.computed_props && !is_special {
+            key.pos = computed.pos;
             key.kind = KeyKind::Name(name, Quote::None);
         }
     }

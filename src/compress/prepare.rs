@@ -1,30 +1,24 @@
-//! What happens once before the rounds: the first facts about each binding, and the replacements that the user asked
-//! for by name.
+//! The first facts about each binding.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Naming, build};
-use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::scope::{Binding, BindingKind, Flags, known};
-use crate::semantics::facts::{BUILTIN, DECLARED_PURE, GLOBAL, NAME_PINNED, NAME_TAKEN, OPAQUE, RETAINED};
+use crate::options::NameFilter;
+use crate::options::mangle::MangleOptions;
+use crate::scope::{Binding, BindingKind, Flags};
+use crate::semantics::facts::{
+    BUILTIN, DECLARED_PURE, GLOBAL, LATE, NAME_PINNED, NAME_TAKEN, OPAQUE, PRESENT, RETAINED, STABLE,
+};
 use crate::semantics::{Oracle, builtins};
 
-pub fn prepare(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr)], naming: Naming) {
-    let options = oracle.options;
-    let mut kept = mark_bindings(oracle);
-    if options.keeps_names() || !definitions.is_empty() || !options.drop_console.is_none() {
-        let mut preparer = Preparer { oracle, definitions, kept };
-        preparer.stmts(&mut root.body);
-        kept = preparer.kept;
-    }
-    mark_taken_names(kept, naming, oracle);
+pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) {
+    mark_bindings(oracle);
+    mark_standard_globals(oracle);
+    mark_lasting_names(mangle, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
 
-/// Returns how many bindings of each name cannot be renamed for being used in a `with`.
-fn mark_bindings(oracle: Oracle) -> FxHashMap<BindingId, u32> {
-    let mut kept = FxHashMap::default();
+fn mark_bindings(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
     let words = "arguments eval implements interface let package private protected public static".split(' ');
@@ -50,19 +44,32 @@ fn mark_bindings(oracle: Oracle) -> FxHashMap<BindingId, u32> {
             // Other scripts can read it, but cannot change a constant.
             fact.set(if binding.kind == BindingKind::Const { RETAINED } else { OPAQUE });
         }
-        if flags.has(Flags::WITH) {
-            *kept.entry(binding.name_id).or_default() += 1;
+        // In an import cycle the other module may not have run yet.
+        if binding.kind == BindingKind::Import {
+            fact.set(LATE);
         }
         if flags.has(Flags::EXPORTED) {
             fact.set(RETAINED);
         }
     }
-    for name in builtins::globals(options.builtins_ecma.max(options.ecma)) {
+}
+
+fn mark_standard_globals(oracle: Oracle) {
+    let Oracle { bindings, facts, options, .. } = oracle;
+    let mark = |name: &str, bits| {
         if let Some(id) = bindings.find_global(&name.into()).filter(|id| !facts[*id].has(OPAQUE)) {
-            facts[id].set(BUILTIN);
+            facts[id].set(bits);
+        }
+    };
+    ["undefined", "NaN", "Infinity"].into_iter().for_each(|name| mark(name, STABLE));
+    builtins::ALWAYS_PRESENT.into_iter().for_each(|name| mark(name, PRESENT));
+    if options.trusts_some_builtin() {
+        let are_present = options.unsafe_builtins || options.builtins_pure;
+        for name in builtins::globals(options.builtins_ecma) {
+            let is_present = are_present && builtins::is_safe_to_read(name, options.builtins_ecma);
+            mark(name, if is_present { BUILTIN | PRESENT } else { BUILTIN });
         }
     }
-    kept
 }
 
 /// `@__NO_SIDE_EFFECTS__` holds for a top-level function too, though another script could replace it.
@@ -90,170 +97,57 @@ fn mark_declared_pure(stmt: &Stmt, oracle: Oracle) {
     }
 }
 
-/// `kept` counts the bindings that keep each name.
-fn mark_taken_names(mut kept: FxHashMap<BindingId, u32>, naming: Naming, oracle: Oracle) {
-    let all = || (0..oracle.bindings.count() as u32).map(BindingId);
-    if kept.is_empty() && matches!(naming, Naming::Mangled(reserved) if reserved.is_empty()) {
-        return;
-    }
-    // Some frameworks read the names of parameters, which is why people reserve names or turn mangling off.
-    let reserved: FxHashSet<&str> = match naming {
-        Naming::Mangled(reserved) => reserved.iter().map(String::as_str).collect(),
-        Naming::Unchanged => FxHashSet::default(),
-    };
-    let is_promised = |binding: &Binding| match naming {
-        Naming::Mangled(_) => binding.kind != BindingKind::Global && reserved.contains(binding.name.as_str()),
-        Naming::Unchanged => binding.kind == BindingKind::Param,
-    };
-    for id in all().filter(|id| is_promised(&oracle.bindings[*id])) {
-        *kept.entry(oracle.bindings[id].name_id).or_default() += 1;
-        if matches!(naming, Naming::Mangled(_)) {
+/// Finds the names that will stand in the output. They must not come to hide each other, and a function that takes its
+/// `name` from one must keep it.
+fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
+    let reserved: FxHashSet<&str> = mangle.iter().flat_map(|mangle| &mangle.reserved).map(String::as_str).collect();
+    let is_reserved = |binding: &Binding| !reserved.is_empty() && reserved.contains(binding.name.as_str());
+    let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
+    for (id, binding) in all() {
+        let is_local = binding.kind != BindingKind::Global;
+        if is_local && is_reserved(binding) {
             oracle.facts[id].set(NAME_PINNED);
         }
+        if binding.flags().has(Flags::NAMES_FUNCTION.with(Flags::NAMES_CLASS)) {
+            let options = oracle.options;
+            if is_picked(binding, &options.keep_fnames, &options.keep_classnames) {
+                binding.add_flags(Flags::KEEP_NAME.with(Flags::NAME_SHOWS));
+            } else if !is_local || is_reserved(binding) || mangle.is_none_or(|mangle| is_spared(binding, mangle)) {
+                binding.add_flags(Flags::NAME_SHOWS);
+            }
+        }
+        let flags = binding.flags();
+        // Some frameworks read the names of parameters, which is why people reserve names or turn mangling off.
+        let is_promised = is_reserved(binding) || mangle.is_none() && binding.kind == BindingKind::Param;
+        // Nothing moves out to where a top-level name would hide it.
+        let shows_inside = flags.has(Flags::NAME_SHOWS) && !flags.has(Flags::TOP_LEVEL);
+        if is_local && (is_promised || shows_inside || flags.has(Flags::WITH)) {
+            holders.entry(binding.name_id).or_insert((0, id)).0 += 1;
+        }
     }
-    for id in all() {
-        let binding = &oracle.bindings[id];
-        let itself = u32::from(binding.flags().has(Flags::KEEP_NAME) || is_promised(binding));
-        if kept.get(&binding.name_id).is_some_and(|count| *count > itself) {
+    for (id, binding) in all().filter(|_| !holders.is_empty()) {
+        let has_rival = |&(count, first): &(u32, BindingId)| count > 1 || first != id;
+        if holders.get(&binding.name_id).is_some_and(has_rival)
+            || binding.flags().has(Flags::WITH) && binding.kind != BindingKind::Global
+        {
             oracle.facts[id].set(NAME_TAKEN);
         }
     }
 }
 
-struct Preparer<'a> {
-    oracle: Oracle<'a>,
-    definitions: &'a [(String, Expr)],
-    kept: FxHashMap<BindingId, u32>,
+/// By `keep_fnames` or `keep_classnames`.
+fn is_picked(binding: &Binding, functions: &NameFilter, classes: &NameFilter) -> bool {
+    let flags = binding.flags();
+    flags.has(Flags::NAMES_FUNCTION) && functions.matches(&binding.name)
+        || flags.has(Flags::NAMES_CLASS) && classes.matches(&binding.name)
 }
 
-impl Preparer<'_> {
-    fn keep_name(&mut self, name: Option<Ident>, is_class: bool) {
-        let Some(binding) = name.map(|name| &self.oracle.bindings[name.id]) else { return };
-        let filter = if is_class { &self.oracle.options.keep_classnames } else { &self.oracle.options.keep_fnames };
-        if !binding.flags().has(Flags::KEEP_NAME) && filter.matches(&binding.name) {
-            binding.add_flags(Flags::KEEP_NAME);
-            *self.kept.entry(binding.name_id).or_default() += 1;
-        }
-    }
-
-    /// A function or class with no name of its own takes the name of the variable that it is given to.
-    fn keep_given_name(&mut self, target: &Pattern, value: &Expr) {
-        match &value.kind {
-            ExprKind::Function(function) if function.name.is_none() => self.keep_name(target.ident(), false),
-            ExprKind::Class(class) if class.name.is_none() => self.keep_name(target.ident(), true),
-            _ => {}
-        }
-    }
-
-    fn spells(&self, expr: &Expr, path: &str) -> bool {
-        match &expr.kind {
-            ExprKind::Ident(id) => {
-                let binding = &self.oracle.bindings[*id];
-                binding.name == path && (binding.kind == BindingKind::Global || binding.flags().has(Flags::TOP_LEVEL))
-            }
-            ExprKind::ImportMeta => path == "import.meta",
-            ExprKind::Member(member) => path.rsplit_once('.').is_some_and(|(object, last)| {
-                let name = match &member.prop {
-                    MemberProp::Name(name, _) => Some(name),
-                    MemberProp::Computed(key) => key.string(),
-                    MemberProp::Private(..) => None,
-                };
-                name.is_some_and(|name| name == last) && self.spells(&member.object, object)
-            }),
-            _ => false,
-        }
-    }
-
-    /// `DEBUG` → `false`, for `global_defs`. A local name, or one that is being assigned, is left alone.
-    fn define(&self, expr: &mut Expr) -> bool {
-        let Some((_, value)) = self.definitions.iter().find(|(path, _)| self.spells(expr, path)) else { return false };
-        let pos = expr.pos;
-        *expr = super::inline::with_fresh_names(value.clone(), self.oracle);
-        expr.pos = pos;
-        true
-    }
-
-    /// A path that is assigned or deleted keeps all its links.
-    fn target(&mut self, link: &mut Expr) {
-        match &mut link.kind {
-            ExprKind::Member(member) => {
-                self.target(&mut member.object);
-                if let MemberProp::Computed(key) = &mut member.prop {
-                    self.expr(key);
-                }
-            }
-            _ => walk_mut::expr(self, link),
-        }
-    }
-
-    /// `console.log(a)` → `undefined`, for `drop_console`, which asks for the arguments to go too.
-    fn drop_console(&self, expr: &mut Expr) -> bool {
-        let call = match &expr.kind {
-            ExprKind::Chain(inner) => &inner.kind,
-            other => other,
-        };
-        let ExprKind::Call(call) = call else { return false };
-        let (mut link, mut links) = (&call.callee, 0);
-        while let ExprKind::Member(member) = &link.kind {
-            links += 1;
-            if member.object.ident() != Some(known::CONSOLE) {
-                link = &member.object;
-                continue;
-            }
-            let method = match &member.prop {
-                MemberProp::Name(name, _) => name.as_str(),
-                MemberProp::Computed(key) => key.string().and_then(|name| name.as_str()),
-                MemberProp::Private(..) => None,
-            };
-            if !self.oracle.options.drop_console.matches(method.unwrap_or("")) {
-                return false;
-            }
-            // `console.log.bind(console)` must still give something to call.
-            let is_invoked =
-                links == 1 || call.callee.named_member().is_some_and(|(_, name)| name == "call" || name == "apply");
-            let pos = expr.pos;
-            *expr = if is_invoked { build::undefined() } else { build::function(Box::default()) };
-            expr.pos = pos;
-            return true;
-        }
-        false
-    }
-}
-
-impl VisitMut for Preparer<'_> {
-    fn expr(&mut self, expr: &mut Expr) {
-        if self.drop_console(expr) || self.define(expr) {
-            return;
-        }
-        match &mut expr.kind {
-            ExprKind::Assign(assign) => self.keep_given_name(&assign.target, &assign.value),
-            ExprKind::Unary(UnaryOp::Delete, operand) => return self.target(operand),
-            _ => {}
-        }
-        walk_mut::expr(self, expr);
-    }
-
-    fn pattern(&mut self, pattern: &mut Pattern) {
-        match pattern {
-            Pattern::Expr(target) => self.target(target),
-            _ => walk_mut::pattern(self, pattern),
-        }
-    }
-
-    fn var(&mut self, var: &mut Var) {
-        for decl in &var.decls {
-            decl.init.iter().for_each(|init| self.keep_given_name(&decl.target, init));
-        }
-        walk_mut::var(self, var);
-    }
-
-    fn function(&mut self, function: &mut Function) {
-        self.keep_name(function.name, false);
-        walk_mut::function(self, function);
-    }
-
-    fn class(&mut self, class: &mut Class) {
-        self.keep_name(class.name, true);
-        walk_mut::class(self, class);
-    }
+/// The mangler will leave this function's or class's name alone.
+fn is_spared(binding: &Binding, mangle: &MangleOptions) -> bool {
+    let flags = binding.flags();
+    flags.has(Flags::EXPORTED)
+        || flags.has(Flags::TOP_LEVEL) && !mangle.toplevel && !mangle.module
+        || flags.has(Flags::EVAL.with(Flags::WITH)) && !mangle.eval
+        || is_picked(binding, &mangle.keep_fnames, &mangle.keep_classnames)
 }

@@ -25,6 +25,10 @@ pub fn fixed_name(prop: &MemberProp) -> Option<Text> {
     }
 }
 
+pub fn fixed_member(expr: &Expr) -> Option<Text> {
+    if let ExprKind::Member(member) = &expr.kind { fixed_name(&member.prop) } else { None }
+}
+
 /// Some link of this path is optional, so the rest of its chain may not run.
 pub fn skips_ahead(link: &Expr) -> bool {
     match &link.kind {
@@ -72,9 +76,6 @@ impl Rewriter<'_> {
 
     pub fn rewrite_member(&mut self, expr: &mut Expr) -> bool {
         let ExprKind::Member(member) = &mut expr.kind else { return false };
-        if self.options.unsafe_proto {
-            self.shorten_prototype(member);
-        }
         let result = match &member.object.kind {
             ExprKind::Ident(id) if self.options.unsafe_builtins || self.options.arguments => {
                 self.read_through_variable(*id, member)
@@ -107,13 +108,7 @@ impl Rewriter<'_> {
             return None;
         }
         Some(match at {
-            // A function or class takes its name from its key.
-            Some(at)
-                if self.options.keeps_names()
-                    && matches!(values[at].kind, ExprKind::Function(_) | ExprKind::Class(_)) =>
-            {
-                return None;
-            }
+            Some(at) if oracle.is_named_by_place(values[at]) => return None,
             Some(at) => values[at].take(),
             None => build::number(values.len() as f64),
         })
@@ -145,21 +140,6 @@ impl Rewriter<'_> {
         let mut literal = Expr::clone(literal);
         let (mut values, at) = literal_values(&mut literal, &name)?;
         at.map_or(Some(build::number(values.len() as f64)), |at| Some(values[at].take()).filter(Expr::is_literal))
-    }
-
-    /// `Array.prototype.slice` → `[].slice`, for `unsafe_proto`.
-    fn shorten_prototype(&mut self, member: &mut Member) {
-        let Some((owner, _)) = member.object.named_member().filter(|(_, name)| *name == "prototype") else { return };
-        let instance = match self.oracle.builtin_name(owner) {
-            Some("Array") => build::array(Vec::new()),
-            Some("Object") => ExprKind::Object(Box::default()).into(),
-            Some("String") => build::string(""),
-            Some("Number") => build::number(0.0),
-            Some("RegExp") => ExprKind::RegExp(Box::new(RegExp { source: "t".into(), flags: "".into() })).into(),
-            Some("Function") => build::function(Box::default()),
-            _ => return,
-        };
-        self.replace(&mut member.object, instance);
     }
 
     /// `null?.a.b` → `undefined`, and `[]?.a` → `[].a`: the base decides the same way every time.

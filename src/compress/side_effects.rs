@@ -15,6 +15,7 @@ impl Rewriter<'_> {
     pub fn keep_effects(&mut self, expr: &mut Expr) -> bool {
         let oracle = self.oracle;
         let is_pure_call = oracle.is_pure_call(expr);
+        let for_parts = if is_pure_call { oracle.for_parts_of_call(expr) } else { oracle };
         let parts = match &mut expr.kind {
             ExprKind::Assign(_) | ExprKind::Update(_) => return true,
             ExprKind::Call(call) | ExprKind::New(call) => {
@@ -22,7 +23,7 @@ impl Rewriter<'_> {
                     return true;
                 }
                 let mut parts = Vec::new();
-                if oracle.callee_has_effects(&call.callee) {
+                if for_parts.callee_has_effects(&call.callee) {
                     parts.push(base_of(&mut call.callee).take());
                 }
                 parts.extend(std::mem::take(&mut call.args));
@@ -95,7 +96,7 @@ impl Rewriter<'_> {
         for part in parts {
             // Spreading runs an iterator, which an array literal goes on doing.
             let part = if part.is_spread() { build::array(vec![part]) } else { part };
-            if let Some(effects) = self.effects_of(part) {
+            if let Some(effects) = self.asking(for_parts, |this| this.effects_of(part)) {
                 build::push_flat(&mut kept, effects);
             }
         }

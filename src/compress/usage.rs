@@ -13,6 +13,8 @@ use crate::semantics::facts::{BUILTIN, GLOBAL, NAME_TAKEN};
 pub struct Findings {
     /// The captures of functions that cannot run before the binding that holds them is used.
     pub deferred: Vec<Capture>,
+    /// The ranges of `deferred` for hoisted functions that no binding stands for, and whether each is exported.
+    pub loose: Vec<((u32, u32), bool)>,
     /// The `export { … }` names, which are read once the module has run.
     pub exported: Vec<BindingId>,
     pub size: u32,
@@ -23,7 +25,9 @@ pub struct Findings {
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
-    pub has_imports: bool,
+    pub closures: u32,
+    /// The calls marked `@__INLINE__`.
+    pub inline_requests: u32,
     pub is_tied_to_place: bool,
 }
 
@@ -43,6 +47,7 @@ pub struct Counter<'a> {
     in_field: bool,
     /// Directly in a `case`, which a jump can enter halfway through the scope.
     in_case: bool,
+    in_try: bool,
     /// The functions met now belong to a binding, and cannot run before it is used.
     deferring: bool,
 }
@@ -61,10 +66,12 @@ impl<'a> Counter<'a> {
             strict: function.strict,
             in_field: false,
             in_case: false,
+            in_try: false,
             deferring: false,
         };
         if let Some(name) = function.name.filter(|_| !function.summary.is_declaration) {
             counter.declare(name.id, Declared::Const, true);
+            counter.locals.entry(name.id).holds_code = true;
         }
         if let Some(arguments) = function.arguments {
             counter.declare(arguments, Declared::Special, true);
@@ -121,14 +128,16 @@ impl<'a> Counter<'a> {
 
     fn declare(&mut self, id: BindingId, declared: Declared, has_value: bool) {
         let is_lexical = matches!(declared, Declared::Let | Declared::Const);
-        let (in_case, region) = (self.in_case, self.region);
+        let (in_case, region, time) = (self.in_case, self.region, self.tick());
         let local = if has_value { self.define(id) } else { self.locals.entry(id) };
         local.defined_for_scope |= has_value && is_lexical && !in_case;
         local.declarations += 1;
+        local.declared_at = local.declared_at.min(time);
         if in_case && is_lexical {
             local.case_region = region;
         }
         local.declared_as_function |= declared == Declared::Function;
+        local.holds_code |= declared == Declared::Function;
         if local.declared == Declared::Outside || declared == Declared::Function && local.declared == Declared::Var {
             local.declared = declared;
         }
@@ -158,6 +167,7 @@ impl<'a> Counter<'a> {
                 self.found.deferred.push(Capture { id, uses: *uses });
                 return;
             }
+            local.reached_before_declaration |= local.declarations == 0;
         } else {
             local.used_before_declaration |= local.declarations == 0 || !self.open_regions[local.case_region as usize];
             local.own_reads += uses.reads;
@@ -228,7 +238,10 @@ impl<'a> Counter<'a> {
     fn member(&mut self, member: &mut Member, member_changed: bool) {
         self.found.size += 1;
         match member.object.kind {
-            ExprKind::Ident(id) => self.read(id, Uses { members: 1, member_changed, ..Uses::default() }),
+            ExprKind::Ident(id) => {
+                let no_inline = member.object.is_pinned();
+                self.read(id, Uses { members: 1, member_changed, no_inline, ..Uses::default() });
+            }
             _ => self.expr(&mut member.object),
         }
         match &mut member.prop {
@@ -276,11 +289,22 @@ impl<'a> Counter<'a> {
         self.locals.entry(id).deferred = (start, self.found.deferred.len() as u32);
     }
 
+    /// A function that can run before the place where it stands, whether or not a name of its own is used.
+    fn loose(&mut self, function: &mut Function, is_exported: bool) {
+        let start = self.found.deferred.len() as u32;
+        self.deferring = true;
+        self.nested(function, true);
+        self.deferring = false;
+        self.found.loose.push(((start, self.found.deferred.len() as u32), is_exported));
+    }
+
     fn nested(&mut self, function: &mut Function, is_declaration: bool) {
         if !function.summary.current || function.summary.is_declaration != is_declaration {
             function.summary.is_declaration = is_declaration;
             let outer = self.locals.open();
-            super::analysis::analyse(function, self.oracle, self.locals, false);
+            // An out-of-date height is still close, and the room has a margin.
+            let height = function.summary.height;
+            super::room::with_room_for(height, || super::analysis::analyse(function, self.oracle, self.locals, false));
             self.locals.close(outer);
         }
         let summary = &function.summary;
@@ -290,6 +314,7 @@ impl<'a> Counter<'a> {
         self.found.size += summary.size;
         self.found.height = self.found.height.max(self.depth + summary.height);
         self.found.has_functions = true;
+        self.found.closures += 1;
         self.found.is_tied_to_place |= summary.is_tied_to_place;
         self.found.uses_this |= summary.uses_this && function.kind == FunctionKind::Arrow && !self.in_field;
     }
@@ -310,6 +335,7 @@ impl<'a> Counter<'a> {
                 ClassMemberKind::Field(key, value) => {
                     self.key(key);
                     if let Some(value) = value {
+                        self.found.closures += 1;
                         let outer = std::mem::replace(&mut self.in_field, true);
                         self.repeatedly(|this| this.expr(value));
                         self.in_field = outer;
@@ -322,12 +348,14 @@ impl<'a> Counter<'a> {
 
     fn class_declaration(&mut self, class: &mut Class) {
         let Some(name) = class.name else { return self.class_body(class) };
-        if runs_nothing_when_defined(class) {
+        // In a `try` it may be there only to see whether its parent is a constructor.
+        if runs_nothing_when_defined(class) && !(self.in_try && class.extends.is_some()) {
             self.defer(name.id, |this| this.class_body(class));
         } else {
             self.class_body(class);
         }
         self.declare(name.id, Declared::Const, true);
+        self.locals.entry(name.id).holds_code = true;
     }
 
     fn declarations(&mut self, var: &mut Var, in_loop_head: bool, always_assigned: bool) {
@@ -354,6 +382,8 @@ impl<'a> Counter<'a> {
                     self.declare(name.id, declared, true);
                     let local = self.locals.entry(name.id);
                     local.holds_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_));
+                    local.holds_code =
+                        init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
                     local.definitions += u32::from(always_assigned);
                 }
                 (None, init) => {
@@ -395,6 +425,12 @@ fn only_names_values(stmt: &Stmt) -> bool {
         StmtKind::Var(var) => {
             var.decls.iter().all(|decl| decl.target.ident().is_some() && decl.init.as_ref().is_none_or(is_plain))
         }
+        StmtKind::Module(item) => match &**item {
+            ModuleItem::ExportDeclaration(inner) | ModuleItem::ExportDefaultDeclaration(inner) => {
+                only_names_values(inner)
+            }
+            other => !matches!(other, ModuleItem::ExportDefault(_)),
+        },
         _ => stmt.is_function(),
     }
 }
@@ -412,7 +448,7 @@ fn only_holds_functions(value: &Expr) -> bool {
 }
 
 /// No code in the class can run, or get hold of the class, while it is being defined.
-fn runs_nothing_when_defined(class: &Class) -> bool {
+pub fn runs_nothing_when_defined(class: &Class) -> bool {
     let is_plain = |key: &Key| match &key.kind {
         KeyKind::Computed(key) => key.named_member().is_some_and(|(object, _)| object.ident().is_some()),
         _ => true,
@@ -435,10 +471,13 @@ impl VisitMut for Counter<'_> {
             StmtKind::Function(function) => match function.name {
                 Some(name) => {
                     self.declare(name.id, Declared::Function, true);
-                    self.defer(name.id, |this| this.nested(function, true));
+                    if self.locals.entry(name.id).declarations == 1 {
+                        self.defer(name.id, |this| this.nested(function, true));
+                    } else {
+                        self.loose(function, false);
+                    }
                 }
-                // `export default function () {}` runs no earlier than an importer can call it.
-                None => self.nested(function, true),
+                None => self.loose(function, true),
             },
             StmtKind::Class(class) => self.class_declaration(class),
             StmtKind::If(s) => {
@@ -480,7 +519,9 @@ impl VisitMut for Counter<'_> {
                 }
             }
             StmtKind::Try(s) => {
+                let outer = std::mem::replace(&mut self.in_try, true);
                 self.maybe(|this| this.stmts(&mut s.block.body));
+                self.in_try = outer;
                 if let Some(catch) = &mut s.catch {
                     self.maybe(|this| {
                         catch.param.iter_mut().for_each(|param| this.target(param, Some(Declared::Let)));
@@ -503,7 +544,7 @@ impl VisitMut for Counter<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if let ExprKind::Ident(id) = expr.kind {
             self.found.size += 1;
-            return self.read(id, Uses::default());
+            return self.read(id, Uses { no_inline: expr.is_pinned(), ..Uses::default() });
         }
         self.enter();
         match &mut expr.kind {
@@ -512,16 +553,13 @@ impl VisitMut for Counter<'_> {
             ExprKind::Call(call) => {
                 match call.callee.kind {
                     ExprKind::Ident(id) => {
-                        let no_inline = expr.annotations.has(Annotations::NOINLINE);
-                        self.read(
-                            id,
-                            Uses {
-                                calls: 1,
-                                no_inline,
-                                wants_inline: expr.annotations.has(Annotations::INLINE),
-                                ..Uses::default()
-                            },
-                        );
+                        let marks = expr.annotations;
+                        let no_inline = marks.has(Annotations::NOINLINE)
+                            || marks.has(Annotations::PINNED)
+                            || call.callee.is_pinned();
+                        let wants_inline = marks.has(Annotations::INLINE);
+                        self.found.inline_requests += u32::from(wants_inline);
+                        self.read(id, Uses { calls: 1, no_inline, wants_inline, ..Uses::default() });
                     }
                     _ => self.reference(&mut call.callee),
                 }
@@ -582,12 +620,11 @@ impl VisitMut for Counter<'_> {
         self.class_body(class);
         if let Some(name) = class.name {
             self.declare(name.id, Declared::Const, true);
+            self.locals.entry(name.id).holds_code = true;
         }
     }
 
     fn module_item(&mut self, item: &mut ModuleItem) {
-        self.found.has_imports |=
-            matches!(item, ModuleItem::Import(_) | ModuleItem::ExportFrom(..) | ModuleItem::ExportAll(..));
         match item {
             ModuleItem::ExportLocal(names) => self.found.exported.extend(names.iter().map(|(local, _)| local.id)),
             ModuleItem::ExportDefaultDeclaration(stmt) => {

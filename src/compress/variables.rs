@@ -3,18 +3,21 @@
 use std::sync::Arc;
 
 use super::edit::Rewriter;
-use super::locals::Declared;
+use super::locals::{Declared, Local};
 use super::{build, size};
 use crate::ast::*;
 use crate::options::Unused;
 use crate::scope::{BindingKind, Flags, known};
-use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, OPAQUE, PURE_CALLS, STABLE};
+use crate::semantics::facts::{HAS_VALUE, Known, LATE, NAME_TAKEN, OPAQUE, PURE_CALLS, STABLE};
 use crate::semantics::{Constant, Type};
 
 impl Rewriter<'_> {
     /// `var a = 1; f(a)` → `f(1)`. The one definition comes before every read, so each read gives its value.
     pub fn substitute_variable(&mut self, expr: &mut Expr, id: BindingId) {
         let fact = &self.oracle.facts[id];
+        if expr.is_pinned() {
+            return;
+        }
         if !fact.has(HAS_VALUE) {
             match id {
                 known::UNDEFINED if !fact.has(OPAQUE) => expr.kind = ExprKind::Undefined,
@@ -48,6 +51,9 @@ impl Rewriter<'_> {
         for local in self.locals.all().iter().filter(|_| self.options.reduce_vars) {
             if local.definitions == 0 && local.uses.reads > 0 && local.is_ours_to_change() {
                 let fact = &self.oracle.facts[local.id];
+                if fact.has(LATE) {
+                    continue;
+                }
                 fact.set(STABLE);
                 fact.set_value_type(Type::Undefined);
                 fact.set_value(Known::Constant(
@@ -81,8 +87,9 @@ impl Rewriter<'_> {
                     fact.set_value(Known::Literal(Arc::new(value.clone())));
                 }
             }
+            // Its own methods show the state that it keeps between uses.
             ExprKind::RegExp(_) if self.options.unsafe_regexp && !retained => {
-                if size::of_expr(value, self.oracle) * (reads - 1) <= reads + 3 {
+                if local.first_count == 1 && local.uses.members == 0 {
                     fact.set_value(Known::Copied(value.clone()));
                 }
             }
@@ -193,6 +200,7 @@ impl Rewriter<'_> {
             && !function.summary.is_recursive
         {
             self.drop_unused_params(function);
+            function.place_name = PlaceName::Unseen;
         }
         let moves = self.can_move(id, function) && self_references(id, function) == 0;
         if moves {
@@ -236,7 +244,13 @@ impl Rewriter<'_> {
             && !function.has_eval
             && !summary.is_tied_to_place
             && !function.annotations.has(Annotations::NO_SIDE_EFFECTS)
-            && !self.oracle.bindings[id].flags().has(Flags::KEEP_NAME)
+            && self.may_lose_name(local)
+    }
+
+    /// No function or class takes a `name` from the variable that anyone could miss.
+    pub fn may_lose_name(&self, local: &Local) -> bool {
+        let flags = self.oracle.bindings[local.id].flags();
+        !flags.has(Flags::KEEP_NAME) && (!flags.has(Flags::NAME_SHOWS) || local.only_called && !local.anchored)
     }
 }
 

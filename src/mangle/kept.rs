@@ -28,7 +28,8 @@ pub fn claims(outline: &Outline, bindings: &Bindings, fixed_by: Flags, otherwise
         let flags = binding.flags();
         let is_special = binding.kind == BindingKind::Global || binding.name == "arguments" || binding.name == "eval";
         if !is_special && !flags.has(fixed_by) {
-            claims[id.index()] = if flags.has(Flags::KEEP_NAME) { Claim::Asked } else { otherwise };
+            claims[id.index()] =
+                if flags.has(Flags::KEEP_NAME.with(Flags::NAME_SHOWS)) { Claim::Asked } else { otherwise };
         }
     }
     for id in &outline.kept {

@@ -52,6 +52,9 @@ pub fn prepare<'a>(
 ) -> Result<Prepared<'a>, MangleError> {
     let Some(options) = &options.properties else { return Ok(Prepared { properties: None }) };
     let mut mangler = PropertyMangler::new(program, bindings, options)?;
+    if compress.is_some() {
+        mangler.note_source_keys(program, bindings);
+    }
     if !mangler.needs_source_form() {
         return Ok(Prepared { properties: Some(mangler) });
     }

@@ -57,6 +57,8 @@ pub struct CompressOptions {
     pub lhs_constants: bool,
     pub loops: bool,
     pub module: bool,
+    /// Lowers the bound on a function's rounds, to test that the output is right wherever they stop.
+    pub most_rounds: Option<u32>,
     pub negate_iife: bool,
     pub passes: u32,
     pub properties: bool,
@@ -90,9 +92,9 @@ pub struct CompressOptions {
 }
 
 impl CompressOptions {
-    /// The user relies on the names of some functions or classes.
-    pub fn keeps_names(&self) -> bool {
-        !self.keep_fnames.is_none() || !self.keep_classnames.is_none()
+    /// Some option takes a standard global to be the standard one.
+    pub fn trusts_some_builtin(&self) -> bool {
+        self.unsafe_builtins || self.builtins_pure || self.unsafe_proto
     }
 
     /// The options as they stand when only `defaults` is given.
@@ -130,6 +132,7 @@ impl CompressOptions {
             lhs_constants: on,
             loops: on,
             module: false,
+            most_rounds: None,
             negate_iife: on,
             passes: 1,
             properties: on,

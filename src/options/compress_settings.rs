@@ -50,7 +50,7 @@ fn set(options: &mut CompressOptions, key: &str, value: Value, callbacks: &Callb
             arguments arrows booleans booleans_as_integers builtins_ecma builtins_pure collapse_vars comparisons
             computed_props conditionals dead_code directives drop_debugger ecma evaluate expression global_defs
             hoist_funs hoist_props hoist_vars ie8 if_return inline join_vars keep_fargs keep_infinity lhs_constants
-            loops module negate_iife passes properties pure_new reduce_funcs reduce_vars sequences side_effects
+            loops module most_rounds negate_iife passes properties pure_new reduce_funcs reduce_vars sequences side_effects
             switches toplevel_funcs toplevel_vars typeofs unsafe_arrows unsafe_comps unsafe_math unsafe_proto
             unsafe_regexp unsafe_symbols unsafe_undefined;
             drop_console keep_classnames keep_fnames pure_funcs top_retain unsafe_methods

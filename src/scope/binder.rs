@@ -7,6 +7,9 @@ use super::declarations::{
 };
 use super::environment::{Environment, PROGRAM_DEPTH};
 use super::hoisting::{HoistTables, Hoister};
+use super::place_names::{
+    name_by_default, name_by_defaults, name_by_fields, name_by_keys, name_by_place, name_by_target,
+};
 use super::{BindingId, BindingKind, Bindings, Flags, known};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
@@ -17,22 +20,21 @@ pub struct BindOptions {
     pub module: bool,
 }
 
-/// Fails with a message and a place if the program declares a name twice where it may not.
-pub fn bind(program: &mut Program, bindings: &mut Bindings, options: BindOptions) -> Result<(), (String, Pos)> {
+/// Fails with a message and a place if the program declares a name twice where it may not. `guests` are expressions
+/// from elsewhere, such as the values of `global_defs`, which are bound as if they stood at the program's top level.
+pub fn bind<'a>(
+    program: &mut Program,
+    guests: impl Iterator<Item = &'a mut Expr>,
+    bindings: &mut Bindings,
+    options: BindOptions,
+) -> Result<(), (String, Pos)> {
     let is_module = options.module || program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
     bindings.is_module = is_module;
     let mut binder = Binder::new(bindings, is_module || has_use_strict(&program.directives));
     binder.hoist(&mut program.body, false, false);
     binder.stmts(&mut program.body);
-    program.has_eval = binder.evals > 0;
-    binder.env.error.map_or(Ok(()), Err)
-}
-
-/// Binds an expression that stands alone, such as the value of a `global_defs` entry. Its free names stay global.
-pub fn bind_expression(expr: &mut Expr, bindings: &mut Bindings) -> Result<(), (String, Pos)> {
-    let strict = bindings.is_module;
-    let mut binder = Binder::new(bindings, strict);
-    binder.expr(expr);
+    guests.for_each(|guest| binder.expr(guest));
+    (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     binder.env.error.map_or(Ok(()), Err)
 }
 
@@ -53,6 +55,9 @@ struct Binder<'a> {
     with_depth: u32,
     evals: u32,
     withs: u32,
+    has_try: bool,
+    /// In a derived class's constructor, where `super()` may not have returned yet.
+    awaits_super: bool,
 }
 
 impl<'a> Binder<'a> {
@@ -60,7 +65,17 @@ impl<'a> Binder<'a> {
         let tables = HoistTables::new(bindings.count());
         let mut env = Environment::new(bindings);
         env.depth = PROGRAM_DEPTH;
-        Self { env, tables, frame: Frame::default(), strict, with_depth: 0, evals: 0, withs: 0 }
+        Self {
+            env,
+            tables,
+            frame: Frame::default(),
+            strict,
+            with_depth: 0,
+            evals: 0,
+            withs: 0,
+            has_try: false,
+            awaits_super: false,
+        }
     }
 
     fn scope(&mut self, inside: impl FnOnce(&mut Self)) {
@@ -191,7 +206,10 @@ impl<'a> Binder<'a> {
                 };
             });
         }
-        function.params.iter_mut().for_each(|param| walk_mut::element(self, param));
+        for param in &mut function.params {
+            walk_mut::element(self, param);
+            name_by_default(param, self.env.bindings);
+        }
         function.rest.iter_mut().for_each(|rest| self.pattern(rest));
     }
 
@@ -203,6 +221,49 @@ impl<'a> Binder<'a> {
         });
     }
 
+    fn function_parts(&mut self, function: &mut Function) {
+        let (frame, strict, evals, withs) = (self.frame, self.strict, self.evals, self.withs);
+        let has_arguments = function.kind != FunctionKind::Arrow;
+        self.strict = strict || has_use_strict(&function.directives);
+        self.scope(|this| {
+            if has_arguments {
+                this.frame = Frame { depth: this.env.depth, arguments: None };
+            }
+            this.parameters(function);
+            let apart = function.params.iter().any(has_expression) || function.rest.iter().any(pattern_has_expression);
+            this.hoist(&mut function.body, apart, has_arguments);
+            for stmt in &mut function.body {
+                this.stmt(stmt);
+                this.awaits_super = this.awaits_super && !calls_super(stmt);
+            }
+        });
+        if let Some(name) = function.name {
+            self.env.bindings[name.id].add_flags(Flags::NAMES_FUNCTION);
+        }
+        function.strict = std::mem::replace(&mut self.strict, strict);
+        function.has_eval = self.evals > evals;
+        function.has_with = self.withs > withs;
+        if has_arguments {
+            function.arguments = std::mem::replace(&mut self.frame, frame).arguments;
+        }
+    }
+
+    fn class_member(&mut self, member: &mut ClassMember, is_derived: bool) {
+        if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &mut member.kind {
+            self.key(key);
+        }
+        let outer = std::mem::take(&mut self.awaits_super);
+        match &mut member.kind {
+            ClassMemberKind::Method(key, _, function) => {
+                self.awaits_super = is_derived && !member.is_static && key.is_named("constructor");
+                self.function_parts(function);
+            }
+            ClassMemberKind::Field(_, value) => value.iter_mut().for_each(|value| self.expr(value)),
+            ClassMemberKind::StaticBlock(function) => self.function_parts(function),
+        }
+        self.awaits_super = outer;
+    }
+
     /// A local called `eval` may hold the real one, so it counts too.
     fn direct_eval(&mut self) {
         self.evals += 1;
@@ -212,6 +273,11 @@ impl<'a> Binder<'a> {
             self.env.bindings[arguments].add_flags(Flags::EVAL);
         }
     }
+}
+
+fn calls_super(stmt: &Stmt) -> bool {
+    let StmtKind::Expr(Expr { kind: ExprKind::Call(call), .. }) = &stmt.kind else { return false };
+    matches!(call.callee.kind, ExprKind::Super)
 }
 
 impl VisitMut for Binder<'_> {
@@ -234,6 +300,7 @@ impl VisitMut for Binder<'_> {
                 self.scope(|this| this.cases(&mut switch.cases));
             }
             StmtKind::Try(attempt) => {
+                self.has_try = true;
                 self.block(&mut attempt.block.body);
                 attempt.catch.iter_mut().for_each(|catch| self.scope(|this| this.catch(catch)));
                 attempt.finally.iter_mut().for_each(|finally| self.block(&mut finally.body));
@@ -256,15 +323,35 @@ impl VisitMut for Binder<'_> {
             ExprKind::Ident(id) => *id = self.resolve(*id),
             ExprKind::Function(function) => self.named(function.name, |this, name| {
                 function.name = name;
+                if name.is_none() {
+                    function.place_name = PlaceName::Empty;
+                }
                 this.function(function);
             }),
             ExprKind::Class(class) => self.named(class.name, |this, name| {
                 class.name = name;
+                if name.is_none() {
+                    class.place_name = PlaceName::Empty;
+                }
                 this.class(class);
             }),
             ExprKind::Call(call) if matches!(call.callee.kind, ExprKind::Ident(known::EVAL)) && !call.optional => {
                 self.direct_eval();
                 walk_mut::expr(self, expr);
+            }
+            ExprKind::This | ExprKind::Super if self.awaits_super => expr.annotations.add(Annotations::EARLY_THIS),
+            ExprKind::Assign(assign) => {
+                self.pattern(&mut assign.target);
+                self.expr(&mut assign.value);
+                if assign.op.is_none_or(BinaryOp::is_logical) {
+                    name_by_target(&assign.target, &mut assign.value, self.env.bindings);
+                }
+            }
+            ExprKind::Object(_) => {
+                walk_mut::expr(self, expr);
+                if let ExprKind::Object(object) = &mut expr.kind {
+                    name_by_keys(object, self.env.bindings);
+                }
             }
             _ => walk_mut::expr(self, expr),
         }
@@ -281,35 +368,45 @@ impl VisitMut for Binder<'_> {
         }
     }
 
-    fn function(&mut self, function: &mut Function) {
-        let (frame, strict, evals, withs) = (self.frame, self.strict, self.evals, self.withs);
-        let has_arguments = function.kind != FunctionKind::Arrow;
-        self.strict = strict || has_use_strict(&function.directives);
-        self.scope(|this| {
-            if has_arguments {
-                this.frame = Frame { depth: this.env.depth, arguments: None };
+    fn var(&mut self, var: &mut Var) {
+        for Declarator { target, init } in &mut var.decls {
+            self.pattern(target);
+            if let Some(init) = init {
+                self.expr(init);
+                name_by_target(target, init, self.env.bindings);
             }
-            this.parameters(function);
-            let apart = function.params.iter().any(has_expression) || function.rest.iter().any(pattern_has_expression);
-            this.hoist(&mut function.body, apart, has_arguments);
-            this.stmts(&mut function.body);
-        });
-        function.strict = std::mem::replace(&mut self.strict, strict);
-        function.has_eval = self.evals > evals;
-        function.has_with = self.withs > withs;
-        if has_arguments {
-            function.arguments = std::mem::replace(&mut self.frame, frame).arguments;
         }
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        walk_mut::pattern(self, pattern);
+        name_by_defaults(pattern, self.env.bindings);
+    }
+
+    fn function(&mut self, function: &mut Function) {
+        let outer = self.awaits_super;
+        self.awaits_super &= function.kind == FunctionKind::Arrow;
+        self.function_parts(function);
+        self.awaits_super = outer;
     }
 
     fn class(&mut self, class: &mut Class) {
         let strict = std::mem::replace(&mut self.strict, true);
-        walk_mut::class(self, class);
+        if let Some(name) = &mut class.name {
+            self.ident(name);
+            self.env.bindings[name.id].add_flags(Flags::NAMES_CLASS);
+        }
+        class.extends.iter_mut().for_each(|parent| self.expr(parent));
+        class.members.iter_mut().for_each(|member| self.class_member(member, class.extends.is_some()));
+        name_by_fields(class, self.env.bindings);
         self.strict = strict;
     }
 
     fn module_item(&mut self, item: &mut ModuleItem) {
         walk_mut::module_item(self, item);
+        if let ModuleItem::ExportDefault(value) = item {
+            name_by_place(value, self.env.bindings, || PlaceName::Key("default".into()));
+        }
         let ModuleItem::ExportDeclaration(stmt) = item else { return };
         let mut export = |ident: &mut Ident| self.env.bindings[ident.id].add_flags(Flags::EXPORTED);
         match &mut stmt.kind {

@@ -58,6 +58,11 @@ impl Flags {
     pub const ENTANGLED: Self = Self(16);
     /// The compressor must keep its name, and so must the mangler.
     pub const KEEP_NAME: Self = Self(32);
+    /// A function takes its `name` from it.
+    pub const NAMES_FUNCTION: Self = Self(1 << 6);
+    pub const NAMES_CLASS: Self = Self(1 << 7);
+    /// One of those two, whose name mangling will leave alone, so that the program can read it.
+    pub const NAME_SHOWS: Self = Self(1 << 8);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

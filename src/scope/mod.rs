@@ -5,9 +5,10 @@ mod bindings;
 mod declarations;
 mod environment;
 mod hoisting;
+mod place_names;
 mod summary;
 
-pub use binder::{BindOptions, bind, bind_expression};
+pub use binder::{BindOptions, bind};
 pub use bindings::{Binding, BindingId, BindingKind, Bindings, Flags, known};
 pub use declarations::has_use_strict;
-pub use summary::{Capture, Summary, Uses};
+pub use summary::{Allowance, Capture, Summary, Uses};

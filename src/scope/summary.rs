@@ -16,7 +16,7 @@ pub struct Uses {
     pub updates: u32,
     /// Some use is in strict code.
     pub in_strict: bool,
-    /// Some use is a call marked `@__NOINLINE__`.
+    /// Some use is pinned, or is a call marked `@__NOINLINE__`.
     pub no_inline: bool,
     /// Some use is a call marked `@__INLINE__`.
     pub wants_inline: bool,
@@ -44,8 +44,21 @@ pub struct Capture {
     pub uses: Uses,
 }
 
+/// What a function may still spend. No rewrite adds to the program's total, so compression ends.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Allowance {
+    /// The rounds after the first of each visit.
+    pub rounds: u32,
+    /// The nodes that `@__INLINE__` may copy into it.
+    pub copied_nodes: u32,
+    /// The variables that may come in with the statements of another function. Each makes its stack frame larger.
+    pub variables: u32,
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Summary {
+    /// None until its first round.
+    pub allowance: Option<Allowance>,
     /// The other fields describe the function as it stands. The counts may be too high, never too low.
     pub current: bool,
     /// The outer bindings that it and the functions in it use, globals aside.
@@ -62,6 +75,8 @@ pub struct Summary {
     pub uses_this: bool,
     /// A function or class field in it uses one of its variables.
     pub shares_locals: bool,
+    /// One of those may hold data, and not only code.
+    pub shares_data: bool,
     /// How many names it declares, parameters included.
     pub declared: u32,
     /// One of those could not be merged into another function.

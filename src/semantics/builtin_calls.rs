@@ -41,10 +41,7 @@ pub fn static_call(owner: &str, name: &str, args: &[Constant]) -> Option<Constan
     let numbers = args.iter().map(Constant::to_number).collect::<Option<Vec<f64>>>()?;
     Some(match (owner, name, &numbers[..]) {
         ("", "String", [_]) => Constant::String(args[0].to_text()),
-        ("", "Number", [x]) => Constant::Number(*x),
         ("", "Boolean", [_]) => Constant::Bool(args[0].is_truthy()),
-        ("", "isNaN", [x]) => Constant::Bool(x.is_nan()),
-        ("", "isFinite", [x]) => Constant::Bool(x.is_finite()),
         ("Array", "isArray", _) => Constant::Bool(false),
         ("String", "fromCharCode", _) => from_units(&numbers.iter().map(|n| to_int32(*n) as u16).collect::<Vec<_>>()),
         ("Math", ..) => Constant::Number(math(name, &numbers)?),

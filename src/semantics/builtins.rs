@@ -11,33 +11,48 @@ const GLOBALS: &[(u32, &str)] = &[
     (2021, "AggregateError FinalizationRegistry WeakRef"),
 ];
 
-/// Functions that change nothing, by the edition that added them. They may still throw on a bad argument, which is
-/// why calls to them are dropped only on request.
-const PURE_FUNCTIONS: &[(u32, &str, &str)] = &[
-    (5, "", "Array Boolean Date Error EvalError Number Object RangeError ReferenceError RegExp String SyntaxError"),
-    (5, "", "TypeError URIError decodeURI decodeURIComponent encodeURI encodeURIComponent escape isFinite isNaN"),
-    (5, "", "parseFloat parseInt unescape"),
-    (5, "Array", "isArray"),
-    (5, "Date", "now parse UTC"),
-    (5, "Math", "abs acos asin atan atan2 ceil cos exp floor log max min pow round sin sqrt tan"),
-    (
-        5,
-        "Object",
-        "create getOwnPropertyDescriptor getOwnPropertyNames getPrototypeOf isExtensible isFrozen isSealed keys",
-    ),
-    (5, "String", "fromCharCode"),
-    (2015, "", "Symbol"),
-    (2015, "Array", "of"),
-    (2015, "ArrayBuffer", "isView"),
-    (2015, "Math", "acosh asinh atanh cbrt clz32 cosh expm1 fround hypot imul log10 log1p log2 sign sinh tanh trunc"),
-    (2015, "Number", "isFinite isInteger isNaN isSafeInteger parseFloat parseInt"),
-    (2015, "Object", "getOwnPropertySymbols is"),
-    (2015, "String", "fromCodePoint"),
-    (2017, "Object", "entries getOwnPropertyDescriptors values"),
-    (2020, "", "BigInt"),
-    (2020, "BigInt", "asIntN asUintN"),
-    (2022, "Object", "hasOwn"),
-];
+/// The globals that terser takes to exist whatever the options.
+pub const ALWAYS_PRESENT: [&str; 6] = ["Array", "Function", "Number", "Object", "Promise", "String"];
+
+/// When a standard function that changes nothing can throw.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Throws {
+    Never,
+    /// Only by turning an argument into a number or a string.
+    OnConversion,
+    OnBadArgument,
+}
+
+/// Functions that change nothing, by the edition from which they count as such.
+const PURE_FUNCTIONS: &[(u32, Throws, &str, &str)] = {
+    use Throws::*;
+    &[
+        (5, Never, "", "Boolean Object"),
+        (5, Never, "Array", "isArray"),
+        (5, Never, "Date", "now"),
+        (5, Never, "Object", "isExtensible isFrozen isSealed"),
+        (2015, Never, "Array", "of"),
+        (2015, Never, "ArrayBuffer", "isView"),
+        (2015, Never, "Number", "isFinite isInteger isNaN isSafeInteger"),
+        (2015, Never, "Object", "is"),
+        (5, OnConversion, "", "Date Error EvalError Number RangeError ReferenceError String SyntaxError TypeError"),
+        (5, OnConversion, "", "URIError escape isFinite isNaN parseFloat parseInt unescape"),
+        (5, OnConversion, "Date", "parse UTC"),
+        (5, OnConversion, "Math", "abs acos asin atan atan2 ceil cos exp floor log max min pow round sin sqrt tan"),
+        (5, OnConversion, "String", "fromCharCode"),
+        (2015, OnConversion, "", "Symbol"),
+        (2015, OnConversion, "Math", "acosh asinh atanh cbrt clz32 cosh expm1 fround hypot imul log10 log1p log2"),
+        (2015, OnConversion, "Math", "sign sinh tanh trunc"),
+        (2015, OnConversion, "Number", "parseFloat parseInt"),
+        (5, OnBadArgument, "", "decodeURI decodeURIComponent encodeURI encodeURIComponent"),
+        (5, OnBadArgument, "Object", "create getOwnPropertyDescriptor getOwnPropertyNames getPrototypeOf"),
+        (2015, OnBadArgument, "Object", "getOwnPropertySymbols keys"),
+        (2015, OnBadArgument, "String", "fromCodePoint"),
+        (2017, OnBadArgument, "Object", "getOwnPropertyDescriptors"),
+        (2020, OnBadArgument, "BigInt", "asIntN asUintN"),
+        (2022, OnBadArgument, "Object", "hasOwn"),
+    ]
+};
 
 fn lists(words: &str, name: &str) -> bool {
     words.split(' ').any(|word| word == name)
@@ -48,9 +63,15 @@ pub fn globals(ecma: u32) -> impl Iterator<Item = &'static str> {
     GLOBALS.iter().filter(move |(since, _)| *since <= ecma).flat_map(|(_, words)| words.split(' '))
 }
 
-/// `owner` is empty for a global function.
-pub fn is_pure_function(owner: &str, name: &str, ecma: u32) -> bool {
-    PURE_FUNCTIONS.iter().any(|&(since, object, words)| since <= ecma && object == owner && lists(words, name))
+/// None unless it is a function that changes nothing. `owner` is empty for a global one.
+pub fn pure_function(owner: &str, name: &str, ecma: u32) -> Option<Throws> {
+    let mut rows = PURE_FUNCTIONS.iter();
+    rows.find(|&&(since, _, object, words)| since <= ecma && object == owner && lists(words, name)).map(|row| row.1)
+}
+
+/// Reading it does nothing and does not throw, if the engine has the standard globals of its edition.
+pub fn is_safe_to_read(name: &str, ecma: u32) -> bool {
+    name == "globalThis" && ecma >= 2020 || ALWAYS_PRESENT.contains(&name) || globals(5).any(|known| known == name)
 }
 
 /// A global whose own properties are plain values.

@@ -1,7 +1,8 @@
 //! Whether running an expression can be noticed. Throwing counts.
 
-use super::facts::{BUILTIN, DECLARED_PURE, EARLY, GLOBAL, OPAQUE, PURE_CALLS};
-use super::{Oracle, Type, builtins};
+use super::builtins::Throws;
+use super::facts::{BUILTIN, DECLARED_PURE, EARLY, GLOBAL, LATE, OPAQUE, PRESENT, PURE_CALLS};
+use super::{Errors, Oracle, Type, builtins};
 use crate::ast::*;
 use crate::options::PureGetters;
 use crate::scope::{BindingKind, Flags, known};
@@ -11,8 +12,9 @@ impl<'a> Oracle<'a> {
         use ExprKind::*;
         let any = |list: &[Expr]| list.iter().any(|item| self.has_effects(item));
         match &expr.kind {
-            Hole | This | Super | NewTarget | ImportMeta | Null | Undefined | Bool(_) | Number(_) | BigInt(_)
-            | String(..) | RegExp(_) | Function(_) => false,
+            Hole | NewTarget | ImportMeta | Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..)
+            | RegExp(_) | Function(_) => false,
+            This | Super => self.keeps_errors() && expr.annotations.has(Annotations::EARLY_THIS),
             Ident(id) => self.read_may_throw(*id),
             Template(template) => {
                 template.tag.is_some()
@@ -39,7 +41,10 @@ impl<'a> Oracle<'a> {
                     || matches!(&member.prop, MemberProp::Computed(key) if self.has_effects(key))
             }
             Call(call) | New(call) => {
-                !self.is_pure_call(expr) || any(&call.args) || self.callee_has_effects(&call.callee)
+                let parts = self.for_parts_of_call(expr);
+                !self.is_pure_call(expr)
+                    || call.args.iter().any(|arg| parts.has_effects(arg))
+                    || parts.callee_has_effects(&call.callee)
             }
             Chain(inner) => self.has_effects(inner),
             Spread(inner) => !matches!(inner.kind, Array(_) | String(..)) || self.has_effects(inner),
@@ -49,7 +54,29 @@ impl<'a> Oracle<'a> {
 
     pub fn read_may_throw(&self, id: BindingId) -> bool {
         let fact = &self.facts[id];
-        fact.has(GLOBAL | EARLY) && !fact.has(BUILTIN) || self.is_under_with(id)
+        let is_taken_to_exist = || fact.has(PRESENT) && self.takes_promises && self.errors < Errors::InTry;
+        fact.has(GLOBAL | EARLY) && !is_taken_to_exist() && !is_fixed_global(id)
+            || fact.has(LATE) && self.keeps_errors()
+            || self.is_under_with(id)
+    }
+
+    /// The oracle for the callee and arguments of a call that goes.
+    pub fn for_parts_of_call(&self, call: &Expr) -> Self {
+        if call.is_marked_pure() { self.on_request() } else { *self }
+    }
+
+    /// The program can read the `name` that this function or class takes from where it stands.
+    pub fn is_named_by_place(&self, value: &Expr) -> bool {
+        match value.place_name() {
+            Some(PlaceName::Key(_)) => true,
+            Some(PlaceName::Variable(id)) => self.name_shows(*id),
+            _ => false,
+        }
+    }
+
+    /// A function or class takes its `name` from the binding, which keeps that name in the output.
+    pub fn name_shows(&self, id: BindingId) -> bool {
+        self.bindings[id].flags().has(Flags::NAME_SHOWS)
     }
 
     /// A use of it may really be a property of a `with` object.
@@ -83,8 +110,23 @@ impl<'a> Oracle<'a> {
         expr.ident().filter(|id| self.facts[*id].has(BUILTIN)).map(|id| self.bindings[id].name.as_str())
     }
 
-    /// Conversions are assumed to be quiet, unless the operand is in plain sight an object or a BigInt.
+    /// Turning the operand into a number or a string may be left out.
     pub fn converts_quietly(&self, operand: &Expr) -> bool {
+        self.conversion_changes_nothing(operand) && !(self.keeps_errors() && self.conversion_may_throw(operand))
+    }
+
+    /// It may be a symbol, a BigInt, or an object with no way to become a primitive.
+    pub fn conversion_may_throw(&self, operand: &Expr) -> bool {
+        use Type::*;
+        !matches!(self.type_of(operand), Undefined | Null | Boolean | Number | String)
+            && !matches!(
+                operand.kind,
+                ExprKind::Object(_) | ExprKind::Array(_) | ExprKind::Function(_) | ExprKind::RegExp(_)
+            )
+    }
+
+    /// That is assumed of a conversion, unless the operand is in plain sight an object or a BigInt.
+    pub fn conversion_changes_nothing(&self, operand: &Expr) -> bool {
         match &operand.kind {
             ExprKind::Object(object) => object.props.is_empty(),
             ExprKind::Array(array) => array.items.iter().all(Expr::is_literal),
@@ -118,9 +160,17 @@ impl<'a> Oracle<'a> {
         matches!(&key.kind, KeyKind::Computed(key) if self.has_effects(key) || !self.converts_quietly(key))
     }
 
+    pub fn trusts_getters(&self) -> bool {
+        self.options.pure_getters == PureGetters::Always && self.takes_promises
+    }
+
+    fn trusts_builtins(&self) -> bool {
+        (self.options.unsafe_builtins || self.options.builtins_pure) && self.takes_promises
+    }
+
     /// `{ ...value }` runs no getter.
     pub fn copies_quietly(&self, value: &Expr) -> bool {
-        self.options.pure_getters == PureGetters::Always || value.is_literal() || has_only_data(value)
+        self.trusts_getters() || value.is_literal() || has_only_data(value)
     }
 
     /// Reading the property, once its object and key are known, runs no getter and does not throw.
@@ -132,21 +182,20 @@ impl<'a> Oracle<'a> {
             MemberProp::Computed(_) => None,
         };
         let object = &member.object;
-        match self.options.pure_getters {
-            PureGetters::Never => false,
-            PureGetters::Always => member.optional || !self.type_of(object).is_nullish(),
-            PureGetters::Strict => match &object.kind {
-                ExprKind::Function(_) => name.is_some_and(|name| !matches!(name, "caller" | "arguments")),
-                ExprKind::Member(_) => object.named_member().is_some_and(|(owner, name)| {
-                    name == "prototype" && matches!(self.builtin_name(owner), Some("Object" | "Array" | "String"))
-                }),
-                _ => {
-                    has_only_data(object)
-                        || matches!(self.type_of(object), Type::String | Type::Number | Type::Boolean)
-                        || self.builtin_name(object).is_some_and(builtins::has_plain_properties)
-                            && name.is_some_and(|name| !matches!(name, "caller" | "arguments"))
-                }
-            },
+        if self.trusts_getters() {
+            return member.optional || !self.type_of(object).is_nullish();
+        }
+        let is_plain_name = name.is_some_and(|name| !matches!(name, "caller" | "arguments"));
+        match &object.kind {
+            _ if self.options.pure_getters == PureGetters::Never => false,
+            ExprKind::Function(_) => is_plain_name,
+            _ => {
+                has_only_data(object)
+                    || matches!(self.type_of(object), Type::String | Type::Number | Type::Boolean)
+                    || self.trusts_builtins()
+                        && self.builtin_name(object).is_some_and(builtins::has_plain_properties)
+                        && is_plain_name
+            }
         }
     }
 
@@ -158,38 +207,50 @@ impl<'a> Oracle<'a> {
             _ => return false,
         };
         let options = self.options;
-        if options.side_effects && expr.annotations.has(Annotations::PURE) || is_new && options.pure_new {
+        let is_promised = options.side_effects && expr.annotations.has(Annotations::PURE)
+            || expr.annotations.has(Annotations::LISTED_PURE)
+            || is_new && options.pure_new;
+        if is_promised && self.takes_promises {
             return true;
         }
         let is_known = match &call.callee.kind {
-            ExprKind::Ident(id) => options.side_effects && !is_new && self.facts[*id].has(PURE_CALLS | DECLARED_PURE),
+            ExprKind::Ident(id) => {
+                let fact = &self.facts[*id];
+                options.side_effects
+                    && !is_new
+                    && (fact.has(PURE_CALLS) || fact.has(DECLARED_PURE) && self.takes_promises)
+            }
             ExprKind::Function(function) => {
                 options.side_effects && function.summary.is_pure && (!is_new || function.kind == FunctionKind::Normal)
             }
             _ => false,
         };
-        is_known
-            || (options.unsafe_builtins || options.builtins_pure) && self.is_pure_builtin(call, is_new)
-            || !options.pure_funcs.is_none()
-                && options.pure_funcs.matches(&(self.print_callee)(&call.callee, self.bindings))
+        is_known || self.trusts_builtins() && expr.is_opted_in() && self.is_pure_builtin(call, is_new)
     }
 
     fn is_pure_builtin(&self, call: &Call, is_new: bool) -> bool {
         let ecma = self.options.builtins_ecma;
-        if let Some(name) = self.builtin_name(&call.callee) {
-            return match name {
-                "Map" | "Set" | "WeakMap" | "WeakSet" => is_new && call.args.is_empty(),
-                "Symbol" | "BigInt" if is_new => false,
-                // A bad length or pattern throws, and programs test for that.
-                "Array" => call.args.len() != 1,
-                "RegExp" => call.args.is_empty(),
-                _ => builtins::is_pure_function("", name, ecma),
-            };
+        let throws = match (self.builtin_name(&call.callee), call.callee.named_member()) {
+            (Some("Map" | "Set" | "WeakMap" | "WeakSet"), _) => {
+                (is_new && call.args.is_empty()).then_some(Throws::Never)
+            }
+            // A bad length throws, and programs test for that.
+            (Some("Array"), _) => (call.args.len() != 1).then_some(Throws::Never),
+            (Some(name), _) if is_new && (name == "Symbol" || name.starts_with(char::is_lowercase)) => None,
+            (Some(name), _) => builtins::pure_function("", name, ecma),
+            (None, Some((owner, name))) if !is_new => self
+                .builtin_name(owner)
+                .zip(name.as_str())
+                .and_then(|(owner, name)| builtins::pure_function(owner, name, ecma)),
+            _ => None,
+        };
+        match throws {
+            _ if self.errors == Errors::InTry => false,
+            Some(Throws::Never) => true,
+            Some(Throws::OnConversion) => call.args.iter().all(|arg| self.on_request().converts_quietly(arg)),
+            Some(Throws::OnBadArgument) => self.options.unsafe_builtins && !self.keeps_errors(),
+            None => false,
         }
-        let Some((owner, name)) = call.callee.named_member().filter(|_| !is_new) else { return false };
-        self.builtin_name(owner)
-            .zip(name.as_str())
-            .is_some_and(|(owner, name)| builtins::is_pure_function(owner, name, ecma))
     }
 
     /// Finding the function of a pure call: a dotted path counts as part of the call.
@@ -212,6 +273,7 @@ impl<'a> Oracle<'a> {
         let bad_parent = |parent: &Expr| match &parent.kind {
             ExprKind::Null | ExprKind::Class(_) => false,
             ExprKind::Function(function) => function.kind != FunctionKind::Normal || !function.is_ordinary(),
+            _ if self.errors == Errors::InTry => true,
             ExprKind::Ident(id) => class.name.is_some_and(|name| name.id == *id),
             _ => self.type_of(parent) != Type::Unknown,
         };
@@ -230,11 +292,12 @@ impl<'a> Oracle<'a> {
             })
     }
 
-    /// A call does nothing but work out a value.
+    /// A call does nothing but work out a value, and cannot throw, so it may go wherever it stands.
     pub fn is_pure_function(&self, function: &Function) -> bool {
+        let strict = self.with_errors(Errors::InTry).without_promises();
         function.is_ordinary()
             && function.has_plain_params()
-            && function.body.iter().all(|stmt| self.is_pure_stmt(stmt))
+            && function.body.iter().all(|stmt| strict.is_pure_stmt(stmt))
     }
 
     fn is_pure_stmt(&self, stmt: &Stmt) -> bool {
@@ -257,6 +320,11 @@ impl<'a> Oracle<'a> {
             _ => false,
         }
     }
+}
+
+/// Nothing can delete or change these.
+fn is_fixed_global(id: BindingId) -> bool {
+    matches!(id, known::UNDEFINED | known::NAN | known::INFINITY)
 }
 
 /// A literal with no getter and the usual prototype.

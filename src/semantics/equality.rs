@@ -1,5 +1,5 @@
-//! Whether two pieces of code are the same. Functions, classes and declarations never are, and neither are tagged
-//! templates, whose identity is their place.
+//! Whether two pieces of code are the same. Functions, classes and declarations never are, and neither is code whose
+//! place matters: a tagged template, a pinned node, or a `throw` of something new, which a stack trace points at.
 
 use crate::ast::*;
 
@@ -17,6 +17,7 @@ fn same_options<T>(a: Option<&T>, b: Option<&T>, same: impl Fn(&T, &T) -> bool) 
 pub fn same_expr(a: &Expr, b: &Expr) -> bool {
     use ExprKind::*;
     a.annotations == b.annotations
+        && !a.is_pinned()
         && match (&a.kind, &b.kind) {
             (Hole, Hole) | (This, This) | (Super, Super) | (Null, Null) | (Undefined, Undefined) => true,
             (Ident(a), Ident(b)) => a == b,
@@ -90,7 +91,8 @@ pub fn same_stmt(a: &Stmt, b: &Stmt) -> bool {
     use StmtKind::*;
     match (&a.kind, &b.kind) {
         (Empty, Empty) => true,
-        (Expr(a), Expr(b)) | (Throw(a), Throw(b)) => same_expr(a, b),
+        (Expr(a), Expr(b)) => same_expr(a, b),
+        (Throw(a), Throw(b)) => (a.is_literal() || a.is_reference()) && same_expr(a, b),
         (Return(a), Return(b)) => same_options(a.as_ref(), b.as_ref(), same_expr),
         (Break(a), Break(b)) | (Continue(a), Continue(b)) => {
             same_options(a.as_ref(), b.as_ref(), |a, b| a.name == b.name)

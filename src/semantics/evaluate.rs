@@ -31,7 +31,7 @@ impl Oracle<'_> {
             ExprKind::String(value, _) if !expr.annotations.has(Annotations::KEY) => {
                 Some(Constant::String(value.clone()))
             }
-            ExprKind::Ident(id) => self.constant_of_binding(*id),
+            ExprKind::Ident(id) if !expr.is_pinned() => self.constant_of_binding(*id),
             ExprKind::Unary(op, operand) => self.constant_within(operand, depth.checked_sub(1)?)?.unary(*op),
             ExprKind::Binary(binary) => {
                 let depth = depth.checked_sub(1)?;

@@ -15,7 +15,7 @@ pub const GLOBAL: u16 = 1;
 pub const OPAQUE: u16 = 1 << 1;
 /// Its declaration must stay, though its value is known.
 pub const RETAINED: u16 = 1 << 2;
-/// A standard global that the program never assigns.
+/// A standard global that the program never assigns by name. Only the `unsafe` options trust it to be the standard one.
 pub const BUILTIN: u16 = 1 << 3;
 /// A binding that cannot be renamed has the same name, so moving a use under it would capture the use.
 pub const NAME_TAKEN: u16 = 1 << 4;
@@ -39,7 +39,13 @@ pub const DECLARED_PURE: u16 = 1 << 12;
 /// The user has reserved its name, so it must not meet another of that name in one scope.
 pub const NAME_PINNED: u16 = 1 << 13;
 
-const LASTING: u16 = NAME_PINNED | GLOBAL | OPAQUE | RETAINED | BUILTIN | NAME_TAKEN | KEEP_WHOLE | DECLARED_PURE;
+/// A global that is taken to exist.
+pub const PRESENT: u16 = 1 << 14;
+/// A lexical binding that a nested function may reach before it is initialised.
+pub const LATE: u16 = 1 << 15;
+
+const LASTING: u16 =
+    PRESENT | LATE | NAME_PINNED | GLOBAL | OPAQUE | RETAINED | BUILTIN | NAME_TAKEN | KEEP_WHOLE | DECLARED_PURE;
 
 /// What a read of a binding stands for.
 pub enum Known {
@@ -77,7 +83,7 @@ impl Fact {
         self.bits.store(self.bits.load(Relaxed) | bits, Relaxed);
     }
 
-    fn unset(&self, bits: u16) {
+    pub fn unset(&self, bits: u16) {
         self.bits.store(self.bits.load(Relaxed) & !bits, Relaxed);
     }
 
@@ -112,7 +118,7 @@ impl Fact {
 
     /// Takes over what always holds for the binding that this one is a copy of.
     pub fn inherit(&self, original: &Self) {
-        self.set(original.bits.load(Relaxed) & (OPAQUE | NAME_TAKEN));
+        self.set(original.bits.load(Relaxed) & (OPAQUE | NAME_TAKEN | NAME_PINNED));
     }
 
     /// Forgets what held for one round only.

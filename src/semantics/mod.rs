@@ -19,17 +19,45 @@ pub use evaluate::is_cheap_to_join;
 pub use shape::is_identifier_name;
 pub use types::Type;
 
-use crate::ast::Expr;
 use crate::options::CompressOptions;
 use crate::scope::Bindings;
 
-/// Prints a callee, so that it can be matched against `pure_funcs`.
-pub type PrintCallee = fn(&Expr, &Bindings) -> String;
+/// What could notice that an error is no longer thrown.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Errors {
+    /// No `try` of the program can be running, so the error would have ended it.
+    Uncaught,
+    /// In a function, which some `try` of the program may call.
+    MayBeCaught,
+    InTry,
+}
 
 #[derive(Clone, Copy)]
 pub struct Oracle<'a> {
     pub bindings: &'a Bindings,
     pub facts: &'a facts::Facts,
     pub options: &'a CompressOptions,
-    pub print_callee: PrintCallee,
+    pub errors: Errors,
+    /// Whether to take the word of `@__PURE__`, `pure_funcs`, `pure_getters` and the like.
+    pub takes_promises: bool,
+}
+
+impl Oracle<'_> {
+    pub fn with_errors(self, errors: Errors) -> Self {
+        Self { errors, ..self }
+    }
+
+    /// For rewrites that terser lacks, to which the user's promises were never made.
+    pub fn without_promises(self) -> Self {
+        Self { takes_promises: false, ..self }
+    }
+
+    /// For code that the user has asked to lose, which keeps its errors only directly in a `try`.
+    pub fn on_request(self) -> Self {
+        if self.errors == Errors::InTry { self } else { self.with_errors(Errors::Uncaught) }
+    }
+
+    pub fn keeps_errors(&self) -> bool {
+        self.errors > Errors::Uncaught
+    }
 }

@@ -66,6 +66,37 @@ impl Expr {
         matches!(self.kind, ExprKind::Undefined)
     }
 
+    pub fn is_pinned(&self) -> bool {
+        self.annotations.has(Annotations::PINNED)
+    }
+
+    pub fn is_opted_in(&self) -> bool {
+        self.annotations.has(Annotations::OPTED_IN)
+    }
+
+    /// A call that the user has said may go, by a comment or in `pure_funcs`.
+    pub fn is_marked_pure(&self) -> bool {
+        self.annotations.has(Annotations::PURE) || self.annotations.has(Annotations::LISTED_PURE)
+    }
+
+    /// For a function or class expression with no name of its own, the one that its place in the source gave it.
+    pub fn place_name(&self) -> Option<&PlaceName> {
+        match &self.kind {
+            ExprKind::Function(function) if function.name.is_none() => Some(&function.place_name),
+            ExprKind::Class(class) if class.name.is_none() => Some(&class.place_name),
+            _ => None,
+        }
+    }
+
+    /// For a function or class whose `name` nothing can read.
+    pub fn forget_place_name(&mut self) {
+        match &mut self.kind {
+            ExprKind::Function(function) => function.place_name = PlaceName::Unseen,
+            ExprKind::Class(class) => class.place_name = PlaceName::Unseen,
+            _ => {}
+        }
+    }
+
     pub fn is_spread(&self) -> bool {
         matches!(self.kind, ExprKind::Spread(_))
     }
@@ -84,6 +115,11 @@ impl Expr {
 impl Key {
     pub fn name(&self) -> Option<&Text> {
         if let KeyKind::Name(name, _) = &self.kind { Some(name) } else { None }
+    }
+
+    /// What a function or class under this key is called. No rewrite takes one out from under the other kinds of key.
+    pub fn place_name(&self) -> PlaceName {
+        self.name().map_or(PlaceName::Unseen, |name| PlaceName::Key(name.clone()))
     }
 
     pub fn is_named(&self, wanted: &str) -> bool {
@@ -128,9 +164,21 @@ impl Function {
         self.directives.iter().any(|directive| directive.raw == "use asm")
     }
 
+    /// It has a directive for another tool, such as `"use server"`.
+    pub fn has_foreign_directive(&self) -> bool {
+        self.directives.iter().any(|directive| directive.is_meaningful() && directive.raw != "use strict")
+    }
+
     /// A call runs its body at once and gives what that returns.
     pub fn is_ordinary(&self) -> bool {
         !self.is_async && !self.is_generator
+    }
+}
+
+impl Directive {
+    /// Engines and frameworks spell theirs `"use …"`.
+    pub fn is_meaningful(&self) -> bool {
+        self.raw.as_bytes().starts_with(b"use ")
     }
 }
 

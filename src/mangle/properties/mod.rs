@@ -1,6 +1,7 @@
 //! `mangle.properties`: which property names change, and to what.
 
 mod declared_types;
+mod key_strings;
 mod reserved_from;
 mod sites;
 
@@ -12,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::sites::{Form, Site, for_each_site};
 use super::alphabet::{self, Supply};
 use super::{MangleError, NameTable};
-use crate::ast::{Program, Text};
+use crate::ast::{NO_POS, Pos, Program, Text};
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
 use crate::options::{CompressOptions, NameFilter};
 use crate::scope::Bindings;
@@ -29,6 +30,10 @@ pub struct PropertyMangler<'a> {
     reserved: FxHashSet<String>,
     annotated: FxHashSet<Text>,
     has_marked_strings: bool,
+    /// Where the source names each property. None if nothing is compressed.
+    source_sites: Option<FxHashSet<(Pos, Text)>>,
+    /// Names that a string of the source stands for, which no mangling can follow everywhere.
+    spelled_out: FxHashSet<Text>,
 }
 
 /// How the program uses one name.
@@ -39,6 +44,8 @@ struct Usage {
     is_wanted: bool,
     /// Some site keeps the old name whatever becomes of the others.
     lingers: bool,
+    /// A plain string of the source reaches it, so the other sites must go on matching that.
+    is_spelled_out: bool,
 }
 
 impl<'a> PropertyMangler<'a> {
@@ -46,7 +53,14 @@ impl<'a> PropertyMangler<'a> {
     pub fn new(program: &mut Program, bindings: &Bindings, options: &'a PropertyOptions) -> Result<Self, MangleError> {
         let mut reserved = reserved_from::declared_names(&options.reserved_from)?;
         reserved.extend(options.reserved.iter().cloned());
-        let mut mangler = Self { options, reserved, annotated: FxHashSet::default(), has_marked_strings: false };
+        let mut mangler = Self {
+            options,
+            reserved,
+            annotated: FxHashSet::default(),
+            has_marked_strings: false,
+            source_sites: None,
+            spelled_out: FxHashSet::default(),
+        };
         for_each_site(program, bindings, |name, site| {
             mangler.has_marked_strings |= site.form == Form::MarkedString;
             if site.is_annotated {
@@ -57,6 +71,14 @@ impl<'a> PropertyMangler<'a> {
             }
         });
         Ok(mangler)
+    }
+
+    /// Readies it to tell the source's keys from the strings that compression turns into keys.
+    pub fn note_source_keys(&mut self, program: &mut Program, bindings: &Bindings) {
+        let mut sites = FxHashSet::default();
+        for_each_site(program, bindings, |name, site| _ = sites.insert((site.pos, name.clone())));
+        self.source_sites = Some(sites);
+        self.spelled_out.extend(key_strings::strings_used_as_keys(program));
     }
 
     /// Whether it matters how each site is written, so that mangling cannot wait for the compressor.
@@ -103,7 +125,7 @@ impl<'a> PropertyMangler<'a> {
         }
         if !renamed.is_empty() {
             for_each_site(program, bindings, |name, site| {
-                if let Some(new_name) = renamed.get(name).filter(|_| !self.is_pinned(site)) {
+                if let Some(new_name) = renamed.get(name).filter(|_| !self.is_pinned(name, site)) {
                     *name = new_name.clone();
                 }
             });
@@ -111,8 +133,14 @@ impl<'a> PropertyMangler<'a> {
         Ok(())
     }
 
-    fn is_pinned(&self, site: Site) -> bool {
+    fn is_pinned(&self, name: &Text, site: Site) -> bool {
         site.form == Form::Quoted && self.options.keep_quoted == KeepQuoted::Strict && !site.is_annotated
+            || self.was_no_key(name, site)
+    }
+
+    /// In the source this was a plain string, which would have kept its spelling.
+    fn was_no_key(&self, name: &Text, site: Site) -> bool {
+        site.pos != NO_POS && self.source_sites.as_ref().is_some_and(|sites| !sites.contains(&(site.pos, name.clone())))
     }
 
     /// In the order of first use.
@@ -121,12 +149,14 @@ impl<'a> PropertyMangler<'a> {
         let mut places: FxHashMap<Text, usize> = FxHashMap::default();
         for_each_site(program, bindings, |name, site| {
             let place = *places.entry(name.clone()).or_insert_with(|| {
-                usages.push(Usage { name: name.clone(), count: 0, is_wanted: false, lingers: false });
+                let is_spelled_out = self.spelled_out.contains(name);
+                usages.push(Usage { name: name.clone(), count: 0, is_wanted: false, lingers: false, is_spelled_out });
                 usages.len() - 1
             });
             let usage = &mut usages[place];
             usage.count += 1;
-            if self.is_pinned(site) {
+            usage.is_spelled_out |= self.was_no_key(name, site);
+            if self.is_pinned(name, site) {
                 usage.lingers = true;
             } else {
                 usage.is_wanted |= site.form != Form::OnUndeclared || self.options.undeclared;
@@ -150,7 +180,7 @@ impl<'a> PropertyMangler<'a> {
         // Other files already go by the cached name, even if a list that has grown since calls the old one built in.
         !options.only_annotated
             && !self.reserved.contains(name)
-            && (is_cached || (usage.is_wanted && !self.is_builtin(name)))
+            && (is_cached || (usage.is_wanted && !usage.is_spelled_out && !self.is_builtin(name)))
             && (options.regex.is_none() || options.regex.matches(name))
     }
 

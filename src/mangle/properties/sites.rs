@@ -22,6 +22,8 @@ pub enum Form {
 #[derive(Clone, Copy)]
 pub struct Site {
     pub form: Form,
+    /// With the name, this tells a site of the source from one that compression made.
+    pub pos: Pos,
     /// It has `@__MANGLE_PROP__`.
     pub is_annotated: bool,
 }
@@ -39,8 +41,8 @@ struct Sites<'a, F> {
 }
 
 impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
-    fn site(&mut self, name: &mut Text, form: Form, annotations: Annotations) {
-        (self.found)(name, Site { form, is_annotated: annotations.has(Annotations::MANGLE_PROP) });
+    fn site(&mut self, name: &mut Text, form: Form, pos: Pos, annotations: Annotations) {
+        (self.found)(name, Site { form, pos, is_annotated: annotations.has(Annotations::MANGLE_PROP) });
     }
 
     /// Walks an expression whose value is a key. The strings that it can end in are sites.
@@ -48,10 +50,10 @@ impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
         match &mut expr.kind {
             ExprKind::String(name, _) => {
                 let form = if expr.annotations.has(Annotations::KEY) { Form::MarkedString } else { form };
-                self.site(name, form, annotations);
+                self.site(name, form, expr.pos, annotations);
             }
             ExprKind::Template(template) if template.tag.is_none() && template.exprs.is_empty() => {
-                self.site(&mut template.parts[0].cooked, form, annotations);
+                self.site(&mut template.parts[0].cooked, form, expr.pos, annotations);
             }
             ExprKind::Conditional(choice) => {
                 self.expr(&mut choice.test);
@@ -72,7 +74,7 @@ impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
         let is_undeclared = self.operand(&mut member.object);
         match &mut member.prop {
             MemberProp::Name(name, pos) => {
-                self.site(name, if is_undeclared { Form::OnUndeclared } else { Form::Bare }, annotations);
+                self.site(name, if is_undeclared { Form::OnUndeclared } else { Form::Bare }, *pos, annotations);
                 // A caller's `nth_identifier`, a cache or a debug suffix can give any text.
                 if !name.as_str().is_some_and(is_identifier) {
                     member.prop = MemberProp::Computed(Expr::new(ExprKind::String(name.clone(), Quote::None), *pos));
@@ -119,7 +121,7 @@ impl<F: FnMut(&mut Text, Site)> VisitMut for Sites<'_, F> {
                 false
             }
             ExprKind::String(name, _) if expr.annotations.has(Annotations::KEY) => {
-                self.site(name, Form::MarkedString, expr.annotations);
+                self.site(name, Form::MarkedString, expr.pos, expr.annotations);
                 false
             }
             _ => {
@@ -131,8 +133,8 @@ impl<F: FnMut(&mut Text, Site)> VisitMut for Sites<'_, F> {
 
     fn key(&mut self, key: &mut Key) {
         match &mut key.kind {
-            KeyKind::Name(name, Quote::None) => self.site(name, Form::Bare, key.annotations),
-            KeyKind::Name(name, _) => self.site(name, Form::Quoted, key.annotations),
+            KeyKind::Name(name, Quote::None) => self.site(name, Form::Bare, key.pos, key.annotations),
+            KeyKind::Name(name, _) => self.site(name, Form::Quoted, key.pos, key.annotations),
             KeyKind::Computed(expr) => self.key_value(expr, Form::Quoted, key.annotations),
             KeyKind::Private(_) | KeyKind::ProtoShorthand => {}
         }

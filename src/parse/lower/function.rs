@@ -133,7 +133,8 @@ impl Lowering<'_> {
             let span = member.span();
             members.extend(self.nested(|| span.lo, |this| this.class_member(member, span)));
         }
-        Box::new(Class { name, extends, members, pos: self.pos(class.span.lo), end: self.close_brace(class.span) })
+        let (pos, end) = (self.pos(class.span.lo), self.close_brace(class.span));
+        Box::new(Class { name, place_name: PlaceName::Unseen, extends, members, pos, end })
     }
 
     /// None for what only describes a type.
