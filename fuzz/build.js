@@ -66,7 +66,7 @@ function buildCopy(copy, flags) {
 /**
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} env
- * @returns {import("./run.js").Result}
+ * @returns {import("./campaign.js").Result}
  */
 function runFuzzer(args, env) {
   const child = spawnSync(process.execPath, [path.join(__dirname, "run.js"), "--json", "--no-shrink", ...args], {

@@ -1,7 +1,7 @@
 "use strict";
 
 // Reports the share of the compressor's lines that the fuzzer reaches.
-// Usage: node fuzz/coverage.js [--seed N] [--count N] [--missed]    (--missed: also print the lines not reached)
+// Usage: node fuzz/coverage.js [--seed N] [--count N] [--source NAME] [--missed]    (--missed: print the lines not reached)
 // Needs the LLVM tools that match the compiler: rustup component add llvm-tools
 
 const fs = require("node:fs");
@@ -31,17 +31,21 @@ withSourceCopy((copy) => {
     options: {
       seed: { type: "string", default: "1" },
       count: { type: "string", default: "20000" },
+      source: { type: "string" },
       missed: { type: "boolean" },
     },
   });
   const [profdata, cov] = ["llvm-profdata", "llvm-cov"].map(llvmTool);
-  const [raw, merged] = ["fuzz.profraw", "fuzz.profdata"].map((name) => path.join(copy, name));
+  const [profiles, merged] = ["profiles", "fuzz.profdata"].map((name) => path.join(copy, name));
+  const source = values.source ? [`--source=${values.source}`] : [];
   const binary = buildCopy(copy, ["-C", "instrument-coverage"]);
   const { programs, findings } = runFuzzer(
-    [`--seed=${values.seed}`, `--count=${values.count}`, `--failures=${values.count}`],
-    { TERSEST_BINARY: binary, LLVM_PROFILE_FILE: raw },
+    [`--seed=${values.seed}`, `--count=${values.count}`, `--failures=${values.count}`, ...source],
+    // Each of the fuzzer's children writes a profile of its own.
+    { TERSEST_BINARY: binary, LLVM_PROFILE_FILE: path.join(profiles, "%p.profraw") },
   );
-  outputOf(profdata, ["merge", "--sparse", raw, "-o", merged]);
+  const raw = fs.readdirSync(profiles).map((name) => path.join(profiles, name));
+  outputOf(profdata, ["merge", "--sparse", ...raw, "-o", merged]);
   const sources = DIRECTORIES.map((name) => path.join(copy, "src", name));
   const files = readReport(outputOf(cov, ["export", "--format=lcov", `--instr-profile=${merged}`, binary, ...sources]));
 

@@ -1,7 +1,7 @@
 "use strict";
 
 // Shows that the fuzzer notices when a safety condition is removed from the compressor.
-// Usage: node fuzz/teeth.js [--seed N] [--count N]    (count: the most programs to try on each mutant)
+// Usage: node fuzz/teeth.js [--seed N] [--count N] [--source NAME]    (count: the most programs to try on each mutant)
 
 const fs = require("node:fs");
 const path = require("node:path");
@@ -35,13 +35,21 @@ function applyMutants(copy) {
 
 withSourceCopy((copy) => {
   const { values } = parseArgs({
-    options: { seed: { type: "string", default: "1" }, count: { type: "string", default: "20000" } },
+    options: {
+      seed: { type: "string", default: "1" },
+      count: { type: "string", default: "20000" },
+      source: { type: "string" },
+    },
   });
+  const source = values.source ? [`--source=${values.source}`] : [];
   applyMutants(copy);
   const binary = buildCopy(copy, ["-A", "unused_parens"]);
-  /** @type {(mutant: number, seed: number | string, count: number) => import("./run.js").Result} */
+  /** @type {(mutant: number, seed: number | string, count: number) => import("./campaign.js").Result} */
   const run = (mutant, seed, count) =>
-    runFuzzer([`--seed=${seed}`, `--count=${count}`], { TERSEST_BINARY: binary, TERSEST_MUTANT: String(mutant) });
+    runFuzzer([`--seed=${seed}`, `--count=${count}`, ...source], {
+      TERSEST_BINARY: binary,
+      TERSEST_MUTANT: String(mutant),
+    });
 
   /** @param {number} mutant */
   const hunt = (mutant) => {

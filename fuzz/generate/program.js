@@ -95,4 +95,4 @@ function generate(seed) {
   return { mode, code, neighbour: w.isObserved ? neighbour(w) : "" };
 }
 
-module.exports = { generate };
+module.exports = { body, ending, generate, grammars };

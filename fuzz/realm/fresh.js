@@ -1,0 +1,71 @@
+"use strict";
+
+// Runs a program as real scripts or modules, in a realm that it is free to damage.
+
+const { setImmediate } = require("node:timers/promises");
+const vm = require("node:vm");
+const { Realm, unparsable } = require("./realm.js");
+
+/** @typedef {import("../case.js").Case} Case */
+
+/** The errors of the promises that programs have dropped. @type {unknown[]} */
+let unhandled = [];
+
+process.on("unhandledRejection", (reason, promise) => {
+  if (promise instanceof Promise) throw reason;
+  unhandled.push(reason);
+});
+
+/**
+ * @param {Realm} realm
+ * @param {string} code
+ */
+function scriptStep({ context }, code) {
+  const script = new vm.Script(code);
+  return () => script.runInContext(context, { displayErrors: false });
+}
+
+/**
+ * The first module is the entry.
+ * @param {Realm} realm
+ * @param {string[]} files
+ */
+async function moduleSteps({ context, host }, files) {
+  const modules = files.map((code) => new vm.SourceTextModule(code, { context }));
+  const [entry] = modules;
+  await entry.link((specifier) => modules[Number(/\d+/.exec(specifier))]);
+  const useExports = () => {
+    if (entry.status === "errored") return host.escape("uncaught", entry.error);
+    for (const { status, namespace } of modules.filter((module) => module.status !== "unlinked")) {
+      if (status === "evaluated") host.useExports(namespace);
+    }
+  };
+  // The promise waits on the realm's own job queue, so the status tells how the module ended.
+  return [() => void entry.evaluate().catch(() => {}), useExports];
+}
+
+/**
+ * @param {Case} subject
+ * @param {string[]} files The program's code, or a minified form of it.
+ * @param {import("./realm.js").Conditions} conditions
+ */
+async function runInFreshRealm({ isModule, before, meaning, neighbour }, files, conditions) {
+  const realm = new Realm();
+  /** @param {(string | false | undefined)[]} scripts */
+  const stepsOf = (scripts) => scripts.flatMap((code) => (code ? [scriptStep(realm, code)] : []));
+  let steps;
+  try {
+    const main = isModule ? await moduleSteps(realm, files) : stepsOf(files);
+    steps = [...stepsOf([before, conditions.isSource && meaning]), ...main, ...stepsOf([neighbour])];
+  } catch (error) {
+    return unparsable(error);
+  }
+  await setImmediate();
+  unhandled = [];
+  const outcome = realm.run(steps, conditions);
+  await setImmediate();
+  for (const error of unhandled) realm.host.escape("unhandled", error);
+  return outcome;
+}
+
+module.exports = { runInFreshRealm };

@@ -1,0 +1,87 @@
+"use strict";
+
+// A realm that holds the host's globals and nothing of Node.
+
+const vm = require("node:vm");
+const { installHost } = require("./host.js");
+const { Recorder } = require("./recorder.js");
+
+/**
+ * @typedef {object} Outcome
+ * @property {string[]} lines
+ * @property {Recorder["escapes"]} escapes
+ * @property {string} [syntaxError]
+ * @property {boolean} [isEndless]
+ */
+
+/**
+ * @typedef {object} Conditions
+ * @property {number} milliseconds
+ * @property {boolean} [isSource]
+ * @property {number} [depth] How many frames are on the stack before the program starts.
+ * @property {(lines: string[]) => void} [onStart] Gets the log, which then grows.
+ */
+
+const hostScript = new vm.Script(`(${installHost})`);
+const runJobs = new vm.Script("");
+const runAction = new vm.Script("action()");
+const timer = vm.createContext({});
+
+class Realm {
+  constructor() {
+    // Where Node can give one, an ordinary global object: it is faster, and has no quirks of its own.
+    const globals = /** @type {any} */ (vm).constants?.DONT_CONTEXTIFY ?? Object.create(null);
+    this.context = vm.createContext(globals, { microtaskMode: "afterEvaluate" });
+    /** @type {typeof installHost} */
+    const install = hostScript.runInContext(this.context);
+    this.host = install((event, values, isEscape) => this.recorder.write(event, values, isEscape));
+    /** @type {Recorder} */
+    this.recorder = new Recorder(this.host.global);
+  }
+
+  /**
+   * Takes the steps in turn, even after one throws, then runs what they have left for later.
+   * @param {(() => unknown)[]} steps
+   * @param {Conditions} conditions
+   * @returns {Outcome}
+   */
+  run(steps, { milliseconds, depth = 0, onStart }) {
+    const { host } = this;
+    const { lines, escapes } = (this.recorder = new Recorder(host.global));
+    onStart?.(lines);
+    const action = () => {
+      for (const step of [host.start, ...steps, host.finish, host.startClock]) {
+        try {
+          step();
+        } catch (error) {
+          host.escape("uncaught", error);
+        }
+      }
+      runJobs.runInContext(this.context);
+    };
+    return { lines, escapes, isEndless: !finishesWithin(milliseconds, () => atDepth(depth, action)) };
+  }
+}
+
+/** @type {(depth: number, action: () => void) => void} */
+const atDepth = (depth, action) => (depth === 0 ? action() : atDepth(depth - 1, action));
+
+/**
+ * @param {number} milliseconds
+ * @param {() => void} action
+ */
+function finishesWithin(milliseconds, action) {
+  timer.action = action;
+  try {
+    runAction.runInContext(timer, { timeout: milliseconds });
+    return true;
+  } catch (error) {
+    if (/** @type {NodeJS.ErrnoException} */ (error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    return false;
+  }
+}
+
+/** @type {(error: any) => Outcome} */
+const unparsable = (error) => ({ lines: [], escapes: [], syntaxError: String(error?.message) });
+
+module.exports = { Realm, unparsable };

@@ -1,0 +1,90 @@
+"use strict";
+
+// Programs that pay no regard to the compressor's assumptions, under any options.
+
+const { ending } = require("../generate/program.js");
+const { wildOptions } = require("../generate/wild/options.js");
+const { caught, inside } = require("../generate/wild/parts.js");
+const { KEYS, wishForProperties } = require("../generate/wild/properties.js");
+const { LONE_SCENES } = require("../generate/wild/requests.js");
+const { createWildWriter, scene } = require("../generate/wild/scenes.js");
+
+/** @typedef {import("../generate/wild/writer.js").WildWriter} Writer */
+/** @typedef {import("../generate/program.js").Mode} Mode */
+
+/**
+ * One or two scenes, with ordinary statements around them.
+ * @param {Writer} w
+ */
+function sceneBody(w) {
+  const scenes = () => w.several(1, w.chance(85) ? 1 : 2, () => scene(w)).join(" ");
+  if (w.budget === 0) return scenes();
+  return w.list(0, 2, () => `${scenes()} ${w.list(0, 1)} ${ending(w)}`);
+}
+
+/** @param {Writer} w */
+function loneBody(w) {
+  w.budget = 0;
+  return w.pick(LONE_SCENES)(w);
+}
+
+/**
+ * @param {Writer} w
+ * @param {Mode} mode
+ */
+function oneFile(w, mode) {
+  w.place.isStrict = mode === "module" || w.chance(20);
+  const directive = w.place.isStrict && mode !== "module" ? '"use strict"; ' : "";
+  const write = w.chance(6) ? () => loneBody(w) : () => sceneBody(w);
+  if (w.chance(mode === "script" ? 25 : 70)) return directive + write();
+  const code = inside(w, write, { hasArguments: true });
+  return directive + w.pick([`(function () { ${code} })();`, `call(function () { ${code} });`]);
+}
+
+/**
+ * Two scripts that share their top-level names and their properties through a name cache.
+ * @param {Writer} w
+ */
+function twoScripts(w) {
+  w.wish(100, { nameCache: {}, mangle: { toplevel: true } });
+  if (w.chance(40)) wishForProperties(w);
+  w.budget += 10;
+  const [key, other] = w.shuffled(KEYS);
+  const { name } = w.declare("total", { isWritable: true });
+  const first = `${w.pick(["var", "let"])} ${name} = 7; var shared = { ${key}: 1 }; ${w.list(1, 3)}`;
+  // Mangled locals must keep clear of the name that the first script gave to its variable.
+  const short = w.pick(["e", "t", "n", "o", "r", "l", "a"]);
+  const use = () =>
+    w.oneOf(
+      () => `log(${name}, shared.${key});`,
+      () => `shared.${other} = 2; log(shared.${key}, shared.${other});`,
+      () => `with ({}) log(${name});`,
+      () =>
+        `log((function (${short}) { return [${short}, ${name}]; })(input(0)), (function (own) { return () => [own, own++, ${name}]; })(1)());`,
+      () => `function ${w.freshName("second")}() { return ${name}; } var ${w.freshName("extra")} = ${name}++;`,
+      () => caught(w, () => `log(${name}); ${w.freshName("absent")};`),
+    );
+  w.budget = 10;
+  return [first, `${w.several(1, 3, use).join(" ")} ${w.list(0, 2, () => ending(w))}`];
+}
+
+/**
+ * @param {Writer} w
+ * @param {string[]} files
+ * @param {Mode} mode
+ * @returns {import("../case.js").Case}
+ */
+function wildCase(w, files, mode) {
+  const [before, meaning] = [w.before, w.meaning].map((scripts) => [...scripts].join(" "));
+  return { files, rounds: [wildOptions(w, mode)], isModule: mode === "module", isTame: false, before, meaning };
+}
+
+/** @param {number} seed */
+function wildProgram(seed) {
+  const w = createWildWriter(seed);
+  if (w.chance(5)) return wildCase(w, twoScripts(w), "script");
+  const mode = w.pick(/** @type {Mode[]} */ (["script", "script", "toplevel", "toplevel", "toplevel", "module"]));
+  return wildCase(w, [oneFile(w, mode)], mode);
+}
+
+module.exports = { wildCase, wildProgram };
