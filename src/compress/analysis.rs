@@ -179,8 +179,8 @@ fn allow_for_import_cycles(found: &Findings, oracle: Oracle, locals: &mut Locals
     while let Some((start, end)) = pending.pop() {
         for capture in &found.deferred[start as usize..end as usize] {
             let Some(local) = locals.own_mut(capture.id) else { continue };
-            // Reading any other kind throws, so its one value holds unless that error can be caught.
-            local.read_early |= local.declared == Declared::Var || oracle.keeps_errors();
+            // Reading any other kind throws, so its one value holds unless this module or one in the cycle catches that.
+            local.read_early |= local.declared == Declared::Var || oracle.keeps_errors() || found.has_imports;
             local.reached_before_declaration = true;
             if is_hoisted(local) && reached.insert(local.id) {
                 pending.push(local.deferred);
@@ -230,7 +230,9 @@ fn conclude(local: &mut Local, oracle: Oracle) {
         fact.set(STABLE);
     }
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
-    if is_unread && !local.retained && !(is_late && oracle.keeps_errors()) && oracle.options.unused == Unused::Drop {
+    // An update converts the value, which may throw.
+    let may_throw = is_late || local.uses.updates > 0;
+    if is_unread && !local.retained && !(may_throw && oracle.keeps_errors()) && oracle.options.unused == Unused::Drop {
         fact.announce(UNREAD);
     }
 }

@@ -176,8 +176,10 @@ impl Visit for Survey<'_> {
             candidate.shares_const = var.kind == VarKind::Const && var.decls.len() > 1;
             for (name, value) in entries.into_iter().flatten() {
                 let property = candidate.properties.entry(name).or_default();
-                candidate.is_ruled_out |= property.is_defined;
                 property.is_named_by_key = self.oracle.is_named_by_place(value);
+                // A class's static code can read its name.
+                let is_class = matches!(value.kind, ExprKind::Class(_));
+                candidate.is_ruled_out |= property.is_defined || property.is_named_by_key && is_class;
                 property.is_defined = true;
                 property.ignores_this = matches!(&value.kind, ExprKind::Function(f) if f.kind == FunctionKind::Arrow || !f.summary.uses_this);
             }

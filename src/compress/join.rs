@@ -241,7 +241,7 @@ impl Rewriter<'_> {
             Prop::Spread(_) => false,
         };
         // In a literal, a function or class with no name would be given the key's.
-        let takes_name = value.place_name().is_some();
+        let takes_name = value.place_name().is_some_and(|name| *name != PlaceName::Unseen);
         if object.props.len() >= LARGEST_EXTENDED_OBJECT
             || takes_name
             || is_pinned

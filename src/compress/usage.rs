@@ -25,6 +25,7 @@ pub struct Findings {
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
+    pub has_imports: bool,
     pub closures: u32,
     /// The calls marked `@__INLINE__`.
     pub inline_requests: u32,
@@ -625,6 +626,8 @@ impl VisitMut for Counter<'_> {
     }
 
     fn module_item(&mut self, item: &mut ModuleItem) {
+        self.found.has_imports |=
+            matches!(item, ModuleItem::Import(_) | ModuleItem::ExportFrom(..) | ModuleItem::ExportAll(..));
         match item {
             ModuleItem::ExportLocal(names) => self.found.exported.extend(names.iter().map(|(local, _)| local.id)),
             ModuleItem::ExportDefaultDeclaration(stmt) => {
