@@ -38,6 +38,23 @@ function describe({ seed, source, subject, failure, terser }) {
   ].join("\n");
 }
 
+/**
+ * Describes each finding, but only names one that has shrunk to the same program as another, its names aside.
+ * @returns {(finding: import("./campaign.js").Finding) => string}
+ */
+function createDescriber() {
+  /** @type {Map<string, number>} */
+  const firstSeeds = new Map();
+  return (finding) => {
+    const { seed, source, subject, failure } = finding;
+    const code = subject.files.join().replace(/\b(let|const)\b/g, "var");
+    const shape = failure.kind + code.replace(/[\d\s;]/g, "");
+    if (firstSeeds.has(shape)) return `Seed ${seed} (${source}): as seed ${firstSeeds.get(shape)}`;
+    firstSeeds.set(shape, seed);
+    return describe(finding);
+  };
+}
+
 /** @type {Record<string, (tally: Tally) => number | string>} */
 const COLUMNS = {
   programs: (tally) => tally.programs,
@@ -64,4 +81,4 @@ function summarise({ seed, programs, sources, findings }) {
   ].join("\n");
 }
 
-module.exports = { describe, summarise };
+module.exports = { createDescriber, summarise };

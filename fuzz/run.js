@@ -4,7 +4,7 @@
 
 const { parseArgs } = require("node:util");
 const { runCampaign } = require("./campaign.js");
-const { describe, summarise } = require("./report.js");
+const { createDescriber, summarise } = require("./report.js");
 const { SOURCE_NAMES, checkSource, makeCase, sourceOf } = require("./sources/index.js");
 
 const USAGE = `Usage: npm run fuzz -- [options]
@@ -53,6 +53,7 @@ function print({ seed: first, count, source: chosen }) {
 
 /** @param {ReturnType<typeof readArguments>} settings */
 async function fuzz(settings) {
+  const describe = createDescriber();
   const result = await runCampaign(settings, (finding) => settings.json || console.log(`${describe(finding)}\n`));
   console.log(settings.json ? JSON.stringify(result) : summarise(result));
   if (result.findings.length > 0) process.exitCode = 1;

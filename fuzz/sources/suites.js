@@ -63,7 +63,8 @@ function suiteProgram(seed) {
   const isWrapped =
     (mode === "toplevel" && /\b(this|global|globalThis|eval|Function)\b/.test(code)) || random.chance(30);
   const files = [isWrapped ? `(function () {\n${code}\n}).call(this);` : code];
-  const rounds = [chooseOptions(random, mode)];
+  // A mangled name can pass for the right one, as when a mutant only compares it.
+  const rounds = [{ ...chooseOptions(random, mode), ...(/\bname\b/.test(code) && { mangle: false }) }];
   return { files, rounds, isModule: false, isTame: false, mayNotEnd: true, before: HARNESS };
 }
 

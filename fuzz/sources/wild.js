@@ -47,6 +47,8 @@ function oneFile(w, mode) {
  */
 function twoScripts(w) {
   w.wish(100, { nameCache: {}, mangle: { toplevel: true } });
+  // It would let the compressor drop what only the other script uses.
+  w.vetoes.push("top_retain");
   if (w.chance(40)) wishForProperties(w);
   w.budget += 10;
   const [key, other] = w.shuffled(KEYS);
