@@ -22,7 +22,9 @@ const USAGE = `Usage: npm run fuzz -- [options]
 function readArguments() {
   const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
   const numbers = { seed: text, count: text, seconds: text, failures: text, jobs: text, rounds: text };
-  const { values } = parseArgs({ options: { ...numbers, source: text, "no-shrink": flag, print: flag, json: flag } });
+  const { values } = parseArgs({
+    options: { ...numbers, source: text, "no-shrink": flag, print: flag, json: flag, help: flag },
+  });
   /** @type {(name: keyof typeof numbers, least?: number) => number | undefined} */
   const whole = (name, least = 1) => {
     const given = values[name];
@@ -68,6 +70,7 @@ function main() {
     process.exitCode = 2;
     return undefined;
   }
+  if (settings.help) return console.log(USAGE);
   return settings.print ? print(settings) : fuzz(settings);
 }
 

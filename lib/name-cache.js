@@ -1,17 +1,19 @@
 "use strict";
 
 // `nameCache`, `mangle.cache` and `mangle.properties.cache`. Each cache is `{ props }`, where `props` is a Map of
-// names, or an object whose keys are the names with `$` in front.
+// names, or an object whose keys are the names with `$` in front. It may also have `unchanged`, the short names that
+// must not be handed out.
 
 const { describe } = require("./errors.js");
-const { wellFormed } = require("./options/values.js");
+const { names, wellFormed } = require("./options/values.js");
 
 /** @typedef {import("./options/values.js").Section} Section */
 /** @typedef {[name: string, mangled: string][]} Entries */
-/** @typedef {{ vars?: Entries, props?: Entries }} Tables */
+/** @typedef {{ entries: Entries, unchanged: string[] }} Table */
+/** @typedef {{ vars?: Table, props?: Table }} Tables */
 
-/** For each of the callers' objects: the last call that waits for it, and how often names were added. */
-/** @type {WeakMap<object, { last: Promise<unknown>, revision: number }>} */
+/** For each of the callers' objects: the last call that waits for it, how often names were added, and its warnings. */
+/** @type {WeakMap<object, { last: Promise<unknown>, revision: number, warned: Set<string> }>} */
 const states = new WeakMap();
 
 const KINDS = /** @type {const} */ (["vars", "props"]);
@@ -50,16 +52,27 @@ function entriesOf(cache, option) {
 }
 
 /**
- * @param {Section} cache
- * @param {Entries} entries
+ * @param {Section | null | undefined} cache
+ * @param {string} option
+ * @returns {Table}
  */
-function addEntries(cache, entries) {
+const tableOf = (cache, option) => ({
+  entries: entriesOf(cache, option),
+  unchanged: names(cache?.unchanged, `${option}.unchanged`),
+});
+
+/**
+ * @param {Section} cache
+ * @param {Table} added
+ */
+function addNames(cache, { entries, unchanged }) {
   cache.props ||= Object.create(null);
   const table = cache.props;
   for (const [name, mangled] of entries) {
     if (isMap(table)) table.set(name, mangled);
     else table[`$${name}`] = mangled;
   }
+  if (unchanged.length > 0) cache.unchanged = [...new Set([...names(cache.unchanged, "unchanged"), ...unchanged])];
 }
 
 /** The caches of one call. */
@@ -89,7 +102,7 @@ class NameCaches {
     });
     this.#states = [this.#nameCache, this.#own.vars, this.#own.props].flatMap((holder) => {
       if (!holder) return [];
-      const state = states.get(holder) ?? { last: Promise.resolve(), revision: 0 };
+      const state = states.get(holder) ?? { last: Promise.resolve(), revision: 0, warned: new Set() };
       states.set(holder, state);
       return [state];
     });
@@ -111,7 +124,7 @@ class NameCaches {
   /** @returns {Tables} */
   read() {
     this.#revisionRead = this.#revision();
-    return Object.fromEntries(this.#kinds.map((kind) => [kind, this.#entries(kind)]));
+    return Object.fromEntries(this.#kinds.map((kind) => [kind, this.#table(kind)]));
   }
 
   /** Whether another call has added names since `read`. */
@@ -119,24 +132,33 @@ class NameCaches {
     return this.#revision() !== this.#revisionRead;
   }
 
-  /** @param {Required<Tables>} added */
+  /** @param {Record<keyof Tables, Table & { warnings: string[] }>} added */
   write(added) {
     for (const kind of this.#kinds) {
       const own = this.#own[kind];
       if (own) {
         own.props ||= new Map();
-        addEntries(own, added[kind]);
+        addNames(own, added[kind]);
       }
-      if (this.#nameCache) addEntries((this.#nameCache[kind] ||= {}), own ? this.#entries(kind) : added[kind]);
-      if (added[kind].length > 0) for (const state of this.#states) state.revision++;
+      if (this.#nameCache) addNames((this.#nameCache[kind] ||= {}), own ? this.#table(kind) : added[kind]);
+      const { entries, unchanged, warnings } = added[kind];
+      if (entries.length + unchanged.length > 0) for (const state of this.#states) state.revision++;
+      for (const warning of warnings) this.#warnOnce(warning);
     }
   }
 
+  /** @param {string} message */
+  #warnOnce(message) {
+    const [{ warned }] = this.#states;
+    if (!warned.has(message)) process.emitWarning(message, { code: "TERSEST_NAME_CACHE" });
+    warned.add(message);
+  }
+
   /** @param {"vars" | "props"} kind */
-  #entries(kind) {
+  #table(kind) {
     const own = this.#own[kind];
-    if (own) return entriesOf(own, kind === "vars" ? "mangle.cache" : "mangle.properties.cache");
-    return entriesOf(this.#nameCache?.[kind], `nameCache.${kind}`);
+    if (own) return tableOf(own, kind === "vars" ? "mangle.cache" : "mangle.properties.cache");
+    return tableOf(this.#nameCache?.[kind], `nameCache.${kind}`);
   }
 
   #revision() {

@@ -11,6 +11,7 @@ pub mod options;
 pub mod parse;
 pub mod pipeline;
 pub mod print;
+pub mod readers;
 pub mod scope;
 pub mod semantics;
 pub mod source_map;

@@ -17,7 +17,7 @@ use crate::options::{CompressOptions, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
-use crate::{compress, mangle, parse, scope};
+use crate::{compress, mangle, parse, readers, scope};
 
 pub struct Input {
     pub sources: Vec<Source>,
@@ -65,7 +65,7 @@ fn rewrite<'a>(
     cache: &mut NameCache,
     clock: &Clock,
 ) -> Result<Option<Prepared<'a>>, Error> {
-    let Parsed { program, bindings, sources, .. } = parsed;
+    let Parsed { program, bindings, sources, comments } = parsed;
     surround(program, bindings, options)?;
 
     clock.start(Stage::Bind);
@@ -87,6 +87,7 @@ fn rewrite<'a>(
         .as_ref()
         .map(|mangle| mangle::prepare(program, bindings, mangle, options.compress.as_ref(), cache))
         .transpose()?;
+    let expected = readers::pin(program, bindings, sources, comments, options);
 
     if let Some(compress) = &options.compress {
         clock.start(Stage::Compress);
@@ -95,6 +96,7 @@ fn rewrite<'a>(
         }
         compress::compress(program, bindings, compress, &definitions, options.mangle.as_ref());
     }
+    expected.restore(program, bindings, options);
     Ok(prepared)
 }
 

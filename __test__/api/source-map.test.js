@@ -142,3 +142,12 @@ test("a broken input map is an error that says so", () => {
     assert.throws(() => chained(content), new RegExp(`sourceMap.content is not a valid source map: .*${reason}`));
   }
 });
+
+test("a number in an input map may be padded, or too large for a place", () => {
+  const mapped = (mappings) => {
+    const content = { version: 3, sources: ["a.ts"], names: [], mappings };
+    return minify_sync("a()", { sourceMap: { content } }).decoded_map.mappings[0][0].slice(0, 4);
+  };
+  assert.deepEqual(mapped(`AAk${"g".repeat(40)}AA`), [0, 0, 2, 0]);
+  assert.deepEqual(mapped(`AAEA${`,${"+".repeat(40)}eAAA`.repeat(40)}`).slice(0, 2), [0, 0]);
+});

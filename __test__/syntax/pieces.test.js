@@ -17,6 +17,7 @@ const PROGRAMS = {
   "comments and annotations": `/* a */ function f() { // b\n ${FILLER} /*@__PURE__*/ g(); /*! c */ } /* d */ h(function () { /* ${FILLER} */ })`,
   "braces in text": `function f() { ${FILLER} return ["}", \`}\${{ a: "}" }.a}\`, /[}]/, 1 /* } */ / 2]; }`,
   "await, yield and directives": `async function* f() { ${FILLER} await (a); yield (b); } function g() { "use strict"; ${FILLER} }`,
+  "a directive after an HTML comment": `function f() { <!-- a\n"use strict"; ${FILLER} } function g() {\n--> b\n'use strict'; ${FILLER} }`,
   "a function in a template and in a default": `f(\`\${function () { ${FILLER} }}\`, (a = () => { ${FILLER} }) => a)`,
   "a regular expression taken for a division": `function f() { ${FILLER} if (a) /}/.test(b); }`,
   "a block taken for a body": `f()\n{ ${FILLER} }`,

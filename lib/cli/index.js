@@ -4,8 +4,17 @@
 
 const { describeError } = require("./errors.js");
 const { readFlags } = require("./flags.js");
-const { minifyOptions } = require("./minify-options.js");
+const { minifyOptions, readConfig } = require("./minify-options.js");
 const { print, printError } = require("./streams.js");
+
+/** @param {import("./flags.js").Flags} given */
+function minifyInputs(given) {
+  const { files, config } = readConfig(given);
+  const flags = { ...given, files };
+  const options = minifyOptions(flags, config);
+  if (flags.outDir === undefined) return require("./one-output.js").minifyToOneOutput(flags, options);
+  return require("./out-dir.js").minifyToDirectory(flags, flags.outDir, options);
+}
 
 /**
  * Runs the command for `process.argv` and sets `process.exitCode` if it fails.
@@ -20,10 +29,8 @@ async function runCli({ packageJson } = {}) {
       print(`${name} ${version}`);
     } else if (flags.help) {
       print(await require("./help.js").help(flags.help));
-    } else if (flags.outDir === undefined) {
-      await require("./one-output.js").minifyToOneOutput(flags, minifyOptions(flags));
     } else {
-      await require("./out-dir.js").minifyToDirectory(flags, flags.outDir, minifyOptions(flags));
+      await minifyInputs(flags);
     }
   } catch (error) {
     printError(describeError(error));

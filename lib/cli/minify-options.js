@@ -4,7 +4,7 @@
 
 const fs = require("node:fs");
 const { CommandError } = require("./errors.js");
-const { readJsonObject, readStrictText } = require("./text.js");
+const { readJsonObject } = require("./text.js");
 
 /** @typedef {import("./flags.js").Flags} Flags */
 /** @typedef {Record<string, any>} Options */
@@ -71,22 +71,27 @@ function withDefinitions(compress, definitions) {
 }
 
 /**
- * @param {Options} sourceMap
- * @returns {Options} with the text of the input map in place of its path
+ * @param {Flags} flags
+ * @returns {{ files: string[], config: Options }} the config file's inputs take the place of the command line's
  */
-function withInputMap(sourceMap) {
-  const { content } = sourceMap;
-  if (typeof content !== "string" || content === "inline" || content.startsWith("{")) return sourceMap;
-  return { ...sourceMap, content: readStrictText(content) };
+function readConfig({ configFile, files }) {
+  if (!configFile) return { files, config: { compress: false, mangle: false } };
+  // A config file starts from the defaults of `minify`, which compresses and mangles unasked.
+  const { files: given, ...config } = readJsonObject(configFile);
+  const inputs = [given ?? []].flat();
+  if (inputs.some((file) => typeof file !== "string" || file === "")) {
+    throw new CommandError(`${configFile}: "files" must be a file name, or an array of them`);
+  }
+  return { files: inputs.length > 0 ? inputs : files, config };
 }
 
 /**
  * @param {Flags} flags
+ * @param {Options} config
  * @returns {Options} `sourceMap.base` is the command's own, and must be taken out
  */
-function minifyOptions(flags) {
-  // A config file starts from the defaults of `minify`, which compresses and mangles unasked.
-  const options = flags.configFile ? readJsonObject(flags.configFile) : { compress: false, mangle: false };
+function minifyOptions(flags, config) {
+  const options = { ...config };
 
   for (const [flag, name] of Object.entries(DIRECT_FLAGS)) {
     const value = flags[/** @type {keyof DIRECT_FLAGS} */ (flag)];
@@ -102,7 +107,6 @@ function minifyOptions(flags) {
     sourceMap: listed(flags, "source-map"),
   };
   for (const [name, section] of Object.entries(sections)) if (section) options[name] = section;
-  if (sections.sourceMap) options.sourceMap = withInputMap(sections.sourceMap);
 
   const definitions = listed(flags, "define");
   if (definitions) options.compress = withDefinitions(options.compress, definitions);
@@ -130,4 +134,4 @@ function minifyOptions(flags) {
   return options;
 }
 
-module.exports = { minifyOptions, optionsOf };
+module.exports = { minifyOptions, optionsOf, readConfig };

@@ -8,7 +8,7 @@ const { CommandError, fileError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
 const { minifySources } = require("./minify-sources.js");
 const { print } = require("./streams.js");
-const { decode, readBytes } = require("./text.js");
+const { decode, readBytes, readStrictText } = require("./text.js");
 
 /** The name that terser gives to standard input. */
 const STANDARD_INPUT = "0";
@@ -32,6 +32,12 @@ async function readSources(files) {
 }
 
 /**
+ * @param {unknown} content
+ * @returns {content is string}
+ */
+const isMapPath = (content) => typeof content === "string" && content !== "inline" && !content.startsWith("{");
+
+/**
  * @param {import("./flags.js").Flags} flags
  * @param {Record<string, any>} options
  */
@@ -44,6 +50,8 @@ async function minifyToOneOutput(flags, options) {
   }
 
   const sources = await readSources(flags.files);
+  // Not earlier, since the command that feeds standard input may be the one that writes the map.
+  if (flags.lists["source-map"] && isMapPath(sourceMap.content)) sourceMap.content = readStrictText(sourceMap.content);
   const relativeToBase = base && flags.files.length > 0;
   const { code, map, timings } = await minifySources(sources, options, {
     call: api.minify_sync,

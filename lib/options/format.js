@@ -1,6 +1,6 @@
 "use strict";
 
-const { count, edition, isRegExp, pattern, readValues, wellFormed } = require("./values.js");
+const { count, edition, isRegExp, pattern, readValues, spelledPattern, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */
@@ -57,8 +57,7 @@ function readComments(value, callbacks) {
       batch.map(({ node, ...comment }) => Boolean(value({ TYPE: node }, comment)));
     return { callback: "comments" };
   }
-  const literal = typeof value === "string" && /^\/(.*)\/([a-zA-Z]*)$/.exec(value);
-  return literal ? pattern(new RegExp(literal[1], literal[2])) : Boolean(value);
+  return spelledPattern(value) ?? Boolean(value);
 }
 
 /**

@@ -100,9 +100,33 @@ function names(value, option) {
 }
 
 /**
+ * The pattern that a string such as "/^a/i" spells, which is how JSON can hold one.
+ * @param {unknown} value
+ */
+function spelledPattern(value) {
+  const literal = typeof value === "string" && /^\/(.*)\/([a-zA-Z]*)$/.exec(value);
+  return literal ? pattern(new RegExp(literal[1], literal[2])) : undefined;
+}
+
+/**
+ * `keep_fnames` and `keep_classnames`. As in terser, a string is not a way to say `true`.
  * @param {unknown} value
  * @returns {NameFilter}
  */
-const flagOrPattern = (value) => (isRegExp(value) ? pattern(value) : Boolean(value));
+function flagOrPattern(value) {
+  if (typeof value === "string") return spelledPattern(value) ?? false;
+  return isRegExp(value) ? pattern(value) : Boolean(value);
+}
 
-module.exports = { count, edition, flagOrPattern, isRegExp, names, pattern, readSection, readValues, wellFormed };
+module.exports = {
+  count,
+  edition,
+  flagOrPattern,
+  isRegExp,
+  names,
+  pattern,
+  readSection,
+  readValues,
+  spelledPattern,
+  wellFormed,
+};

@@ -6,15 +6,17 @@ mod cache;
 mod contexts;
 mod kept;
 mod labels;
+mod outer_names;
 mod outline;
 mod properties;
+mod property_collisions;
 mod sketch;
 mod top_level;
 mod variables;
 
 use swc_atoms::Atom;
 
-pub use cache::{NameCache, NameTable};
+pub use cache::{NameCache, NameTable, StoredNames};
 
 use self::alphabet::Supply;
 use self::kept::Claim;
@@ -33,6 +35,11 @@ pub enum MangleError {
     NameSource(String),
     #[error("The name cache calls the variable `{name}` {mangled:?}, which cannot name a variable")]
     Cache { name: String, mangled: String },
+    #[error(
+        "The name cache makes the {kind} `{first}` and `{second}` collide: both would be called `{mangled}`. \
+         Reserve that name, and minify all files again with an empty cache"
+    )]
+    Collision { kind: &'static str, first: String, second: String, mangled: String },
     #[error("mangle.properties.reserved_from: {path}: {reason}")]
     Declarations { path: String, reason: String },
 }
@@ -111,15 +118,16 @@ fn mangle_variables(
     let mut shared = Vec::new();
     if let Some(cache) = &cache {
         shared = top_level::shared_bindings(&outline, bindings, options, fixed_by);
-        top_level::recall(cache, &shared, &mut claims, &mut names)?;
+        top_level::recall(cache, &mut shared, &outline, bindings, &mut claims, &mut names)?;
     }
     if cache.is_some() || claims.contains(&Claim::Asked) {
         kept::separate(&outline, bindings, &claims, &mut names);
     }
-    let taken = cache.iter().flat_map(|cache| cache.entries()).map(|(_, name)| name.as_str()).collect();
+    let taken = cache.iter().flat_map(|cache| cache.taken()).collect();
     let mut supply = Supply::new(source, &options.reserved);
     variables::shorten(&outline, bindings, &claims, &taken, &mut supply, &mut names)?;
     if let Some(cache) = cache {
+        top_level::note_staying(cache, &outline, bindings, &claims, &names);
         top_level::remember(cache, shared, &claims, &names);
     }
     Ok(names)

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::panics;
 use super::pool::Ticket;
 use super::text::{JsText, to_utf8};
-use crate::mangle::{NameCache, NameTable};
+use crate::mangle::{NameCache, NameTable, StoredNames};
 use crate::options::{Callbacks, Settings};
 use crate::parse::{Source, SyntaxError};
 use crate::pipeline::{self, Clock, Error, Input, Output, Stage, Text};
@@ -30,8 +30,8 @@ struct Request {
     settings: Settings,
     #[serde(default)]
     timings: bool,
-    vars: Option<Vec<(String, String)>>,
-    props: Option<Vec<(String, String)>>,
+    vars: Option<StoredNames>,
+    props: Option<StoredNames>,
 }
 
 pub enum Event {
@@ -124,13 +124,12 @@ impl Call {
         });
         let sources = sources.collect();
         let maps = texts.map(|units| to_utf8(&units).unwrap_or_else(|| String::from_utf16_lossy(&units))).collect();
-        let cache = NameCache { vars: vars.map(NameTable::from_iter), props: props.map(NameTable::from_iter) };
-        let known = [&cache.vars, &cache.props].map(|table| entries(table).len());
+        let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
 
         pipeline::minify(Input { sources, maps, cache }, &options, clock, |output| {
             let Output { text, estree, snapshot, cache: NameCache { vars, props } } = output;
-            let new_names = (vars.is_some() || props.is_some())
-                .then(|| json!({ "vars": entries(&vars)[known[0]..], "props": entries(&props)[known[1]..] }));
+            let [vars, props] = [vars, props].map(|table| table.map(NameTable::into_additions));
+            let new_names = (vars.is_some() || props.is_some()).then(|| json!({ "vars": vars, "props": props }));
             let ((code, map), (snapshot_code, snapshot_map)) = (split(text), split(snapshot));
             deliver(Answer {
                 code,
@@ -145,10 +144,6 @@ impl Call {
             });
         })
     }
-}
-
-fn entries(table: &Option<NameTable>) -> &[(String, String)] {
-    table.as_ref().map_or(&[], NameTable::entries)
 }
 
 fn split(text: Option<Text>) -> (Option<JsText>, Option<JsText>) {

@@ -3,8 +3,10 @@
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
+use rustc_hash::FxHashMap;
 
 use crate::ast::{Annotations, Expr, ExprKind, MemberProp, NO_POS, Pos};
+use crate::options::format::CommentFilter;
 
 /// The comments of all inputs, in source order.
 #[derive(Debug, Default)]
@@ -14,6 +16,20 @@ pub struct Comments {
     pub shebang: Option<String>,
     /// Where the first input's first token is.
     pub first_token: Pos,
+    /// Set before the tree is compressed, and only then.
+    pub leads: Option<Leads>,
+}
+
+/// By [`Comment::next`].
+pub type Leads = FxHashMap<Pos, Lead>;
+
+/// The parts of the statement, declarator or property that a comment stood before.
+#[derive(Debug, Default)]
+pub struct Lead {
+    /// Where its first nodes are. If it is gone itself, the comment goes to the first of them that is left.
+    pub heirs: Vec<Pos>,
+    /// Where the part is that no other code may come before: its first call with a string argument, or else its value.
+    pub subject: Option<Pos>,
 }
 
 impl Comments {
@@ -60,6 +76,28 @@ impl Comment {
     pub fn value<'a>(&self, from_pos: &'a str) -> &'a str {
         let start = self.kind.opener_len();
         from_pos.get(start..start + self.len as usize).unwrap_or("")
+    }
+
+    /// terser's `"some"`.
+    pub fn is_licence(&self, value: &str) -> bool {
+        let has_tag = |at: usize| {
+            let rest = &value.as_bytes()[at + 1..];
+            let tags = ["preserve", "copyright", "lic", "cc_on"];
+            tags.iter().any(|tag| rest.get(..tag.len()).is_some_and(|word| word.eq_ignore_ascii_case(tag.as_bytes())))
+        };
+        matches!(self.kind, CommentKind::Line | CommentKind::Block)
+            && (value.trim_start_matches('*').starts_with('!')
+                || memchr::memchr_iter(b'@', value.as_bytes()).any(has_tag))
+    }
+
+    /// Whether the filter keeps it. A function is asked only when the comment's node is known, so it may.
+    pub fn may_pass(&self, value: &str, filter: &CommentFilter) -> bool {
+        match filter {
+            CommentFilter::None => false,
+            CommentFilter::Licences => self.is_licence(value),
+            CommentFilter::All | CommentFilter::Callback(_) => true,
+            CommentFilter::Pattern(pattern) => pattern.find(value).is_some(),
+        }
     }
 }
 

@@ -11,6 +11,7 @@ use super::errors::{self, Fault};
 use super::lower::Lowering;
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
 use super::pieces::{Batch, Collector, Piece, SMALLEST_SPLIT_INPUT, parse_in_pieces};
+use super::prologue::is_strict_file;
 use super::tokens::{Findings, GuardedTokens, Part};
 use super::{Comments, STACK_PER_LEVEL, Source};
 use crate::ast::{ExprKind, Program, Stmt, StmtKind};
@@ -28,6 +29,7 @@ pub(super) struct Attempt<'a> {
     pub source: &'a Source,
     options: &'a ParseOptions,
     keep_positions: bool,
+    is_strict: bool,
     /// `await` is an operator outside functions, and reserved.
     module_goal: bool,
     is_patched: bool,
@@ -43,8 +45,11 @@ pub(super) fn parse_file(
     if !options.shebang && source.text().starts_with("#!") {
         return Err(Fault::new("Unexpected character '#'", source.start()));
     }
+    let is_strict = options.module || !options.expression && is_strict_file(source.text(), options);
+    // terser allows a top-level `await` in all strict code.
+    let module_goal = options.module || is_strict && source.text().contains("await");
     let attempt =
-        Attempt { source, options, keep_positions, module_goal: options.module, is_patched: false, stack: USUAL_STACK };
+        Attempt { source, options, keep_positions, is_strict, module_goal, is_patched: false, stack: USUAL_STACK };
     let may_split = keep_positions && !options.experimental_typescript && source.text().len() >= SMALLEST_SPLIT_INPUT;
     let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
     let fault = match in_pieces.unwrap_or_else(|| attempt.run(bindings, None)) {
@@ -57,8 +62,8 @@ pub(super) fn parse_file(
         Err(_) => fault,
         parsed => return parsed,
     };
-    // Under `module` terser still takes `await` as a name wherever it cannot be the operator.
-    if options.module && source.text().contains("await") {
+    // terser still takes `await` as a name wherever it cannot be the operator.
+    if module_goal && source.text().contains("await") {
         return Attempt { module_goal: false, ..patched }.run(bindings, None).map_err(|_| fault);
     }
     Err(fault)
@@ -155,7 +160,7 @@ impl Attempt<'_> {
         let end = self.source.start() + whole.len() as u32;
         let input = StringInput::new(text, BytePos(end - text.len() as u32), BytePos(end));
         let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
-        lexer.ctx_mut().set(Context::Strict, self.options.module);
+        lexer.ctx_mut().set(Context::Strict, self.is_strict);
         lexer.ctx_mut().set(Context::Module, self.module_goal);
         let tokens = GuardedTokens::new(lexer, text, findings, part, self.stack, self.options.html5_comments);
         let mut parser = Parser::new_from(tokens);
@@ -183,12 +188,7 @@ impl Attempt<'_> {
             }
             return Ok(());
         }
-        let mut in_prologue = true;
         while parser.input().cur() != Token::Eof {
-            in_prologue &= parser.input().cur() == Token::Str;
-            if in_prologue && matches!(parser.input().cur_string(), "'use strict'" | "\"use strict\"") {
-                parser.input_mut().iter_mut().ctx_mut().insert(Context::Strict);
-            }
             let item = parser.parse_module_item()?;
             lowering.read_annotations();
             body.extend(lowering.module_item(item));

@@ -8,6 +8,7 @@ mod lower;
 mod nesting;
 mod patches;
 mod pieces;
+mod prologue;
 mod skim;
 mod sources;
 mod surrogates;

@@ -3,7 +3,7 @@
 
 use swc_ecma_parser::unstable::Token;
 
-use super::comments::skip_gap;
+use super::comments::{is_line_break, skip_gap};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Head {
@@ -26,6 +26,8 @@ pub(super) struct Patches {
 
 pub(super) enum Patch {
     Token(Token),
+    /// A plain identifier stands for the keyword.
+    Name(&'static str),
     /// The token stands for this one and the next.
     Pair(Token),
     /// Two tokens stand for this one.
@@ -43,7 +45,19 @@ fn starts_declarator(text: &str) -> bool {
     after_word(text).is_some_and(|rest| rest.starts_with('='))
 }
 
+/// Whether a `using` that `rest` follows may declare something.
+fn starts_with_binding(rest: &str) -> bool {
+    let (gap, next) = rest.split_at(skip_gap(rest));
+    let word = &next[..next.find(|c| c != '\\' && !swc_ecma_ast::Ident::is_valid_continue(c)).unwrap_or(next.len())];
+    !gap.contains(is_line_break) && !matches!(word, "" | "in" | "instanceof")
+}
+
 impl Patches {
+    /// Whether the last token was the keyword `await`, and no property of that name.
+    pub fn follows_await(&self) -> bool {
+        matches!(self.recent, [before, Some(Token::Await)] if !matches!(before, Some(Token::Dot | Token::Hash)))
+    }
+
     /// `rest` is the text after the token.
     pub fn patch(&mut self, token: Token, rest: &str) -> Patch {
         use Token::*;
@@ -77,6 +91,11 @@ impl Patches {
             (RParen, Some(Head::Object)) => return Patch::Split(RParen, RParen),
             // It refuses the operator in a lone expression and in a statement that starts with `import`.
             (In, None) => InstanceOf,
+            // After `await` and in a loop's head, it mistakes a variable of this name for a declaration.
+            (Using, _) if !starts_with_binding(rest) => return Patch::Name("using"),
+            (Of, _) if before_previous == Some(Using) && matches!(previous, Some(In | Semi)) => {
+                return Patch::Name("of");
+            }
             // It knows `using` only before `of`.
             (Using, Some(Head::Start)) if starts_declarator(rest) => Const,
             (Await, Some(Head::Start))

@@ -93,7 +93,7 @@ fn block_comment_length(text: &[u8]) -> Option<usize> {
     memchr::memchr_iter(b'/', text).find(|&slash| slash > 1 && text[slash - 1] == b'*').map(|slash| slash + 1)
 }
 
-fn string_end(text: &[u8], mut at: usize, quote: u8) -> Option<usize> {
+pub(super) fn string_end(text: &[u8], mut at: usize, quote: u8) -> Option<usize> {
     loop {
         at += text.get(at..)?.iter().position(|byte| *byte == quote || *byte == b'\\')? + 1;
         if text[at - 1] == quote {
@@ -141,9 +141,13 @@ fn expects_operand(code: &[u8]) -> bool {
     }
 }
 
-/// A body that starts with a string may be strict, and one with these words depends on its function's kind.
+/// A body that starts with a string, which an HTML comment could hide, may be strict. One with these words depends on
+/// its function's kind.
 pub(super) fn depends_on_its_head(body: &str) -> bool {
-    body[super::comments::skip_gap(body)..].starts_with(['"', '\'']) || body.contains("await") || body.contains("yield")
+    let code = &body[super::comments::skip_gap(body)..];
+    ["\"", "'", "<!--", "-->"].iter().any(|start| code.starts_with(start))
+        || body.contains("await")
+        || body.contains("yield")
 }
 
 #[cfg(test)]

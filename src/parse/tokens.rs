@@ -14,6 +14,7 @@ use super::comments::{Comment, is_line_break, scan_gap};
 use super::nesting::{Nesting, NestingState, stack_pointer};
 use super::patches::{Patch, Patches};
 use super::pieces::{Collector, Piece};
+use super::prologue::{ends_statement, is_use_strict};
 use super::skim::BodySpotter;
 use crate::ast::Pos;
 
@@ -170,10 +171,16 @@ impl<'a> GuardedTokens<'a> {
     }
 
     #[cold]
-    fn patch(&mut self, token: TokenAndSpan) -> TokenAndSpan {
+    fn patch(&mut self, mut token: TokenAndSpan) -> TokenAndSpan {
+        // Outside a function, swc lets a line break part `await` from its operand.
+        token.had_line_break &= !(self.is_module && self.cursor.patches.is_some_and(|patches| patches.follows_await()));
         let rest = self.text.get((token.span.hi.0 - self.start) as usize..).unwrap_or("");
         match self.cursor.patches.as_mut().map(|patches| patches.patch(token.token, rest)) {
             Some(Patch::Token(other)) => TokenAndSpan { token: other, ..token },
+            Some(Patch::Name(name)) => {
+                self.lexer.set_token_value(Some(TokenValue::Word(name.into())));
+                TokenAndSpan { token: Token::Ident, ..token }
+            }
             Some(Patch::Pair(other)) => {
                 TokenAndSpan::new(other, token.span.with_hi(self.lexer.next_token().span.hi), token.had_line_break)
             }
@@ -328,6 +335,16 @@ impl<'a> Tokens for GuardedTokens<'a> {
         if is_needed { self.lexer.read_atom(span) } else { Atom::default() }
     }
 
+    /// swc reads the first string of a body this way, to see whether the body is strict.
+    #[inline]
+    fn read_string(&self, span: Span) -> &str {
+        let text = self.lexer.read_string(span);
+        let is_false_directive = self.cursor.previous == Token::Str
+            && is_use_strict(text)
+            && !ends_statement(&self.text[(span.hi.0 - self.start) as usize..], self.html_comments);
+        if is_false_directive { "" } else { text }
+    }
+
     /// Errors that count only in a module are made at once under `module`, and otherwise never.
     fn add_module_mode_error(&mut self, error: Error) {
         if self.is_module {
@@ -339,7 +356,6 @@ impl<'a> Tokens for GuardedTokens<'a> {
         fn ctx(&self) -> Context;
         fn syntax(&self) -> SyntaxFlags;
         fn target(&self) -> EsVersion;
-        fn read_string(&self, span: Span) -> &str;
         fn start_pos(&self) -> BytePos;
         fn end_pos(&self) -> BytePos;
         fn has_errors(&self) -> bool;

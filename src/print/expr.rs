@@ -17,7 +17,7 @@ impl<'a> Printer<'a> {
     }
 
     fn any_expr(&mut self, expr: &Expr, place: Place) {
-        let is_wrapped = self.needs_parens(expr, place);
+        let is_wrapped = self.needs_parens(expr, place) || self.must_bound_annotation(expr, place);
         if is_wrapped {
             self.punct(b'(');
         }

@@ -8,6 +8,7 @@ mod mappings;
 mod module;
 mod number;
 mod object;
+mod old_letters;
 mod parallel;
 mod parens;
 mod stmt;

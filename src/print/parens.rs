@@ -110,6 +110,12 @@ impl Printer<'_> {
         }
     }
 
+    /// A reader takes `@__PURE__` to cover the whole chain of calls that starts after it.
+    #[inline(always)]
+    pub fn must_bound_annotation(&self, expr: &Expr, place: Place) -> bool {
+        self.is_marked_pure(&expr.pos) && place.role.is_accessed() && !is_inside_optional_chain(expr)
+    }
+
     fn function_needs_parens(&self, function: &Function, role: Role, start: Start) -> bool {
         let options = self.options;
         if role == Role::Argument {
@@ -142,6 +148,17 @@ pub(super) fn first_child(expr: &Expr) -> Option<&Expr> {
         ExprKind::Update(update) if !update.prefix => target(&update.target),
         _ => None,
     }
+}
+
+/// Parentheses around such a link would change how much its `?.` skips.
+fn is_inside_optional_chain(expr: &Expr) -> bool {
+    let links = std::iter::successors(Some(expr), |link| first_child(link));
+    let mut optional = links.map_while(|link| match &link.kind {
+        ExprKind::Member(member) => Some(member.optional),
+        ExprKind::Call(call) => Some(call.optional),
+        _ => None,
+    });
+    optional.any(|is_optional| is_optional)
 }
 
 pub(super) fn leftmost(mut expr: &Expr) -> &Expr {

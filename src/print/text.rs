@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::old_letters;
 use super::writer::{Printer, is_word_byte};
 use crate::ast::{Quote, RegExp, Text};
 
@@ -112,10 +113,10 @@ impl Printer<'_> {
             Spelling::String => options.ecma >= 2015 && !options.safari10,
             // Surrogates are not valid in a name.
             Spelling::Name => true,
-            Spelling::RegExp => false,
+            Spelling::RegExp | Spelling::GroupName => false,
         };
         let written = match point {
-            ..0x100 if spelling != Spelling::Name => write!(self.out, "\\x{point:02x}"),
+            ..0x100 if matches!(spelling, Spelling::String | Spelling::RegExp) => write!(self.out, "\\x{point:02x}"),
             ..0x10000 => write!(self.out, "\\u{point:04x}"),
             _ if has_braces => write!(self.out, "\\u{{{point:x}}}"),
             _ => write!(self.out, "\\u{:04x}\\u{:04x}", 0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff)),
@@ -182,18 +183,16 @@ impl Printer<'_> {
 
     #[inline(never)]
     fn is_bare_unicode(&self, name: &Text, is_key: bool) -> bool {
-        use swc_ecma_ast::Ident;
         let is_modern = self.options.ecma >= 2015 && !self.options.safari10;
         let Some(name) = name.as_str().filter(|_| is_modern || !is_key) else { return false };
-        name.starts_with(Ident::is_valid_start)
-            && name.chars().all(|c| Ident::is_valid_continue(c) && (is_modern || c.len_utf16() == 1))
+        old_letters::is_name(name) && (is_modern || name.chars().all(|c| c.len_utf16() == 1))
     }
 
     pub fn regexp(&mut self, regexp: &RegExp) {
         let source = regexp.source.as_bytes();
         self.begin(b'/', |this| this.last() == b'/' || (this.last() == b'<' && starts_with_script(source)));
         self.out.push(b'/');
-        let (mut at, mut is_escaped) = (0, false);
+        let (mut at, mut is_escaped, mut spelling) = (0, false, Spelling::RegExp);
         while at < source.len() {
             let (point, len) = decode(&source[at..]);
             let (before, after) = (&source[..at], &source[at + len..]);
@@ -215,7 +214,12 @@ impl Printer<'_> {
                 // The last dash, since `<!` may belong to a lookbehind and `!-` to a range.
                 self.out.extend_from_slice(b"\\x2d");
             } else {
-                self.character(&source[at..at + len], point, Spelling::RegExp);
+                self.character(&source[at..at + len], point, spelling);
+            }
+            match source[at] {
+                b'<' if opens_group_name(before, after) => spelling = Spelling::GroupName,
+                b'>' => spelling = Spelling::RegExp,
+                _ => {}
             }
             is_escaped = source[at] == b'\\' && !is_escaped;
             at += len;
@@ -237,6 +241,13 @@ enum Spelling {
     String,
     Name,
     RegExp,
+    /// In `(?<…>` or `\k<…>`, where `\x` is not valid.
+    GroupName,
+}
+
+/// For a `<` between these two parts of a regular expression. A wrong yes only makes an escape longer.
+fn opens_group_name(before: &[u8], after: &[u8]) -> bool {
+    before.ends_with(b"\\k") || before.ends_with(b"(?") && !matches!(after, [b'=' | b'!', ..])
 }
 
 /// Whether this text, after a `<`, would end an inline script.

@@ -112,7 +112,8 @@ impl Part<'_> {
                 let mut count = 0;
                 while !rest.is_empty() {
                     let field = fields.get_mut(count).ok_or_else(|| fault(line, "has more than 5 fields"))?;
-                    *field += read_vlq(&mut rest).ok_or_else(|| fault(line, "is not base-64 VLQ"))?;
+                    let step = read_vlq(&mut rest).ok_or_else(|| fault(line, "is not base-64 VLQ"))?;
+                    *field = field.saturating_add(step);
                     count += 1;
                 }
                 self.push(line, &fields[..count])?;
@@ -159,9 +160,11 @@ fn fault(line: usize, what: &str) -> String {
     format!("a segment on line {} of `mappings` {what}", line + 1)
 }
 
+/// A number may be padded with any count of zeros. One too large to be a place stays too large, whatever its digits.
 fn read_vlq(rest: &mut &[u8]) -> Option<i64> {
-    let mut value = 0_i64;
-    for shift in (0..35).step_by(5) {
+    const HIGHEST_SHIFT: u32 = 55;
+    let (mut value, mut shift) = (0_i64, 0);
+    loop {
         let digit = match *rest.split_off_first()? {
             byte @ b'A'..=b'Z' => byte - b'A',
             byte @ b'a'..=b'z' => byte - b'a' + 26,
@@ -174,8 +177,8 @@ fn read_vlq(rest: &mut &[u8]) -> Option<i64> {
         if digit < 32 {
             return Some(if value & 1 == 1 { -(value >> 1) } else { value >> 1 });
         }
+        shift = HIGHEST_SHIFT.min(shift + 5);
     }
-    None
 }
 
 /// An absent list is an empty one.

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::sites::{Form, Site, for_each_site};
 use super::alphabet::{self, Supply};
-use super::{MangleError, NameTable};
+use super::{MangleError, NameTable, property_collisions};
 use crate::ast::{NO_POS, Pos, Program, Text};
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
 use crate::options::{CompressOptions, NameFilter};
@@ -118,6 +118,13 @@ impl<'a> PropertyMangler<'a> {
                 staying.push((name, usage.count));
             }
         }
+        if let Some(cache) = cache.as_deref_mut() {
+            let mut names: Vec<&str> = staying.iter().map(|&(name, _)| name).filter(|name| !is_number(name)).collect();
+            property_collisions::note_staying(cache, &names);
+            let changing: FxHashSet<&str> = fresh.iter().map(|&(name, _)| name).collect();
+            names.retain(|&name| !changing.contains(name) && !renamed.contains_key(&Text::from(name)));
+            property_collisions::check(program, &renamed, &names)?;
+        }
         let new_names = self.new_names(&fresh, &staying, cache.as_deref())?;
         for ((name, usage), new_name) in fresh.into_iter().zip(new_names) {
             renamed.insert(usage.name.clone(), new_name.as_str().into());
@@ -201,7 +208,7 @@ impl<'a> PropertyMangler<'a> {
             }
             None => order.sort_by_key(|&place| Reverse(fresh[place].1.count)),
         }
-        let cached = cache.iter().flat_map(|cache| cache.entries()).map(|(_, name)| name.as_str());
+        let cached = cache.iter().flat_map(|cache| cache.taken());
         let taken: FxHashSet<&str> = staying.iter().map(|&(name, _)| name).chain(cached).collect();
         let is_free = |name: &str| {
             let is_special = is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || self.is_builtin(name);

@@ -1,5 +1,6 @@
 //! Which comments are kept, and at which nodes.
 
+mod claims;
 mod node_types;
 mod search;
 mod write;
@@ -42,7 +43,10 @@ struct Gap {
     /// Its own node is gone, so only its licences go to `home`.
     is_adopted: bool,
     has_licence: bool,
+    /// It holds an annotation of a call.
     has_annotation: bool,
+    /// It holds an annotation that would be wrong on any node but the one after it.
+    is_tied: bool,
     /// It holds annotations, and nothing that needs a line break.
     is_inline_annotation: bool,
     /// It was moved in front of a `return`, `throw` or `yield`.
@@ -53,6 +57,8 @@ struct Gap {
 struct Kept<'a> {
     comment: Comment,
     value: &'a str,
+    /// It is parted from its node, so its annotations are cut out.
+    is_astray: bool,
 }
 
 impl<'a> Kept<'a> {
@@ -98,20 +104,16 @@ pub(super) struct Placement<'a> {
     filter: PositionFilter,
 }
 
-/// terser's `"some"`.
-fn is_licence(comment: &Comment, value: &str) -> bool {
-    let has_tag = |at: usize| {
-        let rest = &value.as_bytes()[at + 1..];
-        let tags = ["preserve", "copyright", "lic", "cc_on"];
-        tags.iter().any(|tag| rest.get(..tag.len()).is_some_and(|word| word.eq_ignore_ascii_case(tag.as_bytes())))
-    };
-    matches!(comment.kind, CommentKind::Line | CommentKind::Block)
-        && (value.trim_start_matches('*').starts_with('!') || memchr::memchr_iter(b'@', value.as_bytes()).any(has_tag))
-}
-
 /// The annotations that `preserve_annotations` keeps, and that are otherwise cut out of kept comments.
 fn is_call_annotation(annotations: Annotations) -> bool {
     [Annotations::PURE, Annotations::INLINE, Annotations::NOINLINE].into_iter().any(|one| annotations.has(one))
+}
+
+/// The annotations that stay in a kept comment whatever `preserve_annotations` says.
+fn is_printed_annotation(annotations: Annotations) -> bool {
+    [Annotations::NO_SIDE_EFFECTS, Annotations::KEY, Annotations::MANGLE_PROP]
+        .into_iter()
+        .any(|one| annotations.has(one))
 }
 
 impl<'a> Placement<'a> {
@@ -120,7 +122,7 @@ impl<'a> Placement<'a> {
         let is_wrapped = matches!(&program.body[..], [only] if only.pos == NO_POS);
         if let Some(gap) = gaps.first_mut().filter(|gap| gap.first.next == input.comments.first_token) {
             // An annotation belongs to its call, which may be gone.
-            if !is_wrapped && !gap.has_annotation {
+            if !is_wrapped && !gap.is_tied {
                 gap.home = Some((Home::Head, "Toplevel"));
             }
         }
@@ -133,7 +135,9 @@ impl<'a> Placement<'a> {
             let Some((home, node)) = gap.home else { continue };
             for mut kept in candidates[gap.comments.clone()].iter().copied() {
                 kept.comment.newline_after &= !gap.is_hoisted;
-                if !gap.is_adopted || is_licence(&kept.comment, kept.value) {
+                kept.is_astray =
+                    input.comments.leads.is_some() && (gap.is_adopted || gap.is_hoisted && gap.has_annotation);
+                if !gap.is_adopted || kept.comment.is_licence(kept.value) {
                     placed.push((kept, home, node));
                 }
             }
@@ -183,22 +187,17 @@ fn candidates<'a>(input: PrintInput<'a>) -> (Vec<Kept<'a>>, Vec<Gap>) {
     if matches!(options.comments, CommentFilter::None) && !options.preserve_annotations {
         return (kept, gaps);
     }
+    let is_compressed = input.comments.leads.is_some();
     for all in input.comments.list.chunk_by(|one, other| one.next == other.next) {
-        let (start, mut has_licence, mut has_annotation) = (kept.len(), false, false);
+        let (start, mut has_licence, mut has_annotation, mut is_tied) = (kept.len(), false, false, false);
         for comment in all {
             let value = comment.value(input.sources.text_from(comment.pos));
-            let is_licence = is_licence(comment, value);
             let is_forced = options.preserve_annotations && is_call_annotation(comment.annotations);
-            let is_wanted = match &options.comments {
-                CommentFilter::None => false,
-                CommentFilter::Licences => is_licence,
-                CommentFilter::All | CommentFilter::Callback(_) => true,
-                CommentFilter::Pattern(pattern) => pattern.find(value).is_some(),
-            };
-            if is_wanted || is_forced {
-                has_licence |= is_licence;
+            if is_forced || comment.may_pass(value, &options.comments) {
+                has_licence |= comment.is_licence(value);
                 has_annotation |= is_forced;
-                kept.push(Kept { comment: *comment, value });
+                is_tied |= is_forced || is_compressed && is_printed_annotation(comment.annotations);
+                kept.push(Kept { comment: *comment, value, is_astray: false });
             }
         }
         if kept.len() > start {
@@ -217,6 +216,7 @@ fn candidates<'a>(input: PrintInput<'a>) -> (Vec<Kept<'a>>, Vec<Gap>) {
                 is_adopted: false,
                 has_licence,
                 has_annotation,
+                is_tied,
                 is_hoisted: false,
             });
         }

@@ -2,129 +2,45 @@
 //!
 //! This walk may pick only places where the printer asks for comments, and none where a line break changes the meaning.
 
-use rustc_hash::FxHashMap;
-
+use super::Gap;
+use super::claims::Claims;
 use super::node_types::{expr_type, method_type, stmt_type};
-use super::{Gap, Home, PositionFilter, Side};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
-use crate::parse::comments::{Ending, skip_gap};
+use crate::parse::comments::Ending;
 use crate::print::PrintInput;
 use crate::print::function::{concise_body, printed_body};
 use crate::print::parens::first_child;
 
 pub(super) fn find_homes(program: &Program, gaps: &mut [Gap], input: PrintInput) {
-    let mut search = Search {
-        filter: PositionFilter::new(gaps.len() * 2),
-        starts: FxHashMap::default(),
-        endings: FxHashMap::default(),
-        licences: Vec::new(),
-        gaps,
-    };
-    search.index(input);
+    let mut search = Search { claims: Claims::new(gaps, input) };
     search.directives(&program.directives);
     match &program.body[..] {
         [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => search.expr(expr),
         body => search.stmts(body),
     }
     let end = input.sources.files().last().map(|file| file.start() + file.text().len() as u32);
-    if let Some(last) = search.gaps.last_mut().filter(|gap| Some(gap.first.next) == end && !gap.has_annotation) {
-        last.home.get_or_insert((Home::Tail, "Toplevel"));
-    }
-    search.adopt_licences();
-}
-
-/// A gap with a licence, and the first statement after it and before the next such gap.
-struct Licence {
-    gap: usize,
-    pos: Pos,
-    successor: Option<(Pos, Home, &'static str)>,
+    search.claims.finish(end);
 }
 
 struct Search<'a> {
-    gaps: &'a mut [Gap],
-    filter: PositionFilter,
-    /// The gaps before each position. There are several if only opening parentheses part them.
-    starts: FxHashMap<Pos, Vec<usize>>,
-    endings: FxHashMap<Ending, Vec<usize>>,
-    licences: Vec<Licence>,
-}
-
-fn home(anchor: &Pos, side: Side) -> Home {
-    Home::Node { address: std::ptr::from_ref(anchor).addr(), pos: *anchor, side }
+    claims: Claims<'a>,
 }
 
 impl Search<'_> {
-    fn index(&mut self, input: PrintInput) {
-        // Backwards, so that a run of parentheses is crossed once.
-        let mut after_parens: (Pos, Pos) = (NO_POS, NO_POS);
-        for (index, gap) in self.gaps.iter().enumerate().rev().filter(|(_, gap)| gap.home.is_none()) {
-            let mut inner = gap.first.next;
-            while let Some(rest) = input.sources.text_from(inner).strip_prefix('(') {
-                inner = if inner == after_parens.0 { after_parens.1 } else { inner + 1 + skip_gap(rest) as u32 };
-            }
-            after_parens = (gap.first.next, inner);
-            for pos in [gap.first.next, inner] {
-                self.filter.insert(pos);
-                self.starts.entry(pos).or_default().push(index);
-            }
-            // An annotation must stay with the call after it.
-            if let Some(ending) = gap.first.follows.filter(|_| !gap.has_annotation) {
-                self.filter.insert(ending.pos());
-                self.endings.entry(ending).or_default().push(index);
-            }
-            if gap.has_licence {
-                self.licences.push(Licence { gap: index, pos: gap.first.pos, successor: None });
-            }
-        }
-        self.licences.reverse();
-    }
-
-    fn adopt_licences(&mut self) {
-        let mut nearest = (Home::Tail, "Toplevel");
-        for licence in self.licences.iter().rev() {
-            if let Some((_, home, node)) = licence.successor {
-                nearest = (home, node);
-            }
-            let gap = &mut self.gaps[licence.gap];
-            if gap.home.is_none() {
-                (gap.home, gap.is_adopted) = (Some(nearest), true);
-            }
-        }
-    }
-
     #[inline(always)]
     fn start(&mut self, anchor: &Pos, node: impl FnOnce() -> &'static str) {
-        if self.filter.may_hold(*anchor) {
-            self.claim_start(*anchor, anchor, node());
-        }
-    }
-
-    fn claim_start(&mut self, pos: Pos, anchor: &Pos, node: &'static str) {
-        for index in self.starts.remove(&pos).unwrap_or_default() {
-            let gap = &mut self.gaps[index];
-            if gap.home.is_none() {
-                (gap.home, gap.is_hoisted) = (Some((home(anchor, Side::Before), node)), pos != *anchor);
-            }
-        }
+        self.claims.start(anchor, node);
     }
 
     #[inline(always)]
     fn end(&mut self, ending: Ending, anchor: &Pos, node: impl FnOnce() -> &'static str) {
-        if self.filter.may_hold(ending.pos())
-            && let Some(gaps) = self.endings.remove(&ending)
-        {
-            let side = if matches!(ending, Ending::Inside(_)) { Side::Inside } else { Side::After };
-            let found = (home(anchor, side), node());
-            for index in gaps {
-                self.gaps[index].home.get_or_insert(found);
-            }
-        }
+        self.claims.end(ending, anchor, node);
     }
 
     /// A line break after `return`, `throw` or `yield` would end it, so comments there go in front.
     fn hoist(&mut self, value: &Expr, anchor: &Pos, node: &'static str) {
-        let mut next = Some(value);
+        let (mut next, mut previous) = (Some(value), NO_POS);
         while let Some(expr) = next {
             let target = match &expr.kind {
                 ExprKind::Assign(assign) => Some(&assign.target),
@@ -142,18 +58,13 @@ impl Search<'_> {
                 }
                 _ => NO_POS,
             };
-            for pos in [expr.pos, inner] {
-                if self.filter.may_hold(pos) && self.must_hoist(pos) {
-                    self.claim_start(pos, anchor, node);
+            for pos in [expr.pos, inner].into_iter().filter(|&pos| pos != NO_POS) {
+                if std::mem::replace(&mut previous, pos) != pos {
+                    self.claims.hoist(pos, anchor, node);
                 }
             }
             next = if let ExprKind::Yield(Some(value)) = &expr.kind { Some(value) } else { first_child(expr) };
         }
-    }
-
-    /// An annotation stays at its call, where it is written without line breaks.
-    fn must_hoist(&self, pos: Pos) -> bool {
-        self.starts.get(&pos).is_some_and(|gaps| gaps.iter().any(|&index| !self.gaps[index].is_inline_annotation))
     }
 
     fn directives(&mut self, directives: &[Directive]) {
@@ -174,6 +85,7 @@ impl Search<'_> {
     /// An expression, but for the comments after it.
     fn open_expr(&mut self, expr: &Expr) {
         self.start(&expr.pos, || expr_type(expr));
+        self.claims.call(expr);
         match &expr.kind {
             ExprKind::Yield(Some(value)) => {
                 self.hoist(value, &expr.pos, "Yield");
@@ -219,12 +131,7 @@ impl Visit for Search<'_> {
         }
         let node = || stmt_type(stmt);
         self.start(&stmt.pos, node);
-        if let Some(before) = self.licences.partition_point(|licence| licence.pos < stmt.pos).checked_sub(1) {
-            let successor = &mut self.licences[before].successor;
-            if successor.is_none_or(|(pos, ..)| stmt.pos < pos) {
-                *successor = Some((stmt.pos, home(&stmt.pos, Side::Before), node()));
-            }
-        }
+        self.claims.offer_as_successor(&stmt.pos, node);
         match &stmt.kind {
             StmtKind::Return(Some(value)) | StmtKind::Throw(value) => {
                 self.hoist(value, &stmt.pos, node());
@@ -304,8 +211,9 @@ impl Visit for Search<'_> {
         function.name.iter().for_each(|name| self.ident(name));
         function.params.iter().for_each(|param| walk::element(self, param));
         function.rest.iter().for_each(|rest| self.pattern(rest));
-        if let Some((stmt, _)) = concise_body(function) {
-            return self.stmt(stmt);
+        if let Some((stmt, value)) = concise_body(function) {
+            // No `return` is printed, so an annotation can stay at its call.
+            return if self.claims.has_mark_at(value.pos) { self.expr(value) } else { self.stmt(stmt) };
         }
         let body = printed_body(function);
         self.directives(&function.directives);

@@ -1,7 +1,7 @@
 //! Writes kept comments, with terser's white space around them.
 
 use super::{Kept, Side, is_call_annotation};
-use crate::ast::Pos;
+use crate::ast::{Annotations, Pos};
 use crate::parse::comments::{CommentKind, find_annotations};
 use crate::print::text::starts_with_script;
 use crate::print::writer::{NEWLINE_AFTER_COMMENT, Printer, SPACE_AFTER_COMMENT};
@@ -41,6 +41,15 @@ impl Printer<'_> {
 
     pub(in crate::print) fn tail_comments(&mut self) {
         self.trailing(&self.placement.tail, true);
+    }
+
+    /// Whether `@__PURE__` is printed before the node.
+    #[inline(always)]
+    pub(in crate::print) fn is_marked_pure(&self, anchor: &Pos) -> bool {
+        let is_pure = |kept: &Kept| kept.comment.annotations.has(Annotations::PURE) && !kept.is_astray;
+        self.has_comments
+            && self.options.preserve_annotations
+            && self.placement.at(anchor, Side::Before).is_some_and(|comments| comments.iter().any(is_pure))
     }
 
     /// Whether a comment on either side of the node would end the line.
@@ -106,11 +115,10 @@ impl Printer<'_> {
     /// False if nothing was left to write.
     fn comment(&mut self, kept: &Kept) -> bool {
         let mut value = kept.text();
-        if !self.options.preserve_annotations {
-            let calls: Vec<_> = find_annotations(&value).filter(|(_, one)| is_call_annotation(*one)).collect();
-            for (range, _) in calls.into_iter().rev() {
-                value.to_mut().replace_range(range, " ");
-            }
+        let is_cut = |one| kept.is_astray || !self.options.preserve_annotations && is_call_annotation(one);
+        let cuts: Vec<_> = find_annotations(&value).filter(|(_, one)| is_cut(*one)).collect();
+        for (range, _) in cuts.into_iter().rev() {
+            value.to_mut().replace_range(range, " ");
         }
         if value.trim().is_empty() {
             return false;
