@@ -63,6 +63,16 @@ for (const [source, count] of Object.entries({ tame: 1000, wild: 400, modules: 8
   });
 }
 
+for (const rounds of [1, 2, 3]) {
+  test(`output is right if the compressor stops after round ${rounds}`, () => {
+    for (const source of ["tame", "wild"]) {
+      const args = [`--seed=${rounds}000`, "--count=300", `--source=${source}`, `--rounds=${rounds}`, "--json"];
+      const { findings, programs } = JSON.parse(fuzz(args).stdout);
+      assert.deepEqual([findings, programs], [[], 300]);
+    }
+  });
+}
+
 test("a seed always gives the same program", () => {
   for (const source of SOURCE_NAMES.filter((name) => hasSuites || name !== "suites")) {
     assert.deepEqual(makeCase(7, source), makeCase(7, source));

@@ -72,14 +72,11 @@ fn rewrite<'a>(
     let module = options.parse.module
         || options.compress.as_ref().is_some_and(|compress| compress.module)
         || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
-    let mut definitions =
-        options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
-    scope::bind(program, definitions.iter_mut().map(|(_, value)| value), bindings, BindOptions { module }).map_err(
-        |(message, pos)| match pos {
-            NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
-            _ => SyntaxError::at(message, pos, sources),
-        },
-    )?;
+    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+    scope::bind(program, &definitions, bindings, BindOptions { module }).map_err(|(message, pos)| match pos {
+        NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
+        _ => SyntaxError::at(message, pos, sources),
+    })?;
 
     clock.start(Stage::Properties);
     let prepared = options
@@ -94,7 +91,7 @@ fn rewrite<'a>(
         if compress.unsafe_function {
             compress::minify_function_strings(program, &|code| minify_nested(code, options));
         }
-        compress::compress(program, bindings, compress, &definitions, options.mangle.as_ref());
+        compress::compress(program, bindings, compress, options.mangle.as_ref());
     }
     expected.restore(program, bindings, options);
     Ok(prepared)

@@ -11,8 +11,8 @@ describe("compound operators", () => {
   stays("a = 2 + a");
   stays("a = a < b");
   stays("g().p = g().p + 1");
-  fires("f((a -= 1)); b.p = b.p - 1", "f(--a); --b.p");
-  stays("a += 1; b -= 2");
+  fires("b.p = b.p - 1", "b.p -= 1");
+  stays("a += 1; b -= 1");
 });
 
 describe("a write to a function that nothing holds", () => {

@@ -70,3 +70,41 @@ describe("what a try may catch is still thrown", () => {
   prints("function f(v) { v + 1 }", {}, /\{\}$/);
   prints("function f(v) { /*@__PURE__*/ g(v + 1) } try { f() } catch {}", {}, /^function f\(\w\)\{\}/);
 });
+
+describe("a closure that runs before its variable is initialised", () => {
+  const probe = "try { log(x) } catch (e) { log(e.name) }";
+  keeps(`function t() { return [(() => { id(() => { ${probe} })(); let x = id(1); return x })()] } t(); id(t)`);
+  keeps(
+    `function t() { l: { var f = () => x; if (id(1)) break l; const x = 1; log(x) } try { log(f()) } catch { log(0) } } t()`,
+  );
+  keeps('function t(x) { x.toString = () => typeof a; let a; a = x + ""; log(a, a) } t({}); id(t)');
+  keeps('function t(x) { x.toString = () => typeof o; var o = {}; o.k = x + ""; log(o) } t({}); id(t)');
+  prints('import "b"; export function f() { x = 1 } let x', { module: true }, /=1/);
+});
+
+describe("code in the head of a class or a loop", () => {
+  keeps("var f, C = class A extends (f = () => A, Object) {}; log(f() === C, f() === C)", { toplevel: true });
+  keeps("for (let i = 0, g = () => i; i < 1; ) { i++; log(g(), i); break }");
+  keeps("function t(B, c) { class A extends B {} if (c) return A } try { log(t(1, 0)) } catch { log(0) } id(t)", {
+    compress: { unused: false },
+  });
+  keeps("function t(B) { log(typeof class extends B {}) } try { t(1) } catch { log(0) } id(t)");
+});
+
+describe("a store that looks dead", () => {
+  keeps("function t(a) { log(a); a = 2; return t.arguments[0] } log(t(1)); id(t)");
+  keeps('function t(a) { "use strict"; var [[b = a] = (a = 2, [])] = []; a = 3; return b } log(t(1)); id(t)');
+});
+
+describe("names that cannot give way", () => {
+  keeps('function t(y, a) { a = y.p; for (const y of a) log(y, a, eval("y")) } t({ p: [1] }); id(t)');
+  keeps('function t(e) { var a; log(0); a = eval("e"); for (const item of a) log(item, a) } t([1]); id(t)');
+  keeps("function t() { var a = arguments[0]; for (const arguments of a) log(arguments) } t([1])");
+  keeps('function t() { (function (eval) { log(eval, eval) })(id(2)); log((0, eval)("1")) } t()');
+  keeps('function t() { { let eval = id(2); log(eval, eval) } log((0, eval)("1")) } t()');
+  keeps('function t() { var o = { "+1": id(1) }; log(o["+1"], o["+1"]) } t()', { mangle: false });
+  keeps('var seen = 1; log(eval?.("seen"))', { toplevel: true });
+});
+
+keeps(`function t(f) { var x, y = 0; try { throw {} } catch ({ a = (x = f(), y = 1, [x]) }) { log(a) } finally { log(y) } }
+  try { t() } catch {} id(t)`);

@@ -73,3 +73,14 @@ describe("no function or class gets a suffix", () => {
     }
   }
 });
+
+describe("a computed key that is constant", () => {
+  keeps(`(function () { const o = { ["Widget"]: () => {} }; log(o.Widget.name) })()`);
+  keeps(`(function () { const k = "Widget", o = { [k]: class {} }; log(o.Widget.name) })()`);
+});
+
+describe("an own name that the place around a wrapper repeats", () => {
+  keeps("(function (Widget = (() => class Widget {})()) { log(Widget.name) })()", { mangle: false });
+  keeps("let Widget; log(id(Widget = 1 ? function Widget() {} : 0).name)", { mangle: false, toplevel: true });
+  keeps("var o = {}; o.render = (() => function render() {})(); log(id(o.render).name)", { toplevel: true });
+});

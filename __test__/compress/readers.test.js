@@ -63,3 +63,15 @@ describe("inlining costs nothing at run time", () => {
   prints("const limit = f(); export const under = (n) => n < limit + limit", { module: true }, /^const /);
   fires("const p = f(); g(p, p)", "let p = f(); g(p, p)");
 });
+
+prints(
+  'f(function (a, b) { if (a) throw b || new Error("x"); throw b || new Error("x") })',
+  {},
+  /new Error.*new Error/,
+);
+prints('import("a" + "b" /* webpackChunkName: "x" */)', { format: { comments: /webpack/ } }, /webpackChunkName/);
+prints(
+  'f((a) => { const b = `/x/${a}`; return import(/* webpackIgnore: true */ b + ".js") })',
+  { format: { comments: /webpack/ } },
+  /import\(\s*\/\* webpackIgnore/,
+);

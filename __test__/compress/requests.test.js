@@ -105,3 +105,17 @@ describe("a string that was no key is not mangled as one", () => {
     prints('f({ first_name: 1 }, "first_name")', options, /\{\w:1\}/);
   }
 });
+
+keeps("globalThis.console = { log }; log(typeof console.log.toString())", { compress: { drop_console: true } });
+prints("f(function (req) { REQ(1) })", { compress: { global_defs: { "@REQ": "req" } } }, /function\((\w)\)\{\1\(1\)/);
+keeps('try { log(RegExp("\\\\b+")) } catch { log(2) }', { compress: { unsafe: true } });
+keeps("var o = { k: 1, __proto__: { get g() { this.k = 2 } } }; log(o.g, o.k)", {
+  toplevel: true,
+  compress: { unsafe: true },
+});
+keeps("try { String(id(Symbol.iterator)); log(1) } catch { log(2) }", { compress: { unsafe: true } });
+keeps("try { (class { static { if (isNaN(id(1n))); } }) } catch { log(2) }", { compress: { unsafe: true } });
+keeps("(function () { const off = false; log([true].includes(!off)) })()", {
+  compress: { booleans_as_integers: true },
+});
+prints("(0, P)(4); f()", { compress: { pure_funcs: ["P"] } }, /^f\(\);$/);

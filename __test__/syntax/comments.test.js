@@ -78,7 +78,8 @@ for (const name of ["statements", "operators", "functions", "objects", "privates
     const bare = (input) => code(input, { ...PLAIN, format: { comments: false } });
     for (const form of FORMS) {
       const { text, count } = withComments(PROGRAMS[name], form);
-      for (const compress of [false, { toplevel: true }]) {
+      // A function is not inlined into a call that has a comment, so functions stay in both.
+      for (const compress of [false, { toplevel: "vars" }]) {
         const wanted = bare(code(text, { compress, mangle: false, format: { comments: false } }));
         for (const format of [{}, { beautify: true }, { semicolons: false }, { max_line_len: 30 }]) {
           const output = code(text, { compress, mangle: false, format });

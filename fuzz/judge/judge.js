@@ -144,8 +144,10 @@ class Trial {
    * @param {Outcome} original
    * @returns {Promise<Verdict["ruling"]>}
    */
-  async weigh({ kind, line = -1 }, input, original) {
+  async weigh({ kind, detail, line = -1 }, input, original) {
     if (this.subject.isTame || kind === "internal error") return "failed";
+    // Which names collide differs from terser's, which prints the collision and says nothing.
+    if (kind === "refusal" && detail.startsWith("Error: The name cache makes")) return "excused";
     const [escape] = original.escapes;
     if (escape && line >= escape.line) return "excused";
     if (!(await this.tryTerser(input, original)).isRight) return "terser too";

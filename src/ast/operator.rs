@@ -85,6 +85,15 @@ impl BinaryOp {
         matches!(self, Self::Eq | Self::NotEq | Self::StrictEq | Self::StrictNotEq)
     }
 
+    /// `==` for `===`, and `!=` for `!==`.
+    pub fn loosened(self) -> Self {
+        match self {
+            Self::StrictEq => Self::Eq,
+            Self::StrictNotEq => Self::NotEq,
+            other => other,
+        }
+    }
+
     pub fn is_relational(self) -> bool {
         matches!(self, Self::Lt | Self::LtEq | Self::Gt | Self::GtEq)
     }

@@ -23,7 +23,7 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals, pub
         if oracle.bindings.is_module {
             allow_for_import_cycles(&found, oracle, locals);
         }
-        locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, oracle));
+        locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, &found, oracle));
         let own = || locals.all().iter().filter(|local| local.is_own());
         let is_fixed = |local: &Local| {
             // Only at the top of a function may a function declaration share its name.
@@ -113,6 +113,9 @@ fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
         // Code elsewhere may hold it, and so run it at any call.
         let start = if local.opaque || local.retained || local.definitions > 1 {
             found.quiet_until
+        } else if oracle.keeps_errors() && local.outlives_its_block() {
+            // A jump or a throw may leave the block before the variables that it uses are initialised.
+            local.first_use.min(local.defined_at)
         } else if !drops_unused {
             local.first_use.min(NEVER - 1)
         } else {
@@ -189,7 +192,7 @@ fn allow_for_import_cycles(found: &Findings, oracle: Oracle, locals: &mut Locals
     }
 }
 
-fn conclude(local: &mut Local, oracle: Oracle) {
+fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let fact = &oracle.facts[local.id];
     fact.reset();
     local.first_count = local.uses.reads;
@@ -232,7 +235,9 @@ fn conclude(local: &mut Local, oracle: Oracle) {
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
     // An update converts the value, which may throw.
     let may_throw = is_late || local.uses.updates > 0;
-    if is_unread && !local.retained && !(may_throw && oracle.keeps_errors()) && oracle.options.unused == Unused::Drop {
+    // A module in an import cycle may catch the error.
+    let keeps_errors = oracle.keeps_errors() || is_late && found.has_imports;
+    if is_unread && !local.retained && !(may_throw && keeps_errors) && oracle.options.unused == Unused::Drop {
         fact.announce(UNREAD);
     }
 }

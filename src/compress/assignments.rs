@@ -34,7 +34,7 @@ impl Rewriter<'_> {
         if let Some((name, value)) = expr.plain_assignment() {
             self.learn_value(name.id, value);
         }
-        self.drop_write_to_literal(expr) || self.options.evaluate && self.shorten_assignment(expr)
+        self.drop_write_to_literal(expr) || self.options.evaluate && self.use_compound_operator(expr)
     }
 
     /// `a = f()` → `f()`, and `a++` → nothing, where nothing reads `a`.
@@ -70,31 +70,10 @@ impl Rewriter<'_> {
         is_lost
     }
 
-    /// `a -= 1` → `--a`. Both turn `a` into a number, but only the first throws for a BigInt.
-    fn shorten_assignment(&mut self, expr: &mut Expr) -> bool {
-        let ExprKind::Assign(assign) = &mut expr.kind else { return false };
-        let is_shortened = self.use_compound_operator(assign);
-        if assign.op == Some(BinaryOp::Sub)
-            && assign.value.number() == Some(1.0)
-            && !self.oracle.keeps_errors()
-            && let ExprKind::Assign(assign) = expr.take().kind
-        {
-            let pos = match &assign.target {
-                Pattern::Ident(name) => name.pos,
-                Pattern::Expr(target) => target.pos,
-                _ => NO_POS,
-            };
-            *expr = Expr::new(
-                ExprKind::Update(Box::new(Update { increment: false, prefix: true, target: assign.target })),
-                pos,
-            );
-        }
-        is_shortened
-    }
-
     /// `a = a + b` → `a += b`. Both read the target first, and it is the same target both times.
-    fn use_compound_operator(&mut self, assign: &mut Assign) -> bool {
+    fn use_compound_operator(&mut self, expr: &mut Expr) -> bool {
         use BinaryOp::*;
+        let ExprKind::Assign(assign) = &mut expr.kind else { return false };
         let ExprKind::Binary(value) = &mut assign.value.kind else { return false };
         let has_compound_form =
             matches!(value.op, Add | Sub | Mul | Div | Rem | Pow | Shl | Shr | UShr | BitOr | BitXor | BitAnd);

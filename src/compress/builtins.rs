@@ -69,6 +69,8 @@ impl Rewriter<'_> {
             ("Array", _) => build::array(std::mem::take(args)),
             ("Object", []) => ExprKind::Object(Box::default()).into(),
             ("String", []) => build::string(""),
+            // `a + ""` throws for a symbol, and would have to stay where its value turns out to be unused.
+            ("String", [only]) if self.oracle.keeps_errors() && self.oracle.conversion_may_throw(only) => return None,
             ("String", [only]) => build::binary(BinaryOp::Add, only.take(), build::string("")),
             ("Number", []) => build::number(0.0),
             ("Number", [only]) if self.options.unsafe_math => build::unary(UnaryOp::Plus, only.take()),
@@ -145,11 +147,16 @@ fn regexp_literal(source: &Text, flags: &Text) -> Option<Expr> {
         !pattern.is_empty() && !pattern.contains(['/', '\n', '\r', '\u{2028}', '\u{2029}']) && pattern.is_ascii();
     let has_old_flags = letters.char_indices().all(|(at, c)| "gim".contains(c) && !letters[..at].contains(c));
     let has_old_groups = pattern.match_indices("(?").all(|(at, _)| pattern[at + 2..].starts_with([':', '=', '!']));
+    // Engines refuse a repeated word boundary, and read `\u{1}` as a repeat. `regress` does neither.
+    let repeats_boundary =
+        pattern.as_bytes().windows(3).any(|w| matches!(w, [b'\\', b'b' | b'B', b'*' | b'+' | b'?' | b'{']));
     // Other groups are newer than the engine may be, and a literal that it cannot read stops the whole script.
     let is_valid = is_writable
         && has_old_flags
         && pattern.len() < 200
         && has_old_groups
+        && !repeats_boundary
+        && !pattern.contains("\\u{")
         && regress::Regex::with_flags(pattern, letters).is_ok();
     is_valid.then(|| ExprKind::RegExp(Box::new(RegExp { source: source.clone(), flags: flags.clone() })).into())
 }

@@ -17,11 +17,22 @@ pub fn drop_dead_stores(function: &mut Function, rewriter: &mut Rewriter) {
     }
     let candidates = rewriter.locals.all().iter().filter(|local| {
         let has_late_write = local.uses.writes > 0 && local.uses.reads > 0 && local.last_write > local.last_read;
-        has_late_write && local.is_ours_to_change() && !local.captured && local.declared != Declared::Function
+        // `f.arguments` shows a sloppy function's parameters.
+        let may_be_seen = local.declared == Declared::Param && !function.strict;
+        has_late_write
+            && !may_be_seen
+            && local.is_ours_to_change()
+            && !local.captured
+            && local.declared != Declared::Function
     });
     let reads_left: FxHashMap<_, _> = candidates.map(|local| (local.id, local.uses.reads)).collect();
     if !reads_left.is_empty() {
-        walk_mut::function(&mut DeadStores { rewriter, reads_left, out_of_order: false }, function);
+        // A default runs before the pattern that stands to its left.
+        let mut stores = DeadStores { rewriter, reads_left, out_of_order: true };
+        function.params.iter_mut().for_each(|param| walk_mut::element(&mut stores, param));
+        function.rest.iter_mut().for_each(|rest| stores.pattern(rest));
+        stores.out_of_order = false;
+        stores.stmts(&mut function.body);
     }
 }
 
@@ -55,6 +66,13 @@ impl VisitMut for DeadStores<'_, '_> {
             decl.init.iter_mut().for_each(|init| self.expr(init));
             self.pattern(&mut decl.target);
         }
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        let outer = self.out_of_order;
+        self.out_of_order |= matches!(pattern, Pattern::Array(_) | Pattern::Object(_));
+        walk_mut::pattern(self, pattern);
+        self.out_of_order = outer;
     }
 
     fn expr(&mut self, expr: &mut Expr) {

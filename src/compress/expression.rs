@@ -32,7 +32,7 @@ impl Rewriter<'_> {
             ExprKind::Function(_) => {}
             ExprKind::Member(member) => {
                 self.member_parts(member);
-                if self.rewrite_member(expr) {
+                if !expr.is_pinned() && self.rewrite_member(expr) {
                     self.simplify(expr, usage);
                 }
                 return;
@@ -99,6 +99,7 @@ impl Rewriter<'_> {
                         Prop::Value(key, value) => {
                             self.key(key, false);
                             self.shorthand_safe_value(key, value);
+                            value.take_name_from(key, |own| &self.oracle.bindings[own.id].name);
                         }
                         Prop::Method(key, ..) => self.key(key, false),
                         Prop::Spread(value) => self.expr(value, Use::Value),
@@ -132,8 +133,10 @@ impl Rewriter<'_> {
     /// Returns whether a rewrite fired, after which others may.
     fn rewrite_node(&mut self, expr: &mut Expr, usage: Use) -> bool {
         match &expr.kind {
-            ExprKind::Member(_) => self.rewrite_member(expr),
             ExprKind::Call(_) | ExprKind::New(_) => self.rewrite_call(expr, usage),
+            ExprKind::Assign(_) | ExprKind::Update(_) => self.rewrite_assignment(expr, usage),
+            _ if expr.is_pinned() => false,
+            ExprKind::Member(_) => self.rewrite_member(expr),
             ExprKind::Binary(binary) if binary.op.is_logical() => {
                 self.lift_sequence(expr, usage) || self.rewrite_logical(expr, usage)
             }
@@ -149,7 +152,6 @@ impl Rewriter<'_> {
             ExprKind::Unary(..) => {
                 self.fold_operator(expr) || self.lift_sequence(expr, usage) || self.rewrite_unary(expr, usage)
             }
-            ExprKind::Assign(_) | ExprKind::Update(_) => self.rewrite_assignment(expr, usage),
             ExprKind::Conditional(_) => self.lift_sequence(expr, usage) || self.rewrite_conditional(expr, usage),
             ExprKind::Sequence(_) => self.rewrite_sequence(expr),
             ExprKind::Template(_) => self.rewrite_template(expr),

@@ -72,8 +72,10 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
             return false;
         }
         for (name, property) in &mut candidate.properties {
-            let suffix =
-                name.as_str().filter(|text| is_identifier_name(name) || text.parse::<u32>().is_ok()).unwrap_or("");
+            let suffix = name
+                .as_str()
+                .filter(|text| is_identifier_name(name) || text.bytes().all(|b| b.is_ascii_digit()))
+                .unwrap_or("");
             let variable = format!("{}_{suffix}", oracle.bindings[*id].name);
             property.variable = Some(oracle.bindings.add(variable.into(), BindingKind::Var));
         }

@@ -12,7 +12,7 @@ use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::scope::{Allowance, Summary};
 use crate::semantics::Oracle;
-use crate::semantics::facts::{HAS_VALUE, Known, NAME_TAKEN, PURE_CALLS, STABLE};
+use crate::semantics::facts::{HAS_VALUE, Known, LATE, NAME_TAKEN, PURE_CALLS, STABLE};
 
 /// The most nodes in a function that is copied into its calls, unless a call asks for it.
 pub const LARGEST_TEMPLATE: u32 = 24;
@@ -363,7 +363,11 @@ impl Rewriter<'_> {
         let ExprKind::Function(function) = &mut call.callee.kind else { return None };
         let is_flat = |(index, stmt): (usize, &Stmt)| match &stmt.kind {
             StmtKind::Expr(_) => true,
-            StmtKind::Var(var) => var.decls.iter().all(|decl| decl.target.ident().is_some()),
+            // As a `var`, one that a closure reaches early would no longer throw.
+            StmtKind::Var(var) => var
+                .decls
+                .iter()
+                .all(|decl| decl.target.ident().is_some_and(|name| !self.oracle.facts[name.id].has(LATE))),
             StmtKind::Return(_) => index + 1 == function.body.len(),
             _ => false,
         };

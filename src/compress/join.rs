@@ -257,10 +257,9 @@ impl Rewriter<'_> {
             MemberProp::Name(_, pos) => (*pos, Quote::None),
             _ => (target.pos, Quote::None),
         };
-        object.props.push(Prop::Value(
-            Key { kind: KeyKind::Name(key, quote), pos, annotations: Annotations::NONE },
-            value.take(),
-        ));
+        let key = Key { kind: KeyKind::Name(key, quote), pos, annotations: Annotations::NONE };
+        value.take_name_from(&key, |own| &self.oracle.bindings[own.id].name);
+        object.props.push(Prop::Value(key, value.take()));
         self.discard(part.take());
         true
     }

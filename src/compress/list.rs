@@ -67,8 +67,7 @@ impl Rewriter<'_> {
                 let mut may_leave = true;
                 for decl in &var.decls {
                     decl.target.each_name(&mut |name| {
-                        may_leave &= !self.oracle.name_shows(name.id)
-                            && !self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED)
+                        may_leave &= !self.is_lasting_name(name.id)
                             && !(self.host.has_several_closures
                                 && self.locals.own(name.id).is_some_and(|local| local.shares_data()));
                     });
@@ -79,12 +78,15 @@ impl Rewriter<'_> {
         })
     }
 
+    /// It stands in the output as it is, so it cannot give way to another of that name.
+    pub fn is_lasting_name(&self, id: BindingId) -> bool {
+        self.oracle.name_shows(id) || self.oracle.facts[id].has(OPAQUE | NAME_PINNED)
+    }
+
     /// Code that moved into this block could meet a name that cannot give way.
     pub fn declares_lasting_name(&self, body: &[Stmt]) -> bool {
         let mut is_lasting = false;
-        let mut check = |name: Ident| {
-            is_lasting |= self.oracle.name_shows(name.id) || self.oracle.facts[name.id].has(OPAQUE | NAME_PINNED);
-        };
+        let mut check = |name: Ident| is_lasting |= self.is_lasting_name(name.id);
         for stmt in body {
             match &stmt.kind {
                 StmtKind::Var(var) if var.kind != VarKind::Var => {

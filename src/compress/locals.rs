@@ -109,6 +109,11 @@ impl Local {
         self.captured && self.definitions > 0 && !(self.holds_code && self.definitions == 1)
     }
 
+    /// A `var` that is defined in a block and read outside it.
+    pub fn outlives_its_block(&self) -> bool {
+        self.declared == Declared::Var && !self.defined_for_scope && (self.read_early || self.captured)
+    }
+
     pub fn is_unused(&self) -> bool {
         self.is_ours_to_change() && (self.dead || self.uses.reads == 0 && self.uses.writes == 0)
     }

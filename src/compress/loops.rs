@@ -127,7 +127,7 @@ impl Rewriter<'_> {
         if truthy == Some(false) {
             kept.push(s.init.take());
             kept.extend(s.test.take().and_then(|test| self.effects_of(test)).map(build::expr_stmt));
-        } else if runs_once {
+        } else if runs_once && !self.is_copied_for_closures(&s.init) {
             let mut body = build::into_list(s.body.take());
             body.pop();
             let test = s.test.take().unwrap_or_else(|| ExprKind::Bool(true).into());
@@ -136,6 +136,18 @@ impl Rewriter<'_> {
             return;
         }
         self.replace_stmt(stmt, build::block(kept));
+    }
+
+    /// A closure in the head of a loop keeps variables other than those of the first turn.
+    fn is_copied_for_closures(&self, init: &Stmt) -> bool {
+        let StmtKind::Var(var) = &init.kind else { return false };
+        let mut is_captured = false;
+        for decl in var.decls.iter().filter(|_| var.kind != VarKind::Var) {
+            decl.target.each_name(&mut |name| {
+                is_captured |= self.locals.own(name.id).is_none_or(|local| local.captured || local.opaque)
+            });
+        }
+        is_captured
     }
 
     /// `for (; a;) { if (b) break; c() }` → `for (; a && !b;) c()`. The test is what runs just before the body.

@@ -50,22 +50,15 @@ mod verify;
 
 pub use function_strings::minify_function_strings;
 
-use crate::ast::{Expr, Function, Program};
+use crate::ast::{Function, Program};
 use crate::options::CompressOptions;
 use crate::options::mangle::MangleOptions;
 use crate::scope::Bindings;
 use crate::semantics::facts::Facts;
 use crate::semantics::{Errors, Oracle};
 
-/// Compresses a bound program. `definitions` holds each `global_defs` name with its parsed and bound value.
-/// `mangle` tells which names will last.
-pub fn compress(
-    program: &mut Program,
-    bindings: &Bindings,
-    options: &CompressOptions,
-    definitions: &[(String, Expr)],
-    mangle: Option<&MangleOptions>,
-) {
+/// Compresses a bound program. `mangle` tells which names will last.
+pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, mangle: Option<&MangleOptions>) {
     // A variable called `await` or `yield` is not allowed in every function, so then no code changes function.
     let has_contextual_names = ["await", "yield"].iter().any(|name| bindings.find_global(&(*name).into()).is_some());
     let cautious = has_contextual_names.then(|| CompressOptions {
@@ -87,7 +80,7 @@ pub fn compress(
         ..Function::default()
     };
     prepare::prepare(&root, oracle, mangle);
-    requests::apply(&mut root, oracle, definitions);
+    requests::apply(&mut root, oracle);
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;

@@ -5,6 +5,7 @@ use super::locals::Local;
 use super::{build, size};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
+use crate::scope::known;
 use crate::semantics::facts::{GLOBAL, STABLE};
 use crate::semantics::{Errors, Oracle};
 
@@ -19,11 +20,13 @@ struct Step {
     /// Depends on something that other code can change.
     observes: bool,
     throws: bool,
+    /// May call a `toString` or `valueOf`, which is taken to change nothing but can look at anything.
+    converts: bool,
 }
 
-const NOTHING: Step = Step { acts: false, observes: false, throws: false };
+const NOTHING: Step = Step { acts: false, observes: false, throws: false, converts: false };
 const OBSERVES: Step = Step { observes: true, ..NOTHING };
-const ACTS: Step = Step { acts: true, observes: true, throws: true };
+const ACTS: Step = Step { acts: true, observes: true, throws: true, converts: true };
 
 impl Step {
     fn and(self, other: Self) -> Self {
@@ -31,6 +34,7 @@ impl Step {
             acts: self.acts | other.acts,
             observes: self.observes | other.observes,
             throws: self.throws | other.throws,
+            converts: self.converts | other.converts,
         }
     }
 
@@ -70,7 +74,7 @@ struct Measure<'a, 'b> {
     rewriter: &'a Rewriter<'b>,
     found: Footprint,
     depth: u32,
-    is_too_large: bool,
+    is_immovable: bool,
 }
 
 impl Measure<'_, '_> {
@@ -82,20 +86,25 @@ impl Measure<'_, '_> {
         self.add(self.rewriter.read_step(id));
         if !self.found.reads.contains(&id) {
             self.found.reads.push(id);
-            self.is_too_large |= self.found.reads.len() > REACH as usize;
+            self.is_immovable |= self.found.reads.len() > REACH as usize;
         }
     }
 }
 
 impl Visit for Measure<'_, '_> {
     fn expr(&mut self, expr: &Expr) {
-        self.is_too_large |= self.depth > size::MAX_HEIGHT;
-        if self.is_too_large {
+        self.is_immovable |= self.depth > size::MAX_HEIGHT;
+        if self.is_immovable {
             return;
         }
         match &expr.kind {
             ExprKind::Ident(id) => return self.read(*id),
-            ExprKind::Call(call) => self.found.makes_this |= matches!(call.callee.kind, ExprKind::Super),
+            ExprKind::Call(call) => {
+                self.found.makes_this |= matches!(call.callee.kind, ExprKind::Super);
+                // A direct `eval` sees the names around it, so it stays among them.
+                let bindings = self.rewriter.oracle.bindings;
+                self.is_immovable |= call.callee.ident().is_some_and(|id| bindings[id].name_id == known::EVAL);
+            }
             _ => {}
         }
         self.add(self.rewriter.own_step(expr));
@@ -112,21 +121,22 @@ impl Visit for Measure<'_, '_> {
     }
 
     fn function(&mut self, function: &Function) {
-        self.is_too_large |= self.depth + function.summary.height > size::MAX_HEIGHT * 2;
+        self.is_immovable |= self.depth + function.summary.height > size::MAX_HEIGHT * 2;
     }
 }
 
 impl Rewriter<'_> {
-    /// None if the expression is too large to move.
+    /// None if the expression cannot move at all, as when it is too large.
     fn footprint(&self, expr: &Expr) -> Option<Footprint> {
-        let mut measure = Measure { rewriter: self, found: Footprint::default(), depth: 0, is_too_large: false };
+        let mut measure = Measure { rewriter: self, found: Footprint::default(), depth: 0, is_immovable: false };
         measure.expr(expr);
-        (!measure.is_too_large).then_some(measure.found)
+        (!measure.is_immovable).then_some(measure.found)
     }
 
-    /// Not even a call that is marked as pure, or a getter.
+    /// Not even a call that is marked as pure, a getter or a `toString`.
     pub fn runs_no_code(&self, expr: &Expr) -> bool {
-        self.footprint(expr).is_some_and(|footprint| !footprint.step.acts && !footprint.step.throws)
+        self.footprint(expr)
+            .is_some_and(|footprint| !(footprint.step.acts || footprint.step.throws || footprint.step.converts))
     }
 
     /// The two may run in either order.
@@ -162,7 +172,8 @@ impl Rewriter<'_> {
             return ACTS;
         }
         let throws = oracle.keeps_errors() && oracle.conversion_may_throw(operand);
-        Step { throws, observes: !oracle.type_of(operand).is_primitive(), ..NOTHING }
+        let converts = !oracle.type_of(operand).is_primitive();
+        Step { throws, observes: converts, converts, ..NOTHING }
     }
 
     fn write_step(&self, id: BindingId) -> Step {
@@ -208,7 +219,13 @@ impl Rewriter<'_> {
                 }
             }
             Update(update) if update.target.ident().is_some() => self.reads_state(),
-            Class(class) if !self.oracle.without_promises().class_has_effects(class) => OBSERVES,
+            Class(class) if !self.oracle.without_promises().class_has_effects(class) => {
+                if class.extends.is_some() {
+                    self.reads_state()
+                } else {
+                    OBSERVES
+                }
+            }
             _ => ACTS,
         }
     }
@@ -441,6 +458,19 @@ impl<'a, 'b> Courier<'a, 'b> {
         list.iter_mut().try_for_each(|stmt| self.descend(|this| this.stmt(stmt)))
     }
 
+    /// The head has a value, which runs before the object, or a name that could hide one of the moved value's.
+    fn is_blocked_by(&self, head: &ForEachHead) -> bool {
+        let ForEachHead::Var(var, _) = head else { return false };
+        let mut is_blocked = false;
+        for decl in &var.decls {
+            is_blocked |= decl.init.is_some();
+            decl.target.each_name(&mut |name| {
+                is_blocked |= var.kind != VarKind::Var && self.rewriter.is_lasting_name(name.id)
+            });
+        }
+        is_blocked
+    }
+
     fn stmt(&mut self, stmt: &mut Stmt) -> Search {
         match &mut stmt.kind {
             StmtKind::Empty => Ok(()),
@@ -471,10 +501,10 @@ impl<'a, 'b> Courier<'a, 'b> {
             }
             StmtKind::Switch(s) => self.expr(&mut s.value).and(Err(Stop::Blocked)),
             StmtKind::With(s) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
-            StmtKind::For(s) => self.stmt(&mut s.init).and(Err(Stop::Blocked)),
-            StmtKind::ForEach(s) if !matches!(&s.head, ForEachHead::Var(var, _) if var.decls.iter().any(|decl| decl.init.is_some())) => {
-                self.expr(&mut s.object).and(Err(Stop::Blocked))
+            StmtKind::For(s) if !self.rewriter.declares_lasting_name(s.init.as_list()) => {
+                self.stmt(&mut s.init).and(Err(Stop::Blocked))
             }
+            StmtKind::ForEach(s) if !self.is_blocked_by(&s.head) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
             StmtKind::Module(item) => match &mut **item {
                 ModuleItem::ExportDefault(value) => self.expr(value).and(Err(Stop::Blocked)),
                 ModuleItem::ExportDeclaration(inner) => self.stmt(inner),

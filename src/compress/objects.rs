@@ -56,7 +56,6 @@ impl Rewriter<'_> {
     pub fn rewrite_literal(&mut self, expr: &mut Expr) {
         let is_opted_in = expr.is_opted_in();
         match &mut expr.kind {
-            _ if expr.annotations.has(Annotations::PINNED) => {}
             ExprKind::Array(array) if self.options.evaluate => _ = flatten_spreads(&mut array.items),
             ExprKind::Object(object) => {
                 self.flatten_object_spreads(object);

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::ast::*;
 use crate::options::NameFilter;
 use crate::options::mangle::MangleOptions;
-use crate::scope::{Binding, BindingKind, Flags};
+use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::facts::{
     BUILTIN, DECLARED_PURE, GLOBAL, LATE, NAME_PINNED, NAME_TAKEN, OPAQUE, PRESENT, RETAINED, STABLE,
 };
@@ -106,7 +106,7 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
     let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
     for (id, binding) in all() {
         let is_local = binding.kind != BindingKind::Global;
-        if is_local && is_reserved(binding) {
+        if is_local && (is_reserved(binding) || binding.name_id == known::EVAL) {
             oracle.facts[id].set(NAME_PINNED);
         }
         if binding.flags().has(Flags::NAMES_FUNCTION.with(Flags::NAMES_CLASS)) {

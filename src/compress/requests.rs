@@ -5,54 +5,29 @@ use super::{build, size};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::options::NameFilter;
-use crate::scope::{BindingKind, Flags, known};
-use crate::semantics::{Constant, Oracle};
+use crate::scope::known;
+use crate::semantics::{Constant, Oracle, builtins};
 
-pub fn apply(root: &mut Function, oracle: Oracle, definitions: &[(String, Expr)]) {
+pub fn apply(root: &mut Function, oracle: Oracle) {
     let options = oracle.options;
-    let is_asked = !definitions.is_empty()
-        || [&options.drop_console, &options.pure_funcs, &options.unsafe_methods].iter().any(|filter| !filter.is_none())
-        || options.trusts_some_builtin()
-        || options.booleans_as_integers
-        || options.unsafe_arrows
-        || options.unsafe_comps
-        || options.unsafe_math
-        || options.unsafe_undefined;
+    let is_asked =
+        [&options.drop_console, &options.pure_funcs, &options.unsafe_methods].iter().any(|filter| !filter.is_none())
+            || options.trusts_some_builtin()
+            || options.booleans_as_integers
+            || options.unsafe_arrows
+            || options.unsafe_comps
+            || options.unsafe_math
+            || options.unsafe_undefined;
     if is_asked {
-        Requests { oracle, definitions }.stmts(&mut root.body);
+        Requests { oracle }.stmts(&mut root.body);
     }
 }
 
 struct Requests<'a> {
     oracle: Oracle<'a>,
-    definitions: &'a [(String, Expr)],
 }
 
 impl Requests<'_> {
-    fn spells(&self, expr: &Expr, path: &str) -> bool {
-        match &expr.kind {
-            ExprKind::Ident(id) => {
-                let binding = &self.oracle.bindings[*id];
-                binding.name == path && (binding.kind == BindingKind::Global || binding.flags().has(Flags::TOP_LEVEL))
-            }
-            ExprKind::ImportMeta => path == "import.meta",
-            _ => expr.named_member().is_some_and(|(object, name)| {
-                path.rsplit_once('.').is_some_and(|(start, last)| name == last && self.spells(object, start))
-            }),
-        }
-    }
-
-    /// `DEBUG` → `false`, for `global_defs`. A local name, or one that is being assigned, is left alone.
-    fn define(&self, expr: &mut Expr) -> bool {
-        let Some((_, value)) = self.definitions.iter().find(|(path, _)| self.spells(expr, path)) else { return false };
-        let pos = expr.pos;
-        *expr = super::inline::with_fresh_names(value.clone(), self.oracle, None);
-        expr.pos = pos;
-        // The other options hold for the value too, but it is not itself searched for names.
-        Requests { definitions: &[], ..*self }.expr(expr);
-        true
-    }
-
     /// A path that is assigned or deleted keeps all its links.
     fn target(&mut self, link: &mut Expr) {
         match &mut link.kind {
@@ -85,9 +60,15 @@ impl Requests<'_> {
         if !filter.matches(first.named_member().and_then(|(_, name)| name.as_str()).unwrap_or("")) {
             return false;
         }
-        // `console.log.bind(console)` must still give something to call.
-        let is_bound = !std::ptr::eq(first, &call.callee)
-            && super::properties::fixed_member(&call.callee).is_some_and(|name| name == "bind");
+        let method = super::properties::fixed_member(&call.callee).filter(|_| !std::ptr::eq(first, &call.callee));
+        // `console.log.bind(console)` must still give something to call, and `console.log.toString()` a string.
+        let is_bound = method.as_ref().is_some_and(|name| name == "bind");
+        let owner = call.callee.named_member().map(|(owner, _)| owner);
+        if owner.is_some_and(|owner| std::ptr::eq(owner, first))
+            && method.as_ref().and_then(|name| name.as_str()).is_some_and(builtins::is_on_object_prototype)
+        {
+            return false;
+        }
         let pos = expr.pos;
         *expr = if is_bound { build::function(Box::default()) } else { build::undefined() };
         expr.pos = pos;
@@ -102,6 +83,13 @@ impl Requests<'_> {
         if matches!(filter, NameFilter::List(_)) && matches!(callee.kind, ExprKind::Function(_)) {
             return false;
         }
+        // `(0, f)` counts as `f`.
+        let callee = match &callee.kind {
+            ExprKind::Sequence(parts) if matches!(&parts.exprs[..], [first, last] if first.is_literal() && last.ident().is_some()) => {
+                callee.last()
+            }
+            _ => callee,
+        };
         let path = self.dotted_path(callee);
         filter.matches(&path.unwrap_or_else(|| crate::print::print_expr(callee, self.oracle.bindings)))
     }
@@ -156,11 +144,7 @@ impl Requests<'_> {
         } else if let ExprKind::Binary(binary) = &mut expr.kind
             && constant(&binary.left).or(constant(&binary.right)).is_some()
         {
-            binary.op = match binary.op {
-                BinaryOp::StrictEq => BinaryOp::Eq,
-                BinaryOp::StrictNotEq => BinaryOp::NotEq,
-                other => other,
-            };
+            binary.op = binary.op.loosened();
         }
     }
 
@@ -213,7 +197,7 @@ impl Requests<'_> {
 
 impl VisitMut for Requests<'_> {
     fn expr(&mut self, expr: &mut Expr) {
-        if self.drop_console(expr) || self.define(expr) {
+        if self.drop_console(expr) {
             return;
         }
         let options = self.oracle.options;

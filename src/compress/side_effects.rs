@@ -85,6 +85,7 @@ impl Rewriter<'_> {
                 });
                 values.collect()
             }
+            ExprKind::Class(class) if !oracle.class_has_effects(class) => Vec::new(),
             _ => {
                 if oracle.has_effects(expr) {
                     return true;

@@ -110,9 +110,11 @@ impl Rewriter<'_> {
         let StmtKind::Try(s) = &mut stmt.kind else { return };
         self.within(Place { in_try: true, ..self.place }, |this| this.nested_list(&mut s.block.body, tail));
         if let Some(catch) = &mut s.catch {
-            catch.param.iter_mut().for_each(|param| self.pattern(param));
             let in_try = self.place.in_try || s.finally.is_some();
-            self.within(Place { in_try, ..self.place }, |this| this.nested_list(&mut catch.block.body, tail));
+            self.within(Place { in_try, ..self.place }, |this| {
+                catch.param.iter_mut().for_each(|param| this.pattern(param));
+                this.nested_list(&mut catch.block.body, tail);
+            });
             self.drop_unused_catch_param(catch);
         }
         // A jump out of `finally` cancels whatever was under way, so none of them is redundant.

@@ -324,17 +324,17 @@ impl<'a> Counter<'a> {
         let outer_strict = std::mem::replace(&mut self.strict, true);
         self.found.has_functions = true;
         if let Some(parent) = &mut class.extends {
-            self.expr(parent);
+            self.maybe(|this| this.expr(parent));
         }
         for member in &mut class.members {
             match &mut member.kind {
                 ClassMemberKind::Method(key, _, function) => {
-                    self.key(key);
+                    self.class_key(key);
                     self.nested(function, false);
                 }
                 ClassMemberKind::StaticBlock(function) => self.nested(function, false),
                 ClassMemberKind::Field(key, value) => {
-                    self.key(key);
+                    self.class_key(key);
                     if let Some(value) = value {
                         self.found.closures += 1;
                         let outer = std::mem::replace(&mut self.in_field, true);
@@ -345,6 +345,13 @@ impl<'a> Counter<'a> {
             }
         }
         self.strict = outer_strict;
+    }
+
+    /// What is defined in a class is strict and may use the class's name, so it must not be taken for known outside.
+    fn class_key(&mut self, key: &mut Key) {
+        if let KeyKind::Computed(key) = &mut key.kind {
+            self.maybe(|this| this.expr(key));
+        }
     }
 
     fn class_declaration(&mut self, class: &mut Class) {

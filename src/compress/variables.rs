@@ -83,7 +83,10 @@ impl Rewriter<'_> {
         match &value.kind {
             ExprKind::Function(function) => self.learn_function(id, function),
             ExprKind::Array(_) | ExprKind::Object(_) if self.options.unsafe_builtins && is_only_read_from => {
-                if size::of_expr(value, self.oracle) < 1000 && !self.oracle.has_effects(value) {
+                if size::of_expr(value, self.oracle) < 1000
+                    && !self.oracle.has_effects(value)
+                    && self.oracle.without_promises().copies_quietly(value)
+                {
                     fact.set_value(Known::Literal(Arc::new(value.clone())));
                 }
             }

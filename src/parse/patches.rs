@@ -58,6 +58,11 @@ impl Patches {
         matches!(self.recent, [before, Some(Token::Await)] if !matches!(before, Some(Token::Dot | Token::Hash)))
     }
 
+    /// The `}` that was just seen turns out to start the middle of a template, which opens another `${`.
+    pub fn reopen_template(&mut self) {
+        self.open += 1;
+    }
+
     /// `rest` is the text after the token.
     pub fn patch(&mut self, token: Token, rest: &str) -> Patch {
         use Token::*;
@@ -77,7 +82,7 @@ impl Patches {
             };
         }
         match token {
-            LParen | LBracket | LBrace => self.open += 1,
+            LParen | LBracket | LBrace | TemplateHead => self.open += 1,
             RParen | RBracket | RBrace => self.open = self.open.saturating_sub(1),
             _ => {}
         }

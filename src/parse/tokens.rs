@@ -324,6 +324,9 @@ impl<'a> Tokens for GuardedTokens<'a> {
         if !self.nesting.accept(self.cursor.previous, token.token) {
             self.end_input(false);
         }
+        if let Some(patches) = self.cursor.patches.as_mut().filter(|_| token.token == Token::TemplateMiddle) {
+            patches.reopen_template();
+        }
         self.rescanned(token)
     }
 

@@ -5,6 +5,7 @@
 use super::declarations::{
     Declared, has_expression, has_use_strict, lexical_names, pattern_has_expression, pattern_names, statement_names,
 };
+use super::definitions::{Definitions, value_for};
 use super::environment::{Environment, PROGRAM_DEPTH};
 use super::hoisting::{HoistTables, Hoister};
 use super::place_names::{
@@ -20,20 +21,18 @@ pub struct BindOptions {
     pub module: bool,
 }
 
-/// Fails with a message and a place if the program declares a name twice where it may not. `guests` are expressions
-/// from elsewhere, such as the values of `global_defs`, which are bound as if they stood at the program's top level.
-pub fn bind<'a>(
+/// Fails with a message and a place if the program declares a name twice where it may not.
+pub fn bind(
     program: &mut Program,
-    guests: impl Iterator<Item = &'a mut Expr>,
+    definitions: &Definitions,
     bindings: &mut Bindings,
     options: BindOptions,
 ) -> Result<(), (String, Pos)> {
     let is_module = options.module || program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
     bindings.is_module = is_module;
-    let mut binder = Binder::new(bindings, is_module || has_use_strict(&program.directives));
+    let mut binder = Binder::new(bindings, definitions, is_module || has_use_strict(&program.directives));
     binder.hoist(&mut program.body, false, false);
     binder.stmts(&mut program.body);
-    guests.for_each(|guest| binder.expr(guest));
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     binder.env.error.map_or(Ok(()), Err)
 }
@@ -48,6 +47,7 @@ struct Frame {
 
 struct Binder<'a> {
     env: Environment<'a>,
+    definitions: &'a Definitions,
     tables: HoistTables,
     frame: Frame,
     strict: bool,
@@ -61,12 +61,13 @@ struct Binder<'a> {
 }
 
 impl<'a> Binder<'a> {
-    fn new(bindings: &'a mut Bindings, strict: bool) -> Self {
+    fn new(bindings: &'a mut Bindings, definitions: &'a Definitions, strict: bool) -> Self {
         let tables = HoistTables::new(bindings.count());
         let mut env = Environment::new(bindings);
         env.depth = PROGRAM_DEPTH;
         Self {
             env,
+            definitions,
             tables,
             frame: Frame::default(),
             strict,
@@ -264,6 +265,36 @@ impl<'a> Binder<'a> {
         self.awaits_super = outer;
     }
 
+    /// `DEBUG` → `false`, for `global_defs`. The value is not itself searched for defined names.
+    fn define(&mut self, expr: &mut Expr) -> bool {
+        let env = &self.env;
+        let name_of = |name| {
+            let is_own_arguments = name == known::ARGUMENTS && self.frame.depth > 0;
+            (env.meaning(name).depth <= PROGRAM_DEPTH && !is_own_arguments).then(|| env.bindings[name].name.as_str())
+        };
+        let Some(value) = value_for(expr, self.definitions, &name_of) else { return false };
+        *expr = Expr { pos: expr.pos, ..value.clone() };
+        let definitions = std::mem::take(&mut self.definitions);
+        self.expr(expr);
+        self.definitions = definitions;
+        true
+    }
+
+    /// A path that is assigned or deleted keeps all its links, whatever `global_defs` says of them.
+    fn written_path(&mut self, link: &mut Expr) {
+        match &mut link.kind {
+            ExprKind::Member(member) => {
+                self.written_path(&mut member.object);
+                if let MemberProp::Computed(key) = &mut member.prop {
+                    self.expr(key);
+                }
+            }
+            ExprKind::Ident(id) => *id = self.resolve(*id),
+            ExprKind::ImportMeta => {}
+            _ => self.expr(link),
+        }
+    }
+
     /// A local called `eval` may hold the real one, so it counts too.
     fn direct_eval(&mut self) {
         self.evals += 1;
@@ -319,8 +350,12 @@ impl VisitMut for Binder<'_> {
     }
 
     fn expr(&mut self, expr: &mut Expr) {
+        if !self.definitions.is_empty() && self.define(expr) {
+            return;
+        }
         match &mut expr.kind {
             ExprKind::Ident(id) => *id = self.resolve(*id),
+            ExprKind::Unary(UnaryOp::Delete, operand) => self.written_path(operand),
             ExprKind::Function(function) => self.named(function.name, |this, name| {
                 function.name = name;
                 if name.is_none() {
@@ -335,7 +370,8 @@ impl VisitMut for Binder<'_> {
                 }
                 this.class(class);
             }),
-            ExprKind::Call(call) if matches!(call.callee.kind, ExprKind::Ident(known::EVAL)) && !call.optional => {
+            // `eval?.(a)` is not direct, but terser takes it to be, and so keeps the top-level names that it reads.
+            ExprKind::Call(call) if matches!(call.callee.kind, ExprKind::Ident(known::EVAL)) => {
                 self.direct_eval();
                 walk_mut::expr(self, expr);
             }
@@ -379,7 +415,10 @@ impl VisitMut for Binder<'_> {
     }
 
     fn pattern(&mut self, pattern: &mut Pattern) {
-        walk_mut::pattern(self, pattern);
+        match pattern {
+            Pattern::Expr(target) => self.written_path(target),
+            _ => walk_mut::pattern(self, pattern),
+        }
         name_by_defaults(pattern, self.env.bindings);
     }
 

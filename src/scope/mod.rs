@@ -3,6 +3,7 @@
 mod binder;
 mod bindings;
 mod declarations;
+mod definitions;
 mod environment;
 mod hoisting;
 mod place_names;

@@ -6,12 +6,46 @@ use crate::ast::*;
 /// Notes that `value` stands where a function or class with no name of its own is given `place`.
 #[inline]
 pub fn name_by_place(value: &mut Expr, bindings: &Bindings, place: impl FnOnce() -> PlaceName) {
+    if matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) {
+        give_name(value, bindings, place());
+    } else if let Some(inner) = named_result(value) {
+        give_name(inner, bindings, place());
+    }
+}
+
+/// The function or class with a name of its own that `value` hands on, as `(() => class A {})()` does. Where terser
+/// drops that name, it has often put the class in `value`'s place first.
+fn named_result(value: &mut Expr) -> Option<&mut Expr> {
+    let inner = match &mut value.kind {
+        ExprKind::Sequence(sequence) => sequence.exprs.last_mut()?,
+        ExprKind::Binary(binary) if binary.op.is_logical() => &mut binary.right,
+        ExprKind::Conditional(choice) => return named(&mut choice.yes).or(named(&mut choice.no)),
+        ExprKind::Call(call) => match &mut call.callee.kind {
+            ExprKind::Function(function) => match &mut function.body.last_mut()?.kind {
+                StmtKind::Return(Some(returned)) => returned,
+                _ => return None,
+            },
+            _ => return None,
+        },
+        _ => return None,
+    };
+    named(inner)
+}
+
+fn named(value: &mut Expr) -> Option<&mut Expr> {
+    match &value.kind {
+        ExprKind::Function(function) => function.name.map(|_| value),
+        ExprKind::Class(class) => class.name.map(|_| value),
+        _ => None,
+    }
+}
+
+fn give_name(value: &mut Expr, bindings: &Bindings, place: PlaceName) {
     let (own, slot, flag) = match &mut value.kind {
         ExprKind::Function(function) => (function.name, &mut function.place_name, Flags::NAMES_FUNCTION),
         ExprKind::Class(class) => (class.name, &mut class.place_name, Flags::NAMES_CLASS),
         _ => return,
     };
-    let place = place();
     // An own name that is dropped lives on if the place gives the same one.
     let is_given = own.is_none_or(|own| match &place {
         PlaceName::Key(key) => key.as_bytes() == bindings[own.id].name.as_bytes(),

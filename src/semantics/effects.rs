@@ -27,7 +27,7 @@ impl<'a> Oracle<'a> {
                 Prop::Method(key, ..) => self.key_has_effects(key),
                 Prop::Spread(value) => self.has_effects(value) || !self.copies_quietly(value),
             }),
-            Class(class) => self.class_has_effects(class),
+            Class(class) => self.class_has_effects(class) || self.keeps_errors() && class.extends.is_some(),
             Unary(UnaryOp::Typeof, operand) if self.is_plain_global(operand) => false,
             Unary(op, operand) => self.unary_has_effects(*op, operand) || self.has_effects(operand),
             Binary(binary) => {
@@ -247,7 +247,7 @@ impl<'a> Oracle<'a> {
         match throws {
             _ if self.errors == Errors::InTry => false,
             Some(Throws::Never) => true,
-            Some(Throws::OnConversion) => call.args.iter().all(|arg| self.on_request().converts_quietly(arg)),
+            Some(Throws::OnConversion) => call.args.iter().all(|arg| self.converts_quietly(arg)),
             Some(Throws::OnBadArgument) => self.options.unsafe_builtins && !self.keeps_errors(),
             None => false,
         }

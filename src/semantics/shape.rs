@@ -97,6 +97,22 @@ impl Expr {
         }
     }
 
+    /// For a function or class that has come to stand under a plain key, and is called by it or will be once its own
+    /// name, which `name_of` gives, is dropped.
+    pub fn take_name_from<'a>(&mut self, key: &Key, name_of: impl FnOnce(Ident) -> &'a str) {
+        let (own, place_name) = match &mut self.kind {
+            ExprKind::Function(function) => (function.name, &mut function.place_name),
+            ExprKind::Class(class) => (class.name, &mut class.place_name),
+            _ => return,
+        };
+        if *place_name == PlaceName::Unseen
+            && !key.is_named("__proto__")
+            && own.is_none_or(|own| key.is_named(name_of(own)))
+        {
+            *place_name = key.place_name();
+        }
+    }
+
     pub fn is_spread(&self) -> bool {
         matches!(self.kind, ExprKind::Spread(_))
     }
@@ -119,7 +135,8 @@ impl Key {
 
     /// What a function or class under this key is called. No rewrite takes one out from under the other kinds of key.
     pub fn place_name(&self) -> PlaceName {
-        self.name().map_or(PlaceName::Unseen, |name| PlaceName::Key(name.clone()))
+        let name = if let KeyKind::Computed(key) = &self.kind { key.string() } else { self.name() };
+        name.map_or(PlaceName::Unseen, |name| PlaceName::Key(name.clone()))
     }
 
     pub fn is_named(&self, wanted: &str) -> bool {

@@ -50,6 +50,8 @@ function pureFunctions(w) {
   const local = w.freshName("noted");
   const callee = w.pick(["trace", "trace", "console.info", local]);
   w.wish(100, { compress: { pure_funcs: w.chance(80) ? [callee] : `other,${callee}` } });
+  // With these off, terser drops a listed call only where it happens to join it to another statement.
+  w.vetoes.push("side_effects", "defaults");
   const setup = w.pick([`function ${local}(x) { trace(x); }`, `const ${local} = (x) => trace(x);`]);
   const lookalikes = [`${callee}.call(0, "stay");`, `({ ${local}: log }).${local}("stay");`, `log(${callee}("stay"));`];
   return `${callee === local ? setup : ""} ${droppedCalls(w, callee, lookalikes)}`;

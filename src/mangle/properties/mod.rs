@@ -40,7 +40,7 @@ pub struct PropertyMangler<'a> {
 struct Usage {
     name: Text,
     count: u32,
-    /// Some site asks for a new name. An access on an undeclared variable only follows the others.
+    /// Some site asks for a new name. Those that terser leaves alone only follow the others.
     is_wanted: bool,
     /// Some site keeps the old name whatever becomes of the others.
     lingers: bool,
@@ -66,7 +66,7 @@ impl<'a> PropertyMangler<'a> {
             if site.is_annotated {
                 mangler.annotated.insert(name.clone());
             }
-            if site.form == Form::Quoted && options.keep_quoted == KeepQuoted::Everywhere {
+            if site.form.is_quoted() && options.keep_quoted == KeepQuoted::Everywhere {
                 mangler.reserved.extend(name.as_str().map(str::to_owned));
             }
         });
@@ -141,7 +141,7 @@ impl<'a> PropertyMangler<'a> {
     }
 
     fn is_pinned(&self, name: &Text, site: Site) -> bool {
-        site.form == Form::Quoted && self.options.keep_quoted == KeepQuoted::Strict && !site.is_annotated
+        site.form.is_quoted() && self.options.keep_quoted == KeepQuoted::Strict && !site.is_annotated
             || self.was_no_key(name, site)
     }
 
@@ -166,7 +166,10 @@ impl<'a> PropertyMangler<'a> {
             if self.is_pinned(name, site) {
                 usage.lingers = true;
             } else {
-                usage.is_wanted |= site.form != Form::OnUndeclared || self.options.undeclared;
+                usage.is_wanted |= match site.form {
+                    Form::OnUndeclared => self.options.undeclared,
+                    form => form != Form::Spelled,
+                };
             }
         });
         usages

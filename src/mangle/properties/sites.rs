@@ -13,10 +13,18 @@ pub enum Form {
     OnUndeclared,
     /// `o["name"]` or `{ "name": … }`.
     Quoted,
+    /// ``o[`name`]`` or `{ ["name"]: … }`, which count as quoted, and which terser does not rename.
+    Spelled,
     /// `"name" in o` or `Object.defineProperty(o, "name", …)`.
     Operand,
     /// `/*@__KEY__*/ "name"`.
     MarkedString,
+}
+
+impl Form {
+    pub fn is_quoted(self) -> bool {
+        matches!(self, Self::Quoted | Self::Spelled)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +61,7 @@ impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
                 self.site(name, form, expr.pos, annotations);
             }
             ExprKind::Template(template) if template.tag.is_none() && template.exprs.is_empty() => {
+                let form = if form == Form::Quoted { Form::Spelled } else { form };
                 self.site(&mut template.parts[0].cooked, form, expr.pos, annotations);
             }
             ExprKind::Conditional(choice) => {
@@ -135,7 +144,7 @@ impl<F: FnMut(&mut Text, Site)> VisitMut for Sites<'_, F> {
         match &mut key.kind {
             KeyKind::Name(name, Quote::None) => self.site(name, Form::Bare, key.pos, key.annotations),
             KeyKind::Name(name, _) => self.site(name, Form::Quoted, key.pos, key.annotations),
-            KeyKind::Computed(expr) => self.key_value(expr, Form::Quoted, key.annotations),
+            KeyKind::Computed(expr) => self.key_value(expr, Form::Spelled, key.annotations),
             KeyKind::Private(_) | KeyKind::ProtoShorthand => {}
         }
     }
