@@ -84,3 +84,6 @@ describe("an own name that the place around a wrapper repeats", () => {
   keeps("let Widget; log(id(Widget = 1 ? function Widget() {} : 0).name)", { mangle: false, toplevel: true });
   keeps("var o = {}; o.render = (() => function render() {})(); log(id(o.render).name)", { toplevel: true });
 });
+keeps("(function (w) { (() => { var { w = [class w {}][0] } = 0; log(w.name, w.name) })(); log(w) })(id(1))", {
+  mangle: false,
+});

@@ -65,7 +65,7 @@ test("eval keeps only the names that it can see", () => {
 });
 
 test("an indirect eval keeps no name", () => {
-  assert.equal(surviving(mangled("function f(local){(0, eval)('');(0,eval)('');window.eval('')}"), "local"), "");
+  assert.equal(surviving(mangled("function f(local){(0,eval)('');window.eval('')}"), "local"), "");
 });
 
 test("with keeps only the outer names used in it", () => {

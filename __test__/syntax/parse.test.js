@@ -35,7 +35,7 @@ test("sloppy code, and code that only terser and engines differ on, is accepted"
 
 test("valid code that swc's parser refuses is accepted", () => {
   for (const input of [
-    "(function () { for (var a = b in c); }); for (a[`${b}-${c}`] in d);",
+    "(function () { for (var a = b in c); }); for (a[`${b}-${c}`] in d); for (a[() => { for (var e = 0; ; ); }] in d);",
     "(function () { for (var a = ++b in c); for (var a = (b, 1) in c = a, d in (e)); for (var d = e ? f in g : h; ; ); for (i.in in j) k instanceof l })()",
     "import.meta.hot && 'a' in b; import('a'), 'b' in c; class A { #a; in() { return #a in { in: 1 } } }",
     "async function f() { for (using a = b; ; ); for (await using c = d; ; ); for (const e = f; ; ); }",

@@ -61,7 +61,7 @@ function suiteProgram(seed) {
   const mode = random.pick(/** @type {const} */ (["script", "toplevel", "toplevel"]));
   // With `toplevel` a program promises not to reach its own variables through the global object.
   const isWrapped =
-    (mode === "toplevel" && /\b(this|global|globalThis|eval|Function)\b/.test(code)) || random.chance(30);
+    (mode === "toplevel" && /\b(this|global|globalThis|eval|Function|G)\b/.test(code)) || random.chance(30);
   const files = [isWrapped ? `(function () {\n${code}\n}).call(this);` : code];
   // A mangled name can pass for the right one, as when a mutant only compares it.
   const rounds = [{ ...chooseOptions(random, mode), ...(/\bname\b/.test(code) && { mangle: false }) }];

@@ -15,6 +15,9 @@ pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) 
     mark_bindings(oracle);
     mark_standard_globals(oracle);
     mark_lasting_names(mangle, oracle);
+    if mangle.is_none() {
+        keep_names_of_namesakes(oracle);
+    }
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
 
@@ -132,6 +135,18 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
             || binding.flags().has(Flags::WITH) && binding.kind != BindingKind::Global
         {
             oracle.facts[id].set(NAME_TAKEN);
+        }
+    }
+}
+
+/// terser drops an expression's unused name, but may then move it to a variable of that name, which gives it back.
+fn keep_names_of_namesakes(oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(|id| &oracle.bindings[BindingId(id)]);
+    let is_variable = |binding: &&Binding| !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName);
+    let variables: FxHashSet<BindingId> = all().filter(is_variable).map(|binding| binding.name_id).collect();
+    for binding in all().filter(|binding| binding.kind == BindingKind::ExpressionName) {
+        if variables.contains(&binding.name_id) && !binding.flags().has(Flags::REPEATS_PLACE) {
+            binding.add_flags(Flags::KEEP_NAME);
         }
     }
 }

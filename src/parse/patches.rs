@@ -22,6 +22,8 @@ pub(super) struct Patches {
     open: u32,
     /// The first clause of the innermost `for`, and how many brackets are open in it.
     head: Option<(Head, u32)>,
+    /// Those of the nearest loops in whose first clauses this one stands, innermost first.
+    outer_heads: [Option<(Head, u32)>; 3],
 }
 
 pub(super) enum Patch {
@@ -80,6 +82,10 @@ impl Patches {
                 (Head::Start, _) | (_, QuestionMark) => Some((Head::Other, self.open)),
                 _ => self.head,
             };
+            if self.head.is_none() {
+                self.head = self.outer_heads[0].take();
+                self.outer_heads.rotate_left(1);
+            }
         }
         match token {
             LParen | LBracket | LBrace | TemplateHead => self.open += 1,
@@ -87,7 +93,8 @@ impl Patches {
             _ => {}
         }
         if token == LParen && (previous == Some(For) || [before_previous, previous] == [Some(For), Some(Await)]) {
-            self.head = Some((Head::Start, self.open));
+            self.outer_heads.rotate_right(1);
+            self.outer_heads[0] = self.head.replace((Head::Start, self.open));
         }
         Patch::Token(match (token, head) {
             (In, _) if previous == Some(Dot) || before_previous == Some(Hash) => In,

@@ -63,6 +63,8 @@ impl Flags {
     pub const NAMES_CLASS: Self = Self(1 << 7);
     /// One of those two, whose name mangling will leave alone, so that the program can read it.
     pub const NAME_SHOWS: Self = Self(1 << 8);
+    /// The own name of a function or class expression whose place would give it the same one.
+    pub const REPEATS_PLACE: Self = Self(1 << 9);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

@@ -56,6 +56,7 @@ fn give_name(value: &mut Expr, bindings: &Bindings, place: PlaceName) {
         if let PlaceName::Variable(id) = place {
             bindings[id].add_flags(flag);
         }
+        own.iter().for_each(|own| bindings[own.id].add_flags(Flags::REPEATS_PLACE));
         *slot = place;
     }
 }
