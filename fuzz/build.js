@@ -9,7 +9,7 @@ const path = require("node:path");
 const { libraryIn } = require("../scripts/build.js");
 
 const root = path.dirname(__dirname);
-const SOURCES = ["src", ".cargo", "build.rs", "Cargo.lock", "Cargo.toml"];
+const SOURCES = ["src", "crates", ".cargo", "build.rs", "Cargo.lock", "Cargo.toml"];
 
 /**
  * @param {string} command

@@ -46,12 +46,12 @@ withSourceCopy((copy) => {
   );
   const raw = fs.readdirSync(profiles).map((name) => path.join(profiles, name));
   outputOf(profdata, ["merge", "--sparse", ...raw, "-o", merged]);
-  const sources = DIRECTORIES.map((name) => path.join(copy, "src", name));
+  const sources = DIRECTORIES.map((name) => path.join(copy, "crates/core/src", name));
   const files = readReport(outputOf(cov, ["export", "--format=lcov", `--instr-profile=${merged}`, binary, ...sources]));
 
   const all = { total: 0, missed: 0 };
   for (const { file, total, missed } of files) {
-    console.log(row(path.relative(path.join(copy, "src"), file), total, missed.length));
+    console.log(row(path.relative(path.join(copy, "crates/core/src"), file), total, missed.length));
     const text = fs.readFileSync(file, "utf8").split("\n");
     if (values.missed) for (const line of missed) console.log(`${String(line).padStart(8)}  ${text[line - 1].trim()}`);
     all.total += total;

@@ -24,13 +24,13 @@ fn mutant() -> usize {
 function applyMutants(copy) {
   const stale = [];
   for (const [index, { file, text, replacement }] of MUTANTS.entries()) {
-    const location = path.join(copy, "src", file);
+    const location = path.join(copy, "crates/core/src", file);
     const parts = fs.readFileSync(location, "utf8").split(text);
-    if (parts.length !== 2) stale.push(`src/${file} has ${parts.length - 1} of: ${text}`);
+    if (parts.length !== 2) stale.push(`${file} has ${parts.length - 1} of: ${text}`);
     fs.writeFileSync(location, parts.join(`(if crate::mutant() == ${index + 1} { ${replacement} } else { ${text} })`));
   }
   if (stale.length > 0) throw new Error(`Each text in fuzz/mutants.js must occur once.\n${stale.join("\n")}`);
-  fs.appendFileSync(path.join(copy, "src", "lib.rs"), SWITCH);
+  fs.appendFileSync(path.join(copy, "crates/core/src", "lib.rs"), SWITCH);
 }
 
 withSourceCopy((copy) => {

@@ -1,6 +1,6 @@
 "use strict";
 
-// Calls into the addon (src/node), and serves its calls back.
+// Calls into the addon (src/), and serves its calls back.
 
 const binding = require("./binding.js");
 

@@ -8,7 +8,7 @@ const { pathToFileURL } = require("node:url");
 const vm = require("node:vm");
 const ts = require("typescript");
 
-const TARGET = path.join(__dirname, "../src/mangle/properties/builtin_names.txt");
+const TARGET = path.join(__dirname, "../crates/core/src/mangle/properties/builtin_names.txt");
 
 /** @param {string} name */
 function installed(name) {

@@ -5,7 +5,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 
-const TARGET = path.join(__dirname, "../src/print/old_letters/ranges.rs");
+const TARGET = path.join(__dirname, "../crates/core/src/print/old_letters/ranges.rs");
 const RANGES_PER_LINE = 6;
 
 const CANDIDATES = Array.from({ length: 0x110000 }, (_, point) => point).filter((point) =>

@@ -1,17 +1,70 @@
-//! A JavaScript minifier with terser's API.
+//! The Node binding. lib/native.js is its only caller.
 
-pub mod ast;
-pub mod compress;
-pub mod estree;
-pub mod mangle;
-// A test binary registers nothing with Node.
-#[cfg_attr(test, allow(dead_code))]
-mod node;
-pub mod options;
-pub mod parse;
-pub mod pipeline;
-pub mod print;
-pub mod readers;
-pub mod scope;
-pub mod semantics;
-pub mod source_map;
+mod call;
+mod mailbox;
+mod panics;
+mod pool;
+mod text;
+
+use std::sync::{Arc, mpsc};
+
+use napi::bindgen_prelude::{Function, Utf16String};
+use napi::{Env, Error, Result};
+use napi_derive::napi;
+
+use call::{Answer, Call, Event};
+use mailbox::Mailbox;
+
+#[global_allocator]
+static ALLOCATOR: tersest_alloc::Allocator = tersest_alloc::Allocator;
+
+/// Starts calls for one JavaScript thread.
+#[napi]
+pub struct Channel {
+    mailbox: Arc<Mailbox>,
+}
+
+#[napi]
+impl Channel {
+    /// `listener(id, question)` returns a callback's answer, and `listener(id, answer)` ends a call.
+    #[napi(constructor)]
+    pub fn new(env: &Env, listener: Function<(), ()>) -> Result<Self> {
+        Ok(Self { mailbox: Mailbox::open(env, listener)? })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn start(&self, env: &Env, id: u32, request: String, texts: Vec<Utf16String>, calls_back: bool) -> Result<()> {
+        let (mailbox, call) = (self.mailbox.clone(), Call { request, texts });
+        let job = move |ticket| {
+            if mailbox.is_open() {
+                call.run(ticket, move |event| mailbox.post(id, event));
+            }
+        };
+        pool::queue(calls_back, job).map_err(Error::from_reason)?;
+        self.mailbox.expect_answer(env)
+    }
+}
+
+/// Runs a call on the pool and waits for it. `serve` is given if the options hold functions; it returns null to give
+/// the call up.
+#[napi(catch_unwind)]
+pub fn run_sync(
+    request: String,
+    texts: Vec<Utf16String>,
+    serve: Option<Function<String, Option<String>>>,
+) -> Result<Answer> {
+    let (sender, events) = mpsc::channel();
+    let job = move |ticket| Call { request, texts }.run(ticket, move |event| drop(sender.send(event)));
+    pool::start_now(serve.is_some(), job).map_err(Error::from_reason)?;
+    for event in events {
+        match event {
+            Event::Ask(question, reply) => {
+                if let Some(answer) = serve.as_ref().and_then(|serve| serve.call(question).ok()?) {
+                    reply.send(answer).ok();
+                }
+            }
+            Event::Done(answer) => return Ok(answer),
+        }
+    }
+    Err(Error::from_reason("tersest: a call ended without an answer"))
+}

@@ -1,6 +1,6 @@
 "use strict";
 
-// Reads a caller's options once, into the settings that src/options/settings.rs describes.
+// Reads a caller's options once, into the settings that crates/core/src/options/settings.rs describes.
 
 const { readCompress } = require("./compress.js");
 const { OUTPUT_KEYS, readFormat } = require("./format.js");

@@ -1,0 +1,82 @@
+//! Functions and classes.
+
+use super::{
+    Annotations, BindingId, Directive, Element, Expr, Ident, Key, MethodKind, Pattern, Pos, Stmt, Summary, Text,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum FunctionKind {
+    #[default]
+    Normal,
+    /// A concise body is stored as one `return`; the printer leaves out the braces where it can.
+    Arrow,
+    /// A method, accessor or constructor.
+    Method,
+    /// A class's `static {}` block.
+    StaticBlock,
+}
+
+/// The `name` that a function or class expression takes from its place in the source. Set by the binder.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum PlaceName {
+    /// Nothing can read it, or terser does not keep it either.
+    #[default]
+    Unseen,
+    /// Its place gives it none.
+    Empty,
+    Key(Text),
+    Variable(BindingId),
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Function {
+    pub kind: FunctionKind,
+    pub name: Option<Ident>,
+    pub place_name: PlaceName,
+    pub params: Vec<Element>,
+    pub rest: Option<Pattern>,
+    pub directives: Vec<Directive>,
+    pub body: Vec<Stmt>,
+    pub is_async: bool,
+    pub is_generator: bool,
+    pub annotations: Annotations,
+    pub pos: Pos,
+    /// Where the closing brace is.
+    pub end: Pos,
+    /// Strict by its own directive or by where it stands. Set by the binder.
+    pub strict: bool,
+    /// Holds a direct `eval`, at any depth. Set by the binder.
+    pub has_eval: bool,
+    /// Holds a `with` statement, at any depth. Set by the binder.
+    pub has_with: bool,
+    /// The implicit `arguments` binding, if the function or an arrow in it names it. Set by the binder.
+    pub arguments: Option<BindingId>,
+    /// What the function uses from outside. Kept by the compressor.
+    pub summary: Summary,
+}
+
+/// A declaration's name is one binding, inside the class and outside it.
+#[derive(Debug, Clone)]
+pub struct Class {
+    pub name: Option<Ident>,
+    pub place_name: PlaceName,
+    pub extends: Option<Expr>,
+    pub members: Vec<ClassMember>,
+    pub pos: Pos,
+    /// Where the closing brace is.
+    pub end: Pos,
+}
+
+#[derive(Debug, Clone)]
+pub struct ClassMember {
+    pub kind: ClassMemberKind,
+    pub is_static: bool,
+    pub pos: Pos,
+}
+
+#[derive(Debug, Clone)]
+pub enum ClassMemberKind {
+    Method(Key, MethodKind, Box<Function>),
+    Field(Key, Option<Expr>),
+    StaticBlock(Box<Function>),
+}

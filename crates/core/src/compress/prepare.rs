@@ -1,0 +1,166 @@
+//! The first facts about each binding.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ast::*;
+use crate::options::NameFilter;
+use crate::options::mangle::MangleOptions;
+use crate::scope::{Binding, BindingKind, Flags, known};
+use crate::semantics::facts::Status;
+use crate::semantics::{Oracle, builtins};
+
+pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) {
+    mark_bindings(oracle);
+    mark_standard_globals(oracle);
+    mark_lasting_names(mangle, oracle);
+    if mangle.is_none() {
+        keep_names_of_namesakes(oracle);
+    }
+    root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
+}
+
+fn mark_bindings(oracle: Oracle) {
+    let Oracle { bindings, facts, options, .. } = oracle;
+    // These mean something else in strict code, or in another function, so their uses must stay where they are.
+    let words = "arguments eval implements interface let package private protected public static".split(' ');
+    let bound_to_place: Vec<_> = words.filter_map(|word| bindings.find_global(&word.into())).collect();
+    for id in (0..bindings.count() as u32).map(BindingId) {
+        let (binding, fact) = (&bindings[id], &facts[id]);
+        let flags = binding.flags();
+        if bound_to_place.contains(&binding.name_id) && binding.kind != BindingKind::Arguments {
+            fact.set(Status::NAME_TAKEN);
+        }
+        if binding.kind == BindingKind::Global {
+            fact.set(if flags.intersects(Flags::WITH) { Status::GLOBAL | Status::OPAQUE } else { Status::GLOBAL });
+            continue;
+        }
+        let may_touch_top = if matches!(binding.kind, BindingKind::Function | BindingKind::Class) {
+            options.toplevel_funcs
+        } else {
+            options.toplevel_vars
+        };
+        if flags.intersects(Flags::EVAL | Flags::WITH | Flags::ENTANGLED) {
+            fact.set(Status::OPAQUE);
+        } else if flags.intersects(Flags::TOP_LEVEL) && (!may_touch_top || options.top_retain.matches(&binding.name)) {
+            // Other scripts can read it, but cannot change a constant.
+            fact.set(if binding.kind == BindingKind::Const { Status::RETAINED } else { Status::OPAQUE });
+        }
+        // In an import cycle the other module may not have run yet.
+        if binding.kind == BindingKind::Import {
+            fact.set(Status::LATE);
+        }
+        if flags.intersects(Flags::EXPORTED) {
+            fact.set(Status::RETAINED);
+        }
+    }
+}
+
+fn mark_standard_globals(oracle: Oracle) {
+    let Oracle { bindings, facts, options, .. } = oracle;
+    let mark = |name: &str, bits| {
+        if let Some(id) = bindings.find_global(&name.into()).filter(|id| !facts[*id].has(Status::OPAQUE)) {
+            facts[id].set(bits);
+        }
+    };
+    ["undefined", "NaN", "Infinity"].into_iter().for_each(|name| mark(name, Status::STABLE));
+    builtins::ALWAYS_PRESENT.into_iter().for_each(|name| mark(name, Status::PRESENT));
+    if options.trusts_some_builtin() {
+        let are_present = options.unsafe_builtins || options.builtins_pure;
+        for name in builtins::globals(options.builtins_ecma) {
+            let is_present = are_present && builtins::is_safe_to_read(name, options.builtins_ecma);
+            mark(name, if is_present { Status::BUILTIN | Status::PRESENT } else { Status::BUILTIN });
+        }
+    }
+}
+
+/// `@__NO_SIDE_EFFECTS__` holds for a top-level function too, though another script could replace it.
+fn mark_declared_pure(stmt: &Stmt, oracle: Oracle) {
+    let mark = |name: Option<Ident>, function: &Function| {
+        if let Some(name) = name.filter(|_| function.annotations.contains(Annotations::NO_SIDE_EFFECTS)) {
+            oracle.facts[name.id].set(Status::DECLARED_PURE);
+        }
+    };
+    match &stmt.kind {
+        StmtKind::Function(function) => mark(function.name, function),
+        StmtKind::Var(var) if var.kind == VarKind::Const => {
+            for decl in &var.decls {
+                if let Some(ExprKind::Function(function)) = decl.init.as_ref().map(|init| &init.kind) {
+                    mark(decl.target.ident(), function);
+                }
+            }
+        }
+        StmtKind::Module(item) => {
+            if let ModuleItem::ExportDeclaration(inner) | ModuleItem::ExportDefaultDeclaration(inner) = &**item {
+                mark_declared_pure(inner, oracle);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Finds the names that will stand in the output. They must not come to hide each other, and a function that takes its
+/// `name` from one must keep it.
+fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
+    let reserved: FxHashSet<&str> = mangle.iter().flat_map(|mangle| &mangle.reserved).map(String::as_str).collect();
+    let is_reserved = |binding: &Binding| !reserved.is_empty() && reserved.contains(binding.name.as_str());
+    let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
+    for (id, binding) in all() {
+        let is_local = binding.kind != BindingKind::Global;
+        if is_local && (is_reserved(binding) || binding.name_id == known::EVAL) {
+            oracle.facts[id].set(Status::NAME_PINNED);
+        }
+        if binding.has(Flags::NAMES_FUNCTION | Flags::NAMES_CLASS) {
+            let options = oracle.options;
+            if is_picked(binding, &options.keep_fnames, &options.keep_classnames) {
+                binding.add_flags(Flags::KEEP_NAME | Flags::NAME_SHOWS);
+            } else if !is_local || is_reserved(binding) || mangle.is_none_or(|mangle| is_spared(binding, mangle)) {
+                binding.add_flags(Flags::NAME_SHOWS);
+            }
+        }
+        let flags = binding.flags();
+        // Some frameworks read the names of parameters, which is why people reserve names or turn mangling off.
+        let is_promised = is_reserved(binding) || mangle.is_none() && binding.kind == BindingKind::Param;
+        // Nothing moves out to where a top-level name would hide it.
+        let shows_inside = flags.intersects(Flags::NAME_SHOWS) && !flags.intersects(Flags::TOP_LEVEL);
+        if is_local && (is_promised || shows_inside || flags.intersects(Flags::WITH)) {
+            holders.entry(binding.name_id).or_insert((0, id)).0 += 1;
+        }
+    }
+    for (id, binding) in all().filter(|_| !holders.is_empty()) {
+        let has_rival = |&(count, first): &(u32, BindingId)| count > 1 || first != id;
+        if holders.get(&binding.name_id).is_some_and(has_rival)
+            || binding.has(Flags::WITH) && binding.kind != BindingKind::Global
+        {
+            oracle.facts[id].set(Status::NAME_TAKEN);
+        }
+    }
+}
+
+/// terser drops an expression's unused name, but may then move it to a variable of that name, which gives it back.
+fn keep_names_of_namesakes(oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(|id| &oracle.bindings[BindingId(id)]);
+    let is_variable = |binding: &&Binding| !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName);
+    let variables: FxHashSet<BindingId> = all().filter(is_variable).map(|binding| binding.name_id).collect();
+    for binding in all().filter(|binding| binding.kind == BindingKind::ExpressionName) {
+        if variables.contains(&binding.name_id) && !binding.has(Flags::REPEATS_PLACE) {
+            binding.add_flags(Flags::KEEP_NAME);
+        }
+    }
+}
+
+/// By `keep_fnames` or `keep_classnames`.
+fn is_picked(binding: &Binding, functions: &NameFilter, classes: &NameFilter) -> bool {
+    let flags = binding.flags();
+    flags.intersects(Flags::NAMES_FUNCTION) && functions.matches(&binding.name)
+        || flags.intersects(Flags::NAMES_CLASS) && classes.matches(&binding.name)
+}
+
+/// The mangler will leave this function's or class's name alone.
+fn is_spared(binding: &Binding, mangle: &MangleOptions) -> bool {
+    let flags = binding.flags();
+    flags.intersects(Flags::EXPORTED)
+        || flags.intersects(Flags::TOP_LEVEL) && !mangle.toplevel && !mangle.module
+        || flags.intersects(Flags::EVAL | Flags::WITH) && !mangle.eval
+        || is_picked(binding, &mangle.keep_fnames, &mangle.keep_classnames)
+}

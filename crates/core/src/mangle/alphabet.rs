@@ -1,0 +1,218 @@
+//! The supply of new names, best first.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
+
+use super::MangleError;
+use crate::options::mangle::NameSource;
+
+/// Every character of a name, the commonest in minified code first. Sorting them for each file gains nothing.
+const CHARACTERS: &[u8; 64] = b"etnriaosulcfdphmgvybxwESCTk_AMOIPDNRLjFBzVUqHWGKYXJZQ$0123456789";
+
+/// How many of them can start a name.
+const LETTERS: usize = 54;
+
+/// Two-letter names use up the pairs of this many characters before they draw on this many more.
+const SHELL: usize = 8;
+
+static PAIRS: LazyLock<Vec<[usize; 2]>> = LazyLock::new(|| {
+    let all = (0..CHARACTERS.len()).flat_map(|second| (0..LETTERS).map(move |first| [first, second]));
+    let mut pairs: Vec<_> = all.collect();
+    pairs.sort_by_key(|&[first, second]| first.max(second) / SHELL);
+    pairs
+});
+
+/// What cannot name a variable in some code, or means something to the language as a name.
+const KEYWORDS: &[&str] = &[
+    "Infinity",
+    "NaN",
+    "arguments",
+    "async",
+    "await",
+    "break",
+    "case",
+    "catch",
+    "class",
+    "const",
+    "continue",
+    "debugger",
+    "default",
+    "delete",
+    "do",
+    "else",
+    "enum",
+    "eval",
+    "export",
+    "extends",
+    "false",
+    "finally",
+    "for",
+    "function",
+    "if",
+    "implements",
+    "import",
+    "in",
+    "instanceof",
+    "interface",
+    "let",
+    "new",
+    "null",
+    "of",
+    "package",
+    "private",
+    "protected",
+    "public",
+    "return",
+    "static",
+    "super",
+    "switch",
+    "this",
+    "throw",
+    "true",
+    "try",
+    "typeof",
+    "undefined",
+    "using",
+    "var",
+    "void",
+    "while",
+    "with",
+    "yield",
+];
+
+/// Legal names, but `for (async of …)` and the like read differently with them.
+const CONTEXTUAL_KEYWORDS: [&str; 3] = ["async", "of", "using"];
+
+/// How many useless answers in a row show that a caller's `get` has no more names.
+const PATIENCE: usize = 10_000;
+
+enum Origin<'a> {
+    Letters,
+    Caller { source: &'a dyn NameSource, seen: FxHashSet<Atom>, useless: usize, any_text: bool },
+}
+
+/// A list of distinct names that grows as it is read.
+pub struct Supply<'a> {
+    origin: Origin<'a>,
+    reserved: FxHashSet<&'a str>,
+    names: Vec<Atom>,
+    /// How many names the origin has been asked for.
+    asked: usize,
+}
+
+impl<'a> Supply<'a> {
+    /// Names from the caller's `source`, or else our own.
+    pub fn new(source: Option<&'a dyn NameSource>, reserved: &'a [String]) -> Self {
+        let caller = |source| Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text: false };
+        let reserved = reserved.iter().map(String::as_str).collect();
+        Self { origin: source.map_or(Origin::Letters, caller), reserved, names: Vec::new(), asked: 0 }
+    }
+
+    /// Takes any text from the caller, since a property's name need not be an identifier.
+    pub fn for_properties(mut self) -> Self {
+        if let Origin::Caller { any_text, .. } = &mut self.origin {
+            *any_text = true;
+        }
+        self
+    }
+
+    /// How many of the first names are single letters of our own.
+    pub fn letters(&mut self) -> Result<usize, MangleError> {
+        while matches!(self.origin, Origin::Letters) && self.asked < LETTERS {
+            self.grow()?;
+        }
+        Ok(if matches!(self.origin, Origin::Letters) { self.names.partition_point(|name| name.len() == 1) } else { 0 })
+    }
+
+    /// The length of a name that has been read.
+    pub fn length(&self, index: usize) -> usize {
+        self.names[index].len()
+    }
+
+    pub fn get(&mut self, index: usize) -> Result<&Atom, MangleError> {
+        while self.names.len() <= index {
+            self.grow()?;
+        }
+        Ok(&self.names[index])
+    }
+
+    /// The first name from index `next` on that `is_free`. Moves `next` past it.
+    pub fn next_that(&mut self, next: &mut usize, is_free: impl Fn(&str) -> bool) -> Result<String, MangleError> {
+        let (start, is_endless) = (*next, matches!(self.origin, Origin::Letters));
+        while is_endless || *next - start < 100 * PATIENCE {
+            *next += 1;
+            let name = self.get(*next - 1)?;
+            if is_free(name) {
+                return Ok(name.to_string());
+            }
+        }
+        Err(MangleError::NameSource(format!("nth_identifier.get returned no usable name in {} calls", *next - start)))
+    }
+
+    fn grow(&mut self) -> Result<(), MangleError> {
+        let is_free =
+            |name: &str| !is_keyword(name) && !CONTEXTUAL_KEYWORDS.contains(&name) && !self.reserved.contains(name);
+        match &mut self.origin {
+            Origin::Letters => {
+                let name = spell(self.asked);
+                self.asked += 1;
+                if is_free(&name) {
+                    self.names.push(name.into());
+                }
+            }
+            Origin::Caller { source, seen, useless, any_text } => {
+                let fault = |text: String| Err(MangleError::NameSource(format!("nth_identifier.get{text}")));
+                let batch = source.names(self.asked, self.asked.clamp(32, 4096)).map_err(MangleError::NameSource)?;
+                // A bad answer is a fault only once it is needed, which is when it heads a batch.
+                let usable = batch.iter().take_while(|name| *any_text || is_identifier(name)).count();
+                if usable == 0 {
+                    let answer = batch.first().map_or("nothing".into(), |name| format!("{name:?}"));
+                    return fault(format!("({}) returned {answer}, which is not an identifier", self.asked));
+                }
+                if *useless > PATIENCE {
+                    return fault(format!(" returned no new name in {PATIENCE} calls"));
+                }
+                self.asked += usable;
+                for name in batch.into_iter().take(usable).map(Atom::from) {
+                    *useless += 1;
+                    if is_free(&name) && seen.insert(name.clone()) {
+                        self.names.push(name);
+                        *useless = 0;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn spell(number: usize) -> String {
+    let Some(number) = number.checked_sub(LETTERS) else { return char::from(CHARACTERS[number]).into() };
+    let mut name: String = PAIRS[number % PAIRS.len()].iter().map(|&index| char::from(CHARACTERS[index])).collect();
+    let mut rest = number / PAIRS.len();
+    while let Some(digits) = rest.checked_sub(1) {
+        name.push(CHARACTERS[digits % CHARACTERS.len()].into());
+        rest = digits / CHARACTERS.len();
+    }
+    name
+}
+
+/// Tells a caller's weighted source how often each character of a name occurs in `texts`.
+pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u8]>) -> Result<(), MangleError> {
+    let mut counts = [0u32; 256];
+    texts.into_iter().flatten().for_each(|&byte| counts[usize::from(byte)] += 1);
+    source.weigh(&CHARACTERS.map(|byte| (byte.into(), counts[usize::from(byte)]))).map_err(MangleError::NameSource)
+}
+
+pub fn is_keyword(name: &str) -> bool {
+    name.len() > 1 && KEYWORDS.binary_search(&name).is_ok()
+}
+
+pub fn is_identifier(name: &str) -> bool {
+    use swc_core::ecma::ast::Ident;
+
+    let mut chars = name.chars();
+    chars.next().is_some_and(Ident::is_valid_start) && chars.all(Ident::is_valid_continue)
+}

@@ -1,0 +1,120 @@
+//! Which names a scope may use, as scopes are visited in order from the outside in.
+//!
+//! A name is out of bounds exactly where its innermost holder occurs, so each name keeps a place in the chain of that
+//! holder's occurrences and only ever moves it forward. No scope needs a set of the names used in it.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use swc_core::atoms::Atom;
+
+use super::MangleError;
+use super::alphabet::Supply;
+use super::kept::Claim;
+use super::outline::{Outline, ScopeId};
+use crate::ast::BindingId;
+
+const NEVER: u32 = u32::MAX;
+
+/// The occurrences of each binding, in order. Bindings that keep one and the same name share a chain.
+pub struct Chains {
+    /// By binding: its first occurrence, and how many it has.
+    heads: Vec<(u32, u32)>,
+    /// By occurrence.
+    next: Vec<u32>,
+    /// The binding that heads the chain of each kept name.
+    kept: FxHashMap<Atom, BindingId>,
+}
+
+impl Chains {
+    pub fn new(outline: &Outline, claims: &[Claim], names: &[Atom]) -> Self {
+        let mut heads = vec![(NEVER, 0); names.len()];
+        let mut next = vec![NEVER; outline.occurrences.len()];
+        let mut kept: FxHashMap<Atom, BindingId> = FxHashMap::default();
+        for (time, &id) in outline.occurrences.iter().enumerate().rev() {
+            let head = &mut heads[id.index()];
+            let owner = match (claims[id.index()], *head) {
+                (Claim::None, _) => id,
+                // A binding that is on another's chain has no count, and that binding's number for a start.
+                (_, (owner, 0)) if owner != NEVER => BindingId(owner),
+                (_, (_, 0)) => {
+                    let owner = *kept.entry(names[id.index()].clone()).or_insert(id);
+                    head.0 = if owner == id { NEVER } else { owner.0 };
+                    owner
+                }
+                _ => id,
+            };
+            let (first, count) = &mut heads[owner.index()];
+            next[time] = std::mem::replace(first, time as u32);
+            *count += 1;
+        }
+        Self { heads, next, kept }
+    }
+
+    pub fn count(&self, id: BindingId) -> u32 {
+        self.heads[id.index()].1
+    }
+
+    pub fn occurrences(&self, id: BindingId) -> impl Iterator<Item = u32> {
+        let follow = |&time: &u32| Some(self.next[time as usize]).filter(|&next| next != NEVER);
+        std::iter::successors(Some(self.heads[id.index()].0), follow)
+    }
+}
+
+/// A place in a chain.
+#[derive(Clone, Copy)]
+struct Holder {
+    next: u32,
+    /// One more than the occurrence before `next`, or 0.
+    passed: u32,
+}
+
+/// Names are given by their index in the supply.
+pub struct Availability<'a, 'b> {
+    pub supply: &'a mut Supply<'b>,
+    chains: &'a Chains,
+    holders: Vec<Holder>,
+    /// The holders that inner ones hide, each with the end of the scope that hides it.
+    hidden: Vec<(u32, usize, Holder)>,
+    span: Range<u32>,
+    guard: Range<u32>,
+}
+
+impl<'a, 'b> Availability<'a, 'b> {
+    pub fn new(chains: &'a Chains, supply: &'a mut Supply<'b>) -> Self {
+        Self { supply, chains, holders: Vec::new(), hidden: Vec::new(), span: 0..0, guard: 0..0 }
+    }
+
+    pub fn enter(&mut self, outline: &Outline, scope: ScopeId) {
+        let scope = &outline.scopes[scope as usize];
+        self.span = scope.span.clone();
+        self.guard = outline.scopes[scope.guard as usize].span.clone();
+        while let Some((_, name, holder)) = self.hidden.pop_if(|(end, ..)| *end <= scope.span.start) {
+            self.holders[name] = holder;
+        }
+    }
+
+    /// Makes sure that [`Self::is_free`] can be asked about this name and those before it.
+    #[inline]
+    pub fn reach(&mut self, name: usize) -> Result<(), MangleError> {
+        while self.holders.len() <= name {
+            let kept = self.chains.kept.get(self.supply.get(self.holders.len())?);
+            self.holders.push(Holder { next: kept.map_or(NEVER, |id| self.chains.heads[id.index()].0), passed: 0 });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn is_free(&mut self, name: usize) -> bool {
+        let holder = &mut self.holders[name];
+        while holder.next < self.span.start {
+            *holder = Holder { next: self.chains.next[holder.next as usize], passed: holder.next + 1 };
+        }
+        (holder.next >= self.guard.end) & (holder.passed <= self.guard.start)
+    }
+
+    pub fn take(&mut self, name: usize, id: BindingId) {
+        let holder = Holder { next: self.chains.heads[id.index()].0, passed: 0 };
+        self.hidden.push((self.span.end, name, std::mem::replace(&mut self.holders[name], holder)));
+    }
+}

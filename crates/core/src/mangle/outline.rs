@@ -1,0 +1,145 @@
+//! One walk of the final tree that reduces it to what naming needs: scopes, declarations and occurrences.
+//!
+//! The identifiers are numbered in printing order, and a scope is a range of those numbers.
+
+mod expressions;
+mod statements;
+
+use std::ops::Range;
+
+use super::labels::LabelRenamer;
+use super::sketch::Sketch;
+use crate::ast::BindingId;
+use crate::ast::Program;
+use crate::options::mangle::MangleOptions;
+use crate::scope::{BindingKind, Bindings, has_use_strict};
+
+/// An index into [`Outline::scopes`]. A scope's number is higher than those of the scopes around it.
+pub type ScopeId = u32;
+
+pub const PROGRAM: ScopeId = 0;
+
+pub struct Scope {
+    pub parent: ScopeId,
+    pub span: Range<u32>,
+    /// The scope whose names this one's bindings must not hide: itself, unless an engine's fault asks for more.
+    pub guard: ScopeId,
+}
+
+#[derive(Default)]
+pub struct Outline {
+    pub scopes: Vec<Scope>,
+    pub occurrences: Vec<BindingId>,
+    /// In printing order. A binding can be declared many times, and in several scopes.
+    pub declarations: Vec<(ScopeId, BindingId)>,
+    /// What `keep_fnames` and `keep_classnames` pick.
+    pub kept: Vec<BindingId>,
+    pub sketch: Sketch,
+    pub has_labels: bool,
+}
+
+/// `options` is absent if names are only being kept apart. `labels` is run on the parts that concern it.
+pub fn outline(
+    program: &mut Program,
+    bindings: &Bindings,
+    options: Option<&MangleOptions>,
+    labels: Option<LabelRenamer>,
+) -> Outline {
+    let strict = bindings.is_module || has_use_strict(&program.directives);
+    let outline = Outline::default();
+    let mut walk = Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict };
+    walk.scope(|walk| walk.stmts(&mut program.body));
+    walk.outline.sketch.finish();
+    walk.outline
+}
+
+struct Walk<'a, 'b> {
+    outline: Outline,
+    bindings: &'a Bindings,
+    options: Option<&'a MangleOptions>,
+    /// Absent inside a part that it has been run on.
+    labels: Option<LabelRenamer<'b>>,
+    scope: ScopeId,
+    /// Where a `var` goes.
+    function: ScopeId,
+    strict: bool,
+}
+
+impl Walk<'_, '_> {
+    #[inline(always)]
+    fn text(&mut self, text: &[u8]) {
+        self.outline.sketch.write(text);
+    }
+
+    fn occur(&mut self, id: BindingId) {
+        self.outline.occurrences.push(id);
+        let binding = &self.bindings[id];
+        self.outline.sketch.write_name((binding.kind == BindingKind::Global).then(|| binding.name.as_str()));
+    }
+
+    /// Writes a list with commas between its items.
+    #[inline(always)]
+    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut each: impl FnMut(&mut Self, T)) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.text(b",");
+            }
+            each(self, item);
+        }
+    }
+
+    fn declare(&mut self, id: BindingId, scope: ScopeId) {
+        self.outline.declarations.push((scope, id));
+        self.occur(id);
+    }
+
+    fn scope(&mut self, inside: impl FnOnce(&mut Self)) {
+        let (id, start) = (self.outline.scopes.len() as ScopeId, self.outline.occurrences.len() as u32);
+        let parent = std::mem::replace(&mut self.scope, id);
+        self.outline.scopes.push(Scope { parent, span: start..start, guard: id });
+        inside(self);
+        self.outline.scopes[id as usize].span.end = self.outline.occurrences.len() as u32;
+        self.scope = parent;
+    }
+
+    /// Safari 10 refuses a loop's or a catch clause's variable that has the name of one of its function's.
+    fn head_scope(&mut self, inside: impl FnOnce(&mut Self)) {
+        self.scope(|this| {
+            if this.function != PROGRAM && this.options.is_some_and(|options| options.safari10) {
+                this.outline.scopes[this.scope as usize].guard = this.function;
+            }
+            inside(this);
+        });
+    }
+
+    /// Declares a catch parameter or the name of a function expression. Internet Explorer 8 hoists both.
+    fn declare_leaky(&mut self, id: BindingId) {
+        let Some(options) = self.options.filter(|options| options.ie8) else { return self.declare(id, self.scope) };
+        if self.function == PROGRAM && !options.toplevel && !options.module {
+            self.outline.kept.push(id);
+        }
+        // A kept name is avoided by all the scopes around it anyway.
+        self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
+    }
+
+    fn keep_function_name(&mut self, id: BindingId) {
+        if self.options.is_some_and(|options| options.keep_fnames.matches(&self.bindings[id].name)) {
+            self.outline.kept.push(id);
+        }
+    }
+
+    fn keep_class_name(&mut self, id: BindingId) {
+        if self.options.is_some_and(|options| options.keep_classnames.matches(&self.bindings[id].name)) {
+            self.outline.kept.push(id);
+        }
+    }
+
+    /// Renames the labels and private names of a whole part, then goes on into it.
+    fn with_labels<T>(&mut self, part: &mut T, rename: fn(&mut LabelRenamer, &mut T), walk: fn(&mut Self, &mut T)) {
+        self.outline.has_labels = true;
+        let mut labels = self.labels.take();
+        labels.iter_mut().for_each(|labels| rename(labels, part));
+        walk(self, part);
+        self.labels = labels;
+    }
+}

@@ -1,0 +1,241 @@
+//! `mangle.properties`: which property names change, and to what.
+
+mod declared_types;
+mod key_strings;
+mod reserved_from;
+mod sites;
+
+use std::cmp::Reverse;
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::sites::{Form, Site, for_each_site};
+use super::alphabet::{self, Supply};
+use super::{MangleError, NameTable, property_collisions};
+use crate::ast::{NO_POS, Pos, Program, Text};
+use crate::options::mangle::{KeepQuoted, PropertyOptions};
+use crate::options::{CompressOptions, NameFilter};
+use crate::scope::Bindings;
+
+/// The names of JavaScript's and browsers' own properties. scripts/builtin-names.js writes the list.
+static BUILTINS: LazyLock<FxHashSet<&str>> =
+    LazyLock::new(|| include_str!("builtin_names.txt").lines().filter(|line| !line.starts_with("# ")).collect());
+
+/// Syntax gives these their meaning, so not even `builtins` lets them change.
+const PART_OF_THE_LANGUAGE: [&str; 3] = ["__proto__", "constructor", "prototype"];
+
+pub struct PropertyMangler<'a> {
+    options: &'a PropertyOptions,
+    reserved: FxHashSet<String>,
+    annotated: FxHashSet<Text>,
+    has_marked_strings: bool,
+    /// Where the source names each property. None if nothing is compressed.
+    source_sites: Option<FxHashSet<(Pos, Text)>>,
+    /// Names that a string of the source stands for, which no mangling can follow everywhere.
+    spelled_out: FxHashSet<Text>,
+}
+
+/// How the program uses one name.
+struct Usage {
+    name: Text,
+    count: u32,
+    /// Some site asks for a new name. Those that terser leaves alone only follow the others.
+    is_wanted: bool,
+    /// Some site keeps the old name whatever becomes of the others.
+    lingers: bool,
+    /// A plain string of the source reaches it, so the other sites must go on matching that.
+    is_spelled_out: bool,
+}
+
+impl<'a> PropertyMangler<'a> {
+    /// Reads what only the uncompressed program shows: quotes and annotations.
+    pub fn new(program: &mut Program, bindings: &Bindings, options: &'a PropertyOptions) -> Result<Self, MangleError> {
+        let mut reserved = reserved_from::declared_names(&options.reserved_from)?;
+        reserved.extend(options.reserved.iter().cloned());
+        let mut mangler = Self {
+            options,
+            reserved,
+            annotated: FxHashSet::default(),
+            has_marked_strings: false,
+            source_sites: None,
+            spelled_out: FxHashSet::default(),
+        };
+        for_each_site(program, bindings, |name, site| {
+            mangler.has_marked_strings |= site.form == Form::MarkedString;
+            if site.is_annotated {
+                mangler.annotated.insert(name.clone());
+            }
+            if site.form.is_quoted() && options.keep_quoted == KeepQuoted::Everywhere {
+                mangler.reserved.extend(name.as_str().map(str::to_owned));
+            }
+        });
+        Ok(mangler)
+    }
+
+    /// Readies it to tell the source's keys from the strings that compression turns into keys.
+    pub fn note_source_keys(&mut self, program: &mut Program, bindings: &Bindings) {
+        let mut sites = FxHashSet::default();
+        for_each_site(program, bindings, |name, site| _ = sites.insert((site.pos, name.clone())));
+        self.source_sites = Some(sites);
+        self.spelled_out.extend(key_strings::strings_used_as_keys(program));
+    }
+
+    /// Whether it matters how each site is written, so that mangling cannot wait for the compressor.
+    pub fn needs_source_form(&self) -> bool {
+        self.has_marked_strings || self.options.keep_quoted == KeepQuoted::Strict
+    }
+
+    /// Reserves the words that the compressor, running later, will look for or put in.
+    pub fn spare_names_in(&mut self, compress: &CompressOptions, cache: Option<&NameTable>) {
+        let mut texts: Vec<&String> = compress.global_defs.iter().flat_map(|(name, value)| [name, value]).collect();
+        if let NameFilter::List(callees) = &compress.pure_funcs {
+            texts.extend(callees);
+        }
+        let words = texts.iter().flat_map(|text| text.split(|c| !swc_core::ecma::ast::Ident::is_valid_continue(c)));
+        self.reserved.extend(words.filter(|word| cache.is_none_or(|it| it.get(word).is_none())).map(str::to_owned));
+    }
+
+    pub fn mangle(
+        &self,
+        program: &mut Program,
+        bindings: &Bindings,
+        mut cache: Option<&mut NameTable>,
+    ) -> Result<(), MangleError> {
+        let mut renamed: FxHashMap<Text, Text> = FxHashMap::default();
+        let (mut fresh, mut staying) = (Vec::new(), Vec::new());
+        let usages = self.usages(program, bindings);
+        for usage in &usages {
+            let Some(name) = usage.name.as_str() else { continue };
+            let cached = cache.as_deref().and_then(|cache| cache.get(name));
+            let changes = self.changes(name, usage, cached.is_some());
+            match cached {
+                Some(cached) if changes => _ = renamed.insert(usage.name.clone(), cached.into()),
+                None if changes => fresh.push((name, usage)),
+                _ => {}
+            }
+            if !changes || usage.lingers {
+                staying.push((name, usage.count));
+            }
+        }
+        if let Some(cache) = cache.as_deref_mut() {
+            let mut names: Vec<&str> = staying.iter().map(|&(name, _)| name).filter(|name| !is_number(name)).collect();
+            property_collisions::note_staying(cache, &names);
+            let changing: FxHashSet<&str> = fresh.iter().map(|&(name, _)| name).collect();
+            names.retain(|&name| !changing.contains(name) && !renamed.contains_key(&Text::from(name)));
+            property_collisions::check(program, &renamed, &names)?;
+        }
+        let new_names = self.new_names(&fresh, &staying, cache.as_deref())?;
+        for ((name, usage), new_name) in fresh.into_iter().zip(new_names) {
+            renamed.insert(usage.name.clone(), new_name.as_str().into());
+            cache.iter_mut().for_each(|cache| cache.insert(name.to_owned(), new_name.clone()));
+        }
+        if !renamed.is_empty() {
+            for_each_site(program, bindings, |name, site| {
+                if let Some(new_name) = renamed.get(name).filter(|_| !self.is_pinned(name, site)) {
+                    *name = new_name.clone();
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn is_pinned(&self, name: &Text, site: Site) -> bool {
+        site.form.is_quoted() && self.options.keep_quoted == KeepQuoted::Strict && !site.is_annotated
+            || self.was_no_key(name, site)
+    }
+
+    /// In the source this was a plain string, which would have kept its spelling.
+    fn was_no_key(&self, name: &Text, site: Site) -> bool {
+        site.pos != NO_POS && self.source_sites.as_ref().is_some_and(|sites| !sites.contains(&(site.pos, name.clone())))
+    }
+
+    /// In the order of first use.
+    fn usages(&self, program: &mut Program, bindings: &Bindings) -> Vec<Usage> {
+        let mut usages: Vec<Usage> = Vec::new();
+        let mut places: FxHashMap<Text, usize> = FxHashMap::default();
+        for_each_site(program, bindings, |name, site| {
+            let place = *places.entry(name.clone()).or_insert_with(|| {
+                let is_spelled_out = self.spelled_out.contains(name);
+                usages.push(Usage { name: name.clone(), count: 0, is_wanted: false, lingers: false, is_spelled_out });
+                usages.len() - 1
+            });
+            let usage = &mut usages[place];
+            usage.count += 1;
+            usage.is_spelled_out |= self.was_no_key(name, site);
+            if self.is_pinned(name, site) {
+                usage.lingers = true;
+            } else {
+                usage.is_wanted |= match site.form {
+                    Form::OnUndeclared => self.options.undeclared,
+                    form => form != Form::Spelled,
+                };
+            }
+        });
+        usages
+    }
+
+    fn is_builtin(&self, name: &str) -> bool {
+        !self.options.builtins && BUILTINS.contains(name)
+    }
+
+    fn changes(&self, name: &str, usage: &Usage, is_cached: bool) -> bool {
+        let options = self.options;
+        if is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || (options.only_cache && !is_cached) {
+            return false;
+        }
+        if self.annotated.contains(&usage.name) {
+            return true;
+        }
+        // Other files already go by the cached name, even if a list that has grown since calls the old one built in.
+        !options.only_annotated
+            && !self.reserved.contains(name)
+            && (is_cached || (usage.is_wanted && !usage.is_spelled_out && !self.is_builtin(name)))
+            && (options.regex.is_none() || options.regex.matches(name))
+    }
+
+    /// One for each of `fresh`. The most used get the shortest, but a caller's names go out in order.
+    fn new_names(
+        &self,
+        fresh: &[(&str, &Usage)],
+        staying: &[(&str, u32)],
+        cache: Option<&NameTable>,
+    ) -> Result<Vec<String>, MangleError> {
+        let source = self.options.nth_identifier.as_deref();
+        let mut order: Vec<usize> = (0..fresh.len()).collect();
+        match source {
+            Some(source) => {
+                let texts =
+                    staying.iter().flat_map(|&(name, count)| std::iter::repeat_n(name.as_bytes(), count as usize));
+                alphabet::weigh(source, texts)?;
+            }
+            None => order.sort_by_key(|&place| Reverse(fresh[place].1.count)),
+        }
+        let cached = cache.iter().flat_map(|cache| cache.taken());
+        let taken: FxHashSet<&str> = staying.iter().map(|&(name, _)| name).chain(cached).collect();
+        let is_free = |name: &str| {
+            let is_special = is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || self.is_builtin(name);
+            !is_special && !taken.contains(name) && !self.reserved.contains(name)
+        };
+        let mut supply = Supply::new(source, &[]).for_properties();
+        let mut names = vec![String::new(); fresh.len()];
+        let mut next = 0;
+        for place in order {
+            let debug_name = self.options.debug.as_ref().map(|suffix| format!("_${}${suffix}_", fresh[place].0));
+            names[place] = match debug_name.filter(|name| is_free(name)) {
+                Some(name) => name,
+                None => supply.next_that(&mut next, is_free)?,
+            };
+        }
+        Ok(names)
+    }
+}
+
+/// Whether a number can be this key. Such a key may be an index, or be reached by arithmetic.
+fn is_number(name: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let size = name.strip_prefix('-').unwrap_or(name);
+    let (mantissa, exponent) = size.split_once("e+").or_else(|| size.split_once("e-")).unwrap_or((size, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    [whole, fraction, exponent].into_iter().all(is_digits) || matches!(size, "Infinity" | "NaN")
+}

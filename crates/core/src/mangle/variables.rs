@@ -1,0 +1,235 @@
+//! Deals out short names, scope by scope from the outside in.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
+
+use super::MangleError;
+use super::alphabet::Supply;
+use super::availability::{Availability, Chains};
+use super::contexts::{self, Contexts, SIGHTING};
+use super::kept::Claim;
+use super::outline::{Outline, PROGRAM, ScopeId};
+use crate::ast::BindingId;
+use crate::scope::{BindingKind, Bindings};
+
+/// A scope with more bindings than there are letters leaves this many to the functions inside it.
+const LEFT_TO_INNER: usize = 6;
+
+/// What speaks for naming parameters in the usual order, which makes the heads of functions alike.
+const PARAMETER_BONUS: i32 = 2 * SIGHTING;
+
+/// What each step down the alphabet costs at each occurrence, since rare letters take more bits.
+const RARITY: i32 = 3;
+
+const UNNAMED: u32 = u32::MAX;
+
+/// Names every binding without a claim. No binding of the program's own scope gets a name in `taken_at_top`.
+pub fn shorten(
+    outline: &Outline,
+    bindings: &Bindings,
+    claims: &[Claim],
+    taken_at_top: &FxHashSet<&str>,
+    supply: &mut Supply,
+    names: &mut [Atom],
+) -> Result<(), MangleError> {
+    let chains = Chains::new(outline, claims, names);
+    let letters = supply.letters()?;
+    let mut dealer = Dealer {
+        outline,
+        bindings,
+        chains: &chains,
+        available: Availability::new(&chains, supply),
+        contexts: Contexts::new(&outline.sketch, outline.occurrences.len()),
+        letters,
+        recorded: 0,
+        dealt: vec![UNNAMED; names.len()],
+        free: Vec::new(),
+        members: Vec::new(),
+        wishes: Vec::new(),
+    };
+    let homes = homes(outline, claims);
+    for members in homes.chunk_by(|a, b| a.0 == b.0) {
+        let scope = members[0].0;
+        dealer.members.clear();
+        dealer.members.extend(members.iter().map(|&(_, id)| id));
+        dealer.deal(scope, Some(taken_at_top).filter(|_| scope == PROGRAM))?;
+    }
+    let dealt = dealer.dealt;
+    for (name, index) in names.iter_mut().zip(dealt).filter(|&(_, index)| index != UNNAMED) {
+        *name = supply.get(index as usize)?.clone();
+    }
+    Ok(())
+}
+
+/// Each binding to be named with the innermost scope that holds all its declarations, by scope and then as declared.
+fn homes(outline: &Outline, claims: &[Claim]) -> Vec<(ScopeId, BindingId)> {
+    let mut places = vec![u32::MAX; claims.len()];
+    let mut homes: Vec<(ScopeId, BindingId)> = Vec::with_capacity(outline.declarations.len());
+    for &(scope, id) in outline.declarations.iter().filter(|(_, id)| claims[id.index()] == Claim::None) {
+        if let Some((home, _)) = homes.get_mut(places[id.index()] as usize) {
+            *home = common_scope(outline, *home, scope);
+        } else {
+            places[id.index()] = homes.len() as u32;
+            homes.push((scope, id));
+        }
+    }
+    homes.sort_by_key(|&(scope, _)| scope);
+    homes
+}
+
+fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> ScopeId {
+    while first != second {
+        let inner = if first > second { &mut first } else { &mut second };
+        *inner = outline.scopes[*inner as usize].parent;
+    }
+    first
+}
+
+/// How well a name suits a binding. The name rides in the five low bits, so that one maximum finds both.
+type Rank = i32;
+
+/// Below every rank.
+const MET: Rank = Rank::MIN;
+
+struct Wish {
+    id: BindingId,
+    ranks: [Rank; contexts::NAMES],
+    best: Rank,
+}
+
+/// Names are given by their index in the supply.
+struct Dealer<'a, 'b> {
+    outline: &'a Outline,
+    bindings: &'a Bindings,
+    chains: &'a Chains,
+    available: Availability<'a, 'b>,
+    contexts: Contexts<'a>,
+    /// How many names are single letters. With a caller's names none are taken to be, and all go out in order.
+    letters: usize,
+    /// How many occurrences `contexts` has been told of.
+    recorded: u32,
+    /// By binding.
+    dealt: Vec<u32>,
+    /// The names that the current scope may use, best first, and its bindings that have no name yet.
+    free: Vec<usize>,
+    members: Vec<BindingId>,
+    wishes: Vec<Wish>,
+}
+
+impl Dealer<'_, '_> {
+    fn deal(&mut self, scope: ScopeId, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+        self.available.enter(self.outline, scope);
+        self.find_free_names(taken)?;
+        if self.letters > 0 {
+            self.deal_long_names();
+            self.deal_by_context(self.outline.scopes[scope as usize].span.start);
+        }
+        for place in 0..self.members.len() {
+            self.give(self.free[place], self.members[place]);
+        }
+        Ok(())
+    }
+
+    fn give(&mut self, name: usize, id: BindingId) {
+        self.available.take(name, id);
+        self.dealt[id.index()] = name as u32;
+    }
+
+    /// Finds a name for each member, and at least all those that context can choose between.
+    fn find_free_names(&mut self, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+        let is_crowded = self.members.len() > self.letters;
+        let mut name = if is_crowded { LEFT_TO_INNER.min(self.letters) } else { 0 };
+        self.free.clear();
+        while self.free.len() < self.members.len() || name < contexts::NAMES.min(self.letters) {
+            self.available.reach(name)?;
+            let is_taken = match taken {
+                Some(taken) => taken.contains(self.available.supply.get(name)?.as_str()),
+                None => false,
+            };
+            if self.available.is_free(name) && !is_taken {
+                self.free.push(name);
+            }
+            name += 1;
+        }
+        Ok(())
+    }
+
+    /// Gives the names of two letters or more to the least used members. Within one length they go out in the order of
+    /// declaration, so that neighbours share a letter.
+    fn deal_long_names(&mut self) {
+        let short = self.free.partition_point(|&name| name < self.letters);
+        if self.members.len() <= short {
+            return;
+        }
+        let mut ranked: Vec<_> = self.members.iter().copied().enumerate().collect();
+        ranked.sort_by_key(|&(_, id)| Reverse(self.chains.count(id)));
+        let (supply, mut start) = (&self.available.supply, 0);
+        for run in self.free.chunk_by(|&a, &b| supply.length(a) == supply.length(b)) {
+            ranked[start..start + run.len()].sort_unstable_by_key(|&(order, _)| order);
+            start += run.len();
+        }
+        for (place, &(_, id)) in ranked.iter().enumerate().skip(short) {
+            self.give(self.free[place], id);
+        }
+        self.members = ranked[..short].iter().map(|&(_, id)| id).collect();
+        self.free.truncate(short);
+    }
+
+    /// Matches members with the commonest letters, the best fit first. `now` is the scope's first occurrence.
+    fn deal_by_context(&mut self, now: u32) {
+        for time in std::mem::replace(&mut self.recorded, now)..now {
+            let name = self.dealt[self.outline.occurrences[time as usize].index()] as usize;
+            if name < contexts::NAMES {
+                self.contexts.record(time, name);
+            }
+        }
+        let choices = self.free.partition_point(|&name| name < contexts::NAMES);
+        let mut open = self.free[..choices].iter().fold(0, |open, name| open | (1 << name));
+        self.wishes.clear();
+        for place in 0..self.members.len() {
+            let ranks = self.ranks(place, now);
+            self.wishes.push(Wish { id: self.members[place], best: best_of(&ranks, open), ranks });
+        }
+        while open != 0
+            && let Some(wish) = self.wishes.iter_mut().filter(|it| it.best != MET).min_by_key(|it| Reverse(it.best))
+        {
+            let name = name_in(wish.best);
+            // A wish whose name has gone can only sink, so it is looked at again only when it comes to the top.
+            if open & (1 << name) == 0 {
+                wish.best = best_of(&wish.ranks, open);
+                continue;
+            }
+            open &= !(1 << name);
+            wish.best = MET;
+            let id = wish.id;
+            self.give(name, id);
+        }
+        self.members.retain(|id| self.dealt[id.index()] == UNNAMED);
+        self.free.drain(..choices);
+    }
+
+    fn ranks(&mut self, place: usize, now: u32) -> [Rank; contexts::NAMES] {
+        let id = self.members[place];
+        let votes = self.contexts.votes(self.chains.occurrences(id), now);
+        let rarity = RARITY * self.chains.count(id).min(contexts::MOST_VOTES as u32) as i32;
+        let rank = |name: usize| (i32::from(votes[name]) - rarity * name as i32) * 32 + 31 - name as i32;
+        let mut ranks = std::array::from_fn(rank);
+        if self.bindings[id].kind == BindingKind::Param
+            && let Some(usual) = ranks.get_mut(self.free[place])
+        {
+            *usual += PARAMETER_BONUS * 32;
+        }
+        ranks
+    }
+}
+
+fn name_in(rank: Rank) -> usize {
+    31 - (rank & 31) as usize
+}
+
+/// The best of the names whose bits are set in `open`.
+fn best_of(ranks: &[Rank; contexts::NAMES], open: u32) -> Rank {
+    (0..contexts::NAMES).map(|name| if open & (1 << name) == 0 { MET } else { ranks[name] }).fold(MET, Rank::max)
+}

@@ -1,0 +1,156 @@
+//! The stages, in order.
+
+mod clock;
+mod output;
+mod stack;
+
+use swc_core::atoms::Atom;
+
+pub use clock::{Clock, Stage};
+pub use output::{Output, Text};
+
+use crate::ast::{Expr, NO_POS, Program};
+use crate::mangle::{MangleError, NameCache, Prepared};
+use crate::options::format::FormatOptions;
+use crate::options::mangle::MangleOptions;
+use crate::options::{CompressOptions, MinifyOptions};
+use crate::parse::{Parsed, Source, Sources, SyntaxError};
+use crate::scope::{BindOptions, Bindings};
+use crate::source_map::{InputMap, InputMapError};
+use crate::{compress, mangle, parse, readers, scope};
+
+pub struct Input {
+    pub sources: Vec<Source>,
+    /// The JSON of the maps to chain through, the one that describes `sources` first.
+    pub maps: Vec<String>,
+    pub cache: NameCache,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    #[error(transparent)]
+    Mangle(#[from] MangleError),
+    #[error(transparent)]
+    InputMap(#[from] InputMapError),
+    #[error("{0}")]
+    Option(String),
+}
+
+/// Minifies `input`. The output goes to `deliver` before the tree is freed, so that nobody waits for that.
+pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: impl FnOnce(Output)) -> Result<(), Error> {
+    let Input { sources, maps, mut cache } = input;
+    clock.start(Stage::Parse);
+    let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
+    let mut parsed = parse::parse(sources, &options.parse)?;
+
+    stack::with_room_for(parsed.program.depth, move || {
+        let prepared = rewrite(&mut parsed, options, &mut cache, clock)?;
+        // Compression may have made the tree taller.
+        stack::with_room_for(parsed.program.depth, move || {
+            clock.start(Stage::Mangle);
+            let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
+            clock.start(Stage::Print);
+            deliver(output::write(&mut parsed, &names, &maps, options, cache));
+            Ok(())
+        })
+    })
+}
+
+/// Binds and compresses. Returns what the mangler has noted from the source.
+fn rewrite<'a>(
+    parsed: &mut Parsed,
+    options: &'a MinifyOptions,
+    cache: &mut NameCache,
+    clock: &Clock,
+) -> Result<Option<Prepared<'a>>, Error> {
+    let Parsed { program, bindings, sources, comments } = parsed;
+    surround(program, bindings, options)?;
+
+    clock.start(Stage::Bind);
+    let module = options.parse.module
+        || options.compress.as_ref().is_some_and(|compress| compress.module)
+        || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
+    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+    scope::bind(program, &definitions, bindings, BindOptions { module }).map_err(|(message, pos)| match pos {
+        NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
+        _ => SyntaxError::at(message, pos, sources),
+    })?;
+
+    clock.start(Stage::Properties);
+    let prepared = options
+        .mangle
+        .as_ref()
+        .map(|mangle| mangle::prepare(program, bindings, mangle, options.compress.as_ref(), cache))
+        .transpose()?;
+    let expected = readers::pin(program, bindings, sources, comments, options);
+
+    if let Some(compress) = &options.compress {
+        clock.start(Stage::Compress);
+        if compress.unsafe_function {
+            compress::minify_function_strings(program, &|code| minify_nested(code, options));
+        }
+        compress::compress(program, bindings, compress, options.mangle.as_ref());
+    }
+    expected.restore(program, bindings, options);
+    Ok(prepared)
+}
+
+/// Returns the name of each binding.
+fn choose_names(
+    parsed: &mut Parsed,
+    options: &MinifyOptions,
+    prepared: Option<Prepared>,
+    cache: &mut NameCache,
+) -> Result<Vec<Atom>, Error> {
+    let Parsed { program, bindings, .. } = parsed;
+    Ok(match options.mangle.as_ref().zip(prepared) {
+        Some((mangle, prepared)) => mangle::mangle(program, bindings, mangle, prepared, cache)?,
+        None if options.compress.is_some() => mangle::distinct_names(program, bindings),
+        None => mangle::source_names(bindings),
+    })
+}
+
+/// Minifies code from a string in the program, as a sloppy script of its own. None if it is not one.
+fn minify_nested(code: String, outer: &MinifyOptions) -> Option<String> {
+    let compress = outer.compress.clone().map(|compress| CompressOptions {
+        module: false,
+        unsafe_function: false,
+        unsafe_arrows: false,
+        ..compress
+    });
+    let mangle = outer
+        .mangle
+        .as_ref()
+        .map(|mangle| MangleOptions { reserved: mangle.reserved.clone(), ..MangleOptions::default() });
+    let options =
+        MinifyOptions { compress, mangle, format: Some(FormatOptions::default()), ..MinifyOptions::default() };
+    let input =
+        Input { sources: vec![Source::new(String::new(), code)], maps: Vec::new(), cache: NameCache::default() };
+    let mut text = None;
+    minify(input, &options, &Clock::default(), |output| text = output.text).ok()?;
+    text.map(|text| text.code)
+}
+
+fn surround(program: &mut Program, bindings: &mut Bindings, options: &MinifyOptions) -> Result<(), SyntaxError> {
+    if let Some(name) = &options.wrap {
+        parse::wrap(program, bindings, name).map_err(|error| in_option("wrap", error))?;
+    }
+    if let Some(spec) = &options.enclose {
+        parse::enclose(program, bindings, spec).map_err(|error| in_option("enclose", error))?;
+    }
+    Ok(())
+}
+
+fn definitions(options: &CompressOptions, bindings: &mut Bindings) -> Result<Vec<(String, Expr)>, SyntaxError> {
+    let define = |(name, source): &(String, String)| {
+        let blame = |error| in_option(&format!("compress.global_defs: `{name}`"), error);
+        Ok((name.clone(), parse::parse_expression(source, bindings).map_err(blame)?))
+    };
+    options.global_defs.iter().map(define).collect()
+}
+
+fn in_option(option: &str, error: SyntaxError) -> SyntaxError {
+    SyntaxError { message: format!("{option}: {}", error.message), ..error }
+}

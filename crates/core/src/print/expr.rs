@@ -1,0 +1,406 @@
+//! Expressions.
+
+use swc_core::atoms::Atom;
+
+use super::mappings::MarkName;
+use super::parens::{Place, Role, Start, trips_v8};
+use super::writer::Printer;
+use crate::ast::*;
+
+impl<'a> Printer<'a> {
+    #[inline]
+    pub fn expr(&mut self, expr: &Expr, place: Place) {
+        match expr.kind {
+            ExprKind::Ident(id) if !self.has_comments && place.start == Start::Nothing => self.reference(id, expr.pos),
+            _ => self.any_expr(expr, place),
+        }
+    }
+
+    fn any_expr(&mut self, expr: &Expr, place: Place) {
+        let is_wrapped = self.needs_parens(expr, place) || self.must_bound_annotation(expr, place);
+        if is_wrapped {
+            self.punct(b'(');
+        }
+        self.comments_before(&expr.pos);
+        self.bare_expr(expr, if is_wrapped { Place::TOP } else { place });
+        self.comments_after(&expr.pos);
+        if is_wrapped {
+            self.punct(b')');
+        }
+    }
+
+    pub fn wrapped_if(&mut self, is_wrapped: bool, expr: &Expr, place: Place) {
+        if is_wrapped {
+            self.in_parens(expr);
+        } else {
+            self.expr(expr, place);
+        }
+    }
+
+    pub fn in_parens(&mut self, expr: &Expr) {
+        self.punct(b'(');
+        if self.needs_parens(expr, Place::TOP) {
+            // An assignment to an object pattern, which brings its own.
+            self.comments_before(&expr.pos);
+            self.bare_expr(expr, Place::TOP);
+            self.comments_after(&expr.pos);
+        } else {
+            self.expr(expr, Place::TOP);
+        }
+        self.punct(b')');
+    }
+
+    #[inline(always)]
+    pub fn name_of(&self, id: BindingId) -> &'a Atom {
+        self.input.names.get(id.index()).unwrap_or_else(|| &self.input.bindings[id].name)
+    }
+
+    #[inline]
+    fn reference(&mut self, id: BindingId, pos: Pos) {
+        self.mark_name(pos, MarkName::of(id));
+        self.name(self.name_of(id).as_bytes());
+    }
+
+    pub fn ident(&mut self, ident: &Ident) {
+        self.comments_before(&ident.pos);
+        self.reference(ident.id, ident.pos);
+        self.comments_after(&ident.pos);
+    }
+
+    #[inline(always)]
+    fn marked_word(&mut self, pos: Pos, text: &str) {
+        self.mark(pos);
+        self.word(text);
+    }
+
+    fn bare_expr(&mut self, expr: &Expr, place: Place) {
+        let pos = expr.pos;
+        match &expr.kind {
+            // `let[a]` would start a declaration.
+            ExprKind::Ident(id) if place.start != Start::Nothing && self.name_of(*id).as_bytes() == b"let" => {
+                self.punct(b'(');
+                self.reference(*id, pos);
+                self.punct(b')');
+            }
+            ExprKind::Ident(id) => self.reference(*id, pos),
+            ExprKind::Member(member) => self.member(member, place),
+            ExprKind::Call(call) => {
+                self.expr(&call.callee, place.first(Role::Callee));
+                if call.optional {
+                    self.puncts("?.");
+                }
+                if matches!(call.callee.kind, ExprKind::Call(_) | ExprKind::Function(_)) {
+                    self.mark(pos);
+                }
+                self.arguments(&call.args);
+            }
+            ExprKind::String(text, quote) => {
+                self.mark(pos);
+                self.string(text.as_bytes(), *quote);
+            }
+            ExprKind::Number(value) => {
+                self.mark(pos);
+                self.number(*value, pos, false);
+            }
+            ExprKind::Binary(binary) => {
+                self.expr(&binary.left, place.first(Role::Left(binary.op)));
+                if self.beautify
+                    && matches!(
+                        (&binary.left.kind, binary.op),
+                        (ExprKind::RegExp(_), BinaryOp::In | BinaryOp::Instanceof)
+                    )
+                {
+                    self.space();
+                }
+                self.operator(binary.op);
+                self.expr(&binary.right, Place::of(Role::Right(binary.op)));
+            }
+            ExprKind::Assign(assign) => self.assign(assign, place),
+            ExprKind::Unary(op, operand) => {
+                match op {
+                    UnaryOp::Not => self.punct(b'!'),
+                    UnaryOp::BitNot => self.punct(b'~'),
+                    UnaryOp::Plus | UnaryOp::Minus => {
+                        self.sign(op.as_str());
+                        if self.beautify && starts_with_sign(operand) {
+                            self.space();
+                        }
+                    }
+                    UnaryOp::Typeof | UnaryOp::Void | UnaryOp::Delete => self.keyword(op.as_str()),
+                }
+                self.expr(operand, Place::of(Role::Operand));
+            }
+            ExprKind::Update(update) => self.update(update, place),
+            ExprKind::Conditional(conditional) => {
+                self.expr(&conditional.test, place.first(Role::Test));
+                self.spaced("?");
+                self.expr(&conditional.yes, Place::ITEM);
+                self.spaced(":");
+                self.expr(&conditional.no, Place::ITEM);
+            }
+            ExprKind::Sequence(sequence) => self.sequence(&sequence.exprs, place),
+            ExprKind::Function(function) => self.function(function),
+            ExprKind::Class(class) => self.class(class),
+            ExprKind::Object(object) => self.object(object, &expr.pos),
+            ExprKind::Array(array) => self.array(&array.items, pos),
+            ExprKind::Chain(inner) => self.expr(inner, place.first(Role::Item)),
+            ExprKind::This => {
+                self.mark_name(pos, MarkName::IN_SOURCE);
+                self.word("this");
+            }
+            ExprKind::Null => self.marked_word(pos, "null"),
+            ExprKind::Bool(true) => self.marked_word(pos, "true"),
+            ExprKind::Bool(false) => self.marked_word(pos, "false"),
+            ExprKind::Undefined => self.marked_word(pos, "void 0"),
+            ExprKind::Hole => {}
+            _ => self.rare_expr(expr, place),
+        }
+    }
+
+    #[inline(never)]
+    fn rare_expr(&mut self, expr: &Expr, place: Place) {
+        let pos = expr.pos;
+        if !matches!(&expr.kind, ExprKind::Template(template) if template.tag.is_some()) {
+            self.mark(pos);
+        }
+        match &expr.kind {
+            ExprKind::Super => self.word("super"),
+            ExprKind::NewTarget => self.word("new.target"),
+            ExprKind::ImportMeta => self.word("import.meta"),
+            ExprKind::BigInt(digits) => self.big_int(digits, pos),
+            ExprKind::RegExp(regexp) => self.regexp(regexp),
+            ExprKind::Template(template) => self.template(template, place),
+            ExprKind::New(new) => {
+                self.keyword("new");
+                self.expr(&new.callee, Place::of(Role::NewCallee));
+                if !new.args.is_empty() {
+                    self.arguments(&new.args);
+                }
+            }
+            ExprKind::Import(import) => {
+                self.word(match import.phase {
+                    ImportPhase::Evaluation => "import",
+                    ImportPhase::Source => "import.source",
+                    ImportPhase::Defer => "import.defer",
+                });
+                self.arguments(&import.args);
+            }
+            ExprKind::PrivateIn(test) => {
+                self.private_name(&test.name, pos);
+                self.operator(BinaryOp::In);
+                self.expr(&test.object, Place::of(Role::Right(BinaryOp::In)));
+            }
+            ExprKind::Spread(value) => self.spread(value),
+            ExprKind::Await(value) => {
+                self.keyword("await");
+                let place = Place::of(Role::Operand);
+                self.wrapped_if(!is_plain_await_operand(value) || self.needs_parens(value, place), value, place);
+            }
+            ExprKind::Yield(None) => self.word("yield"),
+            ExprKind::Yield(Some(value)) => {
+                self.keyword("yield");
+                self.expr(value, Place::ITEM);
+            }
+            ExprKind::YieldAll(value) => {
+                self.keyword("yield*");
+                self.expr(value, Place::ITEM);
+            }
+            _ => unreachable!("bare_expr prints the other kinds"),
+        }
+    }
+
+    fn big_int(&mut self, digits: &Text, pos: Pos) {
+        let source = if self.keep_numbers { self.input.sources.text_from(pos) } else { "" };
+        let spelled = source.split(|c: char| !c.is_ascii_hexdigit() && !"_xXoO".contains(c)).next().unwrap_or("");
+        let is_same = spelled.bytes().filter(|&byte| byte != b'_').eq(digits.as_bytes().iter().copied());
+        self.name(if is_same { spelled.as_bytes() } else { digits.as_bytes() });
+        self.out.push(b'n');
+    }
+
+    pub fn spread(&mut self, value: &Expr) {
+        self.puncts("...");
+        self.expr(value, Place::ITEM);
+    }
+
+    pub fn private_name(&mut self, name: &Text, pos: Pos) {
+        self.mark_name(pos, MarkName::IN_SOURCE);
+        self.punct(b'#');
+        self.name_text(name.as_bytes());
+    }
+
+    #[inline]
+    fn operator(&mut self, op: BinaryOp) {
+        self.space();
+        let text = op.as_str().as_bytes();
+        match op {
+            BinaryOp::In | BinaryOp::Instanceof => self.begin_word(),
+            BinaryOp::Div => self.begin(b'/', |this| this.last() == b'/'),
+            // `-->` starts a comment.
+            _ => self.begin(text[0], |this| text[0] == b'>' && this.out.ends_with(b"--")),
+        }
+        text.iter().for_each(|&byte| self.out.push(byte));
+        self.space();
+    }
+
+    fn assign(&mut self, assign: &Assign, place: Place) {
+        self.target(&assign.target, place.start);
+        self.space();
+        if let Some(op) = assign.op {
+            self.begin(b'=', |this| op == BinaryOp::Div && this.last() == b'/');
+            self.out.extend_from_slice(op.as_str().as_bytes());
+        }
+        self.punct(b'=');
+        self.space();
+        self.expr(&assign.value, Place::of(if assign.op.is_some() { Role::CompoundValue } else { Role::Item }));
+    }
+
+    fn update(&mut self, update: &Update, place: Place) {
+        let op = if update.increment { "++" } else { "--" };
+        if update.prefix {
+            self.sign(op);
+            self.pattern(&update.target);
+        } else {
+            self.target(&update.target, place.start);
+            self.puncts(op);
+        }
+    }
+
+    fn member(&mut self, member: &Member, place: Place) {
+        let is_dot = match &member.prop {
+            MemberProp::Name(name, _) => self.is_bare_property(name, false),
+            MemberProp::Private(..) => true,
+            MemberProp::Computed(_) => false,
+        };
+        let (object, object_place) = (&member.object, place.first(Role::Object));
+        match object.kind {
+            ExprKind::Number(value) if is_dot && !member.optional && !self.needs_parens(object, object_place) => {
+                self.comments_before(&object.pos);
+                self.mark(object.pos);
+                self.number(value, object.pos, true);
+                self.comments_after(&object.pos);
+            }
+            _ => self.expr(object, object_place),
+        }
+        if member.optional {
+            self.puncts("?.");
+        } else if is_dot {
+            self.punct(b'.');
+        }
+        match &member.prop {
+            MemberProp::Name(name, pos) if is_dot => {
+                self.mark_name(*pos, MarkName::IN_SOURCE);
+                self.begin(b'a', |_| false);
+                self.name_text(name.as_bytes());
+            }
+            MemberProp::Name(name, pos) => {
+                self.punct(b'[');
+                self.mark_name(*pos, MarkName::IN_SOURCE);
+                self.string(name.as_bytes(), Quote::None);
+                self.punct(b']');
+            }
+            MemberProp::Private(name, pos) => self.private_name(name, *pos),
+            MemberProp::Computed(key) => {
+                self.punct(b'[');
+                self.expr(key, Place::TOP);
+                self.punct(b']');
+            }
+        }
+    }
+
+    fn arguments(&mut self, args: &[Expr]) {
+        self.punct(b'(');
+        self.items(args, Role::Argument);
+        self.punct(b')');
+    }
+
+    fn items(&mut self, items: &[Expr], role: Role) {
+        self.each(
+            items,
+            |item| item.pos,
+            |this, index, item| {
+                if index > 0 {
+                    this.comma();
+                }
+                if role == Role::Argument && trips_v8(&items[..index], item) {
+                    this.wrapped_argument(item);
+                } else {
+                    this.expr(item, Place::of(role));
+                }
+            },
+        );
+    }
+
+    #[cold]
+    fn wrapped_argument(&mut self, argument: &Expr) {
+        let ExprKind::Spread(value) = &argument.kind else { return self.in_parens(argument) };
+        self.comments_before(&argument.pos);
+        self.puncts("...");
+        self.in_parens(value);
+        self.comments_after(&argument.pos);
+    }
+
+    #[inline(never)]
+    fn array(&mut self, items: &[Expr], pos: Pos) {
+        self.mark(pos);
+        self.punct(b'[');
+        if let Some(last) = items.last() {
+            self.space();
+            self.items(items, Role::Item);
+            if matches!(last.kind, ExprKind::Hole) {
+                self.comma();
+            }
+            self.space();
+        }
+        self.punct(b']');
+    }
+
+    #[inline(never)]
+    fn sequence(&mut self, exprs: &[Expr], place: Place) {
+        self.each(
+            exprs,
+            |item| item.pos,
+            |this, index, item| {
+                if index == 0 {
+                    return this.expr(item, place.first(Role::Any));
+                }
+                this.comma();
+                this.newline_if_full();
+                this.expr(item, Place::TOP);
+            },
+        );
+    }
+
+    fn template(&mut self, template: &Template, place: Place) {
+        if let Some(tag) = &template.tag {
+            self.expr(tag, place.first(Role::Tag));
+        }
+        self.punct(b'`');
+        for (index, part) in template.parts.iter().enumerate() {
+            if template.tag.is_some() {
+                self.verbatim(&part.raw);
+            } else {
+                self.escaped(part.cooked.as_bytes(), 0, b'`');
+            }
+            if let Some(value) = template.exprs.get(index) {
+                self.out.extend_from_slice(b"${");
+                self.expr(value, Place::TOP);
+                self.punct(b'}');
+            }
+        }
+        self.out.push(b'`');
+    }
+}
+
+fn starts_with_sign(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Update(update) => update.prefix,
+        other => matches!(other, ExprKind::Unary(UnaryOp::Plus | UnaryOp::Minus, _)),
+    }
+}
+
+/// terser puts every other operand of `await` in parentheses.
+fn is_plain_await_operand(value: &Expr) -> bool {
+    use ExprKind::*;
+    matches!(value.kind, Call(_) | New(_) | Ident(_) | Member(_) | Unary(..) | Update(_) | Await(_) | Object(_))
+        || matches!(value.kind, Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..) | RegExp(_))
+}

@@ -1,0 +1,172 @@
+//! The table of bindings.
+//!
+//! Each distinct name gets one global binding, whose number also stands for the name. A freshly parsed tree refers
+//! only to those, and the binder points identifiers at declarations. From then on an identifier means its binding
+//! wherever it is moved: the mangler works out scopes from the final tree and picks names that do not collide.
+
+use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
+
+use rustc_hash::FxHashMap;
+use swc_core::atoms::Atom;
+
+use crate::ast::BindingId;
+
+/// How the source first declared a binding. After compression only the tree says where and how it is declared.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BindingKind {
+    Global,
+    Var,
+    Let,
+    /// Also `using`.
+    Const,
+    Param,
+    /// A function declaration.
+    Function,
+    /// A class declaration.
+    Class,
+    /// The name of a function or class expression.
+    ExpressionName,
+    CatchParam,
+    Import,
+    Arguments,
+}
+
+bitflags::bitflags! {
+    /// What the source shows about a binding.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+    pub struct Flags: u16 {
+        /// Declared in the program's outermost scope.
+        const TOP_LEVEL = 1 << 0;
+        /// Declared by `export var`, `export function` and the like, so its name is public.
+        const EXPORTED = 1 << 1;
+        /// A direct `eval` can see it.
+        const EVAL = 1 << 2;
+        /// Named inside a `with` that stands between the use and the declaration.
+        const WITH = 1 << 3;
+        /// One number stands for several variables that must keep one name: a sloppy block-level function and the `var`
+        /// it makes or the declaration that stops it from making one, a catch parameter and a `var` in its block, a `var`
+        /// and a parameter in a list with expressions, a repeated parameter, a declaration called `arguments`. No rewrite
+        /// reasons about its value or drops it.
+        const ENTANGLED = 1 << 4;
+        /// The compressor must keep its name, and so must the mangler.
+        const KEEP_NAME = 1 << 5;
+        /// A function takes its `name` from it.
+        const NAMES_FUNCTION = 1 << 6;
+        const NAMES_CLASS = 1 << 7;
+        /// One of those two, whose name mangling will leave alone, so that the program can read it.
+        const NAME_SHOWS = 1 << 8;
+        /// The own name of a function or class expression whose place would give it the same one.
+        const REPEATS_PLACE = 1 << 9;
+    }
+}
+
+#[derive(Debug)]
+pub struct Binding {
+    /// The name in the source.
+    pub name: Atom,
+    /// The global binding of the same name.
+    pub name_id: BindingId,
+    pub kind: BindingKind,
+    flags: AtomicU16,
+}
+
+impl Binding {
+    pub fn flags(&self) -> Flags {
+        Flags::from_bits_retain(self.flags.load(Relaxed))
+    }
+
+    pub fn has(&self, any: Flags) -> bool {
+        self.flags().intersects(any)
+    }
+
+    pub fn add_flags(&self, flags: Flags) {
+        self.flags.fetch_or(flags.bits(), Relaxed);
+    }
+}
+
+macro_rules! known_names {
+    ($($constant:ident $text:literal)*) => {
+        /// The global bindings that stages look for.
+        pub mod known {
+            use super::BindingId;
+
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Index { $($constant,)* }
+            $(pub const $constant: BindingId = BindingId(Index::$constant as u32);)*
+            pub(super) const NAMES: &[&str] = &[$($text,)*];
+        }
+    };
+}
+
+known_names! {
+    UNDEFINED "undefined" NAN "NaN" INFINITY "Infinity" EVAL "eval" ARGUMENTS "arguments" CONSOLE "console"
+    OBJECT "Object" ARRAY "Array" STRING "String" NUMBER "Number" BOOLEAN "Boolean" SYMBOL "Symbol" MATH "Math"
+    REGEXP "RegExp" FUNCTION "Function" ERROR "Error"
+}
+
+#[derive(Debug)]
+pub struct Bindings {
+    table: Vec<Binding>,
+    /// Made by the compressor, from any thread. Their order varies, so no output may depend on a binding's number.
+    added: boxcar::Vec<Binding>,
+    globals: FxHashMap<Atom, BindingId>,
+    /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
+    pub is_module: bool,
+}
+
+impl Default for Bindings {
+    fn default() -> Self {
+        let mut bindings =
+            Self { table: Vec::new(), added: boxcar::Vec::new(), globals: FxHashMap::default(), is_module: false };
+        for name in known::NAMES {
+            bindings.global(&Atom::from(*name));
+        }
+        bindings
+    }
+}
+
+impl Bindings {
+    /// The global binding called `name`, made on first use. Not for use after [`Self::add`].
+    pub fn global(&mut self, name: &Atom) -> BindingId {
+        if let Some(&id) = self.globals.get(name) {
+            return id;
+        }
+        let id = BindingId(self.table.len() as u32);
+        self.table.push(Binding { name: name.clone(), name_id: id, kind: BindingKind::Global, flags: 0.into() });
+        self.globals.insert(name.clone(), id);
+        id
+    }
+
+    pub fn find_global(&self, name: &Atom) -> Option<BindingId> {
+        self.globals.get(name).copied()
+    }
+
+    /// A new binding with the name of the global `name_id`. Not for use after [`Self::add`].
+    pub fn declare(&mut self, name_id: BindingId, kind: BindingKind, flags: Flags) -> BindingId {
+        let name = self[name_id].name.clone();
+        self.table.push(Binding { name, name_id, kind, flags: flags.bits().into() });
+        BindingId(self.table.len() as u32 - 1)
+    }
+
+    /// A variable that the compressor made up. If no identifier in the source has its name, its `name_id` is that of
+    /// `arguments`, which no made-up variable is called.
+    pub fn add(&self, name: Atom, kind: BindingKind) -> BindingId {
+        let name_id = self.find_global(&name).unwrap_or(known::ARGUMENTS);
+        let index = self.added.push(Binding { name, name_id, kind, flags: 0.into() });
+        BindingId((self.table.len() + index) as u32)
+    }
+
+    /// One more than the highest number in use.
+    pub fn count(&self) -> usize {
+        self.table.len() + self.added.count()
+    }
+}
+
+impl std::ops::Index<BindingId> for Bindings {
+    type Output = Binding;
+
+    #[inline]
+    fn index(&self, id: BindingId) -> &Binding {
+        self.table.get(id.index()).unwrap_or_else(|| &self.added[id.index() - self.table.len()])
+    }
+}

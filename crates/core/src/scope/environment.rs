@@ -1,0 +1,108 @@
+//! The names in scope at the binder's place in the tree.
+
+use super::{BindingKind, Bindings, Flags, known};
+use crate::ast::BindingId;
+use crate::ast::{Ident, NO_POS, Pos};
+
+/// The depth of the program's own scope. Globals are at 0.
+pub const PROGRAM_DEPTH: u32 = 1;
+
+/// What a name means here.
+#[derive(Clone, Copy)]
+pub struct Meaning {
+    pub id: BindingId,
+    pub depth: u32,
+    pos: Pos,
+}
+
+pub struct Environment<'a> {
+    pub bindings: &'a mut Bindings,
+    pub depth: u32,
+    /// The first redeclaration in the source.
+    pub error: Option<(String, Pos)>,
+    /// By name.
+    meanings: Vec<Meaning>,
+    /// Each name declared in an open scope, with the meaning that it hides.
+    hidden: Vec<(BindingId, Meaning)>,
+    /// How many of `hidden` an `eval` has already marked.
+    seen_by_eval: usize,
+}
+
+impl<'a> Environment<'a> {
+    pub fn new(bindings: &'a mut Bindings) -> Self {
+        let global = |index| Meaning { id: BindingId(index), depth: 0, pos: NO_POS };
+        let meanings = (0..bindings.count() as u32).map(global).collect();
+        Self { bindings, depth: 0, error: None, meanings, hidden: Vec::new(), seen_by_eval: 0 }
+    }
+
+    /// Returns what [`Self::close`] needs.
+    pub fn open(&mut self) -> usize {
+        self.depth += 1;
+        self.hidden.len()
+    }
+
+    pub fn close(&mut self, opened: usize) {
+        self.depth -= 1;
+        for (name, meaning) in self.hidden.drain(opened..).rev() {
+            self.meanings[name.index()] = meaning;
+        }
+        self.seen_by_eval = self.seen_by_eval.min(opened);
+    }
+
+    pub fn meaning(&self, name: BindingId) -> Meaning {
+        self.meanings[name.index()]
+    }
+
+    /// The binding of this name in the innermost scope.
+    pub fn local(&self, name: BindingId) -> Option<(BindingId, BindingKind)> {
+        let meaning = self.meaning(name);
+        (meaning.depth == self.depth).then(|| (meaning.id, self.bindings[meaning.id].kind))
+    }
+
+    /// The name of an identifier, whether or not it has been bound yet.
+    pub fn name_of(&self, ident: Ident) -> BindingId {
+        self.bindings[ident.id].name_id
+    }
+
+    /// Makes a binding for the identifier's name in the innermost scope.
+    pub fn declare(&mut self, ident: Ident, kind: BindingKind) -> BindingId {
+        let name = self.name_of(ident);
+        let mut flags = if self.depth == PROGRAM_DEPTH { Flags::TOP_LEVEL } else { Flags::empty() };
+        if name == known::ARGUMENTS {
+            flags = flags | Flags::ENTANGLED;
+        }
+        let id = self.bindings.declare(name, kind, flags);
+        self.admit(Ident { id, pos: ident.pos });
+        id
+    }
+
+    /// Puts a binding that exists into the innermost scope.
+    pub fn admit(&mut self, ident: Ident) {
+        let name = self.name_of(ident);
+        let meaning = Meaning { id: ident.id, depth: self.depth, pos: ident.pos };
+        self.hidden.push((name, std::mem::replace(&mut self.meanings[name.index()], meaning)));
+    }
+
+    pub fn entangle(&self, id: BindingId) {
+        self.bindings[id].add_flags(Flags::ENTANGLED);
+    }
+
+    pub fn expose_to_eval(&mut self) {
+        for &(name, _) in &self.hidden[self.seen_by_eval..] {
+            self.bindings[self.meanings[name.index()].id].add_flags(Flags::EVAL);
+        }
+        // A hidden binding is marked too, so that the next `eval` need not look at it again.
+        for (_, meaning) in self.hidden[self.seen_by_eval..].iter().filter(|(_, meaning)| meaning.depth > 0) {
+            self.bindings[meaning.id].add_flags(Flags::EVAL);
+        }
+        self.seen_by_eval = self.hidden.len();
+    }
+
+    /// Reports that `ident` clashes with what its name means here, at the later of the two.
+    pub fn redeclared(&mut self, ident: Ident) {
+        let pos = ident.pos.max(self.meaning(self.name_of(ident)).pos);
+        if self.error.as_ref().is_none_or(|(_, first)| pos < *first) {
+            self.error = Some((format!("\"{}\" is redeclared", self.bindings[ident.id].name), pos));
+        }
+    }
+}

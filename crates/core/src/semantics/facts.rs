@@ -1,0 +1,206 @@
+//! What is known about each binding.
+//!
+//! Only the function that declares a binding writes its facts, and never while the functions inside it are being
+//! compressed. Those therefore read the same facts on any thread and in any order.
+
+use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::{Constant, Type};
+use crate::ast::{BindingId, Expr, Function};
+
+bitflags::bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    pub struct Status: u16 {
+        /// Not declared in the program.
+        const GLOBAL = 1 << 0;
+        /// Code that we cannot see may read or write it.
+        const OPAQUE = 1 << 1;
+        /// Its declaration must stay, though its value is known.
+        const RETAINED = 1 << 2;
+        /// A standard global that the program never assigns by name. Only the `unsafe` options trust it to be the standard one.
+        const BUILTIN = 1 << 3;
+        /// A binding that cannot be renamed has the same name, so moving a use under it would capture the use.
+        const NAME_TAKEN = 1 << 4;
+        /// An object whose uses do not allow splitting it into variables.
+        const KEEP_WHOLE = 1 << 5;
+        /// Every read gives the same value.
+        const STABLE = 1 << 6;
+        /// Nothing reads it, so assignments to it can go.
+        const UNREAD = 1 << 7;
+        /// A lexical binding that may be read before it is initialised, which throws.
+        const EARLY = 1 << 8;
+        /// A function whose calls have no side effects.
+        const PURE_CALLS = 1 << 9;
+        /// [`Fact::value`] holds something.
+        const HAS_VALUE = 1 << 10;
+        /// [`Fact::used_params`] holds something.
+        const HAS_ARITY = 1 << 11;
+        /// Marked `@__NO_SIDE_EFFECTS__`.
+        const DECLARED_PURE = 1 << 12;
+
+        /// The user has reserved its name, so it must not meet another of that name in one scope.
+        const NAME_PINNED = 1 << 13;
+
+        /// A global that is taken to exist.
+        const PRESENT = 1 << 14;
+        /// A lexical binding that a nested function may reach before it is initialised.
+        const LATE = 1 << 15;
+    }
+}
+
+impl Status {
+    /// What holds for one round only.
+    const PASSING: Self = Self::STABLE
+        .union(Self::UNREAD)
+        .union(Self::EARLY)
+        .union(Self::PURE_CALLS)
+        .union(Self::HAS_VALUE)
+        .union(Self::HAS_ARITY);
+}
+
+/// What a read of a binding stands for.
+pub enum Known {
+    /// A constant, and whether writing it out at each use is shorter.
+    Constant(Constant, bool),
+    Alias(BindingId),
+    /// A regular expression that `unsafe_regexp` lets each use have its own copy of.
+    Copied(Expr),
+    /// The value itself, on its way to the only use.
+    Moved(Expr),
+    /// A function small enough to copy into its calls.
+    Template(Arc<Function>),
+    /// A literal that nothing changes, whose properties the `unsafe` options may read.
+    Literal(Arc<Expr>),
+}
+
+#[derive(Default)]
+pub struct Fact {
+    bits: AtomicU16,
+    /// The bits that the functions which use the binding have already been revisited for.
+    announced: AtomicU16,
+    version: AtomicU32,
+    value_type: AtomicU8,
+    used_params: AtomicU8,
+    value: Mutex<Option<Box<Known>>>,
+}
+
+impl Fact {
+    #[inline]
+    pub fn has(&self, any: Status) -> bool {
+        self.bits.load(Relaxed) & any.bits() != 0
+    }
+
+    pub fn set(&self, status: Status) {
+        self.bits.store(self.bits.load(Relaxed) | status.bits(), Relaxed);
+    }
+
+    pub fn unset(&self, status: Status) {
+        self.bits.store(self.bits.load(Relaxed) & !status.bits(), Relaxed);
+    }
+
+    /// For what a use of the binding shows, on any thread: code that we cannot see may read or write it.
+    pub fn make_opaque(&self) {
+        self.bits.fetch_or(Status::OPAQUE.bits(), Relaxed);
+    }
+
+    /// For a standard global that the program assigns, on any thread.
+    pub fn distrust(&self) {
+        self.bits.fetch_and(!Status::BUILTIN.bits(), Relaxed);
+    }
+
+    /// Sets bits that give the binding's users something new to do, the first time.
+    pub fn announce(&self, status: Status) {
+        self.set(status);
+        let announced = self.announced.load(Relaxed);
+        if status.bits() & !announced != 0 {
+            self.announced.store(announced | status.bits(), Relaxed);
+            self.touch();
+        }
+    }
+
+    /// Has every function that uses the binding compressed again.
+    pub fn touch(&self) {
+        self.version.store(self.version() + 1, Relaxed);
+    }
+
+    pub fn version(&self) -> u32 {
+        self.version.load(Relaxed)
+    }
+
+    /// Takes over what always holds for the binding that this one is a copy of.
+    pub fn inherit(&self, original: &Self) {
+        self.set(
+            Status::from_bits_retain(original.bits.load(Relaxed))
+                & (Status::OPAQUE | Status::NAME_TAKEN | Status::NAME_PINNED),
+        );
+    }
+
+    /// Forgets what held for one round only.
+    pub fn reset(&self) {
+        if self.has(Status::HAS_VALUE) {
+            *self.value() = None;
+        }
+        self.unset(Status::PASSING);
+        self.value_type.store(Type::Unknown as u8, Relaxed);
+    }
+
+    pub fn value(&self) -> MutexGuard<'_, Option<Box<Known>>> {
+        self.value.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn set_value(&self, value: Known) {
+        if matches!(value, Known::Moved(_) | Known::Alias(_) | Known::Copied(_) | Known::Constant(_, true)) {
+            self.touch();
+        }
+        *self.value() = Some(Box::new(value));
+        self.announce(Status::HAS_VALUE);
+    }
+
+    pub fn value_type(&self) -> Type {
+        Type::ALL[usize::from(self.value_type.load(Relaxed))]
+    }
+
+    pub fn set_value_type(&self, value_type: Type) {
+        self.value_type.store(value_type as u8, Relaxed);
+    }
+
+    /// For a function, how many arguments it can see.
+    pub fn used_params(&self) -> Option<usize> {
+        self.has(Status::HAS_ARITY).then(|| usize::from(self.used_params.load(Relaxed)))
+    }
+
+    pub fn set_used_params(&self, count: u8) {
+        self.used_params.store(count, Relaxed);
+        self.set(Status::HAS_ARITY);
+    }
+}
+
+pub struct Facts {
+    table: Vec<Fact>,
+    /// For the bindings made while compressing. Bucket `n` holds 2ⁿ of them.
+    added: [OnceLock<Box<[Fact]>>; 32],
+}
+
+impl Facts {
+    pub fn new(count: usize) -> Self {
+        Self { table: (0..count).map(|_| Fact::default()).collect(), added: Default::default() }
+    }
+
+    #[cold]
+    fn added(&self, index: usize) -> &Fact {
+        let place = index - self.table.len() + 1;
+        let bucket = place.ilog2() as usize;
+        &self.added[bucket].get_or_init(|| (0..1usize << bucket).map(|_| Fact::default()).collect())
+            [place - (1 << bucket)]
+    }
+}
+
+impl std::ops::Index<BindingId> for Facts {
+    type Output = Fact;
+
+    #[inline]
+    fn index(&self, id: BindingId) -> &Fact {
+        self.table.get(id.index()).unwrap_or_else(|| self.added(id.index()))
+    }
+}

@@ -1,0 +1,233 @@
+//! Questions about a node that its syntax alone answers.
+
+use crate::ast::*;
+
+/// Only ASCII, since engines differ in which other letters they know.
+pub fn is_identifier_name(name: &Text) -> bool {
+    let is_part = |b: &u8| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'$');
+    name.as_bytes().first().is_some_and(|b| !b.is_ascii_digit()) && name.as_bytes().iter().all(is_part)
+}
+
+impl Expr {
+    pub fn ident(&self) -> Option<BindingId> {
+        if let ExprKind::Ident(id) = self.kind { Some(id) } else { None }
+    }
+
+    pub fn string(&self) -> Option<&Text> {
+        if let ExprKind::String(text, _) = &self.kind { Some(text) } else { None }
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        if let ExprKind::Number(number) = self.kind { Some(number) } else { None }
+    }
+
+    pub fn boolean(&self) -> Option<bool> {
+        if let ExprKind::Bool(value) = self.kind { Some(value) } else { None }
+    }
+
+    pub fn binary(&self, op: BinaryOp) -> Option<&Binary> {
+        if let ExprKind::Binary(binary) = &self.kind { Some(&**binary).filter(|binary| binary.op == op) } else { None }
+    }
+
+    pub fn binary_mut(&mut self, op: BinaryOp) -> Option<&mut Binary> {
+        if let ExprKind::Binary(binary) = &mut self.kind {
+            Some(&mut **binary).filter(|binary| binary.op == op)
+        } else {
+            None
+        }
+    }
+
+    pub fn unary(&self, op: UnaryOp) -> Option<&Expr> {
+        if let ExprKind::Unary(found, operand) = &self.kind { (*found == op).then_some(operand) } else { None }
+    }
+
+    /// The variable and value of `name = value`.
+    pub fn plain_assignment(&self) -> Option<(Ident, &Expr)> {
+        let ExprKind::Assign(assign) = &self.kind else { return None };
+        if let Assign { op: None, target: Pattern::Ident(ident), value } = &**assign {
+            Some((*ident, value))
+        } else {
+            None
+        }
+    }
+
+    /// The object and name of `object.name`.
+    pub fn named_member(&self) -> Option<(&Expr, &Text)> {
+        let ExprKind::Member(member) = &self.kind else { return None };
+        if let MemberProp::Name(name, _) = &member.prop { Some((&member.object, name)) } else { None }
+    }
+
+    pub fn is_literal(&self) -> bool {
+        use ExprKind::*;
+        matches!(self.kind, Undefined | Null | Bool(_) | Number(_) | String(..) | BigInt(_))
+    }
+
+    pub fn is_undefined(&self) -> bool {
+        matches!(self.kind, ExprKind::Undefined)
+    }
+
+    pub fn is_pinned(&self) -> bool {
+        self.annotations.contains(Annotations::PINNED)
+    }
+
+    pub fn is_opted_in(&self) -> bool {
+        self.annotations.contains(Annotations::OPTED_IN)
+    }
+
+    /// A call that the user has said may go, by a comment or in `pure_funcs`.
+    pub fn is_marked_pure(&self) -> bool {
+        self.annotations.contains(Annotations::PURE) || self.annotations.contains(Annotations::LISTED_PURE)
+    }
+
+    /// For a function or class expression with no name of its own, the one that its place in the source gave it.
+    pub fn place_name(&self) -> Option<&PlaceName> {
+        match &self.kind {
+            ExprKind::Function(function) if function.name.is_none() => Some(&function.place_name),
+            ExprKind::Class(class) if class.name.is_none() => Some(&class.place_name),
+            _ => None,
+        }
+    }
+
+    /// For a function or class whose `name` nothing can read.
+    pub fn forget_place_name(&mut self) {
+        match &mut self.kind {
+            ExprKind::Function(function) => function.place_name = PlaceName::Unseen,
+            ExprKind::Class(class) => class.place_name = PlaceName::Unseen,
+            _ => {}
+        }
+    }
+
+    /// For a function or class that has come to stand under a plain key, and is called by it or will be once its own
+    /// name, which `name_of` gives, is dropped.
+    pub fn take_name_from<'a>(&mut self, key: &Key, name_of: impl FnOnce(Ident) -> &'a str) {
+        let (own, place_name) = match &mut self.kind {
+            ExprKind::Function(function) => (function.name, &mut function.place_name),
+            ExprKind::Class(class) => (class.name, &mut class.place_name),
+            _ => return,
+        };
+        if *place_name == PlaceName::Unseen
+            && !key.is_named("__proto__")
+            && own.is_none_or(|own| key.is_named(name_of(own)))
+        {
+            *place_name = key.place_name();
+        }
+    }
+
+    pub fn is_spread(&self) -> bool {
+        matches!(self.kind, ExprKind::Spread(_))
+    }
+
+    /// It names a place, which `delete`, `typeof` and calls treat differently from a value.
+    pub fn is_reference(&self) -> bool {
+        matches!(self.kind, ExprKind::Member(_) | ExprKind::Chain(_) | ExprKind::Ident(_))
+    }
+
+    /// The expression whose value a sequence has.
+    pub fn last(&self) -> &Expr {
+        if let ExprKind::Sequence(sequence) = &self.kind { sequence.exprs.last().unwrap_or(self) } else { self }
+    }
+}
+
+impl Key {
+    pub fn name(&self) -> Option<&Text> {
+        if let KeyKind::Name(name, _) = &self.kind { Some(name) } else { None }
+    }
+
+    /// What a function or class under this key is called. No rewrite takes one out from under the other kinds of key.
+    pub fn place_name(&self) -> PlaceName {
+        let name = if let KeyKind::Computed(key) = &self.kind { key.string() } else { self.name() };
+        name.map_or(PlaceName::Unseen, |name| PlaceName::Key(name.clone()))
+    }
+
+    pub fn is_named(&self, wanted: &str) -> bool {
+        self.name().is_some_and(|name| name.as_bytes() == wanted.as_bytes())
+    }
+}
+
+impl Pattern {
+    pub fn ident(&self) -> Option<Ident> {
+        if let Pattern::Ident(ident) = self { Some(*ident) } else { None }
+    }
+
+    /// Calls `found` for each name that the pattern binds.
+    pub fn each_name(&self, found: &mut impl FnMut(Ident)) {
+        match self {
+            Pattern::Ident(ident) => found(*ident),
+            Pattern::Expr(_) => {}
+            Pattern::Array(array) => {
+                array
+                    .items
+                    .iter()
+                    .flatten()
+                    .map(|item| &item.target)
+                    .chain(&array.rest)
+                    .for_each(|p| p.each_name(found));
+            }
+            Pattern::Object(object) => {
+                object.props.iter().map(|(_, item)| &item.target).chain(&object.rest).for_each(|p| p.each_name(found));
+            }
+        }
+    }
+}
+
+impl Function {
+    /// Its parameters are plain names, so binding them runs no code.
+    pub fn has_plain_params(&self) -> bool {
+        self.rest.is_none() && self.params.iter().all(|param| param.default.is_none() && param.target.ident().is_some())
+    }
+
+    /// asm.js is checked by its exact form, so no rewrite touches it.
+    pub fn is_asm(&self) -> bool {
+        self.directives.iter().any(|directive| directive.raw == "use asm")
+    }
+
+    /// It has a directive for another tool, such as `"use server"`.
+    pub fn has_foreign_directive(&self) -> bool {
+        self.directives.iter().any(|directive| directive.is_meaningful() && directive.raw != "use strict")
+    }
+
+    /// A call runs its body at once and gives what that returns.
+    pub fn is_ordinary(&self) -> bool {
+        !self.is_async && !self.is_generator
+    }
+}
+
+impl Directive {
+    /// Engines and frameworks spell theirs `"use …"`.
+    pub fn is_meaningful(&self) -> bool {
+        self.raw.as_bytes().starts_with(b"use ")
+    }
+}
+
+impl Stmt {
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind, StmtKind::Empty)
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(self.kind, StmtKind::Function(_))
+    }
+
+    pub fn is_jump(&self) -> bool {
+        matches!(self.kind, StmtKind::Return(_) | StmtKind::Throw(_) | StmtKind::Break(_) | StmtKind::Continue(_))
+    }
+
+    /// Declares something that belongs to the block around it.
+    pub fn is_lexical(&self) -> bool {
+        match &self.kind {
+            StmtKind::Var(var) => var.kind != VarKind::Var,
+            StmtKind::Function(_) | StmtKind::Class(_) | StmtKind::Module(_) => true,
+            StmtKind::Labeled(labeled) => labeled.body.is_lexical(),
+            _ => false,
+        }
+    }
+
+    /// A block's statements, or else the statement alone.
+    pub fn as_list(&self) -> &[Stmt] {
+        match &self.kind {
+            StmtKind::Block(block) => &block.body,
+            StmtKind::Empty => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Carries events from the pool to one JavaScript thread.
+//!
+//! Node frees a thread-safe function when its thread ends, whoever still uses it. Here its finaliser takes the handle
+//! away under the lock that every use holds, so a worker can be ended at any moment.
+
+use std::ffi::c_void;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use napi::bindgen_prelude::{FnArgs, FromNapiValue, Function, JsValue, sys};
+use napi::{Env, Result, check_status};
+
+use crate::call::{Answer, Event};
+
+pub struct Mailbox {
+    /// Null once the thread has ended.
+    handle: Mutex<Handle>,
+    /// Node stays alive while this is not zero. Only the JavaScript thread touches it.
+    unanswered: AtomicUsize,
+}
+
+struct Handle(sys::napi_threadsafe_function);
+
+// SAFETY: a thread-safe function may be called from any thread until it is finalised.
+unsafe impl Send for Handle {}
+
+type Letter = (u32, Event);
+
+impl Mailbox {
+    pub fn open(env: &Env, listener: Function<(), ()>) -> Result<Arc<Self>> {
+        let mailbox = Arc::new(Self { handle: Mutex::new(Handle(null_mut())), unanswered: AtomicUsize::new(0) });
+        let name = env.create_string("tersest")?;
+        let shared = Arc::into_raw(mailbox.clone()).cast_mut().cast::<c_void>();
+        let mut handle = null_mut();
+        // SAFETY: the values belong to `env`, and `shared` holds a count that only `close` gives back.
+        unsafe {
+            check_status!(sys::napi_create_threadsafe_function(
+                env.raw(),
+                listener.raw(),
+                null_mut(),
+                name.raw(),
+                0,
+                1,
+                shared,
+                Some(close),
+                shared,
+                Some(receive),
+                &mut handle,
+            ))?;
+            check_status!(sys::napi_unref_threadsafe_function(env.raw(), handle))?;
+        }
+        mailbox.lock().0 = handle;
+        Ok(mailbox)
+    }
+
+    pub fn is_open(&self) -> bool {
+        !self.lock().0.is_null()
+    }
+
+    /// Keeps Node alive until one more call has ended.
+    pub fn expect_answer(&self, env: &Env) -> Result<()> {
+        if self.unanswered.fetch_add(1, Relaxed) > 0 {
+            return Ok(());
+        }
+        let handle = self.lock();
+        // SAFETY: this is the JavaScript thread, and the handle is not finalised.
+        check_status!(if handle.0.is_null() {
+            0
+        } else {
+            unsafe { sys::napi_ref_threadsafe_function(env.raw(), handle.0) }
+        })
+    }
+
+    /// Drops the event if the thread has ended.
+    pub fn post(&self, id: u32, event: Event) {
+        let mut handle = self.lock();
+        if handle.0.is_null() {
+            return;
+        }
+        let letter = Box::into_raw(Box::<Letter>::new((id, event)));
+        // SAFETY: the lock holds off `close`. Node passes the letter to `receive` unless it refuses it.
+        unsafe {
+            let mode = sys::ThreadsafeFunctionCallMode::nonblocking;
+            if sys::napi_call_threadsafe_function(handle.0, letter.cast(), mode) != sys::Status::napi_ok {
+                handle.0 = null_mut();
+                drop(Box::from_raw(letter));
+            }
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Handle> {
+        self.handle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+unsafe extern "C" fn close(_: sys::napi_env, mailbox: *mut c_void, _: *mut c_void) {
+    // SAFETY: this is the count that `open` set aside, and Node finalises once.
+    let mailbox = unsafe { Arc::from_raw(mailbox.cast::<Mailbox>()) };
+    mailbox.lock().0 = null_mut();
+}
+
+unsafe extern "C" fn receive(env: sys::napi_env, listener: sys::napi_value, mailbox: *mut c_void, letter: *mut c_void) {
+    // SAFETY: `post` made the letter, and Node hands each over once.
+    let (id, event) = *unsafe { Box::from_raw(letter.cast::<Letter>()) };
+    if env.is_null() {
+        return;
+    }
+    // SAFETY: with an `env` this is the JavaScript thread, and `close` has not run.
+    unsafe {
+        match event {
+            Event::Ask(question, reply) => {
+                let listener = Function::<FnArgs<(u32, String)>, Option<String>>::from_napi_value(env, listener);
+                if let Ok(Some(answer)) = listener.and_then(|listener| listener.call((id, question).into())) {
+                    reply.send(answer).ok();
+                }
+            }
+            Event::Done(answer) => {
+                let mailbox = &*mailbox.cast::<Mailbox>();
+                let handle = mailbox.lock().0;
+                if mailbox.unanswered.fetch_sub(1, Relaxed) == 1 && !handle.is_null() {
+                    sys::napi_unref_threadsafe_function(env, handle);
+                }
+                // The listener catches everything, so this fails only when the thread is being ended.
+                let listener = Function::<FnArgs<(u32, Answer)>, ()>::from_napi_value(env, listener);
+                listener.and_then(|listener| listener.call((id, answer).into())).ok();
+            }
+        }
+    }
+}
