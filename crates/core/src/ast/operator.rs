@@ -25,8 +25,35 @@ impl UnaryOp {
     }
 }
 
+/// How tightly an expression binds, loosest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Sequence,
+    Assignment,
+    Conditional,
+    Nullish,
+    Or,
+    And,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Equality,
+    Relational,
+    Shift,
+    Additive,
+    Multiplicative,
+    Exponent,
+    /// A unary operator, and all that binds more tightly.
+    Tight,
+}
+
+impl Precedence {
+    /// What the test of a `?:` needs.
+    pub const TEST: Self = Self::Nullish;
+}
+
 macro_rules! binary_operators {
-    ($($name:ident $text:literal $precedence:literal,)*) => {
+    ($($name:ident $text:literal $precedence:ident,)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub enum BinaryOp { $($name,)* }
 
@@ -39,40 +66,39 @@ macro_rules! binary_operators {
                 match text { $($text => Some(Self::$name),)* _ => None }
             }
 
-            /// Higher binds tighter.
-            pub fn precedence(self) -> u8 {
-                match self { $(Self::$name => $precedence,)* }
+            pub fn precedence(self) -> Precedence {
+                match self { $(Self::$name => Precedence::$precedence,)* }
             }
         }
     };
 }
 
 binary_operators! {
-    Nullish "??" 1,
-    Or "||" 2,
-    And "&&" 3,
-    BitOr "|" 4,
-    BitXor "^" 5,
-    BitAnd "&" 6,
-    Eq "==" 7,
-    NotEq "!=" 7,
-    StrictEq "===" 7,
-    StrictNotEq "!==" 7,
-    Lt "<" 8,
-    LtEq "<=" 8,
-    Gt ">" 8,
-    GtEq ">=" 8,
-    In "in" 8,
-    Instanceof "instanceof" 8,
-    Shl "<<" 9,
-    Shr ">>" 9,
-    UShr ">>>" 9,
-    Add "+" 10,
-    Sub "-" 10,
-    Mul "*" 11,
-    Div "/" 11,
-    Rem "%" 11,
-    Pow "**" 12,
+    Nullish "??" Nullish,
+    Or "||" Or,
+    And "&&" And,
+    BitOr "|" BitOr,
+    BitXor "^" BitXor,
+    BitAnd "&" BitAnd,
+    Eq "==" Equality,
+    NotEq "!=" Equality,
+    StrictEq "===" Equality,
+    StrictNotEq "!==" Equality,
+    Lt "<" Relational,
+    LtEq "<=" Relational,
+    Gt ">" Relational,
+    GtEq ">=" Relational,
+    In "in" Relational,
+    Instanceof "instanceof" Relational,
+    Shl "<<" Shift,
+    Shr ">>" Shift,
+    UShr ">>>" Shift,
+    Add "+" Additive,
+    Sub "-" Additive,
+    Mul "*" Multiplicative,
+    Div "/" Multiplicative,
+    Rem "%" Multiplicative,
+    Pow "**" Exponent,
 }
 
 impl BinaryOp {

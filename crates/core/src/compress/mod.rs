@@ -1,55 +1,20 @@
 //! Rewrites a program into a smaller one that does the same.
 //!
-//! `driver` runs rounds over each function. `expression`, `statement` and `list` are the walk, and show the order in
-//! which rewrites are tried. Each other file is one family of rewrites, or a tool that they share.
+//! Imports run one way: `walk` and `passes` → `rewrite` → `tools` → `analysis`.
 
 mod analysis;
-mod assignments;
-mod build;
-mod builtins;
-mod calls;
-mod collapse;
-mod comparisons;
-mod completion;
-mod conditionals;
-mod dead_stores;
-mod declarations;
-mod driver;
-mod edit;
-mod expression;
-mod finish;
-mod fold;
-mod function_strings;
-mod hoist;
-mod hoist_props;
-mod if_return;
-mod ifs;
-mod inline;
-mod inline_body;
-mod join;
-mod list;
-mod locals;
-mod logical;
-mod loops;
-mod motion;
-mod names;
-mod negation;
-mod objects;
-mod prepare;
-mod properties;
-mod requests;
+mod passes;
+mod rewrite;
 mod room;
-mod side_effects;
-mod size;
-mod statement;
-mod strings;
-mod switches;
-mod usage;
-mod variables;
-mod verify;
+mod tools;
+mod walk;
 
-pub use function_strings::minify_function_strings;
+pub use passes::function_strings::minify_function_strings;
 
+use self::passes::{completion, finish, prepare, requests};
+use self::tools::inner_functions::Threads;
+use self::tools::verify;
+use self::walk::rounds;
 use crate::ast::{Function, Program};
 use crate::options::CompressOptions;
 use crate::options::mangle::MangleOptions;
@@ -83,9 +48,9 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     requests::apply(&mut root, oracle);
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
-    let parallel = program.depth < driver::DEEPEST_PARALLEL_TREE;
+    let threads = if program.depth < rounds::DEEPEST_PARALLEL_TREE { Threads::Many } else { Threads::One };
 
-    driver::compress_program(&mut root, program.source_bytes, oracle, parallel);
+    rounds::compress_program(&mut root, program.source_bytes, oracle, threads);
     // Inlining may have made the tree taller.
     program.depth = program.depth.max(root.summary.height);
     room::with_room_for(root.summary.height, || {
@@ -95,7 +60,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         if cfg!(debug_assertions) {
             verify::assert_declared(&root, oracle);
         }
-        finish::finish(&mut root, oracle, parallel, completion.is_some());
+        finish::finish(&mut root, oracle, threads, completion.is_some());
     });
     (program.directives, program.body) = (root.directives, root.body);
 }

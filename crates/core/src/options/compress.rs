@@ -92,6 +92,10 @@ pub struct CompressOptions {
 }
 
 impl CompressOptions {
+    pub fn drops_unused(&self) -> bool {
+        self.unused != Unused::Keep
+    }
+
     /// Some option takes a standard global to be the standard one.
     pub fn trusts_some_builtin(&self) -> bool {
         self.unsafe_builtins || self.builtins_pure || self.unsafe_proto

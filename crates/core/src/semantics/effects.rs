@@ -79,6 +79,18 @@ impl<'a> Oracle<'a> {
         self.bindings[id].has(Flags::NAME_SHOWS)
     }
 
+    /// It stands in the output as it is, so it cannot give way to another of that name.
+    pub fn is_lasting_name(&self, id: BindingId) -> bool {
+        self.name_shows(id) || self.facts[id].has(Status::OPAQUE | Status::NAME_PINNED)
+    }
+
+    /// Code that moved into this block could meet a name that cannot give way.
+    pub fn declares_lasting_name(&self, body: &[Stmt]) -> bool {
+        let mut is_lasting = false;
+        body.iter().for_each(|stmt| stmt.each_lexical_name(&mut |name| is_lasting |= self.is_lasting_name(name.id)));
+        is_lasting
+    }
+
     /// A use of it may really be a property of a `with` object.
     pub fn is_under_with(&self, id: BindingId) -> bool {
         self.facts[id].has(Status::OPAQUE) && self.bindings[id].has(Flags::WITH)

@@ -59,10 +59,22 @@ impl Status {
         .union(Self::HAS_ARITY);
 }
 
+/// The shorter way to write the reads of a constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    Name,
+    Value,
+}
+
+impl Spelling {
+    pub fn value_if(is_shorter: bool) -> Self {
+        if is_shorter { Self::Value } else { Self::Name }
+    }
+}
+
 /// What a read of a binding stands for.
 pub enum Known {
-    /// A constant, and whether writing it out at each use is shorter.
-    Constant(Constant, bool),
+    Constant(Constant, Spelling),
     Alias(BindingId),
     /// A regular expression that `unsafe_regexp` lets each use have its own copy of.
     Copied(Expr),
@@ -149,8 +161,19 @@ impl Fact {
         self.value.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Whether its value is known, and passes `test`.
+    #[inline]
+    pub fn is_known(&self, test: impl FnOnce(&Known) -> bool) -> bool {
+        self.has(Status::HAS_VALUE) && self.value().as_deref().is_some_and(test)
+    }
+
+    /// Its value is on its way to its one use, and must not be asked for twice.
+    pub fn is_moving(&self) -> bool {
+        self.is_known(|known| matches!(known, Known::Moved(_)))
+    }
+
     pub fn set_value(&self, value: Known) {
-        if matches!(value, Known::Moved(_) | Known::Alias(_) | Known::Copied(_) | Known::Constant(_, true)) {
+        if matches!(value, Known::Moved(_) | Known::Alias(_) | Known::Copied(_) | Known::Constant(_, Spelling::Value)) {
             self.touch();
         }
         *self.value() = Some(Box::new(value));

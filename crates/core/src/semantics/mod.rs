@@ -3,6 +3,7 @@
 //! Rewrites ask the [`Oracle`] whether code can be dropped, moved or folded, and never guess. The assumptions behind
 //! its answers are listed in `docs/compress.md`.
 
+pub mod access;
 pub mod builtin_calls;
 pub mod builtins;
 pub mod constant;

@@ -113,6 +113,18 @@ impl Expr {
         }
     }
 
+    pub fn precedence(&self) -> Precedence {
+        match &self.kind {
+            ExprKind::Sequence(_) => Precedence::Sequence,
+            ExprKind::Assign(_) | ExprKind::Yield(_) | ExprKind::YieldAll(_) => Precedence::Assignment,
+            ExprKind::Function(function) if function.kind == FunctionKind::Arrow => Precedence::Assignment,
+            ExprKind::Conditional(_) => Precedence::Conditional,
+            ExprKind::Binary(binary) => binary.op.precedence(),
+            ExprKind::PrivateIn(_) => Precedence::Relational,
+            _ => Precedence::Tight,
+        }
+    }
+
     pub fn is_spread(&self) -> bool {
         matches!(self.kind, ExprKind::Spread(_))
     }
@@ -125,6 +137,13 @@ impl Expr {
     /// The expression whose value a sequence has.
     pub fn last(&self) -> &Expr {
         if let ExprKind::Sequence(sequence) = &self.kind { sequence.exprs.last().unwrap_or(self) } else { self }
+    }
+}
+
+impl Binary {
+    /// The two sides, with a literal second if there is one.
+    pub fn literal_last(&mut self) -> (&mut Expr, &mut Expr) {
+        if self.right.is_literal() { (&mut self.left, &mut self.right) } else { (&mut self.right, &mut self.left) }
     }
 }
 
@@ -167,6 +186,18 @@ impl Pattern {
                 object.props.iter().map(|(_, item)| &item.target).chain(&object.rest).for_each(|p| p.each_name(found));
             }
         }
+    }
+}
+
+impl Var {
+    pub fn each_name(&self, found: &mut impl FnMut(Ident)) {
+        self.decls.iter().for_each(|decl| decl.target.each_name(found));
+    }
+
+    pub fn all_names(&self, holds: impl Fn(BindingId) -> bool) -> bool {
+        let mut all = true;
+        self.each_name(&mut |name| all &= holds(name.id));
+        all
     }
 }
 
@@ -219,6 +250,16 @@ impl Stmt {
             StmtKind::Function(_) | StmtKind::Class(_) | StmtKind::Module(_) => true,
             StmtKind::Labeled(labeled) => labeled.body.is_lexical(),
             _ => false,
+        }
+    }
+
+    /// Calls `found` for each name that it declares for the block around it.
+    pub fn each_lexical_name(&self, found: &mut impl FnMut(Ident)) {
+        match &self.kind {
+            StmtKind::Var(var) if var.kind != VarKind::Var => var.each_name(found),
+            StmtKind::Function(function) => function.name.into_iter().for_each(found),
+            StmtKind::Class(class) => class.name.into_iter().for_each(found),
+            _ => {}
         }
     }
 

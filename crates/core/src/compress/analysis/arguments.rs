@@ -1,0 +1,29 @@
+//! The parameters that `arguments[n]` stands for.
+
+use super::locals::Locals;
+use crate::ast::*;
+use crate::semantics::Oracle;
+
+/// For the `arguments` option: the parameters, if they and `arguments` always hold the same values.
+pub fn parameters_behind_arguments(
+    function: &Function,
+    oracle: Oracle,
+    locals: &Locals,
+) -> Option<(BindingId, Vec<BindingId>)> {
+    let arguments = locals.own(function.arguments.filter(|_| oracle.options.arguments)?)?;
+    let uses = arguments.uses;
+    if uses.reads != uses.members
+        || uses.member_changed
+        || arguments.value.definitions > 1
+        || function.has_eval
+        || function.has_with
+        || !function.has_plain_params()
+    {
+        return None;
+    }
+    let unchanged = |param: &Element| {
+        let local = locals.own(param.target.ident()?.id)?;
+        (local.value.definitions == 1 && !local.verdict.opaque).then_some(local.id)
+    };
+    Some((arguments.id, function.params.iter().map_while(unchanged).collect()))
+}

@@ -1,0 +1,112 @@
+//! Turns one function's use counts into facts about the bindings that it declares.
+
+use super::deferred::{allow_for_import_cycles, follow_deferred};
+use super::findings::Findings;
+use super::local::{Declared, Local};
+use super::locals::Locals;
+use super::usage::recount;
+use crate::ast::*;
+use crate::options::Unused;
+use crate::scope::{BindingKind, Flags};
+use crate::semantics::Oracle;
+use crate::semantics::facts::Status;
+
+/// Fills `locals`, brings the summary up to date, and publishes the facts for a round of rewriting.
+pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> Findings {
+    let found = recount(function, oracle, locals);
+    classify(function, &found, oracle, locals);
+    follow_deferred(&found, oracle, locals);
+    if oracle.bindings.is_module {
+        allow_for_import_cycles(&found, oracle, locals);
+    }
+    locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, &found, oracle));
+    let own = || locals.all().iter().filter(|local| local.is_own());
+    let is_fixed = |local: &Local| {
+        // Only at the top of a function may a function declaration share its name.
+        let is_redeclared = local.declaration.is_function && local.declaration.count > 1;
+        local.verdict.opaque
+            || is_redeclared
+            || oracle.facts[local.id].has(Status::NAME_PINNED)
+            || oracle.name_shows(local.id)
+    };
+    function.summary.declared = own().count() as u32;
+    function.summary.has_fixed_locals = own().any(is_fixed);
+    function.summary.reads_unset =
+        own().any(|local| local.reads.may_be_early && local.declaration.kind != Declared::Function);
+    found
+}
+
+/// Decides which bindings rewrites may reason about.
+fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut Locals) {
+    // In sloppy code `arguments` is a second way to reach the parameters.
+    let arguments = function.arguments.and_then(|id| locals.own(id)).map(|local| local.uses);
+    let arguments = arguments.filter(|uses| uses.reads > 0 && !function.strict && function.has_plain_params());
+    let params_may_change = arguments.is_some_and(|uses| uses.reads != uses.members || uses.member_changed);
+    for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
+        let fact = &oracle.facts[local.id];
+        let is_aliased = arguments.is_some() && local.declaration.kind == Declared::Param;
+        local.verdict.opaque = fact.has(Status::OPAQUE)
+            || local.declaration.kind == Declared::Special
+            || local.declaration.kind == Declared::Const && local.uses.writes > 0
+            || is_aliased && (params_may_change || local.value.definitions > 1);
+        local.verdict.retained = fact.has(Status::RETAINED) || is_aliased;
+        local.declaration.is_exported = fact.has(Status::RETAINED) && oracle.bindings[local.id].has(Flags::EXPORTED);
+    }
+    for &id in &found.exported {
+        if let Some(local) = locals.own_mut(id) {
+            (local.verdict.retained, local.closures.use_it, local.declaration.is_exported) = (true, true, true);
+        }
+    }
+}
+
+fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
+    let fact = &oracle.facts[local.id];
+    fact.reset();
+    local.reads.at_start = local.uses.reads;
+    local.verdict.only_called = local.uses.reads == local.uses.calls && !local.verdict.retained;
+    let is_lexical = local.declaration.kind.is_lexical();
+    // A jump to a later `case` skips a declaration altogether.
+    let is_late =
+        is_lexical && (local.closures.run_before_it || local.closures.use_it && local.declaration.case_region != 0);
+    if is_late {
+        fact.set(Status::LATE);
+    } else if is_lexical {
+        fact.unset(Status::LATE);
+    }
+    // terser drops the name of an expression only if the source does not use it.
+    let binding = &oracle.bindings[local.id];
+    if local.declaration.kind == Declared::Const
+        && local.uses.reads > 0
+        && binding.kind == BindingKind::ExpressionName
+        && oracle.name_shows(local.id)
+    {
+        binding.add_flags(Flags::KEEP_NAME);
+    }
+    if (is_lexical || local.declaration.kind == Declared::Param) && local.declaration.follows_a_use {
+        // Using it throws, and every rewrite that removed a use would hide that.
+        fact.set(Status::EARLY);
+        local.verdict.opaque = true;
+    }
+    if local.verdict.opaque {
+        local.verdict.dead = false;
+        return;
+    }
+    // A loop defines a `var` again on each turn, and a closure from an earlier turn sees that.
+    let outlives_turn = local.declaration.kind == Declared::Var || local.uses.writes > 0;
+    let is_redefined = local.value.in_loop != 0 && local.closures.use_it && outlives_turn;
+    local.verdict.settled = local.value.definitions == 1
+        && !is_redefined
+        && (local.declaration.kind == Declared::Function || !local.reads.may_be_early);
+    let is_constant = local.declaration.kind == Declared::Const;
+    if !is_late && (is_constant || local.verdict.settled && (local.uses.writes == 0 || local.value.in_loop == 0)) {
+        fact.set(Status::STABLE);
+    }
+    let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
+    // An update converts the value, which may throw.
+    let may_throw = is_late || local.uses.updates > 0;
+    // A module in an import cycle may catch the error.
+    let keeps_errors = oracle.keeps_errors() || is_late && found.has_imports;
+    if is_unread && !local.verdict.retained && !(may_throw && keeps_errors) && oracle.options.unused == Unused::Drop {
+        fact.announce(Status::UNREAD);
+    }
+}

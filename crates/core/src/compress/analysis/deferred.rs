@@ -1,0 +1,104 @@
+//! Functions that cannot run before the binding that holds them is used: how early each can, and which never do.
+
+use rustc_hash::FxHashSet;
+
+use super::findings::Findings;
+use super::local::{Declared, Local, NEVER, Time};
+use super::locals::Locals;
+use crate::ast::*;
+use crate::semantics::Oracle;
+
+/// Of the functions that each call the next, every one at this distance stays put, so that none nests too deep.
+const LONGEST_MOVE_CHAIN: u32 = 8;
+
+/// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
+/// which functions never run at all.
+pub fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
+    if found.deferred.is_empty() {
+        return;
+    }
+    let drops_unused = oracle.options.drops_unused();
+    let mut roots: Vec<(Time, BindingId)> = Vec::new();
+    for local in locals.all_mut().iter_mut().filter(|local| local.closures.held.0 != local.closures.held.1) {
+        // Code elsewhere may hold it, and so run it at any call.
+        let start = if local.verdict.opaque || local.verdict.retained || local.value.definitions > 1 {
+            found.quiet_until
+        } else if oracle.keeps_errors() && local.outlives_its_block() {
+            // A jump or a throw may leave the block before the variables that it uses are initialised.
+            local.reads.first_use.min(local.value.defined_at)
+        } else if !drops_unused {
+            local.reads.first_use.min(NEVER - 1)
+        } else {
+            local.reads.first_use
+        };
+        local.verdict.dead = true;
+        if start != NEVER {
+            roots.push((start, local.id));
+        }
+    }
+    let mut pending: Vec<(BindingId, u32)> = Vec::new();
+    for (range, _) in &found.loose {
+        run_deferred(found, *range, None, found.quiet_until, locals, |id| roots.push((found.quiet_until, id)));
+    }
+    roots.sort_by_key(|(time, _)| *time);
+    for (time, root) in roots {
+        pending.push((root, 0));
+        while let Some((id, distance)) = pending.pop() {
+            let holder = locals.entry(id);
+            if !std::mem::take(&mut holder.verdict.dead) {
+                continue;
+            }
+            holder.verdict.anchored = distance % LONGEST_MOVE_CHAIN == LONGEST_MOVE_CHAIN - 1;
+            // A function that is not hoisted cannot run before it is created.
+            let time = if holder.declaration.kind == Declared::Function || holder.value.definitions > 1 {
+                time
+            } else {
+                time.max(holder.value.defined_at - 1)
+            };
+            let range = holder.closures.held;
+            run_deferred(found, range, Some(id), time, locals, |reached| pending.push((reached, distance + 1)));
+        }
+    }
+}
+
+/// Notes that the functions of `holder` can run from `time` on, and reports those that they in turn make reachable.
+fn run_deferred(
+    found: &Findings,
+    (start, end): (u32, u32),
+    holder: Option<BindingId>,
+    time: Time,
+    locals: &mut Locals,
+    mut reach: impl FnMut(BindingId),
+) {
+    for capture in &found.deferred[start as usize..end as usize] {
+        let Some(local) = locals.own_mut(capture.id) else { continue };
+        let is_other = Some(capture.id) != holder;
+        let is_before = is_other && time < local.value.defined_at;
+        local.reads.may_be_early |= capture.uses.reads > 0 && (is_before || !local.value.covers_scope);
+        local.closures.run_before_it |= is_other && time < local.declaration.at;
+        if local.verdict.dead {
+            reach(capture.id);
+        }
+    }
+}
+
+/// A module earlier in an import cycle can call an exported function before this module's own code has begun.
+pub fn allow_for_import_cycles(found: &Findings, oracle: Oracle, locals: &mut Locals) {
+    let is_hoisted = |local: &Local| local.declaration.kind == Declared::Function;
+    let exported = || locals.all().iter().filter(|local| is_hoisted(local) && local.declaration.is_exported);
+    let mut reached: FxHashSet<_> = exported().map(|local| local.id).collect();
+    let unnamed = found.loose.iter().filter(|(_, is_exported)| *is_exported).map(|(range, _)| *range);
+    let mut pending: Vec<_> = exported().map(|local| local.closures.held).chain(unnamed).collect();
+    while let Some((start, end)) = pending.pop() {
+        for capture in &found.deferred[start as usize..end as usize] {
+            let Some(local) = locals.own_mut(capture.id) else { continue };
+            // Reading any other kind throws, so its one value holds unless this module or one in the cycle catches that.
+            local.reads.may_be_early |=
+                local.declaration.kind == Declared::Var || oracle.keeps_errors() || found.has_imports;
+            local.closures.run_before_it = true;
+            if is_hoisted(local) && reached.insert(local.id) {
+                pending.push(local.closures.held);
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! What one function knows about one binding.
+
+use crate::ast::{BindingId, Uses};
+
+/// A moment in a function's run, counted in source order.
+pub type Time = u32;
+pub const NEVER: Time = Time::MAX;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Declared {
+    /// It belongs to an outer function.
+    #[default]
+    Outside,
+    Var,
+    /// `let`, or a catch parameter.
+    Let,
+    /// `const`, a class, or the name of a function or class expression: assigning it is no plain write.
+    Const,
+    Param,
+    Function,
+    /// An import, `using` or `arguments`: its value or its declaration means more than we track.
+    Special,
+}
+
+impl Declared {
+    /// Using it before its declaration has run throws.
+    pub fn is_lexical(self) -> bool {
+        matches!(self, Self::Let | Self::Const)
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Local {
+    pub id: BindingId,
+    /// The edit helpers keep `reads` and `writes` from falling below the truth. The rest is as the analysis found it.
+    pub uses: Uses,
+    pub declaration: Declaration,
+    pub value: Value,
+    pub reads: Reads,
+    pub closures: Closures,
+    pub verdict: Verdict,
+    /// What the table held for this binding in the function around.
+    pub(super) previous_slot: u32,
+}
+
+/// How and where it is declared.
+#[derive(Debug, Clone, Default)]
+pub struct Declaration {
+    pub kind: Declared,
+    pub count: u32,
+    /// When it is first declared.
+    pub at: Time,
+    /// The region of the `case` that declares it, or 0.
+    pub case_region: u32,
+    /// A `var` with no value is among its declarations.
+    pub is_bare: bool,
+    /// A function is among its declarations.
+    pub is_function: bool,
+    /// In the head of a loop, which makes a copy for each turn.
+    pub is_per_turn: bool,
+    pub is_exported: bool,
+    /// Some use in the function's own code comes first.
+    pub follows_a_use: bool,
+    /// The rewriting walk has passed a declaration of it.
+    pub is_passed: bool,
+}
+
+/// Where it gets its value.
+#[derive(Debug, Clone, Default)]
+pub struct Value {
+    /// How many places give it one: declarations and assignments.
+    pub definitions: u32,
+    /// The region in which the first definition is sure to have run.
+    pub region: Option<u32>,
+    pub defined_at: Time,
+    /// The loop, by number, around the first definition, or 0.
+    pub in_loop: u32,
+    /// That definition comes before every use in its scope, whichever way control takes.
+    pub covers_scope: bool,
+    pub last_write: Time,
+    /// A function, a class or a literal, which holds on to nothing large.
+    pub is_code: bool,
+    /// An object or array literal.
+    pub is_object: bool,
+}
+
+/// When it is read.
+#[derive(Debug, Clone, Default)]
+pub struct Reads {
+    /// How many there were when the round began.
+    pub at_start: u32,
+    /// How many are not in a nested function or a class field.
+    pub own: u32,
+    /// The first moment at which code that has its value can run.
+    pub first_use: Time,
+    pub last: Time,
+    /// The loop, by number, around the last, or 0.
+    pub last_loop: u32,
+    /// One may come before the definition.
+    pub may_be_early: bool,
+}
+
+/// What nested functions and class fields do with it.
+#[derive(Debug, Clone, Default)]
+pub struct Closures {
+    pub use_it: bool,
+    pub write_it: bool,
+    /// One that uses it stands before its declaration.
+    pub stand_before_it: bool,
+    /// One that uses it may run before its declaration has.
+    pub run_before_it: bool,
+    /// The captures of those that it holds, which cannot run before it is used: a range of `Findings::deferred`.
+    pub held: (u32, u32),
+}
+
+/// What rewrites may do with it in this round.
+#[derive(Debug, Clone, Default)]
+pub struct Verdict {
+    /// Code that we cannot follow may read or write it.
+    pub opaque: bool,
+    /// Its declaration and its writes must stay.
+    pub retained: bool,
+    /// Only functions that never run use it.
+    pub dead: bool,
+    /// It has one definition, which comes before every read.
+    pub settled: bool,
+    /// Every read is the callee of a call.
+    pub only_called: bool,
+    /// Its value must not move to its use.
+    pub anchored: bool,
+}
+
+impl Local {
+    pub(super) fn new(id: BindingId, previous_slot: u32) -> Self {
+        Self {
+            id,
+            uses: Uses::default(),
+            declaration: Declaration { at: NEVER, ..Declaration::default() },
+            value: Value { defined_at: NEVER, ..Value::default() },
+            reads: Reads { first_use: NEVER, ..Reads::default() },
+            closures: Closures::default(),
+            verdict: Verdict::default(),
+            previous_slot,
+        }
+    }
+
+    pub fn is_own(&self) -> bool {
+        self.declaration.kind != Declared::Outside
+    }
+
+    /// Rewrites may drop its declaration and change its writes.
+    pub fn is_ours_to_change(&self) -> bool {
+        self.is_own() && !self.verdict.opaque && !self.verdict.retained
+    }
+
+    /// Only the function's own code can see it, so no call reads or writes it.
+    pub fn is_private(&self) -> bool {
+        self.is_ours_to_change() && !self.closures.use_it
+    }
+
+    /// Code that can run reads it, and always gets the value of its one definition.
+    pub fn is_settled_and_live(&self) -> bool {
+        self.verdict.settled && !self.verdict.dead
+    }
+
+    /// Nothing but a member access reads it, so nothing else gets hold of its value.
+    pub fn is_only_accessed(&self) -> bool {
+        self.uses.reads == self.uses.members
+    }
+
+    pub fn is_never_read(&self) -> bool {
+        self.is_ours_to_change() && self.uses.reads == 0
+    }
+
+    pub fn is_unused(&self) -> bool {
+        self.is_ours_to_change() && (self.verdict.dead || self.uses.reads == 0 && self.uses.writes == 0)
+    }
+
+    /// Closures keep its value alive, and that may be large.
+    pub fn shares_data(&self) -> bool {
+        let Value { definitions, is_code, .. } = self.value;
+        self.closures.use_it && definitions > 0 && !(is_code && definitions == 1)
+    }
+
+    /// A `var` that is defined in a block and read outside it.
+    pub fn outlives_its_block(&self) -> bool {
+        self.declaration.kind == Declared::Var
+            && !self.value.covers_scope
+            && (self.reads.may_be_early || self.closures.use_it)
+    }
+}

@@ -1,0 +1,14 @@
+//! Finds facts about a function's code. Nothing here edits the tree.
+
+pub mod arguments;
+pub mod conclusions;
+mod deferred;
+pub mod findings;
+pub mod inert;
+pub mod local;
+pub mod locals;
+pub mod motion;
+pub mod place;
+pub mod size;
+pub mod summary;
+pub mod usage;

@@ -1,0 +1,651 @@
+//! Counts the uses of each binding in one function's own code, and notes which are sure to follow its definition.
+//! Nested functions are not entered: their summaries stand in for them.
+
+use super::findings::Findings;
+use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
+use super::local::{Declared, Local, NEVER, Time};
+use super::locals::Locals;
+use super::summary::summarise;
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+use crate::compress::room;
+use crate::semantics::Oracle;
+use crate::semantics::facts::Status;
+
+/// Fills `locals` and brings the summary up to date.
+pub fn recount(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> Findings {
+    let found = Counter::count(function, oracle, locals);
+    summarise(function, &found, oracle, locals);
+    found
+}
+
+/// Whose code makes a use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum User {
+    Own,
+    Closure,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Declaration,
+    Expression,
+}
+
+/// Where a variable is declared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Site {
+    Statement,
+    LoopHead,
+    /// The head of a `for…in` or `for…of`, which assigns it.
+    EachHead,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Access {
+    Read,
+    /// A call, an assignment or a `delete`.
+    Change,
+}
+
+struct Counter<'a> {
+    oracle: Oracle<'a>,
+    locals: &'a mut Locals,
+    found: Findings,
+    time: Time,
+    /// For each region of code that may be skipped, whether the walk is still inside it.
+    open_regions: Vec<bool>,
+    region: u32,
+    /// The innermost loop's region, or 0.
+    current_loop: u32,
+    depth: u32,
+    strict: bool,
+    /// In a class field's value, which runs later and with its own `this`.
+    in_field: bool,
+    /// Directly in a `case`, which a jump can enter halfway through the scope.
+    in_case: bool,
+    in_try: bool,
+    /// The functions met now belong to a binding, and cannot run before it is used.
+    deferring: bool,
+}
+
+impl<'a> Counter<'a> {
+    fn count(function: &mut Function, oracle: Oracle<'a>, locals: &'a mut Locals) -> Findings {
+        let mut counter = Self {
+            oracle,
+            locals,
+            found: Findings::default(),
+            time: 1,
+            open_regions: vec![true],
+            region: 0,
+            current_loop: 0,
+            depth: 0,
+            strict: function.strict,
+            in_field: false,
+            in_case: false,
+            in_try: false,
+            deferring: false,
+        };
+        if let Some(name) = function.name.filter(|_| !function.summary.is_declaration) {
+            counter.declare_with_value(name.id, Declared::Const);
+            counter.locals.entry(name.id).value.is_code = true;
+        }
+        if let Some(arguments) = function.arguments {
+            counter.declare_with_value(arguments, Declared::Special);
+        }
+        for param in &mut function.params {
+            counter.element(param, Some(Declared::Param));
+        }
+        if let Some(rest) = &mut function.rest {
+            counter.target(rest, Some(Declared::Param));
+        }
+        let has_no_params = function.params.is_empty() && function.rest.is_none();
+        let quiet = function.body.iter().take_while(|stmt| has_no_params && only_names_values(stmt)).count();
+        counter.stmts(&mut function.body[..quiet]);
+        counter.found.quiet_until = counter.time;
+        counter.stmts(&mut function.body[quiet..]);
+        counter.found
+    }
+
+    fn tick(&mut self) -> Time {
+        self.time += 1;
+        self.time
+    }
+
+    fn maybe(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = (self.region, self.in_case);
+        self.region = self.open_regions.len() as u32;
+        self.open_regions.push(true);
+        self.in_case = false;
+        visit(self);
+        self.open_regions[self.region as usize] = false;
+        (self.region, self.in_case) = outer;
+    }
+
+    fn repeatedly(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = self.current_loop;
+        self.maybe(|this| {
+            this.current_loop = this.region;
+            visit(this);
+        });
+        self.current_loop = outer;
+    }
+
+    fn define(&mut self, id: BindingId) -> &mut Local {
+        let time = self.tick();
+        let local = self.locals.entry(id);
+        local.value.definitions += 1;
+        local.value.last_write = time;
+        if local.value.region.is_none() {
+            (local.value.region, local.value.defined_at, local.value.in_loop) =
+                (Some(self.region), time, self.current_loop);
+            local.value.covers_scope = self.region == 0;
+        }
+        local
+    }
+
+    fn declare_with_value(&mut self, id: BindingId, declared: Declared) {
+        let covers_scope = declared.is_lexical() && !self.in_case;
+        self.declare(id, declared);
+        self.define(id).value.covers_scope |= covers_scope;
+    }
+
+    fn declare(&mut self, id: BindingId, declared: Declared) {
+        let is_lexical = declared.is_lexical();
+        let (in_case, region, time) = (self.in_case, self.region, self.tick());
+        let local = self.locals.entry(id);
+        local.declaration.count += 1;
+        local.declaration.at = local.declaration.at.min(time);
+        if in_case && is_lexical {
+            local.declaration.case_region = region;
+        }
+        local.declaration.is_function |= declared == Declared::Function;
+        local.value.is_code |= declared == Declared::Function;
+        if local.declaration.kind == Declared::Outside
+            || declared == Declared::Function && local.declaration.kind == Declared::Var
+        {
+            local.declaration.kind = declared;
+        }
+    }
+
+    /// Records uses made now, or by a function created now.
+    #[inline]
+    fn record(&mut self, id: BindingId, uses: &Uses, user: User) {
+        let fact = &self.oracle.facts[id];
+        if fact.has(Status::GLOBAL) {
+            if uses.writes > 0 && fact.has(Status::BUILTIN) {
+                fact.distrust();
+            }
+            if !fact.has(Status::NAME_TAKEN) {
+                return;
+            }
+        }
+        let local = self.locals.entry(id);
+        local.uses.add(uses);
+        local.uses.in_strict |= self.strict;
+        if user == User::Closure {
+            local.closures.use_it = true;
+            local.closures.stand_before_it |= local.declaration.count == 0;
+            local.closures.write_it |= uses.writes > 0;
+            local.value.definitions += uses.writes * 2;
+            if self.deferring {
+                self.found.deferred.push(Capture { id, uses: *uses });
+                return;
+            }
+            local.closures.run_before_it |= local.declaration.count == 0;
+        } else {
+            local.declaration.follows_a_use |=
+                local.declaration.count == 0 || !self.open_regions[local.declaration.case_region as usize];
+            local.reads.own += uses.reads;
+        }
+        local.reads.first_use = local.reads.first_use.min(self.time);
+        if uses.reads > 0 {
+            local.reads.may_be_early |= !local.value.region.is_some_and(|region| self.open_regions[region as usize]);
+            local.reads.last_loop = self.current_loop;
+            local.reads.last = self.time;
+        }
+    }
+
+    fn user(&self) -> User {
+        if self.in_field { User::Closure } else { User::Own }
+    }
+
+    #[inline]
+    fn read(&mut self, id: BindingId, uses: Uses) {
+        self.record(id, &Uses { reads: 1, ..uses }, self.user());
+    }
+
+    fn write(&mut self, id: BindingId) {
+        self.record(id, &Uses { writes: 1, ..Uses::default() }, self.user());
+        if !self.oracle.facts[id].has(Status::GLOBAL) {
+            self.define(id);
+        }
+    }
+
+    /// A pattern that declares names as `declared`, or else assigns.
+    fn target(&mut self, pattern: &mut Pattern, declared: Option<Declared>) {
+        let rest = match pattern {
+            Pattern::Ident(ident) => {
+                return match declared {
+                    Some(declared) => self.declare_with_value(ident.id, declared),
+                    None => self.write(ident.id),
+                };
+            }
+            Pattern::Expr(expr) => return self.reference(expr),
+            Pattern::Array(array) => {
+                array.items.iter_mut().flatten().for_each(|item| self.element(item, declared));
+                &mut array.rest
+            }
+            Pattern::Object(object) => {
+                for (key, item) in &mut object.props {
+                    self.key(key);
+                    self.element(item, declared);
+                }
+                &mut object.rest
+            }
+        };
+        if let Some(rest) = rest {
+            self.target(rest, declared);
+        }
+    }
+
+    fn element(&mut self, element: &mut Element, declared: Option<Declared>) {
+        if let Some(default) = &mut element.default {
+            self.maybe(|this| this.expr(default));
+        }
+        self.target(&mut element.target, declared);
+    }
+
+    /// An expression that is called, assigned or deleted.
+    fn reference(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Member(member) => self.member(member, Access::Change),
+            ExprKind::Chain(inner) => self.maybe(|this| this.reference(inner)),
+            _ => self.expr(expr),
+        }
+    }
+
+    fn member(&mut self, member: &mut Member, access: Access) {
+        let member_changed = access == Access::Change;
+        self.found.size += 1;
+        match member.object.kind {
+            ExprKind::Ident(id) => {
+                let no_inline = member.object.is_pinned();
+                self.read(id, Uses { members: 1, member_changed, no_inline, ..Uses::default() });
+            }
+            _ => self.expr(&mut member.object),
+        }
+        match &mut member.prop {
+            MemberProp::Computed(key) => self.expr(key),
+            MemberProp::Private(..) => self.found.is_tied_to_place = true,
+            MemberProp::Name(..) => {}
+        }
+    }
+
+    /// An expression whose value nothing uses.
+    fn discarded(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Sequence(sequence) => sequence.exprs.iter_mut().for_each(|item| self.discarded(item)),
+            ExprKind::Update(update) => self.update(&mut update.target, None, 1),
+            ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical()) => {
+                self.update(&mut assign.target, Some(&mut assign.value), 1);
+            }
+            _ => self.expr(expr),
+        }
+    }
+
+    fn update(&mut self, target: &mut Pattern, value: Option<&mut Expr>, updates: u32) {
+        self.found.size += 2;
+        match &mut *target {
+            Pattern::Ident(ident) => self.read(ident.id, Uses { updates, ..Uses::default() }),
+            other => self.target(other, None),
+        }
+        if let Some(value) = value {
+            self.expr(value);
+        }
+        if let Pattern::Ident(ident) = target {
+            self.write(ident.id);
+        }
+    }
+
+    /// Visits code whose functions are held by `id` alone.
+    fn defer(&mut self, id: BindingId, visit: impl FnOnce(&mut Self)) {
+        if self.locals.entry(id).closures.held.1 != 0 {
+            return visit(self);
+        }
+        let start = self.found.deferred.len() as u32;
+        self.deferring = true;
+        visit(self);
+        self.deferring = false;
+        self.locals.entry(id).closures.held = (start, self.found.deferred.len() as u32);
+    }
+
+    /// A function that can run before the place where it stands, whether or not a name of its own is used.
+    fn loose(&mut self, function: &mut Function) {
+        let start = self.found.deferred.len() as u32;
+        self.deferring = true;
+        self.nested(function, Form::Declaration);
+        self.deferring = false;
+        // Only `export default` declares a function with no name.
+        let is_exported = function.name.is_none();
+        self.found.loose.push(((start, self.found.deferred.len() as u32), is_exported));
+    }
+
+    fn nested(&mut self, function: &mut Function, form: Form) {
+        let is_declaration = form == Form::Declaration;
+        if !function.summary.current || function.summary.is_declaration != is_declaration {
+            function.summary.is_declaration = is_declaration;
+            let outer = self.locals.open();
+            // An out-of-date height is still close, and the room has a margin.
+            let height = function.summary.height;
+            room::with_room_for(height, || recount(function, self.oracle, self.locals));
+            self.locals.close(outer);
+        }
+        let summary = &function.summary;
+        for capture in &summary.captures {
+            self.record(capture.id, &capture.uses, User::Closure);
+        }
+        self.found.size += summary.size;
+        self.found.height = self.found.height.max(self.depth + summary.height);
+        self.found.has_functions = true;
+        self.found.closures += 1;
+        self.found.is_tied_to_place |= summary.is_tied_to_place;
+        self.found.uses_this |= summary.uses_this && function.kind == FunctionKind::Arrow && !self.in_field;
+    }
+
+    fn class_body(&mut self, class: &mut Class) {
+        let outer_strict = std::mem::replace(&mut self.strict, true);
+        self.found.has_functions = true;
+        if let Some(parent) = &mut class.extends {
+            self.maybe(|this| this.expr(parent));
+        }
+        for member in &mut class.members {
+            match &mut member.kind {
+                ClassMemberKind::Method(key, _, function) => {
+                    self.class_key(key);
+                    self.nested(function, Form::Expression);
+                }
+                ClassMemberKind::StaticBlock(function) => self.nested(function, Form::Expression),
+                ClassMemberKind::Field(key, value) => {
+                    self.class_key(key);
+                    if let Some(value) = value {
+                        self.found.closures += 1;
+                        let outer = std::mem::replace(&mut self.in_field, true);
+                        self.repeatedly(|this| this.expr(value));
+                        self.in_field = outer;
+                    }
+                }
+            }
+        }
+        self.strict = outer_strict;
+    }
+
+    /// What is defined in a class is strict and may use the class's name, so it must not be taken for known outside.
+    fn class_key(&mut self, key: &mut Key) {
+        if let KeyKind::Computed(key) = &mut key.kind {
+            self.maybe(|this| this.expr(key));
+        }
+    }
+
+    fn class_declaration(&mut self, class: &mut Class) {
+        let Some(name) = class.name else { return self.class_body(class) };
+        // In a `try` it may be there only to see whether its parent is a constructor.
+        if runs_nothing_when_defined(class) && !(self.in_try && class.extends.is_some()) {
+            self.defer(name.id, |this| this.class_body(class));
+        } else {
+            self.class_body(class);
+        }
+        self.declare_with_value(name.id, Declared::Const);
+        self.locals.entry(name.id).value.is_code = true;
+    }
+
+    fn declarations(&mut self, var: &mut Var, site: Site) {
+        let always_assigned = site == Site::EachHead;
+        let declared = match var.kind {
+            VarKind::Var => Declared::Var,
+            VarKind::Let => Declared::Let,
+            VarKind::Const => Declared::Const,
+            VarKind::Using | VarKind::AwaitUsing => Declared::Special,
+        };
+        self.found.var_statements += u32::from(declared == Declared::Var && !always_assigned);
+        for Declarator { target, init } in &mut var.decls {
+            self.found.size += 1;
+            match (target.ident(), init) {
+                (Some(name), None) => {
+                    if always_assigned {
+                        self.declare_with_value(name.id, declared);
+                    } else {
+                        self.declare(name.id, declared);
+                    }
+                    self.locals.entry(name.id).declaration.is_bare |= !always_assigned;
+                }
+                (Some(name), Some(init)) => {
+                    if only_holds_functions(init) {
+                        self.defer(name.id, |this| this.expr(init));
+                    } else {
+                        self.expr(init);
+                    }
+                    self.declare_with_value(name.id, declared);
+                    let local = self.locals.entry(name.id);
+                    local.value.is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_));
+                    local.value.is_code =
+                        init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
+                    local.value.definitions += u32::from(always_assigned);
+                }
+                (None, init) => {
+                    init.iter_mut().for_each(|init| self.expr(init));
+                    self.target(target, Some(declared));
+                }
+            }
+            if site != Site::Statement && declared != Declared::Var {
+                target.each_name(&mut |name| self.locals.entry(name.id).declaration.is_per_turn = true);
+            }
+        }
+    }
+
+    fn for_loop(&mut self, s: &mut For) {
+        match &mut s.init.kind {
+            StmtKind::Var(var) => self.declarations(var, Site::LoopHead),
+            _ => self.stmt(&mut s.init),
+        }
+        self.repeatedly(|this| {
+            s.test.iter_mut().for_each(|test| this.expr(test));
+            this.maybe(|this| s.update.iter_mut().for_each(|update| this.discarded(update)));
+            this.stmt(&mut s.body);
+        });
+    }
+
+    fn enter(&mut self) {
+        self.found.size += 1;
+        self.depth += 1;
+        self.found.height = self.found.height.max(self.depth);
+    }
+}
+
+impl VisitMut for Counter<'_> {
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        self.enter();
+        match &mut stmt.kind {
+            StmtKind::Expr(expr) => self.discarded(expr),
+            StmtKind::Var(var) => self.declarations(var, Site::Statement),
+            StmtKind::Block(block) => self.maybe(|this| this.stmts(&mut block.body)),
+            StmtKind::Function(function) => match function.name {
+                Some(name) => {
+                    self.declare_with_value(name.id, Declared::Function);
+                    if self.locals.entry(name.id).declaration.count == 1 {
+                        self.defer(name.id, |this| this.nested(function, Form::Declaration));
+                    } else {
+                        self.loose(function);
+                    }
+                }
+                None => self.loose(function),
+            },
+            StmtKind::Class(class) => self.class_declaration(class),
+            StmtKind::If(s) => {
+                self.expr(&mut s.test);
+                self.maybe(|this| this.stmt(&mut s.yes));
+                if let Some(no) = &mut s.no {
+                    self.maybe(|this| this.stmt(no));
+                }
+            }
+            // What is defined from the head's own variables must not be taken for known outside the loop.
+            StmtKind::For(s) if s.init.is_lexical() => self.maybe(|this| this.for_loop(s)),
+            StmtKind::For(s) => self.for_loop(s),
+            StmtKind::ForEach(s) => {
+                self.expr(&mut s.object);
+                self.repeatedly(|this| {
+                    match &mut s.head {
+                        ForEachHead::Var(var, _) => this.declarations(var, Site::EachHead),
+                        ForEachHead::Pattern(pattern) => this.target(pattern, None),
+                    }
+                    this.stmt(&mut s.body);
+                });
+            }
+            StmtKind::While(s) => self.repeatedly(|this| {
+                this.expr(&mut s.test);
+                this.stmt(&mut s.body);
+            }),
+            StmtKind::DoWhile(s) => self.repeatedly(|this| {
+                this.maybe(|this| this.stmt(&mut s.body));
+                this.expr(&mut s.test);
+            }),
+            StmtKind::Switch(s) => {
+                self.expr(&mut s.value);
+                for case in &mut s.cases {
+                    self.maybe(|this| case.test.iter_mut().for_each(|test| this.expr(test)));
+                    self.maybe(|this| {
+                        this.in_case = true;
+                        this.stmts(&mut case.body);
+                    });
+                }
+            }
+            StmtKind::Try(s) => {
+                let outer = std::mem::replace(&mut self.in_try, true);
+                self.maybe(|this| this.stmts(&mut s.block.body));
+                self.in_try = outer;
+                if let Some(catch) = &mut s.catch {
+                    self.maybe(|this| {
+                        catch.param.iter_mut().for_each(|param| this.target(param, Some(Declared::Let)));
+                        this.stmts(&mut catch.block.body);
+                    });
+                }
+                if let Some(finally) = &mut s.finally {
+                    self.maybe(|this| this.stmts(&mut finally.body));
+                }
+            }
+            StmtKind::Labeled(s) => {
+                self.found.has_labels = true;
+                self.maybe(|this| this.stmt(&mut s.body));
+            }
+            _ => walk_mut::stmt(self, stmt),
+        }
+        self.depth -= 1;
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        if let ExprKind::Ident(id) = expr.kind {
+            self.found.size += 1;
+            return self.read(id, Uses { no_inline: expr.is_pinned(), ..Uses::default() });
+        }
+        self.enter();
+        match &mut expr.kind {
+            ExprKind::This | ExprKind::Super | ExprKind::NewTarget => self.found.uses_this |= !self.in_field,
+            ExprKind::Member(member) => self.member(member, Access::Read),
+            ExprKind::Call(call) => {
+                match call.callee.kind {
+                    ExprKind::Ident(id) => {
+                        let marks = expr.annotations;
+                        let no_inline = marks.contains(Annotations::NOINLINE)
+                            || marks.contains(Annotations::PINNED)
+                            || call.callee.is_pinned();
+                        let wants_inline = marks.contains(Annotations::INLINE);
+                        self.found.inline_requests += u32::from(wants_inline);
+                        self.read(id, Uses { calls: 1, no_inline, wants_inline, ..Uses::default() });
+                    }
+                    _ => self.reference(&mut call.callee),
+                }
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+            }
+            ExprKind::Binary(binary) => {
+                self.expr(&mut binary.left);
+                if binary.op.is_logical() {
+                    self.maybe(|this| this.expr(&mut binary.right));
+                } else {
+                    self.expr(&mut binary.right);
+                }
+            }
+            ExprKind::Conditional(e) => {
+                self.expr(&mut e.test);
+                self.maybe(|this| this.expr(&mut e.yes));
+                self.maybe(|this| this.expr(&mut e.no));
+            }
+            ExprKind::Assign(assign) => match (assign.op, &mut assign.target) {
+                (None, Pattern::Expr(target)) => {
+                    self.reference(target);
+                    self.expr(&mut assign.value);
+                }
+                (None, target) => {
+                    self.expr(&mut assign.value);
+                    self.target(target, None);
+                }
+                (Some(_), target) => self.maybe(|this| this.update(target, Some(&mut assign.value), 0)),
+            },
+            ExprKind::Update(update) => self.update(&mut update.target, None, 0),
+            ExprKind::Chain(inner) => self.maybe(|this| this.expr(inner)),
+            ExprKind::Unary(UnaryOp::Delete, operand) => {
+                // `delete name` asks about the declaration, which must therefore stay as it is.
+                if let Some(id) = operand.ident().filter(|id| !self.oracle.facts[*id].has(Status::GLOBAL)) {
+                    self.oracle.facts[id].make_opaque();
+                }
+                self.reference(operand);
+            }
+            ExprKind::PrivateIn(e) => {
+                self.found.is_tied_to_place = true;
+                self.expr(&mut e.object);
+            }
+            ExprKind::Template(template) => {
+                self.found.is_tied_to_place |= template.tag.is_some();
+                template.tag.iter_mut().for_each(|tag| self.reference(tag));
+                template.exprs.iter_mut().for_each(|part| self.expr(part));
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+        self.depth -= 1;
+    }
+
+    fn function(&mut self, function: &mut Function) {
+        self.nested(function, Form::Expression);
+    }
+
+    fn class(&mut self, class: &mut Class) {
+        self.class_body(class);
+        if let Some(name) = class.name {
+            self.declare_with_value(name.id, Declared::Const);
+            self.locals.entry(name.id).value.is_code = true;
+        }
+    }
+
+    fn module_item(&mut self, item: &mut ModuleItem) {
+        self.found.has_imports |=
+            matches!(item, ModuleItem::Import(_) | ModuleItem::ExportFrom(..) | ModuleItem::ExportAll(..));
+        match item {
+            ModuleItem::ExportLocal(names) => self.found.exported.extend(names.iter().map(|(local, _)| local.id)),
+            ModuleItem::ExportDefaultDeclaration(stmt) => {
+                self.stmt(stmt);
+                let name = match &stmt.kind {
+                    StmtKind::Function(function) => function.name,
+                    StmtKind::Class(class) => class.name,
+                    _ => None,
+                };
+                self.found.exported.extend(name.map(|name| name.id));
+            }
+            _ => walk_mut::module_item(self, item),
+        }
+    }
+
+    /// Only an import's names are met this way.
+    fn ident(&mut self, ident: &mut Ident) {
+        self.declare_with_value(ident.id, Declared::Special);
+        self.locals.entry(ident.id).value.defined_at = NEVER;
+    }
+}

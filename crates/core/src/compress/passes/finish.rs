@@ -1,0 +1,277 @@
+//! The last walk: spellings that are shorter, but that would only get in the way of other rewrites.
+
+use super::names::restore_name;
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+use crate::compress::room;
+use crate::compress::tools::build;
+use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
+use crate::scope::{Binding, BindingKind, Flags, known};
+use crate::semantics::Oracle;
+
+/// A function with fewer nodes than this is finished in one walk, on one thread.
+const SMALLEST_SHARED: u32 = 20_000;
+
+pub fn finish(root: &mut Function, oracle: Oracle, threads: Threads, keeps_completion: bool) {
+    let bindings = oracle.bindings;
+    let is_free = |name: BindingId| {
+        let hides = |binding: &Binding| {
+            binding.has(Flags::WITH) || binding.name_id == name && binding.kind != BindingKind::Global
+        };
+        !root.has_eval && !(0..bindings.count() as u32).any(|id| hides(&bindings[BindingId(id)]))
+    };
+    let names_infinity = oracle.options.keep_infinity && is_free(known::INFINITY);
+    Finisher {
+        oracle,
+        threads,
+        keeps_completion,
+        names_nan: is_free(known::NAN),
+        names_infinity,
+        undefined: None,
+        skips_functions: false,
+    }
+    .function(root);
+}
+
+#[derive(Clone, Copy)]
+struct Finisher<'a> {
+    oracle: Oracle<'a>,
+    threads: Threads,
+    keeps_completion: bool,
+    /// Nothing in the program hides the global.
+    names_nan: bool,
+    names_infinity: bool,
+    /// A parameter called `undefined`, for `unsafe_undefined`.
+    undefined: Option<BindingId>,
+    skips_functions: bool,
+}
+
+impl Finisher<'_> {
+    /// An expression in a place that gives a name to a function or class without one.
+    #[inline]
+    fn placed(&mut self, value: &mut Expr, place: impl FnOnce() -> PlaceName) {
+        if matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) {
+            walk_mut::expr(self, value);
+            restore_name(value, &place(), self.oracle);
+        } else {
+            self.expr(value);
+        }
+    }
+
+    fn definition(&mut self, target: &mut Pattern, value: Option<&mut Expr>) {
+        self.pattern(target);
+        if let Some(value) = value {
+            self.placed(value, || target.ident().map_or(PlaceName::Empty, |name| PlaceName::Variable(name.id)));
+        }
+    }
+
+    fn element(&mut self, element: &mut Element) {
+        self.definition(&mut element.target, element.default.as_deref_mut());
+    }
+
+    fn prop(&mut self, prop: &mut Prop) {
+        match prop {
+            Prop::Value(key, value) => {
+                self.key(key);
+                self.placed(value, || if key.is_named("__proto__") { PlaceName::Empty } else { key.place_name() });
+            }
+            Prop::Method(key, _, function) => {
+                self.key(key);
+                self.function(function);
+            }
+            Prop::Spread(value) => self.expr(value),
+        }
+    }
+
+    fn comparison(&self, binary: &mut Binary) {
+        use BinaryOp::*;
+        let options = self.oracle.options;
+        if options.booleans_as_integers
+            && options.evaluate
+            && binary.left.boolean().or(binary.right.boolean()).is_some()
+        {
+            binary.op = binary.op.loosened();
+        }
+        // `typeof a == "undefined"` → `typeof a > "u"`: no other type's name sorts that late. Old IE has "unknown".
+        if options.typeofs && options.comparisons && !options.ie8 && matches!(binary.op, Eq | NotEq) {
+            if binary.right.unary(UnaryOp::Typeof).is_some()
+                && binary.left.string().is_some_and(|text| text == "undefined")
+            {
+                std::mem::swap(&mut binary.left, &mut binary.right);
+            }
+            if binary.left.unary(UnaryOp::Typeof).is_some()
+                && binary.right.string().is_some_and(|text| text == "undefined")
+            {
+                binary.op = if binary.op == Eq { Gt } else { Lt };
+                binary.right.kind = build::string("u").kind;
+                return;
+            }
+        }
+        // `a == 1` → `1 == a`, which reads alike more often. A literal has no effects, and these operators commute.
+        let commutes = binary.op.is_equality() || matches!(binary.op, Mul | BitAnd | BitOr | BitXor);
+        let needs_no_parentheses = binary.left.precedence() != binary.op.precedence();
+        if options.lhs_constants
+            && commutes
+            && needs_no_parentheses
+            && binary.right.is_literal()
+            && !binary.left.is_literal()
+        {
+            std::mem::swap(&mut binary.left, &mut binary.right);
+        }
+        // `a < b` → `b > a`, for `unsafe_comps`, so that only two of the four operators appear.
+        if options.unsafe_comps
+            && options.comparisons
+            && matches!(binary.op, Lt | LtEq)
+            && needs_no_parentheses
+            && (binary.left.is_literal()
+                || binary.right.is_literal()
+                || !self.oracle.has_effects(&binary.left) && !self.oracle.has_effects(&binary.right))
+        {
+            binary.op = if binary.op == Lt { Gt } else { GtEq };
+            std::mem::swap(&mut binary.left, &mut binary.right);
+        }
+    }
+}
+
+/// `(function () {})()` → `!function () {}()`, at the start of a statement whose value is unused.
+fn negate_leading_call(expr: &mut Expr) {
+    fn starts_with_function(expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Function(function) => function.kind != FunctionKind::Arrow,
+            ExprKind::Call(call) => starts_with_function(&call.callee),
+            ExprKind::Member(member) => starts_with_function(&member.object),
+            _ => false,
+        }
+    }
+    if let ExprKind::Sequence(sequence) = &mut expr.kind {
+        negate_leading_call(&mut sequence.exprs[0]);
+    } else if matches!(expr.kind, ExprKind::Call(_)) && starts_with_function(expr) {
+        *expr = build::not(expr.take());
+    }
+}
+
+impl VisitMut for Finisher<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        let options = self.oracle.options;
+        match &mut expr.kind {
+            ExprKind::Ident(_) | ExprKind::String(..) => {}
+            ExprKind::Bool(_) if expr.annotations.contains(Annotations::PINNED) => {}
+            // Those of the source are numbers by now, and those that folding has made must equal them.
+            ExprKind::Bool(value) if options.booleans_as_integers && options.evaluate => {
+                expr.kind = ExprKind::Number(f64::from(*value))
+            }
+            // `true` → `!0`.
+            ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
+            ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),
+            ExprKind::Number(value) if value.is_infinite() && self.names_infinity => {
+                let name = Expr::new(ExprKind::Ident(known::INFINITY), expr.pos);
+                *expr = if *value < 0.0 { build::unary(UnaryOp::Minus, name) } else { name };
+            }
+            ExprKind::Undefined if expr.annotations.contains(Annotations::OPTED_IN) => {
+                expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident)
+            }
+            ExprKind::Function(_) | ExprKind::Class(_) => self.placed(expr, || PlaceName::Empty),
+            // Nothing can read the name of a function that is only called.
+            ExprKind::Call(call) => {
+                if matches!(call.callee.kind, ExprKind::Function(_)) {
+                    call.callee.forget_place_name();
+                }
+                walk_mut::expr(self, expr);
+            }
+            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
+                self.definition(&mut assign.target, Some(&mut assign.value));
+            }
+            ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
+            // `delete NaN` is false, and `delete (0 / 0)` true.
+            ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
+            ExprKind::Binary(binary) => {
+                self.comparison(binary);
+                walk_mut::expr(self, expr);
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+    }
+
+    fn var(&mut self, var: &mut Var) {
+        var.decls.iter_mut().for_each(|decl| self.definition(&mut decl.target, decl.init.as_mut()));
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern) {
+        match pattern {
+            Pattern::Ident(_) => {}
+            Pattern::Expr(target) => self.expr(target),
+            Pattern::Array(array) => {
+                array.items.iter_mut().flatten().for_each(|item| self.element(item));
+                array.rest.iter_mut().for_each(|rest| self.pattern(rest));
+            }
+            Pattern::Object(object) => {
+                for (key, item) in &mut object.props {
+                    self.key(key);
+                    self.element(item);
+                }
+                object.rest.iter_mut().for_each(|rest| self.pattern(rest));
+            }
+        }
+    }
+
+    fn class(&mut self, class: &mut Class) {
+        class.extends.iter_mut().for_each(|parent| self.expr(parent));
+        for member in &mut class.members {
+            match &mut member.kind {
+                ClassMemberKind::Method(key, _, function) => {
+                    self.key(key);
+                    self.function(function);
+                }
+                ClassMemberKind::Field(key, value) => {
+                    self.key(key);
+                    value.iter_mut().for_each(|value| self.placed(value, || key.place_name()));
+                }
+                ClassMemberKind::StaticBlock(function) => self.function(function),
+            }
+        }
+    }
+
+    fn module_item(&mut self, item: &mut ModuleItem) {
+        match item {
+            ModuleItem::ExportDefault(value) => self.placed(value, || PlaceName::Key("default".into())),
+            _ => walk_mut::module_item(self, item),
+        }
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        walk_mut::stmt(self, stmt);
+        let options = self.oracle.options;
+        match &mut stmt.kind {
+            StmtKind::Expr(expr) if options.negate_iife && !self.keeps_completion => negate_leading_call(expr),
+            // `var a = 1, b` → `var b, a = 1`, so that declarations start alike. A `var` with no value does nothing.
+            StmtKind::Var(Var { kind: VarKind::Var, decls }) if options.join_vars => {
+                decls.sort_by_key(|decl| decl.init.is_some())
+            }
+            _ => {}
+        }
+    }
+
+    fn function(&mut self, function: &mut Function) {
+        if self.skips_functions || function.is_asm() {
+            return;
+        }
+        let mut inner = *self;
+        if self.oracle.options.unsafe_undefined {
+            let mut params = function.params.iter().filter_map(|param| param.target.ident());
+            let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);
+            inner.undefined = undefined.filter(|_| function.has_plain_params()).map(|name| name.id).or(self.undefined);
+        }
+        inner.skips_functions = self.threads == Threads::Many && function.summary.size >= SMALLEST_SHARED;
+        function.params.iter_mut().for_each(|param| inner.element(param));
+        function.rest.iter_mut().for_each(|rest| inner.pattern(rest));
+        inner.stmts(&mut function.body);
+        if inner.skips_functions {
+            let finish = |function: &mut Function, _| {
+                let mut finisher = Finisher { skips_functions: false, ..inner };
+                room::with_room_for(function.summary.height, || finisher.function(function));
+                false
+            };
+            for_inner_functions(function, Threads::Many, |_| true, finish);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Arguments and parameters that a known function does not need.
+
+use crate::ast::*;
+use crate::compress::analysis::size;
+use crate::compress::tools::build;
+use crate::compress::tools::context::Context;
+use crate::semantics::facts::Status;
+
+/// `f(a, 1)` → `f(a)`, where `f` is known and never looks at its second argument.
+pub fn drop_unseen_arguments(cx: &mut Context, call: &mut Call, is_new: bool) {
+    let seen = match &call.callee.kind {
+        _ if !cx.options.drops_unused() => None,
+        ExprKind::Ident(id) => cx.oracle.facts[*id].used_params(),
+        ExprKind::Function(function) if function.summary.current => Some(function.summary.used_params as usize),
+        _ => None,
+    };
+    let Some(seen) = seen else { return };
+    // A missing argument is `undefined` too, to a function that does not count them.
+    let counts_arguments = seen == u32::MAX as usize;
+    while let Some(last) = call.args.last()
+        && !counts_arguments
+        && (call.args.len() > seen || last.is_undefined())
+        && !cx.oracle.has_effects(last)
+        && !call.args.iter().any(Expr::is_spread)
+    {
+        let dropped = call.args.pop().unwrap_or_default();
+        cx.discard(dropped);
+    }
+    if let ExprKind::Function(function) = &mut call.callee.kind
+        && !function.summary.is_recursive
+        && !is_new
+    {
+        drop_unused_params(cx, function);
+    }
+}
+
+/// `function (a, b) { use(a) }` → `function (a) { use(a) }`, where nothing can read the function's `length`.
+pub fn drop_unused_params(cx: &mut Context, function: &mut Function) {
+    let used = function.summary.used_params as usize;
+    if cx.options.drops_unused() && function.summary.current && function.params.len() > used {
+        function.params.truncate(used);
+    }
+}
+
+/// `(function (a, b) { … })(1, c)` → `(function (b) { var a = 1; … })(c)`, so that the function can fold it in. A
+/// parameter that is never used goes too, with an argument that has no effects.
+pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
+    let ExprKind::Function(function) = &mut call.callee.kind else { return };
+    let summary = &function.summary;
+    let is_allowed = cx.options.reduce_vars && cx.options.drops_unused() && cx.options.inline >= 2;
+    let has_other_view_of_params = summary.used_params == u32::MAX || summary.is_recursive || summary.has_fixed_locals;
+    if !is_allowed || has_other_view_of_params || function.is_asm() {
+        return;
+    }
+    let mut moved = Vec::new();
+    for index in (0..function.params.len()).rev() {
+        let Some(name) = function.params[index].target.ident() else { continue };
+        let Some(reads) = function.summary.param_reads.get(index).copied().filter(|reads| *reads != u8::MAX) else {
+            continue;
+        };
+        let is_fixed = |value: &Expr| match value.ident() {
+            _ if value.is_pinned() => false,
+            Some(id) => {
+                let may_be_redefined = cx.local(id).is_none_or(|local| local.value.in_loop != 0) && cx.place.in_loop;
+                cx.can_be_read_anywhere(id) && !may_be_redefined
+            }
+            None => value.is_literal() && size::of_expr(value, cx.oracle) * (reads as usize - 1) <= reads as usize + 2,
+        };
+        let goes = match call.args.get(index) {
+            None => reads < 3 && (reads == 0 || cx.oracle.facts[name.id].has(Status::STABLE)),
+            Some(value) if reads == 0 => !cx.oracle.has_effects(value),
+            Some(value) => cx.oracle.facts[name.id].has(Status::STABLE) && is_fixed(value),
+        };
+        if !goes {
+            continue;
+        }
+        function.params.remove(index);
+        let value = if index < call.args.len() { call.args.remove(index) } else { build::undefined() };
+        if reads == 0 {
+            cx.discard(value);
+            moved.push(build::declarator(name, None));
+            continue;
+        }
+        if let Some(id) = value.ident() {
+            cx.note_capture(function, id);
+        }
+        moved.push(build::declarator(name, Some(value)));
+    }
+    if !moved.is_empty() {
+        function.body.insert(0, build::var_stmt(VarKind::Var, moved, NO_POS));
+        function.summary.used_params = function.params.len() as u32;
+        function.summary.param_reads.fill(u8::MAX);
+        function.summary.seen = None;
+        cx.record_change();
+    }
+}

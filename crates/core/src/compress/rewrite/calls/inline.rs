@@ -1,0 +1,228 @@
+//! Inlining a call as an expression.
+
+use std::sync::Arc;
+
+use super::arguments::pass_fixed_arguments;
+use super::templates::{LARGEST_REQUESTED_TEMPLATE, LARGEST_TEMPLATE, requested_copy};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::compress::analysis::place::Use;
+use crate::compress::analysis::size;
+use crate::compress::analysis::summary::{is_stale, returned_value};
+use crate::compress::tools::build;
+use crate::compress::tools::context::Context;
+use crate::compress::tools::copy::substitute;
+use crate::compress::tools::courier::{Courier, Stop};
+use crate::semantics::facts::{Known, Status};
+
+const LARGEST_UNFOLDED_TEMPLATE: u32 = 7;
+
+/// The most bytes in an argument that is copied in order to try a substitution.
+const LARGEST_COPIED_ARGUMENT: usize = 150;
+
+const DEEPEST_TRIAL: u32 = 4;
+
+/// What trying out a template costs of the attempts on one node.
+const ATTEMPTS_PER_TRIAL: u32 = 32;
+
+pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
+    let (annotations, is_marked_pure) = (expr.annotations, expr.is_marked_pure());
+    if !cx.may_inline(expr) {
+        return false;
+    }
+    let ExprKind::Call(call) = &mut expr.kind else { return false };
+    let result = match &call.callee.kind {
+        // The mark lets the whole call go once its value is unused, which its body alone would not.
+        ExprKind::Ident(id) if is_marked_pure && !cx.oracle.facts[*id].has(Status::PURE_CALLS) => None,
+        ExprKind::Function(function) if is_marked_pure && !function.summary.is_pure => None,
+        ExprKind::Ident(id) if cx.oracle.facts[*id].has(Status::HAS_VALUE) => {
+            inline_template(cx, *id, call, annotations, usage)
+        }
+        // Babel wraps a field's value because Safari 15 misreads the names in some.
+        ExprKind::Function(function) if cx.place.in_field && !returns_literal(function) => None,
+        ExprKind::Function(function) if is_stale(function, cx.oracle) => {
+            // It is compressed after this walk, and inlined in the next.
+            cx.record_change();
+            None
+        }
+        ExprKind::Function(_) => inline_immediate(cx, call, usage),
+        _ => None,
+    };
+    let Some(result) = result else { return false };
+    cx.replace(expr, result);
+    true
+}
+
+/// `function twice(a) { return a * 2 } twice(b)` → `b * 2`, if that is no longer or `@__INLINE__` asks for it.
+fn inline_template(
+    cx: &mut Context,
+    id: BindingId,
+    call: &mut Call,
+    annotations: Annotations,
+    usage: Use,
+) -> Option<Expr> {
+    let template = match cx.oracle.facts[id].value().as_deref() {
+        Some(Known::Template(template)) if cx.trial_depth < DEEPEST_TRIAL => Arc::clone(template),
+        _ => return None,
+    };
+    if annotations.contains(Annotations::INLINE) && (template.strict || !cx.place.strict) && cx.trial_depth == 0 {
+        let copy = requested_copy(cx, &template)?;
+        cx.adopt(&copy);
+        cx.replace(&mut call.callee, copy);
+        return None;
+    }
+    if template.summary.size > LARGEST_TEMPLATE || template.summary.has_functions {
+        return None;
+    }
+    if let Some(argument) = pass_through(&template, call) {
+        return Some(argument);
+    }
+    // Only a constant can fold a larger body down to the size of its call.
+
+    if template.summary.size > LARGEST_UNFOLDED_TEMPLATE
+        && !call.args.is_empty()
+        && !call.args.iter().any(Expr::is_literal)
+    {
+        return None;
+    }
+    let substituted = substitute_parameters(cx, &template, &call.args)?;
+    cx.spend_attempts(ATTEMPTS_PER_TRIAL).then_some(())?;
+    let before = 3 + call.args.iter().map(|arg| size::of_expr(arg, cx.oracle) + 1).sum::<usize>().saturating_sub(1);
+    let (result, is_shorter) = cx.on_trial(|cx| {
+        let mut result = substituted;
+        cx.adopt(&result);
+        cx.revisit(&mut result, usage);
+        let length = size::of_expr(&result, cx.oracle);
+        let is_shorter = length <= before || result.is_literal() && length <= before + 3;
+        if !is_shorter {
+            cx.discard(result.take());
+        }
+        (result, is_shorter)
+    });
+    is_shorter.then_some(result)
+}
+
+/// `(a => a)(b)` → `b`, however large `b` is.
+fn pass_through(function: &Function, call: &mut Call) -> Option<Expr> {
+    let ([param], [argument]) = (&function.params[..], &mut call.args[..]) else { return None };
+    (returned_value(function)??.ident()? == param.target.ident()?.id).then(|| argument.take())
+}
+
+/// The returned value with copies of the arguments in place of the parameters, if their order of effects allows.
+/// The result's uses are not counted yet.
+fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Option<Expr> {
+    let mut body = returned_value(function)?.cloned().unwrap_or_else(build::undefined);
+    let mut survey = BodySurvey::default();
+    survey.expr(&body);
+    let is_level_enough = cx.options.inline >= 2 || function.summary.used_params == 0;
+    if survey.has_writes
+        || survey.has_pinned_name
+        || !is_level_enough
+        || args.iter().any(|arg| size::of_expr(arg, cx.oracle) > LARGEST_COPIED_ARGUMENT)
+    {
+        return None;
+    }
+    for index in (0..args.len().max(function.params.len())).rev() {
+        let mut argument = args.get(index).cloned().unwrap_or_else(build::undefined);
+        let param = function.params.get(index).and_then(|param| param.target.ident()).map(|name| name.id);
+        let reads = survey.reads.iter().filter(|id| Some(**id) == param).count();
+        let is_fixed =
+            argument.is_literal() || argument.ident().is_some_and(|id| cx.oracle.facts[id].has(Status::STABLE));
+        match param {
+            Some(param) if reads > 0 && is_fixed => substitute(&mut body, param, &argument),
+            Some(param) if reads == 1 => (Courier::new(cx.motion(), param, &mut argument)?.expr(&mut body)
+                == Err(Stop::Delivered))
+            .then_some(())?,
+            _ if reads > 0 => return None,
+            _ if cx.oracle.has_effects(&argument) => body = build::then(argument, body),
+            _ => {}
+        }
+    }
+    Some(body)
+}
+
+/// A function that is called where it is written.
+fn inline_immediate(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
+    pass_fixed_arguments(cx, call);
+    let ExprKind::Function(function) = &call.callee.kind else { return None };
+    if is_stale(function, cx.oracle) || !cx.is_separable(function) || function.summary.has_fixed_locals {
+        return None;
+    }
+    let is_mode_kept = function.strict == cx.place.strict;
+    if !function.summary.has_functions
+        && function.summary.size <= LARGEST_REQUESTED_TEMPLATE
+        && let Some(mut result) = substitute_parameters(cx, function, &call.args)
+    {
+        cx.inherit_allowance(function);
+        cx.adopt(&result);
+        cx.revisit(&mut result, usage);
+        return Some(result);
+    }
+    is_mode_kept.then(|| inline_with_variables(cx, call, usage))?
+}
+
+/// `(function (a) { var b = f(a); return b + b })(c)` → `a = c, b = f(a), b + b`, with `a` and `b` declared in the
+/// caller.
+fn inline_with_variables(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
+    let ExprKind::Function(function) = &mut call.callee.kind else { return None };
+    let is_flat = |(index, stmt): (usize, &Stmt)| match &stmt.kind {
+        StmtKind::Expr(_) => true,
+        // As a `var`, one that a closure reaches early would no longer throw.
+        StmtKind::Var(var) => var
+            .decls
+            .iter()
+            .all(|decl| decl.target.ident().is_some_and(|name| !cx.oracle.facts[name.id].has(Status::LATE))),
+        StmtKind::Return(_) => index + 1 == function.body.len(),
+        _ => false,
+    };
+    let costs_braces = cx.host.is_concise && function.kind == FunctionKind::Arrow && function.summary.declared > 0;
+    if costs_braces || !function.body.iter().enumerate().all(is_flat) || !cx.can_take_variables_of(function) {
+        return None;
+    }
+    let mut parts = Vec::new();
+    let (decls, extra) = cx.bind_arguments(function, std::mem::take(&mut call.args));
+    let mut body = vec![build::var_stmt(VarKind::Var, decls, NO_POS)];
+    body.extend(extra.map(build::expr_stmt));
+    body.extend(cx.take_body(function));
+    let mut value = build::undefined();
+    for stmt in body {
+        match stmt.kind {
+            StmtKind::Expr(expr) => build::push_flat(&mut parts, expr),
+            StmtKind::Return(Some(returned)) => value = returned,
+            StmtKind::Var(var) => {
+                for (name, init) in var.decls.into_iter().filter_map(|decl| Some((decl.target.ident()?, decl.init))) {
+                    cx.undeclared.push(name);
+                    parts.extend(init.map(|init| build::assign(name, init)));
+                }
+            }
+            _ => {}
+        }
+    }
+    let value = cx.simplified(value, usage);
+    Some(build::after(build::sequence(parts), value))
+}
+
+fn returns_literal(function: &Function) -> bool {
+    returned_value(function).is_some_and(|value| value.is_none_or(Expr::is_literal))
+}
+
+#[derive(Default)]
+struct BodySurvey {
+    reads: Vec<BindingId>,
+    /// It assigns or deletes, which is also all that strict and sloppy expressions differ in.
+    has_writes: bool,
+    has_pinned_name: bool,
+}
+
+impl Visit for BodySurvey {
+    fn expr(&mut self, expr: &Expr) {
+        self.reads.extend(expr.ident());
+        self.has_pinned_name |= expr.is_pinned() && expr.ident().is_some();
+        // A tagged template passes the same array each time it runs, so it must stay in one place.
+        self.has_writes |= match &expr.kind {
+            ExprKind::Template(template) => template.tag.is_some(),
+            other => matches!(other, ExprKind::Assign(_) | ExprKind::Update(_) | ExprKind::Unary(UnaryOp::Delete, _)),
+        };
+        walk::expr(self, expr);
+    }
+}

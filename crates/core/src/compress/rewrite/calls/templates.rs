@@ -1,0 +1,124 @@
+//! Which functions are offered for copying into their calls.
+
+use std::sync::Arc;
+
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::compress::analysis::summary::returned_value;
+use crate::compress::tools::build;
+use crate::compress::tools::context::Context;
+use crate::compress::tools::copy::with_fresh_names;
+use crate::semantics::facts::{Known, Status};
+
+/// The most nodes in a function that is copied into its calls, unless a call asks for it.
+pub const LARGEST_TEMPLATE: u32 = 24;
+
+pub const LARGEST_REQUESTED_TEMPLATE: u32 = 400;
+
+/// What each call marked `@__INLINE__` in the source adds to its function's allowance.
+pub const COPIED_NODES_PER_REQUEST: u32 = 4 * LARGEST_REQUESTED_TEMPLATE;
+
+/// A function that leads to more templates than this counts as calling itself.
+const MOST_FOLLOWED_TEMPLATES: usize = 32;
+
+/// Makes a small function available for copying into its calls, in this function and those inside it.
+pub fn offer_template(cx: &mut Context, id: BindingId, function: &Function) {
+    let summary = &function.summary;
+    let Some(uses) = cx.local(id).map(|local| local.uses).filter(|uses| uses.calls > 0) else { return };
+    let is_requested = uses.wants_inline;
+    let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && returned_value(function).is_some();
+    if cx.options.inline == 0 || !(is_small || is_requested && summary.size <= LARGEST_REQUESTED_TEMPLATE) {
+        return;
+    }
+    let stands_alone = !summary.uses_this && cx.is_separable(function) && cx.can_change_scope(function);
+    if !stands_alone
+        || !can_share_captures(cx, function)
+        || leads_back_to(cx, id, function)
+        || !is_requested && holds_mark(function)
+    {
+        return;
+    }
+    for capture in &summary.captures {
+        cx.anchor(capture.id);
+    }
+    // The original may be compressed on another thread while the copy is in use, so they share no binding.
+    let mut original = Box::new(function.clone());
+    (original.name, original.summary.is_declaration) = (None, false);
+    let ExprKind::Function(copy) = with_fresh_names(build::function(original), cx.oracle, None).kind else {
+        return;
+    };
+    copy.params
+        .iter()
+        .filter_map(|param| param.target.ident())
+        .for_each(|name| cx.oracle.facts[name.id].set(Status::STABLE));
+    cx.oracle.facts[id].set_value(Known::Template(Arc::from(copy)));
+}
+
+/// A copy can read each outer variable that the function does, and gets the same value.
+fn can_share_captures(cx: &Context, function: &Function) -> bool {
+    // A closure in the head of a loop keeps the first turn's copy of the loop's variables.
+    let differs_by_turn =
+        |id| cx.local(id).is_some_and(|local| local.declaration.is_per_turn && !local.verdict.settled);
+    !function
+        .summary
+        .captures
+        .iter()
+        .any(|capture| cx.oracle.facts[capture.id].is_moving() || differs_by_turn(capture.id))
+}
+
+/// Whether copying `function`, and then the templates that it uses, would bring back `id`. Refusing the one that
+/// closes a cycle keeps the templates free of cycles.
+fn leads_back_to(cx: &Context, id: BindingId, function: &Function) -> bool {
+    let mut pending: Vec<BindingId> = function.summary.captures.iter().map(|capture| capture.id).collect();
+    let mut followed = 0;
+    while let Some(next) = pending.pop() {
+        if next == id || followed > MOST_FOLLOWED_TEMPLATES {
+            return true;
+        }
+        let fact = &cx.oracle.facts[next];
+        match fact.has(Status::HAS_VALUE).then(|| fact.value()).as_deref().and_then(Option::as_deref) {
+            Some(Known::Template(template)) => pending.extend(template.summary.captures.iter().map(|it| it.id)),
+            Some(Known::Alias(target)) => pending.push(*target),
+            _ => continue,
+        }
+        followed += 1;
+    }
+    false
+}
+
+/// A copy of the template for `@__INLINE__`. It is paid for from the host's allowance, and so are its own copies.
+pub fn requested_copy(cx: &mut Context, template: &Function) -> Option<Expr> {
+    let left = &mut cx.host.allowance.copied_nodes;
+    *left = left.checked_sub(template.summary.size)?;
+    let asks_again = template.summary.captures.iter().any(|capture| capture.uses.wants_inline);
+    let share = if asks_again { (*left / 2).min(COPIED_NODES_PER_REQUEST / 2) } else { 0 };
+    *left -= share;
+    let allowance = Allowance { copied_nodes: 0, ..cx.host.allowance };
+    let mut copy = with_fresh_names(build::function(Box::new(template.clone())), cx.oracle, Some(allowance));
+    if let ExprKind::Function(function) = &mut copy.kind {
+        function.summary.allowance = Some(Allowance { copied_nodes: share, ..allowance });
+    }
+    Some(copy)
+}
+
+/// A copy would part a pinned node from what other tools read beside it. It would also carry a promise of purity to calls
+/// that terser keeps.
+fn holds_mark(function: &Function) -> bool {
+    #[derive(Default)]
+    struct Marks {
+        has_pinned: bool,
+        has_pure: bool,
+    }
+
+    impl Visit for Marks {
+        fn expr(&mut self, expr: &Expr) {
+            self.has_pinned |= expr.is_pinned();
+            self.has_pure |= expr.is_marked_pure();
+            walk::expr(self, expr);
+        }
+    }
+
+    let mut marks = Marks::default();
+    marks.stmts(&function.body);
+    marks.has_pinned || marks.has_pure
+}

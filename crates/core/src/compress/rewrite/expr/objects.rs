@@ -1,0 +1,203 @@
+//! Array, object, function and class literals.
+
+use rustc_hash::FxHashSet;
+
+use crate::ast::*;
+use crate::compress::tools::build;
+use crate::compress::tools::context::Context;
+use crate::compress::tools::edit::{put, swap_method_and_value};
+use crate::scope::Flags;
+use crate::semantics::constant::number_to_string;
+
+/// `f(...[a, b])` → `f(a, b)`. An array literal iterates its own items.
+pub fn flatten_spreads(items: &mut Vec<Expr>) -> bool {
+    let is_literal_spread =
+        |item: &Expr| matches!(&item.kind, ExprKind::Spread(inner) if matches!(inner.kind, ExprKind::Array(_)));
+    if !items.iter().any(is_literal_spread) {
+        return false;
+    }
+    for mut item in std::mem::take(items) {
+        if let ExprKind::Spread(inner) = &mut item.kind
+            && let ExprKind::Array(array) = &mut inner.kind
+        {
+            items.extend(
+                array
+                    .items
+                    .drain(..)
+                    .map(|item| if let ExprKind::Hole = item.kind { build::undefined() } else { item }),
+            );
+        } else {
+            items.push(item);
+        }
+    }
+    true
+}
+
+/// V8 puts keys in the wrong order if one is repeated after a spread, so flattening must not bring that about.
+fn repeats_key<'a>(props: &'a [Prop], seen: &mut FxHashSet<&'a Text>) -> bool {
+    props.iter().any(|prop| match prop {
+        Prop::Value(key, _) | Prop::Method(key, ..) => key.name().is_none_or(|name| !seen.insert(name)),
+        Prop::Spread(Expr { kind: ExprKind::Object(inner), .. }) => repeats_key(&inner.props, seen),
+        Prop::Spread(_) => false,
+    })
+}
+
+fn is_one_return(function: &Function) -> bool {
+    function.directives.is_empty() && matches!(&function.body[..], [Stmt { kind: StmtKind::Return(Some(_)), .. }])
+}
+
+/// It means the same as an arrow, but for having no `prototype`.
+fn could_be_arrow(function: &Function) -> bool {
+    let summary = &function.summary;
+    summary.current && !summary.uses_this && !function.is_generator && function.name.is_none()
+}
+
+pub fn rewrite_literal(cx: &mut Context, expr: &mut Expr) {
+    let is_opted_in = expr.is_opted_in();
+    match &mut expr.kind {
+        ExprKind::Array(array) if cx.options.evaluate => _ = flatten_spreads(&mut array.items),
+        ExprKind::Object(object) => {
+            flatten_object_spreads(cx, object);
+            object.props.iter_mut().for_each(|prop| shorten_method(cx, prop));
+        }
+        // `function () { return a }` → `() => a`, for `unsafe_arrows`: it can no longer be constructed.
+        ExprKind::Function(function)
+            if is_opted_in
+                && cx.options.unsafe_arrows
+                && cx.options.ecma >= 2015
+                && function.kind == FunctionKind::Normal
+                && could_be_arrow(function)
+                && has_distinct_params(cx, function) =>
+        {
+            function.kind = FunctionKind::Arrow;
+        }
+        ExprKind::Class(class) => drop_unused_name(cx, &mut class.name),
+        _ => {}
+    }
+}
+
+/// `function f() {}` → `function () {}` for an expression that never uses its name.
+pub fn drop_unused_name(cx: &mut Context, name: &mut Option<Ident>) {
+    let Some(Ident { id, .. }) = *name else { return };
+    if cx.options.drops_unused()
+        && cx.local(id).is_some_and(|local| local.is_unused())
+        && !cx.oracle.bindings[id].has(Flags::KEEP_NAME)
+    {
+        name.take();
+    }
+}
+
+/// `{ ...{ a: 1 }, ...null }` → `{ a: 1 }`. Plain values are copied as they are, and these primitives have none.
+fn flatten_object_spreads(cx: &mut Context, object: &mut Object) {
+    let is_flat = |prop: &Prop| match prop {
+        Prop::Spread(Expr { kind: ExprKind::Object(inner), .. }) => inner.props.iter().all(|prop| match prop {
+            Prop::Value(key, _) => !key.is_named("__proto__"),
+            Prop::Spread(_) => true,
+            Prop::Method(..) => false,
+        }),
+        Prop::Spread(value) => value.is_literal() && value.string().is_none(),
+        _ => false,
+    };
+    if !cx.options.evaluate
+        || !object.props.iter().any(is_flat)
+        || repeats_key(&object.props, &mut FxHashSet::default())
+    {
+        return;
+    }
+    for prop in std::mem::take(&mut object.props) {
+        match prop {
+            _ if !is_flat(&prop) => object.props.push(prop),
+            Prop::Spread(Expr { kind: ExprKind::Object(inner), .. }) => object.props.extend(inner.props),
+            _ => {}
+        }
+    }
+}
+
+/// `m() { return a }` → `m: () => a`. Neither form can be constructed, and neither uses `this`. With `unsafe_methods`,
+/// also `m: function () {}` → `m() {}`, whose text is no longer an expression.
+fn shorten_method(cx: &mut Context, prop: &mut Prop) {
+    let options = cx.options;
+    match prop {
+        Prop::Method(key, MethodKind::Method, function)
+            if options.arrows && is_one_return(function) && could_be_arrow(function) && !key.is_named("__proto__") =>
+        {
+            (function.kind, function.place_name) = (FunctionKind::Arrow, key.place_name());
+            swap_method_and_value(prop);
+        }
+        Prop::Value(key, Expr { kind: ExprKind::Function(function), annotations, .. })
+            if key.annotations.contains(Annotations::OPTED_IN)
+                && !annotations.contains(Annotations::PINNED)
+                && options.ecma >= 2015
+                && function.name.is_none() =>
+        {
+            let is_shorter = match function.kind {
+                FunctionKind::Arrow => {
+                    !is_one_return(function) && could_be_arrow(function) && has_final_shape(cx, function)
+                }
+                _ => has_distinct_params(cx, function),
+            };
+            if is_shorter && !key.is_named("__proto__") {
+                function.kind = FunctionKind::Method;
+                swap_method_and_value(prop);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Asks for another round if the function has yet to be compressed.
+fn has_final_shape(cx: &mut Context, function: &Function) -> bool {
+    if function.summary.seen.is_none() {
+        cx.record_change();
+    }
+    function.summary.seen.is_some()
+}
+
+fn has_distinct_params(cx: &Context, function: &Function) -> bool {
+    let mut names = function.params.iter().filter_map(|param| param.target.ident());
+    names.all(|name| !cx.oracle.bindings[name.id].has(Flags::ENTANGLED))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KeyOwner {
+    Object,
+    Class,
+}
+
+/// `{ ["a"]: 1 }` → `{ a: 1 }`, but for the names that mean more when they are written plainly.
+pub fn use_plain_key(cx: &mut Context, key: &mut Key, owner: KeyOwner) {
+    let KeyKind::Computed(computed) = &key.kind else { return };
+    let name: Text = match &computed.kind {
+        ExprKind::String(name, _) => name.clone(),
+        ExprKind::Number(number) => number_to_string(*number).as_str().into(),
+        _ => return,
+    };
+    let is_special = name == "__proto__"
+        || owner == KeyOwner::Class && (name == "constructor" || name == "prototype" || name == "#constructor");
+    if cx.options.computed_props && !is_special {
+        key.pos = computed.pos;
+        put(KeyKind::Name(name, Quote::None), &mut key.kind);
+    }
+}
+
+/// `{ a = undefined }` → `{ a }`: the default is the value that it would replace.
+pub fn drop_undefined_default(cx: &mut Context, element: &mut Element) {
+    if cx.options.evaluate {
+        element.default.take_if(|default| default.is_undefined());
+    }
+}
+
+/// `a = undefined` → `a` for a field, and an empty `static {}` goes: both do what their absence does.
+pub fn tidy_class(cx: &mut Context, class: &mut Class) {
+    if !cx.options.side_effects {
+        return;
+    }
+    class.members.retain_mut(|member| match &mut member.kind {
+        ClassMemberKind::Field(_, value) => {
+            value.take_if(|value| value.is_undefined());
+            true
+        }
+        ClassMemberKind::StaticBlock(block) => !block.body.is_empty(),
+        ClassMemberKind::Method(..) => true,
+    });
+}

@@ -1,0 +1,4 @@
+//! Rewrites of a whole function that come before it is counted, and so have no counts to keep.
+
+pub mod hoist;
+pub mod hoist_props;

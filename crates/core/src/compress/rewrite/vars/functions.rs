@@ -1,0 +1,127 @@
+//! Variables that hold a function, and moving a function to its only use.
+
+use crate::ast::*;
+use crate::compress::analysis::local::Local;
+use crate::compress::analysis::size;
+use crate::compress::rewrite::calls::arguments::drop_unused_params;
+use crate::compress::rewrite::calls::templates::offer_template;
+use crate::compress::tools::build;
+use crate::compress::tools::context::Context;
+use crate::semantics::Type;
+use crate::semantics::facts::{Known, Status};
+
+pub fn learn_function(cx: &mut Context, id: BindingId, function: &Function) {
+    let fact = &cx.oracle.facts[id];
+    fact.set_value_type(Type::Function);
+    if function.summary.is_pure || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) {
+        fact.announce(Status::PURE_CALLS);
+    }
+    if let Ok(count) = u8::try_from(function.summary.used_params) {
+        fact.set_used_params(count);
+    }
+    if !can_move(cx, id, function) {
+        offer_template(cx, id, function);
+    }
+}
+
+/// Function declarations hold from the start of their list.
+pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
+    for stmt in list {
+        let declaration = match &mut stmt.kind {
+            StmtKind::Module(item) => match &mut **item {
+                ModuleItem::ExportDeclaration(inner) => &mut inner.kind,
+                _ => continue,
+            },
+            other => other,
+        };
+        let StmtKind::Function(function) = declaration else { continue };
+        let Some(id) = function.name.map(|name| name.id) else { continue };
+        let Some(local) = cx.local(id).filter(|local| local.is_settled_and_live() && cx.options.reduce_vars) else {
+            continue;
+        };
+        if local.verdict.only_called {
+            drop_unused_params(cx, function);
+        }
+        learn_function(cx, id, function);
+        if can_move(cx, id, function) {
+            let StmtKind::Function(mut function) = stmt.take().kind else { unreachable!("an export is retained") };
+            if self_references(id, &function) == 0 {
+                function.name = None;
+            } else {
+                cx.disown(id);
+                function.summary.seen = None;
+                function.summary.is_recursive = true;
+            }
+            function.summary.is_declaration = false;
+            function.summary.current = function.name.is_none();
+            send(cx, id, build::function(function));
+        }
+    }
+}
+
+/// `var f = function () {}; g(f)` → `g(function () {})`.
+pub fn move_to_only_use(cx: &mut Context, id: BindingId, value: &mut Expr) -> bool {
+    let ExprKind::Function(function) = &mut value.kind else { return false };
+    if cx.local(id).is_some_and(|local| local.is_settled_and_live() && local.verdict.only_called)
+        && !function.summary.is_recursive
+    {
+        drop_unused_params(cx, function);
+        function.place_name = PlaceName::Unseen;
+    }
+    let moves = can_move(cx, id, function) && self_references(id, function) == 0;
+    if moves {
+        send(cx, id, value.take());
+    }
+    moves
+}
+
+fn send(cx: &mut Context, id: BindingId, function: Expr) {
+    if let ExprKind::Function(moved) = &function.kind {
+        cx.note_moving(moved);
+    }
+    cx.oracle.facts[id].set_value(Known::Moved(function));
+    cx.record_change();
+}
+
+/// A function that is used once can be created where it is used: it sees the same bindings there.
+fn can_move(cx: &Context, id: BindingId, function: &Function) -> bool {
+    cx.local(id).is_some_and(|local| {
+        has_one_use(local, function)
+            && may_give_up_value(cx, local, function)
+            && keeps_its_identity(cx, local, function)
+            && keeps_its_meaning(cx, local, function)
+            && function.summary.height < size::MAX_HEIGHT
+    })
+}
+
+/// Apart from its calls of itself. The use is the one that the analysis placed.
+fn has_one_use(local: &Local, function: &Function) -> bool {
+    local.reads.at_start == self_references(local.id, function) + 1 && local.uses.reads == local.reads.at_start
+}
+
+/// Nothing needs the variable itself: no option, no other code, no mark, and no function's `name`.
+fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
+    let is_marked = local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS);
+    let is_free = local.is_settled_and_live() && local.is_ours_to_change() && !local.verdict.anchored;
+    cx.options.reduce_vars && cx.options.drops_unused() && is_free && !is_marked && cx.may_lose_name(local)
+}
+
+/// Making the function anew at each use shows only if something keeps it, so a use that is not a call must run once
+/// for each definition.
+fn keeps_its_identity(cx: &Context, local: &Local, function: &Function) -> bool {
+    let runs_once = local.reads.own == 1 && local.reads.last_loop == local.value.in_loop;
+    runs_once || local.verdict.only_called && cx.options.reduce_funcs && !function.summary.is_recursive
+}
+
+/// At its use it has the same `this`, mode and variables.
+fn keeps_its_meaning(cx: &Context, local: &Local, function: &Function) -> bool {
+    let borrows_this = function.kind == FunctionKind::Arrow && function.summary.uses_this;
+    let keeps_this = local.reads.own == 1 || !borrows_this;
+    let keeps_mode = function.strict || !local.uses.in_strict;
+    let keeps_variables = !local.declaration.is_per_turn && !function.has_eval && cx.can_change_scope(function);
+    keeps_this && keeps_mode && keeps_variables
+}
+
+fn self_references(id: BindingId, function: &Function) -> u32 {
+    function.summary.captures.iter().find(|capture| capture.id == id).map_or(0, |capture| capture.uses.reads)
+}

@@ -1,0 +1,134 @@
+//! Variables that are defined once: what their value is, and putting it where they are read.
+
+use std::sync::Arc;
+
+use super::functions::learn_function;
+use crate::ast::*;
+use crate::compress::analysis::local::Declared;
+use crate::compress::analysis::size;
+use crate::compress::tools::context::Context;
+use crate::compress::tools::edit::put;
+use crate::scope::known;
+use crate::semantics::facts::{Known, Spelling, Status};
+use crate::semantics::{Constant, Type};
+
+/// `var a = 1; f(a)` → `f(1)`. The one definition comes before every read, so each read gives its value.
+pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
+    let fact = &cx.oracle.facts[id];
+    if expr.is_pinned() {
+        return;
+    }
+    if !fact.has(Status::HAS_VALUE) {
+        match id {
+            known::UNDEFINED if !fact.has(Status::OPAQUE) => put(ExprKind::Undefined, &mut expr.kind),
+            known::INFINITY if !fact.has(Status::OPAQUE) => put(ExprKind::Number(f64::INFINITY), &mut expr.kind),
+            _ => {}
+        }
+        return;
+    }
+    let mut value = fact.value();
+    match value.as_deref_mut() {
+        Some(Known::Constant(constant, Spelling::Value)) => cx.replace_kind(expr, constant.clone().into_kind()),
+        Some(Known::Copied(literal)) => cx.replace_kind(expr, literal.kind.clone()),
+        Some(&mut Known::Alias(target)) => {
+            drop(value);
+            cx.replace_kind(expr, ExprKind::Ident(target));
+            cx.adopt(expr);
+        }
+        Some(Known::Moved(function)) => {
+            let function = function.take();
+            drop(value);
+            fact.reset();
+            cx.replace(expr, function);
+            cx.record_change();
+        }
+        _ => {}
+    }
+}
+
+/// `var a; f(a)` → `f(undefined)`: nothing ever assigns it.
+pub fn learn_unassigned(cx: &mut Context) {
+    for local in cx.locals().all().iter().filter(|_| cx.options.reduce_vars) {
+        if local.value.definitions == 0 && local.uses.reads > 0 && local.is_ours_to_change() {
+            let fact = &cx.oracle.facts[local.id];
+            if fact.has(Status::LATE) {
+                continue;
+            }
+            fact.set(Status::STABLE);
+            fact.set_value_type(Type::Undefined);
+            fact.set_value(Known::Constant(
+                Constant::Undefined,
+                Spelling::value_if(local.uses.reads < 3 && cx.options.drops_unused()),
+            ));
+        }
+    }
+}
+
+/// Notes what a definition tells about the reads that follow it.
+pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
+    let Some(local) = cx.local(id).filter(|local| local.verdict.settled && local.uses.reads > 0) else { return };
+    let (fact, reads, retained) = (&cx.oracle.facts[id], local.uses.reads as usize, local.verdict.retained);
+    if !cx.options.reduce_vars || fact.has(Status::HAS_VALUE) {
+        return;
+    }
+    let is_only_read_from = local.value.is_object
+        && local.is_only_accessed()
+        && !local.uses.member_changed
+        && !local.verdict.anchored
+        && !retained;
+    fact.set_value_type(cx.oracle.type_of(value));
+    if let Some(target) = value.ident().filter(|target| can_alias(cx, id, *target)) {
+        cx.note_alias(id, target);
+        return fact.set_value(Known::Alias(target));
+    }
+    match &value.kind {
+        ExprKind::Function(function) => learn_function(cx, id, function),
+        ExprKind::Array(_) | ExprKind::Object(_) if cx.options.unsafe_builtins && is_only_read_from => {
+            if size::of_expr(value, cx.oracle) < 1000
+                && !cx.oracle.has_effects(value)
+                && cx.oracle.without_promises().copies_quietly(value)
+            {
+                fact.set_value(Known::Literal(Arc::new(value.clone())));
+            }
+        }
+        // Its own methods show the state that it keeps between uses.
+        ExprKind::RegExp(_) if cx.options.unsafe_regexp && !retained => {
+            if local.reads.at_start == 1 && local.uses.members == 0 {
+                fact.set_value(Known::Copied(value.clone()));
+            }
+        }
+        _ => {
+            let Some(constant) = cx.oracle.constant(value).filter(|_| cx.options.evaluate) else { return };
+            // Written out, it must take no more room than the variable's uses and its declaration.
+            let length = size::of_constant(&constant);
+            let name = if retained {
+                cx.oracle.bindings[id].name.len()
+            } else if cx.locals().all().len() > 100 {
+                2
+            } else {
+                1
+            };
+            let declaration = if retained || !cx.options.drops_unused() { 0 } else { length + name + 2 };
+            fact.set_value(Known::Constant(constant, Spelling::value_if(length * reads <= name * reads + declaration)));
+        }
+    }
+}
+
+/// `var a = b; f(a, a)` → `f(b, b)`: neither ever changes.
+fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
+    let Some(local) = cx.local(id) else { return false };
+    // A `var` that a loop defines again holds its old value only for code that runs in the same turn.
+    let may_be_redefined =
+        cx.local(target).is_some_and(|target| target.declaration.kind == Declared::Var && target.value.in_loop != 0);
+    cx.can_be_read_anywhere(target)
+        && target != id
+        && !local.verdict.retained
+        && !(local.closures.use_it && may_be_redefined)
+        && cx.options.drops_unused()
+}
+
+pub fn learn_class(cx: &Context, class: &Class) {
+    if let Some(local) = class.name.and_then(|name| cx.local(name.id)).filter(|local| local.verdict.settled) {
+        cx.oracle.facts[local.id].set_value_type(Type::Function);
+    }
+}

@@ -1,0 +1,295 @@
+//! Moves a value forwards to the read that wants it.
+
+use super::build;
+use super::vacancy::is_vacant_target;
+use crate::ast::*;
+use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, REACH, Step};
+use crate::compress::analysis::size;
+use crate::semantics::facts::Status;
+
+/// Why a search ended before the end of the code.
+#[derive(PartialEq, Eq)]
+pub enum Stop {
+    Delivered,
+    Blocked,
+}
+
+pub type Search = Result<(), Stop>;
+
+/// What an assignment does first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FirstStep {
+    /// It reads its target, as `+=` does.
+    Read,
+    Value,
+}
+
+/// Carries a value forwards, in the order of evaluation, to the first read of a variable. It goes past only the steps
+/// that it commutes with, and into code that may be skipped only if it could be skipped itself.
+pub struct Courier<'a> {
+    motion: Motion<'a>,
+    target: BindingId,
+    value: &'a mut Expr,
+    footprint: Footprint,
+    /// The value is the only thing that the read needs, and not an assignment that other reads need too.
+    may_be_skipped: bool,
+    in_branch: bool,
+    reach: u32,
+    depth: u32,
+}
+
+impl<'a> Courier<'a> {
+    pub fn new(motion: Motion<'a>, target: BindingId, value: &'a mut Expr) -> Option<Self> {
+        let footprint = motion.footprint(value)?;
+        let may_be_skipped = footprint.is_optional();
+        Some(Self { motion, target, value, footprint, may_be_skipped, in_branch: false, reach: REACH, depth: 0 })
+    }
+
+    fn require(&self, holds: bool) -> Search {
+        if holds { Ok(()) } else { Err(Stop::Blocked) }
+    }
+
+    fn pass(&self, step: Step) -> Search {
+        self.require(!step.conflicts(self.footprint.step))
+    }
+
+    fn pass_read(&self, id: BindingId) -> Search {
+        self.require(id != self.target && !self.footprint.writes.contains(&id))?;
+        self.pass(self.motion.read_step(id))
+    }
+
+    fn pass_write(&self, id: BindingId) -> Search {
+        self.require(id != self.target && !self.footprint.reads.contains(&id))?;
+        self.pass(self.motion.write_step(id))
+    }
+
+    fn descend(&mut self, search: impl FnOnce(&mut Self) -> Search) -> Search {
+        self.require(self.reach > 0 && self.depth < size::MAX_HEIGHT)?;
+        self.reach -= 1;
+        self.depth += 1;
+        search(self)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn branch(&mut self, search: impl FnOnce(&mut Self) -> Search) -> Search {
+        let outer = std::mem::replace(&mut self.in_branch, true);
+        search(self)?;
+        self.in_branch = outer;
+        Ok(())
+    }
+
+    fn deliver(&mut self, slot: &mut Expr) -> Search {
+        self.require(!self.in_branch || self.may_be_skipped)?;
+        self.require(!slot.is_pinned())?;
+        *slot = self.value.take();
+        Err(Stop::Delivered)
+    }
+
+    pub fn exprs(&mut self, list: &mut [Expr]) -> Search {
+        list.iter_mut().try_for_each(|item| self.expr(item))
+    }
+
+    fn callee(&mut self, callee: &mut Expr) -> Search {
+        let was_bound = self.motion.oracle.binds_callee(callee);
+        let result = self.expr(callee);
+        if !was_bound && self.motion.oracle.binds_callee(callee) {
+            *callee = build::unbound(callee.take());
+        }
+        result
+    }
+
+    fn member_parts(&mut self, member: &mut Member) -> Search {
+        self.expr(&mut member.object)?;
+        self.in_branch |= member.optional;
+        if let MemberProp::Computed(key) = &mut member.prop { self.expr(key) } else { Ok(()) }
+    }
+
+    fn assign(&mut self, target: &mut Pattern, first: FirstStep, value: impl FnOnce(&mut Self) -> Search) -> Search {
+        match target {
+            Pattern::Ident(name) => {
+                if first == FirstStep::Read || self.motion.oracle.is_under_with(name.id) {
+                    self.pass_read(name.id)?;
+                }
+                value(self)?;
+                self.pass_write(name.id)
+            }
+            Pattern::Expr(target) => {
+                let ExprKind::Member(member) = &mut target.kind else { return Err(Stop::Blocked) };
+                self.member_parts(member)?;
+                self.pass(if first == FirstStep::Read { ACTS } else { NOTHING })?;
+                value(self)
+            }
+            _ => value(self).and(Err(Stop::Blocked)),
+        }
+    }
+
+    pub fn expr(&mut self, expr: &mut Expr) -> Search {
+        match expr.kind {
+            ExprKind::Ident(id) if id == self.target => self.deliver(expr),
+            ExprKind::Ident(id) => self.pass_read(id),
+            _ => {
+                self.descend(|this| this.operands(expr))?;
+                self.pass(self.motion.own_step(expr))
+            }
+        }
+    }
+
+    fn operands(&mut self, expr: &mut Expr) -> Search {
+        let is_marked_pure =
+            expr.is_marked_pure() || self.motion.oracle.options.pure_new && matches!(expr.kind, ExprKind::New(_));
+        match &mut expr.kind {
+            ExprKind::This | ExprKind::Super => self.require(!self.footprint.makes_this),
+            ExprKind::Member(member) => self.member_parts(member),
+            ExprKind::Call(call) | ExprKind::New(call) => {
+                // A marked call goes callee and all, so nothing that must run may move in there.
+                let outer = self.in_branch;
+                self.in_branch |= is_marked_pure;
+                self.callee(&mut call.callee)?;
+                self.in_branch = outer;
+                self.in_branch |= call.optional;
+                self.exprs(&mut call.args)
+            }
+            ExprKind::Chain(inner) => {
+                let outer = self.in_branch;
+                self.expr(inner)?;
+                self.in_branch = outer;
+                Ok(())
+            }
+            ExprKind::Binary(binary) => {
+                self.expr(&mut binary.left)?;
+                if binary.op.is_logical() {
+                    self.branch(|this| this.expr(&mut binary.right))
+                } else {
+                    self.expr(&mut binary.right)
+                }
+            }
+            ExprKind::Conditional(e) => {
+                self.expr(&mut e.test)?;
+                self.branch(|this| this.expr(&mut e.yes).and_then(|()| this.expr(&mut e.no)))
+            }
+            ExprKind::Assign(assign) => {
+                let Assign { op, target, value } = &mut **assign;
+                let is_logical = op.is_some_and(BinaryOp::is_logical);
+                let first = if op.is_some() { FirstStep::Read } else { FirstStep::Value };
+                self.assign(target, first, |this| {
+                    if is_logical { this.branch(|this| this.expr(value)) } else { this.expr(value) }
+                })
+            }
+            ExprKind::Update(update) => self.assign(&mut update.target, FirstStep::Read, |_| Ok(())),
+            ExprKind::Unary(op @ (UnaryOp::Typeof | UnaryOp::Delete), operand)
+                if operand.ident() == Some(self.target) =>
+            {
+                // Under `typeof`, an undeclared name would no longer throw.
+                let is_global = self.value.ident().is_some_and(|id| self.motion.oracle.facts[id].has(Status::GLOBAL));
+                self.require(*op == UnaryOp::Typeof && !is_global)?;
+                self.deliver(operand)
+            }
+            ExprKind::Unary(_, inner)
+            | ExprKind::Spread(inner)
+            | ExprKind::Await(inner)
+            | ExprKind::Yield(Some(inner))
+            | ExprKind::YieldAll(inner) => self.expr(inner),
+            ExprKind::Sequence(sequence) => self.exprs(&mut sequence.exprs),
+            ExprKind::Array(array) => self.exprs(&mut array.items),
+            ExprKind::Import(import) => self.exprs(&mut import.args),
+            ExprKind::PrivateIn(e) => self.expr(&mut e.object),
+            ExprKind::Template(template) => {
+                template.tag.iter_mut().try_for_each(|tag| self.callee(tag))?;
+                // Each part is turned into a string before the next one runs.
+                template.exprs.iter_mut().try_for_each(|part| {
+                    self.expr(part)?;
+                    self.pass_conversion(part)
+                })
+            }
+            ExprKind::Object(object) => object.props.iter_mut().try_for_each(|prop| self.prop(prop)),
+            ExprKind::Class(_) => Err(Stop::Blocked),
+            _ => Ok(()),
+        }
+    }
+
+    fn pass_conversion(&self, operand: &Expr) -> Search {
+        self.pass(self.motion.conversion_step(operand))
+    }
+
+    fn prop(&mut self, prop: &mut Prop) -> Search {
+        let (key, value) = match prop {
+            Prop::Spread(value) => return self.expr(value).and_then(|()| self.pass(ACTS)),
+            Prop::Value(key, value) => (key, Some(value)),
+            Prop::Method(key, ..) => (key, None),
+        };
+        match &mut key.kind {
+            KeyKind::ProtoShorthand => return Err(Stop::Blocked),
+            KeyKind::Computed(key) => self.expr(key).and_then(|()| self.pass_conversion(key))?,
+            _ => {}
+        }
+        value.map_or(Ok(()), |value| self.expr(value))
+    }
+
+    pub fn declarators(&mut self, decls: &mut [Declarator]) -> Search {
+        decls.iter_mut().try_for_each(|decl| {
+            self.descend(|this| match (&mut decl.init, decl.target.ident()) {
+                (Some(init), _) if is_vacant_target(&decl.target) => this.expr(init),
+                (Some(init), _) => this.assign(&mut decl.target, FirstStep::Value, |this| this.expr(init)),
+                // A `let` with no value still ends the time in which reading it throws.
+                (None, name) => this.require(
+                    name.is_some_and(|name| name.id != this.target && !this.footprint.reads.contains(&name.id)),
+                ),
+            })
+        })
+    }
+
+    pub fn stmts(&mut self, list: &mut [Stmt]) -> Search {
+        list.iter_mut().try_for_each(|stmt| self.descend(|this| this.stmt(stmt)))
+    }
+
+    /// The head has a value, which runs before the object, or a name that could hide one of the moved value's.
+    fn is_blocked_by(&self, head: &ForEachHead) -> bool {
+        let ForEachHead::Var(var, _) = head else { return false };
+        var.decls.iter().any(|decl| decl.init.is_some())
+            || var.kind != VarKind::Var && !var.all_names(|id| !self.motion.oracle.is_lasting_name(id))
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) -> Search {
+        match &mut stmt.kind {
+            StmtKind::Empty => Ok(()),
+            // In sloppy code a function in a block assigns its `var` where it stands.
+            StmtKind::Function(_) => {
+                self.require(self.motion.place.strict || self.motion.place.functions_are_inert() && !self.in_branch)
+            }
+            StmtKind::Expr(expr) => self.expr(expr),
+            StmtKind::Var(var) if matches!(var.kind, VarKind::Var | VarKind::Let | VarKind::Const) => {
+                self.declarators(&mut var.decls)
+            }
+            StmtKind::Return(Some(value)) | StmtKind::Throw(value) => {
+                self.expr(value).and_then(|()| self.require(self.may_be_skipped && self.in_branch))
+            }
+            StmtKind::Return(None) | StmtKind::Break(_) | StmtKind::Continue(_) => {
+                self.require(self.may_be_skipped && self.in_branch)
+            }
+            StmtKind::If(s) => {
+                self.expr(&mut s.test)?;
+                self.branch(|this| {
+                    std::iter::once(&mut s.yes)
+                        .chain(&mut s.no)
+                        .try_for_each(|branch| this.descend(|this| this.stmt(branch)))
+                })
+            }
+            StmtKind::Block(block) if self.in_branch && !self.motion.oracle.declares_lasting_name(&block.body) => {
+                self.stmts(&mut block.body)
+            }
+            StmtKind::Switch(s) => self.expr(&mut s.value).and(Err(Stop::Blocked)),
+            StmtKind::With(s) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
+            StmtKind::For(s) if !self.motion.oracle.declares_lasting_name(s.init.as_list()) => {
+                self.stmt(&mut s.init).and(Err(Stop::Blocked))
+            }
+            StmtKind::ForEach(s) if !self.is_blocked_by(&s.head) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
+            StmtKind::Module(item) => match &mut **item {
+                ModuleItem::ExportDefault(value) => self.expr(value).and(Err(Stop::Blocked)),
+                ModuleItem::ExportDeclaration(inner) => self.stmt(inner),
+                _ => Err(Stop::Blocked),
+            },
+            _ => Err(Stop::Blocked),
+        }
+    }
+}

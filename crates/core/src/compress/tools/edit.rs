@@ -1,0 +1,172 @@
+//! The only ways to put a node into the tree, or to take one out for good.
+//!
+//! A rewrite takes the parts that it keeps with `take`, and builds new nodes of them. If nothing is left of the old node
+//! that uses a variable, [`put`] sets the new one in its place. Otherwise a method of the context does, which notes the
+//! change and keeps the
+
+use super::build;
+use super::context::{Context, Progress};
+use super::vacancy::each_hoisted_name;
+use super::verify::{Part, assert_emptied};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::compress::analysis::locals::Locals;
+
+/// Sets `new` in the place of a node that has been emptied of all uses of variables, which debug builds check.
+#[inline]
+#[track_caller]
+pub fn put<T: Part>(new: T, slot: &mut T) {
+    if cfg!(debug_assertions) {
+        assert_emptied(slot);
+    }
+    *slot = new;
+}
+
+/// `{ m() {} }` ↔ `{ m: function }`, for a function that has been given its new kind.
+pub fn swap_method_and_value(prop: &mut Prop) {
+    *prop = match std::mem::replace(prop, Prop::Spread(Expr::default())) {
+        Prop::Method(key, _, function) => Prop::Value(key, build::function(function)),
+        Prop::Value(key, Expr { kind: ExprKind::Function(function), .. }) => {
+            Prop::Method(key, MethodKind::Method, function)
+        }
+        other => other,
+    };
+}
+
+impl Context<'_> {
+    fn recount(&mut self, by: i32) -> Recount<'_> {
+        Recount { locals: self.locals, progress: &mut self.progress, by }
+    }
+
+    /// Puts `new` in the slot, and discards whatever is left of the old expression.
+    pub fn replace(&mut self, slot: &mut Expr, mut new: Expr) {
+        if new.pos == NO_POS {
+            new.pos = slot.pos;
+        }
+        let old = std::mem::replace(slot, new);
+        self.discard(old);
+    }
+
+    /// Like [`Self::replace`], with the old expression's position.
+    pub fn replace_kind(&mut self, slot: &mut Expr, kind: ExprKind) {
+        self.replace(slot, kind.into());
+    }
+
+    /// Asks for another round only if a variable is left with one read or none, or loses a write.
+    pub fn discard(&mut self, expr: Expr) {
+        self.recount(-1).expr(&expr);
+    }
+
+    /// Puts `new` in the slot, and discards whatever is left of the old statement.
+    pub fn replace_stmt(&mut self, slot: &mut Stmt, new: Stmt) {
+        self.record_change();
+        self.reshape_stmt(slot, new);
+    }
+
+    /// Like [`Self::replace_stmt`], for a new statement that has been through the rewrites already.
+    pub fn reshape_stmt(&mut self, slot: &mut Stmt, mut new: Stmt) {
+        if new.pos == NO_POS {
+            new.pos = slot.pos;
+        }
+        let old = std::mem::replace(slot, new);
+        self.discard_stmt(old);
+    }
+
+    /// The variables that the statement declared for the whole function stay declared.
+    pub fn discard_stmt(&mut self, stmt: Stmt) {
+        self.recount(-1).stmt(&stmt);
+        each_hoisted_name(&stmt, self.oracle, &mut |name| {
+            self.undeclared.push(name);
+            self.progress = Progress::AnotherRound;
+        });
+    }
+
+    /// Discards a declaration that nothing needs, name and all.
+    pub fn discard_declaration(&mut self, stmt: Stmt) {
+        self.record_change();
+        self.recount(-1).stmt(&stmt);
+    }
+
+    /// Notes that an assignment to `id` is gone.
+    pub fn discard_write(&mut self, id: BindingId) {
+        self.recount(-1).count(id, 0, 1);
+    }
+
+    /// `a = b` → `b`, and `a += b` → `a + b`, for a variable.
+    pub fn drop_store(&mut self, expr: &mut Expr) {
+        let ExprKind::Assign(assign) = &mut expr.kind else { return };
+        let Some(name) = assign.target.ident() else { return };
+        let value = assign.value.take();
+        *expr = match assign.op {
+            Some(op) => build::binary(op, build::ident(name), value),
+            None => value,
+        };
+        self.discard_write(name.id);
+    }
+
+    /// Gives an assignment its operator. `read` is the target as it was read before: for a variable the target now does
+    /// that, so its count stays.
+    pub fn make_compound(&mut self, assign: &mut Assign, op: BinaryOp, read: Expr) {
+        assign.op = Some(op);
+        if read.ident().is_none() {
+            self.discard(read);
+        }
+    }
+
+    /// Counts the uses in an expression that is new to the tree.
+    pub fn adopt(&mut self, expr: &Expr) {
+        self.record_change();
+        self.recount(1).expr(expr);
+    }
+
+    /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
+    pub fn adopt_write(&mut self, id: BindingId) {
+        self.recount(1).count(id, 0, 1);
+    }
+}
+
+/// Adds the uses in a tree to the counts, or takes them off.
+struct Recount<'a> {
+    locals: &'a mut Locals,
+    progress: &'a mut Progress,
+    by: i32,
+}
+
+impl Recount<'_> {
+    fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
+        *self.progress = Progress::Recount.max(*self.progress);
+        if let Some(local) = self.locals.own_mut(id) {
+            local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
+            local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
+            // A new use is not among those that the analysis judged.
+            local.verdict.anchored |= self.by > 0;
+            if writes > 0 || local.uses.reads <= 1 {
+                *self.progress = Progress::AnotherRound;
+            }
+        }
+    }
+
+    fn assigned(&mut self, target: &Pattern, reads: u32) {
+        target.each_name(&mut |name| self.count(name.id, reads, 1));
+    }
+}
+
+impl Visit for Recount<'_> {
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Ident(id) => self.count(*id, 1, 0),
+            ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
+            ExprKind::Update(update) => self.assigned(&update.target, 1),
+            ExprKind::This => *self.progress = Progress::Recount.max(*self.progress),
+            _ => {}
+        }
+        walk::expr(self, expr);
+    }
+
+    fn function(&mut self, function: &Function) {
+        *self.progress = Progress::AnotherRound;
+        for capture in &function.summary.captures {
+            self.count(capture.id, capture.uses.reads, capture.uses.writes);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Runs work on the functions directly inside a function, on several threads if they are large.
+
+use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::*;
+
+/// Fewer nodes than this are not worth handing to another thread.
+pub const SMALLEST_TASK: u32 = 1500;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Threads {
+    One,
+    Many,
+}
+
+/// Runs `work` on each wanted function directly inside `function`, telling it whether the code around is strict.
+/// Returns whether any run returned true.
+pub fn for_inner_functions(
+    function: &mut Function,
+    threads: Threads,
+    wanted: impl Fn(&Function) -> bool,
+    work: impl Fn(&mut Function, bool) -> bool + Sync,
+) -> bool {
+    let mut any = false;
+    if threads == Threads::One || function.summary.size < SMALLEST_TASK * 2 {
+        each_inner_function(function, |inner, strict| any |= wanted(inner) && work(inner, strict));
+        return any;
+    }
+    // The functions leave the tree while they are worked on, since a walk cannot lend out many of them at once.
+    let (mut tasks, mut taken) = (Vec::new(), Vec::new());
+    each_inner_function(function, |inner, strict| {
+        taken.push(wanted(inner));
+        if taken.last() == Some(&true) {
+            tasks.push((std::mem::take(inner), strict));
+        }
+    });
+    if tasks.is_empty() {
+        return false;
+    }
+    any = run_tasks(&mut tasks, &work);
+    let (mut tasks, mut taken) = (tasks.into_iter(), taken.into_iter());
+    each_inner_function(function, |slot, _| {
+        if taken.next() == Some(true)
+            && let Some((inner, _)) = tasks.next()
+        {
+            *slot = inner;
+        }
+    });
+    any
+}
+
+fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool) -> bool + Sync)) -> bool {
+    let size: u32 = tasks.iter().map(|(function, _)| function.summary.size).sum();
+    if tasks.len() == 1 || size < SMALLEST_TASK * 2 {
+        return tasks.iter_mut().fold(false, |any, (function, strict)| work(function, *strict) | any);
+    }
+    let (left, right) = tasks.split_at_mut(tasks.len() / 2);
+    let (left, right) = rayon::join(|| run_tasks(left, work), || run_tasks(right, work));
+    left | right
+}
+
+pub fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function, bool)) {
+    struct Finder<F> {
+        found: F,
+        strict: bool,
+    }
+
+    impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
+        fn stmt(&mut self, stmt: &mut Stmt) {
+            if let StmtKind::Function(function) = &mut stmt.kind {
+                function.summary.is_declaration = true;
+            }
+            walk_mut::stmt(self, stmt);
+        }
+
+        fn function(&mut self, function: &mut Function) {
+            (self.found)(function, self.strict);
+        }
+
+        fn class(&mut self, class: &mut Class) {
+            let outer = std::mem::replace(&mut self.strict, true);
+            walk_mut::class(self, class);
+            self.strict = outer;
+        }
+    }
+
+    walk_mut::function(&mut Finder { found, strict: function.strict }, function);
+}

@@ -1,0 +1,16 @@
+//! What rewrites are made of: their context, the only ways to edit the tree and its counts, and shared conditions.
+
+pub mod bodies;
+pub mod build;
+pub mod context;
+pub mod copy;
+mod counts;
+pub mod courier;
+mod declarators;
+pub mod edit;
+mod effects;
+pub mod inner_functions;
+pub mod negation;
+mod safety;
+pub mod vacancy;
+pub mod verify;

@@ -1,0 +1,98 @@
+//! The conditions that several rewrites share. Each name says what it protects.
+
+use super::context::Context;
+use crate::ast::*;
+use crate::compress::analysis::local::Local;
+use crate::scope::{BindingKind, Flags};
+use crate::semantics::equality::same_expr;
+use crate::semantics::facts::Status;
+
+impl Context<'_> {
+    /// Rewrites may drop its declaration and change its writes.
+    pub fn is_ours(&self, id: BindingId) -> bool {
+        self.local(id).is_some_and(Local::is_ours_to_change)
+    }
+
+    /// No other code can see a store to it here: no closure, and no `catch` or `finally` after a throw.
+    pub fn stores_are_unseen(&self, id: BindingId) -> bool {
+        self.motion().stores_are_unseen(id)
+    }
+
+    /// A read of it gives the same value at any later time, and can be spelled in any function inside this one.
+    pub fn can_be_read_anywhere(&self, id: BindingId) -> bool {
+        let fact = &self.oracle.facts[id];
+        fact.has(Status::STABLE)
+            && !fact.has(Status::NAME_TAKEN)
+            && self.oracle.bindings[id].kind != BindingKind::Arguments
+    }
+
+    /// The function can stand in another scope: no name that it uses would be hidden there, and neither a private name
+    /// nor a tagged template ties it to its place.
+    pub fn can_change_scope(&self, function: &Function) -> bool {
+        let summary = &function.summary;
+        !summary.is_tied_to_place
+            && !summary.captures.iter().any(|capture| self.oracle.facts[capture.id].has(Status::NAME_TAKEN))
+    }
+
+    /// The expression is a plain call, and neither the user nor another tool needs it to stay one.
+    pub fn may_inline(&self, expr: &Expr) -> bool {
+        let ExprKind::Call(call) = &expr.kind else { return false };
+        let is_held =
+            expr.annotations.intersects(Annotations::NOINLINE | Annotations::PINNED) || call.callee.is_pinned();
+        self.options.inline > 0 && !is_held && !call.optional && !call.args.iter().any(Expr::is_spread)
+    }
+
+    /// It is one `var` with one name, which no `with` object, catch parameter or block function shares.
+    pub fn is_one_variable(&self, id: BindingId) -> bool {
+        !self.oracle.bindings[id].has(Flags::ENTANGLED | Flags::WITH)
+    }
+
+    /// `second`, run straight after `first`, gives the same value and does nothing.
+    pub fn repeats_value(&self, first: &Expr, second: &Expr) -> bool {
+        match second.ident() {
+            Some(id) => {
+                !self.oracle.is_under_with(id)
+                    && (first.ident() == Some(id)
+                        || self.oracle.keeps_what_is_stored(id)
+                            && first.plain_assignment().is_some_and(|(name, _)| name.id == id))
+            }
+            None => {
+                matches!(second.kind, ExprKind::This | ExprKind::Member(_))
+                    && same_expr(first, second)
+                    && !self.oracle.without_promises().has_effects(second)
+            }
+        }
+    }
+
+    /// Bundlers look for the literal in `require("a")`, and extractors for that in a global's call such as `__("a")`.
+    pub fn may_be_read_by_tools(&self, callee: &Expr) -> bool {
+        let start = callee.named_member().map_or(callee, |(object, _)| object);
+        match start.kind {
+            ExprKind::Ident(id) => {
+                self.oracle.facts[id].has(Status::GLOBAL) || self.oracle.bindings[id].name == "require"
+            }
+            _ => matches!(start.kind, ExprKind::ImportMeta),
+        }
+    }
+
+    /// The body means the same outside the function: it has no `this`, `arguments` or name of its own, and nothing
+    /// in it depends on the names around it.
+    pub fn is_separable(&self, function: &Function) -> bool {
+        let Summary { uses_this, is_recursive, .. } = &function.summary;
+        function.is_ordinary()
+            && function.has_plain_params()
+            && !(function.has_eval || function.has_with || function.has_foreign_directive() || *is_recursive)
+            && (function.kind == FunctionKind::Arrow || !uses_this)
+    }
+
+    pub fn is_unused(&self, id: BindingId) -> bool {
+        self.options.drops_unused() && self.local(id).is_some_and(Local::is_unused)
+    }
+
+    /// No function or class takes a `name` from the variable that anyone could miss.
+    pub fn may_lose_name(&self, local: &Local) -> bool {
+        let flags = self.oracle.bindings[local.id].flags();
+        !flags.intersects(Flags::KEEP_NAME)
+            && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)
+    }
+}
