@@ -11,14 +11,9 @@ pub fn parameters_behind_arguments(
     locals: &Locals,
 ) -> Option<(BindingId, Vec<BindingId>)> {
     let arguments = locals.own(function.arguments.filter(|_| oracle.options.arguments)?)?;
-    let uses = arguments.uses;
-    if uses.reads != uses.members
-        || uses.member_changed
-        || arguments.value.definitions > 1
-        || function.has_eval
-        || function.has_with
-        || !function.has_plain_params()
-    {
+    let may_change = !arguments.is_only_accessed() || arguments.uses.member_changed || arguments.value.definitions > 1;
+    let looks_up_names = function.has_eval || function.has_with;
+    if may_change || looks_up_names || !function.has_plain_params() {
         return None;
     }
     let unchanged = |param: &Element| {

@@ -45,10 +45,12 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
     for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
         let fact = &oracle.facts[local.id];
         let is_aliased = arguments.is_some() && local.declaration.kind == Declared::Param;
+        let is_assigned_constant = local.declaration.kind == Declared::Const && local.uses.writes > 0;
+        let changes_unseen = is_aliased && (params_may_change || local.value.definitions > 1);
         local.verdict.opaque = fact.has(Status::OPAQUE)
             || local.declaration.kind == Declared::Special
-            || local.declaration.kind == Declared::Const && local.uses.writes > 0
-            || is_aliased && (params_may_change || local.value.definitions > 1);
+            || is_assigned_constant
+            || changes_unseen;
         local.verdict.retained = fact.has(Status::RETAINED) || is_aliased;
         local.declaration.is_exported = fact.has(Status::RETAINED) && oracle.bindings[local.id].has(Flags::EXPORTED);
     }

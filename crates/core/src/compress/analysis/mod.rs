@@ -2,6 +2,7 @@
 
 pub mod arguments;
 pub mod conclusions;
+mod counter;
 mod deferred;
 pub mod findings;
 pub mod inert;

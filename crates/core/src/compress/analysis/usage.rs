@@ -1,9 +1,10 @@
 //! Counts the uses of each binding in one function's own code, and notes which are sure to follow its definition.
 //! Nested functions are not entered: their summaries stand in for them.
 
+use super::counter::{Counter, User};
 use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
-use super::local::{Declared, Local, NEVER, Time};
+use super::local::{Declared, NEVER};
 use super::locals::Locals;
 use super::summary::summarise;
 use crate::ast::visit::{VisitMut, walk_mut};
@@ -17,13 +18,6 @@ pub fn recount(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> 
     let found = Counter::count(function, oracle, locals);
     summarise(function, &found, oracle, locals);
     found
-}
-
-/// Whose code makes a use.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum User {
-    Own,
-    Closure,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,27 +40,6 @@ enum Access {
     Read,
     /// A call, an assignment or a `delete`.
     Change,
-}
-
-struct Counter<'a> {
-    oracle: Oracle<'a>,
-    locals: &'a mut Locals,
-    found: Findings,
-    time: Time,
-    /// For each region of code that may be skipped, whether the walk is still inside it.
-    open_regions: Vec<bool>,
-    region: u32,
-    /// The innermost loop's region, or 0.
-    current_loop: u32,
-    depth: u32,
-    strict: bool,
-    /// In a class field's value, which runs later and with its own `this`.
-    in_field: bool,
-    /// Directly in a `case`, which a jump can enter halfway through the scope.
-    in_case: bool,
-    in_try: bool,
-    /// The functions met now belong to a binding, and cannot run before it is used.
-    deferring: bool,
 }
 
 impl<'a> Counter<'a> {
@@ -107,119 +80,26 @@ impl<'a> Counter<'a> {
         counter.found
     }
 
-    fn tick(&mut self) -> Time {
-        self.time += 1;
-        self.time
-    }
-
-    fn maybe(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = (self.region, self.in_case);
-        self.region = self.open_regions.len() as u32;
-        self.open_regions.push(true);
-        self.in_case = false;
-        visit(self);
-        self.open_regions[self.region as usize] = false;
-        (self.region, self.in_case) = outer;
-    }
-
-    fn repeatedly(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = self.current_loop;
-        self.maybe(|this| {
-            this.current_loop = this.region;
-            visit(this);
-        });
-        self.current_loop = outer;
-    }
-
-    fn define(&mut self, id: BindingId) -> &mut Local {
-        let time = self.tick();
-        let local = self.locals.entry(id);
-        local.value.definitions += 1;
-        local.value.last_write = time;
-        if local.value.region.is_none() {
-            (local.value.region, local.value.defined_at, local.value.in_loop) =
-                (Some(self.region), time, self.current_loop);
-            local.value.covers_scope = self.region == 0;
+    fn nested(&mut self, function: &mut Function, form: Form) {
+        let is_declaration = form == Form::Declaration;
+        if !function.summary.current || function.summary.is_declaration != is_declaration {
+            function.summary.is_declaration = is_declaration;
+            let outer = self.locals.open();
+            // An out-of-date height is still close, and the room has a margin.
+            let height = function.summary.height;
+            room::with_room_for(height, || recount(function, self.oracle, self.locals));
+            self.locals.close(outer);
         }
-        local
-    }
-
-    fn declare_with_value(&mut self, id: BindingId, declared: Declared) {
-        let covers_scope = declared.is_lexical() && !self.in_case;
-        self.declare(id, declared);
-        self.define(id).value.covers_scope |= covers_scope;
-    }
-
-    fn declare(&mut self, id: BindingId, declared: Declared) {
-        let is_lexical = declared.is_lexical();
-        let (in_case, region, time) = (self.in_case, self.region, self.tick());
-        let local = self.locals.entry(id);
-        local.declaration.count += 1;
-        local.declaration.at = local.declaration.at.min(time);
-        if in_case && is_lexical {
-            local.declaration.case_region = region;
+        let summary = &function.summary;
+        for capture in &summary.captures {
+            self.record(capture.id, &capture.uses, User::Closure);
         }
-        local.declaration.is_function |= declared == Declared::Function;
-        local.value.is_code |= declared == Declared::Function;
-        if local.declaration.kind == Declared::Outside
-            || declared == Declared::Function && local.declaration.kind == Declared::Var
-        {
-            local.declaration.kind = declared;
-        }
-    }
-
-    /// Records uses made now, or by a function created now.
-    #[inline]
-    fn record(&mut self, id: BindingId, uses: &Uses, user: User) {
-        let fact = &self.oracle.facts[id];
-        if fact.has(Status::GLOBAL) {
-            if uses.writes > 0 && fact.has(Status::BUILTIN) {
-                fact.distrust();
-            }
-            if !fact.has(Status::NAME_TAKEN) {
-                return;
-            }
-        }
-        let local = self.locals.entry(id);
-        local.uses.add(uses);
-        local.uses.in_strict |= self.strict;
-        if user == User::Closure {
-            local.closures.use_it = true;
-            local.closures.stand_before_it |= local.declaration.count == 0;
-            local.closures.write_it |= uses.writes > 0;
-            local.value.definitions += uses.writes * 2;
-            if self.deferring {
-                self.found.deferred.push(Capture { id, uses: *uses });
-                return;
-            }
-            local.closures.run_before_it |= local.declaration.count == 0;
-        } else {
-            local.declaration.follows_a_use |=
-                local.declaration.count == 0 || !self.open_regions[local.declaration.case_region as usize];
-            local.reads.own += uses.reads;
-        }
-        local.reads.first_use = local.reads.first_use.min(self.time);
-        if uses.reads > 0 {
-            local.reads.may_be_early |= !local.value.region.is_some_and(|region| self.open_regions[region as usize]);
-            local.reads.last_loop = self.current_loop;
-            local.reads.last = self.time;
-        }
-    }
-
-    fn user(&self) -> User {
-        if self.in_field { User::Closure } else { User::Own }
-    }
-
-    #[inline]
-    fn read(&mut self, id: BindingId, uses: Uses) {
-        self.record(id, &Uses { reads: 1, ..uses }, self.user());
-    }
-
-    fn write(&mut self, id: BindingId) {
-        self.record(id, &Uses { writes: 1, ..Uses::default() }, self.user());
-        if !self.oracle.facts[id].has(Status::GLOBAL) {
-            self.define(id);
-        }
+        self.found.size += summary.size;
+        self.found.height = self.found.height.max(self.depth + summary.height);
+        self.found.has_functions = true;
+        self.found.closures += 1;
+        self.found.is_tied_to_place |= summary.is_tied_to_place;
+        self.found.uses_this |= summary.uses_this && function.kind == FunctionKind::Arrow && !self.in_field;
     }
 
     /// A pattern that declares names as `declared`, or else assigns.
@@ -308,18 +188,6 @@ impl<'a> Counter<'a> {
         }
     }
 
-    /// Visits code whose functions are held by `id` alone.
-    fn defer(&mut self, id: BindingId, visit: impl FnOnce(&mut Self)) {
-        if self.locals.entry(id).closures.held.1 != 0 {
-            return visit(self);
-        }
-        let start = self.found.deferred.len() as u32;
-        self.deferring = true;
-        visit(self);
-        self.deferring = false;
-        self.locals.entry(id).closures.held = (start, self.found.deferred.len() as u32);
-    }
-
     /// A function that can run before the place where it stands, whether or not a name of its own is used.
     fn loose(&mut self, function: &mut Function) {
         let start = self.found.deferred.len() as u32;
@@ -329,28 +197,6 @@ impl<'a> Counter<'a> {
         // Only `export default` declares a function with no name.
         let is_exported = function.name.is_none();
         self.found.loose.push(((start, self.found.deferred.len() as u32), is_exported));
-    }
-
-    fn nested(&mut self, function: &mut Function, form: Form) {
-        let is_declaration = form == Form::Declaration;
-        if !function.summary.current || function.summary.is_declaration != is_declaration {
-            function.summary.is_declaration = is_declaration;
-            let outer = self.locals.open();
-            // An out-of-date height is still close, and the room has a margin.
-            let height = function.summary.height;
-            room::with_room_for(height, || recount(function, self.oracle, self.locals));
-            self.locals.close(outer);
-        }
-        let summary = &function.summary;
-        for capture in &summary.captures {
-            self.record(capture.id, &capture.uses, User::Closure);
-        }
-        self.found.size += summary.size;
-        self.found.height = self.found.height.max(self.depth + summary.height);
-        self.found.has_functions = true;
-        self.found.closures += 1;
-        self.found.is_tied_to_place |= summary.is_tied_to_place;
-        self.found.uses_this |= summary.uses_this && function.kind == FunctionKind::Arrow && !self.in_field;
     }
 
     fn class_body(&mut self, class: &mut Class) {
@@ -453,12 +299,6 @@ impl<'a> Counter<'a> {
             this.maybe(|this| s.update.iter_mut().for_each(|update| this.discarded(update)));
             this.stmt(&mut s.body);
         });
-    }
-
-    fn enter(&mut self) {
-        self.found.size += 1;
-        self.depth += 1;
-        self.found.height = self.found.height.max(self.depth);
     }
 }
 

@@ -83,6 +83,10 @@ impl Finisher<'_> {
         }
     }
 
+    fn sides_commute(&self, Binary { left, right, .. }: &Binary) -> bool {
+        left.is_literal() || right.is_literal() || !self.oracle.has_effects(left) && !self.oracle.has_effects(right)
+    }
+
     fn comparison(&self, binary: &mut Binary) {
         use BinaryOp::*;
         let options = self.oracle.options;
@@ -123,9 +127,7 @@ impl Finisher<'_> {
             && options.comparisons
             && matches!(binary.op, Lt | LtEq)
             && needs_no_parentheses
-            && (binary.left.is_literal()
-                || binary.right.is_literal()
-                || !self.oracle.has_effects(&binary.left) && !self.oracle.has_effects(&binary.right))
+            && self.sides_commute(binary)
         {
             binary.op = if binary.op == Lt { Gt } else { GtEq };
             std::mem::swap(&mut binary.left, &mut binary.right);

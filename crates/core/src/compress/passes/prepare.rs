@@ -13,9 +13,7 @@ pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) 
     mark_bindings(oracle);
     mark_standard_globals(oracle);
     mark_lasting_names(mangle, oracle);
-    if mangle.is_none() {
-        keep_names_of_namesakes(oracle);
-    }
+    keep_names_of_namesakes(mangle, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
 
@@ -138,11 +136,18 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
 }
 
 /// terser drops an expression's unused name, but may then move it to a variable of that name, which gives it back.
-fn keep_names_of_namesakes(oracle: Oracle) {
-    let all = || (0..oracle.bindings.count() as u32).map(|id| &oracle.bindings[BindingId(id)]);
-    let is_variable = |binding: &&Binding| !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName);
-    let variables: FxHashSet<BindingId> = all().filter(is_variable).map(|binding| binding.name_id).collect();
-    for binding in all().filter(|binding| binding.kind == BindingKind::ExpressionName) {
+fn keep_names_of_namesakes(mangle: Option<&MangleOptions>, oracle: Oracle) {
+    let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
+    let is_lasting_variable = |(id, binding): &(BindingId, &Binding)| {
+        !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName)
+            && mangle.is_none_or(|mangle| is_spared(binding, mangle) || oracle.facts[*id].has(Status::NAME_PINNED))
+    };
+    let variables: FxHashSet<BindingId> =
+        all().filter(is_lasting_variable).map(|(_, binding)| binding.name_id).collect();
+    if variables.is_empty() {
+        return;
+    }
+    for (_, binding) in all().filter(|(_, binding)| binding.kind == BindingKind::ExpressionName) {
         if variables.contains(&binding.name_id) && !binding.has(Flags::REPEATS_PLACE) {
             binding.add_flags(Flags::KEEP_NAME);
         }
@@ -159,8 +164,8 @@ fn is_picked(binding: &Binding, functions: &NameFilter, classes: &NameFilter) ->
 /// The mangler will leave this function's or class's name alone.
 fn is_spared(binding: &Binding, mangle: &MangleOptions) -> bool {
     let flags = binding.flags();
-    flags.intersects(Flags::EXPORTED)
-        || flags.intersects(Flags::TOP_LEVEL) && !mangle.toplevel && !mangle.module
-        || flags.intersects(Flags::EVAL | Flags::WITH) && !mangle.eval
-        || is_picked(binding, &mangle.keep_fnames, &mangle.keep_classnames)
+    let is_public =
+        flags.contains(Flags::EXPORTED) || flags.contains(Flags::TOP_LEVEL) && !mangle.toplevel && !mangle.module;
+    let is_looked_up = flags.intersects(Flags::EVAL | Flags::WITH) && !mangle.eval;
+    is_public || is_looked_up || is_picked(binding, &mangle.keep_fnames, &mangle.keep_classnames)
 }

@@ -79,10 +79,10 @@ impl Context<'_> {
     /// in it depends on the names around it.
     pub fn is_separable(&self, function: &Function) -> bool {
         let Summary { uses_this, is_recursive, .. } = &function.summary;
-        function.is_ordinary()
-            && function.has_plain_params()
-            && !(function.has_eval || function.has_with || function.has_foreign_directive() || *is_recursive)
-            && (function.kind == FunctionKind::Arrow || !uses_this)
+        let has_own_this = *uses_this && function.kind != FunctionKind::Arrow;
+        let looks_up_names = function.has_eval || function.has_with;
+        let needs_its_head = *is_recursive || !function.has_plain_params() || function.has_foreign_directive();
+        function.is_ordinary() && !has_own_this && !looks_up_names && !needs_its_head
     }
 
     pub fn is_unused(&self, id: BindingId) -> bool {

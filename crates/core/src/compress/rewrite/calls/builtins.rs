@@ -143,13 +143,10 @@ fn regexp_literal(source: &Text, flags: &Text) -> Option<Expr> {
     // Engines refuse a repeated word boundary, and read `\u{1}` as a repeat. `regress` does neither.
     let repeats_boundary =
         pattern.as_bytes().windows(3).any(|w| matches!(w, [b'\\', b'b' | b'B', b'*' | b'+' | b'?' | b'{']));
+    let is_judged_wrongly = repeats_boundary || pattern.contains("\\u{");
     // Other groups are newer than the engine may be, and a literal that it cannot read stops the whole script.
-    let is_valid = is_writable
-        && has_old_flags
-        && pattern.len() < 200
-        && has_old_groups
-        && !repeats_boundary
-        && !pattern.contains("\\u{")
-        && regress::Regex::with_flags(pattern, letters).is_ok();
+    let suits_old_engines = has_old_flags && has_old_groups && pattern.len() < 200;
+    let is_valid =
+        is_writable && suits_old_engines && !is_judged_wrongly && regress::Regex::with_flags(pattern, letters).is_ok();
     is_valid.then(|| ExprKind::RegExp(Box::new(RegExp { source: source.clone(), flags: flags.clone() })).into())
 }

@@ -53,7 +53,7 @@ fn could_be_arrow(function: &Function) -> bool {
 }
 
 pub fn rewrite_literal(cx: &mut Context, expr: &mut Expr) {
-    let is_opted_in = expr.is_opted_in();
+    let wants_arrow = expr.is_opted_in() && cx.options.unsafe_arrows && cx.options.ecma >= 2015;
     match &mut expr.kind {
         ExprKind::Array(array) if cx.options.evaluate => _ = flatten_spreads(&mut array.items),
         ExprKind::Object(object) => {
@@ -62,9 +62,7 @@ pub fn rewrite_literal(cx: &mut Context, expr: &mut Expr) {
         }
         // `function () { return a }` → `() => a`, for `unsafe_arrows`: it can no longer be constructed.
         ExprKind::Function(function)
-            if is_opted_in
-                && cx.options.unsafe_arrows
-                && cx.options.ecma >= 2015
+            if wants_arrow
                 && function.kind == FunctionKind::Normal
                 && could_be_arrow(function)
                 && has_distinct_params(cx, function) =>

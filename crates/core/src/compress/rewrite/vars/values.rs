@@ -120,11 +120,9 @@ fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
     // A `var` that a loop defines again holds its old value only for code that runs in the same turn.
     let may_be_redefined =
         cx.local(target).is_some_and(|target| target.declaration.kind == Declared::Var && target.value.in_loop != 0);
-    cx.can_be_read_anywhere(target)
-        && target != id
-        && !local.verdict.retained
-        && !(local.closures.use_it && may_be_redefined)
-        && cx.options.drops_unused()
+    let closure_may_see_change = local.closures.use_it && may_be_redefined;
+    let may_go = cx.options.drops_unused() && !local.verdict.retained;
+    may_go && target != id && cx.can_be_read_anywhere(target) && !closure_may_see_change
 }
 
 pub fn learn_class(cx: &Context, class: &Class) {

@@ -1,0 +1,90 @@
+"use strict";
+
+// The `name` of a function or class lasts wherever it does not come from a mangled variable.
+
+const assert = require("node:assert/strict");
+const { describe, test } = require("node:test");
+const { minify_sync } = require("../../../index.js");
+const { keeps, prints } = require("../support.js");
+
+const inFunction = (code) => `(function () { ${code} })()`;
+const VALUES = ["function () {}", "() => {}", "class {}"];
+
+describe("from a key", () => {
+  for (const value of VALUES) {
+    keeps(inFunction(`var all = { save: ${value}, size: id(1) }; log(id(all.save).name, all.size, all.size)`));
+    keeps(`log(id({ save: ${value} }.save).name)`);
+  }
+  keeps(inFunction("var all = { save() { return 1 } }; log(id(all.save).name)"));
+  keeps(inFunction("var all = { save: function save() {} }; log(id(all.save).name)"));
+  prints(inFunction("var all = { save: () => g() }; all.save()"), {}, /^g\(\);$/);
+});
+
+describe("none", () => {
+  for (const value of VALUES) {
+    keeps(inFunction(`var all = {}; all.save = ${value}; log(id(all).save.name)`));
+    keeps(inFunction(`var made = (() => ${value})(); log(id(made).name, id(made).name)`));
+    keeps(inFunction(`log(((v) => id({ save: v }))(${value}).save.name)`));
+  }
+});
+
+describe("from a variable that keeps its name", () => {
+  const kept = [
+    { mangle: false },
+    { keep_fnames: true },
+    { mangle: { keep_fnames: true, keep_classnames: true } },
+    { mangle: { reserved: ["handler"] } },
+  ];
+  for (const options of kept) {
+    for (const value of VALUES) {
+      keeps(inFunction(`var handler = ${value}; log(id(handler).name)`), options);
+      keeps(inFunction(`let handler; handler = ${value}; log(id(handler).name)`), options);
+      keeps(inFunction(`let handler; log(id(handler = ${value}).name)`), options);
+      keeps(inFunction(`var { handler = ${value} } = id({}); log(id(handler).name)`), options);
+      keeps(`log(id(function (handler = ${value}) { return handler })().name)`, options);
+    }
+    keeps(inFunction("function handler() {} log(id(handler).name)"), options);
+    keeps(inFunction("class handler {} log(id(handler).name)"), options);
+  }
+  keeps("var handler; id(1) ? (handler = function () {}) : (handler = () => {}); log(handler.name)");
+  prints(inFunction("function once() { g() } once()"), { mangle: false }, /^g\(\);$/);
+});
+
+describe("no function or class gets a suffix", () => {
+  const wrapped = (declaration) => `(function () { ${declaration} f(Model, Model) })();`;
+  const programs = [
+    inFunction(wrapped("function Model() {}") + wrapped("function Model() {}")),
+    inFunction(`${wrapped("class Model {}")} f(Model)`),
+    inFunction(`${wrapped("var Model = () => {};")} var Model = g(); f(Model, Model)`),
+    inFunction("var outer = Model; if (g()) { class Model {} f(Model, Model, outer) }"),
+    inFunction(
+      "function Model() {} var read = () => Model; f(function () { function Model() {} f(Model, Model, read()) }, Model)",
+    ),
+  ];
+  for (const options of [
+    { mangle: false },
+    { keep_fnames: true },
+    { mangle: { keep_fnames: true, keep_classnames: true } },
+  ]) {
+    for (const code of programs) {
+      test(`${code} ${JSON.stringify(options)}`, () => {
+        assert.doesNotMatch(minify_sync(code, options).code, /(function|class) Model\$|Model\$\d=\(\)=>/);
+      });
+    }
+  }
+});
+
+describe("a computed key that is constant", () => {
+  keeps(`(function () { const o = { ["Widget"]: () => {} }; log(o.Widget.name) })()`);
+  keeps(`(function () { const k = "Widget", o = { [k]: class {} }; log(o.Widget.name) })()`);
+});
+
+describe("an own name that the place around a wrapper repeats", () => {
+  keeps("(function (Widget = (() => class Widget {})()) { log(Widget.name) })()", { mangle: false });
+  keeps("let Widget; log(id(Widget = 1 ? function Widget() {} : 0).name)", { mangle: false, toplevel: true });
+  keeps("var o = {}; o.render = (() => function render() {})(); log(id(o.render).name)", { toplevel: true });
+});
+keeps("(function (w) { (() => { var { w = [class w {}][0] } = 0; log(w.name, w.name) })(); log(w) })(id(1))", {
+  mangle: false,
+});
+keeps("function make() { return class Model {} } var Model = make(); log(0); log(Model.name)", { toplevel: true, mangle: { reserved: ["Model"] } });

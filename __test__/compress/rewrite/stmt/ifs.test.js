@@ -1,0 +1,45 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { behaves, only } = require("../../support.js");
+
+describe("an else after a jump", () => {
+  const { fires, stays } = only({ conditionals: true });
+  fires("if (a) return 1; else f()", "if (a) return 1; f()");
+  fires("if (a) f(); else return 1", "if (!a) return 1; f()");
+  stays("if (a) for (;;) f(); else g()");
+});
+
+describe("a certain test", () => {
+  const { fires, stays } = only({ conditionals: true, dead_code: true });
+  fires("if (1) for (;;) f(); else g()", "for (;;) f()");
+  fires("if ((f(), 0)) g(); else h()", "f(); h()");
+  fires("if (0) { var p = 1 } f(p)", "var p; f(p)");
+  stays("if (a) for (;;) f()");
+  behaves("if (0) { function k() {} } log(k)");
+});
+
+describe("the order of branches", () => {
+  const { fires, stays } = only({ conditionals: true });
+  fires("if (a); else for (;;) f()", "if (!a) for (;;) f()");
+  fires("if (!a) for (;;) f(); else g()", "if (a) g(); else for (;;) f()");
+  stays("if (a < b) g(); else for (;;) f()");
+});
+
+describe("one branch", () => {
+  const { fires, stays } = only({ conditionals: true });
+  fires("if (a) f()", "a && f()");
+  fires("if (f());", "f()");
+  fires("if (a) if (b) return 1", "if (a && b) return 1");
+  stays("if (a) { if (b) return 1; f() }");
+});
+
+describe("two branches", () => {
+  const { fires, stays } = only({ conditionals: true });
+  fires("if (a) f(); else g()", "a ? f() : g()");
+  fires("if (a) { f(); g() } else if (b) { f(); g() }", "if (a || b) { f(); g() }");
+  stays("if (a) { f(); g() } else if (b) { g(); f() }");
+  fires("if (a) { f(); h() } else { g(); h() }", "a ? f() : g(); h()");
+  stays("if (a) { h(); f() } else { h(); g() }");
+  behaves("if (a) { let p = g(); f(p, p); log(1) } else { let p = h(); f(p, p); log(1) }");
+});

@@ -1,0 +1,44 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { behaves, only } = require("../../support.js");
+
+describe("labels", () => {
+  const { fires, stays } = only({ dead_code: true });
+  fires("outer: for (;;) if (f()) break outer", "for (;;) if (f()) break");
+  fires("outer: for (;;) if (f()) continue outer", "for (;;) if (f()) continue");
+  fires("unused: f()", "f()");
+  stays("outer: for (;;) for (;;) if (f()) continue outer");
+  stays("outer: for (;;) switch (f()) { case 1: break outer }");
+  behaves('outer: { for (var p of [1, 2]) { if (p == 1) break outer; log(p) } log("after") } log("end")');
+  behaves('outer: switch (id(1)) { case 1: switch (id(2)) { case 2: break outer } default: log("no") } log("end")');
+});
+
+describe("while and do", () => {
+  const { fires, stays } = only({ loops: true });
+  fires("while (f()) g()", "for (; f(); ) g()");
+  fires("do f(); while (1)", "for (;;) f()");
+  fires("do f(); while (0)", "f()");
+  stays("do f(); while (g())");
+  stays("do { if (f()) break; g() } while (0)");
+  stays("do { if (f()) continue; g() } while (0)");
+});
+
+describe("the test", () => {
+  const { fires, stays } = only({ loops: true });
+  fires("for (; 1; ) f()", "for (;;) f()");
+  stays("for (; [g()]; ) f()");
+  fires("for (; f(); ) { if (a) break; g() }", "for (; f() && !a; ) g()");
+  stays("for (; f(); ) { g(); if (a) break }");
+  stays("for (;;) { if (f(() => p)) break; let p = g() }");
+  behaves(
+    '"use strict"; for (;;) { if (((x = id(k)), no)) break; let p = id(1); log(p, x()); function k() { return p } if (yes) break }',
+  );
+});
+
+describe("no second turn", () => {
+  const { fires, stays } = only({ loops: true, dead_code: true });
+  fires("for (f(); 0; ) g()", "f()");
+  fires("for (f(); a; h()) { g(); break }", "f(); if (a) g()");
+  stays("for (;;) { g(); if (f()) continue; break }");
+});

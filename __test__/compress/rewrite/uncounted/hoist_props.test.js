@@ -1,0 +1,24 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { behaves, only } = require("../../support.js");
+
+describe("splitting a literal", () => {
+  const { fires, stays } = only({ hoist_props: true, reduce_vars: true });
+  fires("var o = { p: f(), q: g() }; h(o.p, o.q)", "var o_p = f(), o_q = g(); h(o_p, o_q)");
+  fires("var o = [f(), g()]; h(() => o[0], o[1])", "var o_0 = f(), o_1 = g(); h(() => o_0, o_1)");
+  fires("const o = { p: f() }; o.p++; h(o.p)", "let o_p = f(); o_p++; h(o_p)");
+  fires("var o = { m: () => f() }; o.m()", "var o_m = () => f(); o_m()");
+  stays("var o = { p: f() }; h(o, o.p)");
+  stays("var o = { p: f() }; h(o[a])");
+  stays("var o = { p: f() }; h(o.q)");
+  stays("var o = { p: f() }; delete o.p; h(o.p)");
+  stays("var o = { m: f }; o.m()");
+  stays("var o = { m: function () { f(this) } }; o.m()");
+  stays("var o = { get p() { return f() } }; h(o.p)");
+  stays("var o = [f()]; o.length = 0; h(o[0])");
+  stays("if (a) var o = { p: f() }; h(o.p)");
+  behaves('const o = { p: 1 }, fixed = 2; o.p = id(2); try { fixed = 3 } catch { log("thrown") } log(o.p, fixed)');
+  behaves("var all = []; for (const o = { p: 0 }; o.p < 2; o.p++) all.push(() => o.p); log(all[0]())");
+  behaves("var all = []; for (var i = 0; i < 2; i++) { var o = { p: id(i) }; all.push(() => o.p) } log(all[0]())");
+});

@@ -1,0 +1,32 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { behaves, only } = require("../../support.js");
+
+describe("declarations", () => {
+  const { fires, stays } = only({ collapse_vars: true, unused: true });
+  fires("var p = f(); return p", "return f()");
+  fires("var p = f(), q = g(); return p + q", "return f() + g()");
+  fires("const p = f(); if (p) g()", "if (f()) g()");
+  stays("var p = f(); return p + p");
+  stays("var p = f(); return () => p");
+  stays("var p = f(); for (;;) g(p)");
+});
+
+describe("classes", () => {
+  const { fires, stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
+  fires("class K {} return K", "return class {}");
+  stays("class K { m() { return K } } return K");
+  stays("class K { static p = f() } g(); return K");
+});
+
+describe("assignments", () => {
+  const { fires, stays } = only({ collapse_vars: true });
+  fires("a = f(); return a + a", "return (a = f()) + a");
+  fires("return (a = f()), a.p + a.q", "return (a = f()).p + a.q");
+  fires("++a; return a + a", "return ++a + a");
+  fires("a = f(); return a", "return f()", { unused: true });
+  stays("x = f(); return x + x");
+  stays("a = f(); return b && a + a");
+  behaves("(function self() { self = 1; log(self) })()");
+});

@@ -1,0 +1,99 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { behaves, cases, only } = require("../../support.js");
+
+describe("constants", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true });
+  fires("var p = 1; f(p, p)", "f(1, 1)");
+  fires("var p; p = 1; f(p)", "1; f(1)");
+  fires("const p = 1; f(() => p)", "f(() => 1)");
+  fires("var p; f(p)", "f(void 0)");
+  stays('var p = "a long piece of text"; f(p, p, p)');
+  stays("f(p); var p = 1; f(p)");
+  stays("if (a) var p = 1; f(p)");
+  stays("var p = 1; g(() => p++); f(p)");
+  stays('var p = 1; eval("p = 2"); f(p)');
+  stays("var p = 1; with (y) f(p)");
+  behaves("k(); var p = 1; k(); function k() { log(p); log(p) }");
+  behaves("for (var i = 0; i < 2; i++) { if (i) log(p); else log(p); var p = 5 }");
+  behaves("switch (a) { case 1: var p = 1; case 0: log(p) }");
+  behaves("log(typeof k); { function k() {} } log(typeof k)");
+  behaves("var NaN = 1, undefined = 2, Infinity = 3; log(NaN, undefined, Infinity, 0 / 0, 1 / 0, void 0)");
+});
+
+describe("constants at the top level", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true }, { script: true });
+  fires("const LIMIT = 1; f(LIMIT)", "const LIMIT = 1; f(1)");
+  fires("const ON = 1; function k() { f(ON) }", "const ON = 1; function k() { f(1) }");
+  stays("let limit = 1; var other = 2; f(limit, other)");
+});
+
+describe("an importer in a cycle can call an exported function first", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, module: true }, { script: true });
+  fires("const p = 1; export function k() { f(p) }", "const p = 1; export function k() { f(1) }");
+  fires("var p = 1; export const k = () => f(p)", "var p = 1; export const k = () => f(1)");
+  stays("var p = 1; export function k() { f(p) }");
+  stays("var p = 1; export default function () { f(p) }");
+  stays("export const k = () => f(p); g(); var p = 1");
+  stays("const p = 1; export function k() { try { f(p) } catch {} }");
+  stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
+});
+
+describe("aliases", () => {
+  const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true });
+  fires("var p = a; f(p, p)", "f(a, a)");
+  stays("var p = a; a = g(); f(p, p, a)");
+  stays("var p = x; f(p, p)");
+  behaves("var p, q; (p = id(1)), (q = p); log(q); log(q)");
+  behaves("var p, q; if (((p = id(1)), (q = p))) log(q, q)");
+  behaves("for (var p = id(1), q = p; log(q, q), no; );");
+  behaves("let p, all = []; for (const item of [1, 2]) { p = item; all.push(() => p) } log(all[0]())");
+  behaves("var p = a; arguments[0] = 9; log(p, a)");
+  behaves("var p = a; (() => { arguments[0] = 9 })(); log(p, a)");
+  behaves("var all = []; for (const item of [1, 2]) { var p = item; all.push(() => p) } log(all[0]())");
+  behaves("var p; for (let q = id(1), r = (p = q); log(r), no; ); log(p, p)");
+  behaves('var public = id(1), p = public; id(function () { "use strict"; log(p, p) })()');
+  behaves("var static = id(1); id(function () { var p = static; log(new (class { m() { return p + p } })().m()) })()");
+  behaves("class A { static m() { return A } } var B = A; A = null; log(B.m() === B)");
+});
+
+describe("the scope of parameters", () => {
+  behaves("var p = 1; log((function (q = p) { var p = 2; return [q, p] })())");
+  behaves("log((function (p, read = () => p) { var p = 2; return [p, read()] })(1))");
+});
+
+describe("a function with one use", () => {
+  const { fires, stays } = only({ reduce_vars: true, reduce_funcs: true, unused: true }, { mangle: true });
+  fires("var k = function () {}; f(k)", "f(function () {})");
+  fires("f(k); function k() {}", "f(function () {})");
+  fires("function k() { g(k) } f(k)", "f(function k() { g(k) })");
+  fires("function k() { g() } f(() => k())", "f(() => (function () { g() })())");
+  stays("function k() {} f(k, k)");
+  stays("function k() {} for (;;) f(k)");
+  stays("function k() {} f(() => k)");
+  stays("var k = () => this; f(function () { k() })");
+  stays('function k() { g(this) } f(function () { "use strict"; k() })');
+  behaves("function k() {} class A { p = k } log(new A().p === new A().p)");
+  behaves("function k() {} var all = []; for (var { p = k } of [{}, {}]) all.push(p); log(all[0] === all[1])");
+  behaves(
+    "class A { #p = 1; m(o) { var k = () => o.#p; return new (class { #p; n() { log(k()) } })() } } var o = new A(); o.m(o).n()",
+  );
+  behaves("function k() { for (; no; ); return x } id(function () { var x = 2; with (y) log(x); log(k()) })()");
+  behaves("var k = function self() { return self }, get = id(() => k()); log(get() === get())");
+  behaves("var all = []; for (let p of [1, 2]) { var k = () => log(p); all.push(() => k()) } all[0]()");
+  behaves("var all = []; for (let p of [1, 2]) { var k = () => p; all.push(() => k() + k()) } log(all[0]())");
+  behaves("var k; for (let p = id(1), q = (k = () => p); log(q), no; ); log(k(), k())");
+  behaves("for (let p = 0, first = () => p, turns = 0; turns++ < 2; p = 1) log(first())");
+});
+
+describe("a top-level arrow keeps the arguments around it", () => {
+  const { behaves } = cases({ toplevel: true }, { script: true });
+  behaves("this.arguments = 1; var k = () => { for (; no; ); return arguments }; id(function () { log(k()) })()");
+});
+
+describe("a chain of single-use functions arrives whole, with no inlining to prompt another round", () => {
+  const { behaves } = only({ reduce_vars: true, reduce_funcs: true, unused: true });
+  behaves("function i() { log(1) } function j() { i() } function k() { j() } id(function () { k() })()");
+  behaves("var i = () => log(1), j = () => i(), k = () => j(); id(() => k())()");
+});

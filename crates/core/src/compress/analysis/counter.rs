@@ -1,0 +1,171 @@
+//! Notes each use and definition in the table, with the time and the region of code in which the walk meets it.
+
+use super::findings::Findings;
+use super::local::{Declared, Local, Time};
+use super::locals::Locals;
+use crate::ast::*;
+use crate::semantics::Oracle;
+use crate::semantics::facts::Status;
+
+/// Whose code makes a use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum User {
+    Own,
+    Closure,
+}
+
+pub struct Counter<'a> {
+    pub oracle: Oracle<'a>,
+    pub locals: &'a mut Locals,
+    pub found: Findings,
+    pub time: Time,
+    /// For each region of code that may be skipped, whether the walk is still inside it.
+    pub open_regions: Vec<bool>,
+    pub region: u32,
+    /// The innermost loop's region, or 0.
+    pub current_loop: u32,
+    pub depth: u32,
+    pub strict: bool,
+    /// In a class field's value, which runs later and with its own `this`.
+    pub in_field: bool,
+    /// Directly in a `case`, which a jump can enter halfway through the scope.
+    pub in_case: bool,
+    pub in_try: bool,
+    /// The functions met now belong to a binding, and cannot run before it is used.
+    pub deferring: bool,
+}
+
+impl<'a> Counter<'a> {
+    pub fn tick(&mut self) -> Time {
+        self.time += 1;
+        self.time
+    }
+
+    pub fn maybe(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = (self.region, self.in_case);
+        self.region = self.open_regions.len() as u32;
+        self.open_regions.push(true);
+        self.in_case = false;
+        visit(self);
+        self.open_regions[self.region as usize] = false;
+        (self.region, self.in_case) = outer;
+    }
+
+    pub fn repeatedly(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = self.current_loop;
+        self.maybe(|this| {
+            this.current_loop = this.region;
+            visit(this);
+        });
+        self.current_loop = outer;
+    }
+
+    pub fn define(&mut self, id: BindingId) -> &mut Local {
+        let time = self.tick();
+        let local = self.locals.entry(id);
+        local.value.definitions += 1;
+        local.value.last_write = time;
+        if local.value.region.is_none() {
+            (local.value.region, local.value.defined_at, local.value.in_loop) =
+                (Some(self.region), time, self.current_loop);
+            local.value.covers_scope = self.region == 0;
+        }
+        local
+    }
+
+    pub fn declare_with_value(&mut self, id: BindingId, declared: Declared) {
+        let covers_scope = declared.is_lexical() && !self.in_case;
+        self.declare(id, declared);
+        self.define(id).value.covers_scope |= covers_scope;
+    }
+
+    pub fn declare(&mut self, id: BindingId, declared: Declared) {
+        let is_lexical = declared.is_lexical();
+        let (in_case, region, time) = (self.in_case, self.region, self.tick());
+        let local = self.locals.entry(id);
+        local.declaration.count += 1;
+        local.declaration.at = local.declaration.at.min(time);
+        if in_case && is_lexical {
+            local.declaration.case_region = region;
+        }
+        local.declaration.is_function |= declared == Declared::Function;
+        local.value.is_code |= declared == Declared::Function;
+        if local.declaration.kind == Declared::Outside
+            || declared == Declared::Function && local.declaration.kind == Declared::Var
+        {
+            local.declaration.kind = declared;
+        }
+    }
+
+    /// Records uses made now, or by a function created now.
+    #[inline]
+    pub fn record(&mut self, id: BindingId, uses: &Uses, user: User) {
+        let fact = &self.oracle.facts[id];
+        if fact.has(Status::GLOBAL) {
+            if uses.writes > 0 && fact.has(Status::BUILTIN) {
+                fact.distrust();
+            }
+            if !fact.has(Status::NAME_TAKEN) {
+                return;
+            }
+        }
+        let local = self.locals.entry(id);
+        local.uses.add(uses);
+        local.uses.in_strict |= self.strict;
+        if user == User::Closure {
+            local.closures.use_it = true;
+            local.closures.stand_before_it |= local.declaration.count == 0;
+            local.closures.write_it |= uses.writes > 0;
+            local.value.definitions += uses.writes * 2;
+            if self.deferring {
+                self.found.deferred.push(Capture { id, uses: *uses });
+                return;
+            }
+            local.closures.run_before_it |= local.declaration.count == 0;
+        } else {
+            local.declaration.follows_a_use |=
+                local.declaration.count == 0 || !self.open_regions[local.declaration.case_region as usize];
+            local.reads.own += uses.reads;
+        }
+        local.reads.first_use = local.reads.first_use.min(self.time);
+        if uses.reads > 0 {
+            local.reads.may_be_early |= !local.value.region.is_some_and(|region| self.open_regions[region as usize]);
+            local.reads.last_loop = self.current_loop;
+            local.reads.last = self.time;
+        }
+    }
+
+    pub fn user(&self) -> User {
+        if self.in_field { User::Closure } else { User::Own }
+    }
+
+    #[inline]
+    pub fn read(&mut self, id: BindingId, uses: Uses) {
+        self.record(id, &Uses { reads: 1, ..uses }, self.user());
+    }
+
+    pub fn write(&mut self, id: BindingId) {
+        self.record(id, &Uses { writes: 1, ..Uses::default() }, self.user());
+        if !self.oracle.facts[id].has(Status::GLOBAL) {
+            self.define(id);
+        }
+    }
+
+    /// Visits code whose functions are held by `id` alone.
+    pub fn defer(&mut self, id: BindingId, visit: impl FnOnce(&mut Self)) {
+        if self.locals.entry(id).closures.held.1 != 0 {
+            return visit(self);
+        }
+        let start = self.found.deferred.len() as u32;
+        self.deferring = true;
+        visit(self);
+        self.deferring = false;
+        self.locals.entry(id).closures.held = (start, self.found.deferred.len() as u32);
+    }
+
+    pub fn enter(&mut self) {
+        self.found.size += 1;
+        self.depth += 1;
+        self.found.height = self.found.height.max(self.depth);
+    }
+}
