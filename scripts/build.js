@@ -30,7 +30,18 @@ function usualFlags(profile) {
  * @returns {string} the path of the shared library, wherever cargo is configured to put it
  */
 function compile(profile, flags = usualFlags(profile)) {
-  const args = ["rustc", "--package", "tersest", "--lib", "--profile", profile, "--message-format", "json-render-diagnostics", "--", ...flags];
+  const args = [
+    "rustc",
+    "--package",
+    "tersest",
+    "--lib",
+    "--profile",
+    profile,
+    "--message-format",
+    "json-render-diagnostics",
+    "--",
+    ...flags,
+  ];
   const cargo = spawnSync("cargo", args, {
     cwd: root,
     encoding: "utf8",
