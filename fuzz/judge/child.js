@@ -17,7 +17,14 @@ const { startWatchdog } = require("./watchdog.js");
 /** @param {object} message */
 function send(message) {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);
-  for (let sent = 0; sent < bytes.length;) sent += fs.writeSync(1, bytes, sent);
+  for (let sent = 0; sent < bytes.length; ) {
+    try {
+      sent += fs.writeSync(1, bytes, sent);
+    } catch (error) {
+      // A long message can fill the pipe.
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") throw error;
+    }
+  }
 }
 
 async function serve() {
