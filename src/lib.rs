@@ -1,8 +1,7 @@
 //! The Node binding. lib/native.js is its only caller.
 
-mod call;
+mod events;
 mod mailbox;
-mod panics;
 mod pool;
 mod text;
 
@@ -11,8 +10,9 @@ use std::sync::{Arc, mpsc};
 use napi::bindgen_prelude::{Function, Utf16String};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
+use tersest_core::call::Call;
 
-use call::{Answer, Call, Event};
+use events::{Answer, Event};
 use mailbox::Mailbox;
 
 #[global_allocator]
@@ -37,7 +37,7 @@ impl Channel {
         let (mailbox, call) = (self.mailbox.clone(), Call { request, texts });
         let job = move |ticket| {
             if mailbox.is_open() {
-                call.run(ticket, move |event| mailbox.post(id, event));
+                events::run(call, ticket, move |event| mailbox.post(id, event));
             }
         };
         pool::queue(calls_back, job).map_err(Error::from_reason)?;
@@ -53,17 +53,17 @@ pub fn run_sync(
     texts: Vec<Utf16String>,
     serve: Option<Function<String, Option<String>>>,
 ) -> Result<Answer> {
-    let (sender, events) = mpsc::channel();
-    let job = move |ticket| Call { request, texts }.run(ticket, move |event| drop(sender.send(event)));
+    let (sender, received) = mpsc::channel();
+    let job = move |ticket| events::run(Call { request, texts }, ticket, move |event| drop(sender.send(event)));
     pool::start_now(serve.is_some(), job).map_err(Error::from_reason)?;
-    for event in events {
+    for event in received {
         match event {
             Event::Ask(question, reply) => {
                 if let Some(answer) = serve.as_ref().and_then(|serve| serve.call(question).ok()?) {
                     reply.send(answer).ok();
                 }
             }
-            Event::Done(answer) => return Ok(answer),
+            Event::Done(answer) => return Ok(*answer),
         }
     }
     Err(Error::from_reason("tersest: a call ended without an answer"))

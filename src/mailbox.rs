@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use napi::bindgen_prelude::{FnArgs, FromNapiValue, Function, JsValue, sys};
 use napi::{Env, Result, check_status};
 
-use crate::call::{Answer, Event};
+use crate::events::{Answer, Event};
 
 pub struct Mailbox {
     /// Null once the thread has ended.
@@ -123,7 +123,7 @@ unsafe extern "C" fn receive(env: sys::napi_env, listener: sys::napi_value, mail
                 }
                 // The listener catches everything, so this fails only when the thread is being ended.
                 let listener = Function::<FnArgs<(u32, Answer)>, ()>::from_napi_value(env, listener);
-                listener.and_then(|listener| listener.call((id, answer).into())).ok();
+                listener.and_then(|listener| listener.call((id, *answer).into())).ok();
             }
         }
     }

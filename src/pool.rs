@@ -7,15 +7,13 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::panics;
-
 const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 256;
 
 type Job = Box<dyn FnOnce() + Send>;
 
 static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
-    panics::install_hook();
+    tersest_core::call::record_panics();
     // Where threads or address space are rationed, one thread still does the job.
     let threads = thread_count()?;
     build(threads).or_else(|_| build(1))

@@ -1,14 +1,38 @@
-//! A JavaScript minifier with terser's API.
+//! A JavaScript minifier with terser's options. It knows nothing of Node.
+//!
+//! ```
+//! use tersest_core::{MinifyOptions, Source, minify};
+//!
+//! let source = Source::new("area.js", "function area(radius) { return 2 * 1.5 * radius * radius; }");
+//! let output = minify(vec![source], &MinifyOptions::default())?;
+//! assert_eq!(output.code.as_deref(), Some("function area(e){return 3*e*e}"));
+//! # Ok::<(), tersest_core::Error>(())
+//! ```
+//!
+//! [`minify`] is the entry for Rust, and [`call`] the one for a binding to JavaScript. `pipeline.rs` runs the stages in
+//! order, and `docs/architecture.md` gives the reasons for their design.
+//!
+//! # Threads
+//!
+//! A large input is shared among the threads of the current rayon pool, and the output is the same for any number of
+//! them. For deeply nested code, call from a pool whose threads have 64 MB of stack, as the Node binding does.
 
-pub mod ast;
-pub mod compress;
-pub mod estree;
-pub mod mangle;
+mod ast;
+pub mod call;
+mod compress;
+mod estree;
+mod mangle;
 pub mod options;
-pub mod parse;
-pub mod pipeline;
-pub mod print;
-pub mod readers;
-pub mod scope;
-pub mod semantics;
-pub mod source_map;
+mod parse;
+mod pipeline;
+mod print;
+mod readers;
+mod scope;
+mod semantics;
+mod source_map;
+
+pub use mangle::MangleError;
+pub use options::MinifyOptions;
+pub use parse::{Source, SyntaxError};
+pub use pipeline::{Error, Output, minify};
+pub use source_map::InputMapError;

@@ -7,11 +7,10 @@ mod stack;
 use swc_core::atoms::Atom;
 
 pub use clock::{Clock, Stage};
-pub use output::{Output, Text};
+pub use output::Output;
 
 use crate::ast::{Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
-use crate::options::format::FormatOptions;
 use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
@@ -26,6 +25,7 @@ pub struct Input {
     pub cache: NameCache,
 }
 
+/// Why a program could not be minified.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
@@ -34,12 +34,30 @@ pub enum Error {
     Mangle(#[from] MangleError),
     #[error(transparent)]
     InputMap(#[from] InputMapError),
+    /// The message names the option.
     #[error("{0}")]
     Option(String),
 }
 
-/// Minifies `input`. The output goes to `deliver` before the tree is freed, so that nobody waits for that.
-pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: impl FnOnce(Output)) -> Result<(), Error> {
+/// Minifies `sources`, which are joined into one program.
+///
+/// # Errors
+///
+/// If the code is not valid or passes a limit, or the options ask for something that cannot be done.
+pub fn minify(sources: Vec<Source>, options: &MinifyOptions) -> Result<Output, Error> {
+    let input = Input { sources, maps: Vec::new(), cache: NameCache::default() };
+    let mut result = Output::default();
+    run(input, options, &Clock::default(), |output, _| result = output)?;
+    Ok(result)
+}
+
+/// The output goes to `deliver` before the tree is freed, so that nobody waits for that.
+pub fn run(
+    input: Input,
+    options: &MinifyOptions,
+    clock: &Clock,
+    deliver: impl FnOnce(Output, NameCache),
+) -> Result<(), Error> {
     let Input { sources, maps, mut cache } = input;
     clock.start(Stage::Parse);
     let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
@@ -52,7 +70,7 @@ pub fn minify(input: Input, options: &MinifyOptions, clock: &Clock, deliver: imp
             clock.start(Stage::Mangle);
             let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
             clock.start(Stage::Print);
-            deliver(output::write(&mut parsed, &names, &maps, options, cache));
+            deliver(output::write(&mut parsed, &names, &maps, options), cache);
             Ok(())
         })
     })
@@ -124,13 +142,8 @@ fn minify_nested(code: String, outer: &MinifyOptions) -> Option<String> {
         .mangle
         .as_ref()
         .map(|mangle| MangleOptions { reserved: mangle.reserved.clone(), ..MangleOptions::default() });
-    let options =
-        MinifyOptions { compress, mangle, format: Some(FormatOptions::default()), ..MinifyOptions::default() };
-    let input =
-        Input { sources: vec![Source::new(String::new(), code)], maps: Vec::new(), cache: NameCache::default() };
-    let mut text = None;
-    minify(input, &options, &Clock::default(), |output| text = output.text).ok()?;
-    text.map(|text| text.code)
+    let options = MinifyOptions { compress, mangle, ..MinifyOptions::default() };
+    minify(vec![Source::new("", code)], &options).ok()?.code
 }
 
 fn surround(program: &mut Program, bindings: &mut Bindings, options: &MinifyOptions) -> Result<(), SyntaxError> {

@@ -2,6 +2,7 @@
 
 use super::Writer;
 use crate::ast::*;
+use crate::parse::is_identifier;
 
 pub(super) fn start_of(pattern: &Pattern) -> Pos {
     match pattern {
@@ -10,12 +11,6 @@ pub(super) fn start_of(pattern: &Pattern) -> Pos {
         Pattern::Array(p) => p.pos,
         Pattern::Object(p) => p.pos,
     }
-}
-
-fn is_identifier_name(text: &str) -> bool {
-    use swc_core::ecma::ast::Ident;
-    let mut chars = text.chars();
-    chars.next().is_some_and(Ident::is_valid_start) && chars.all(Ident::is_valid_continue)
 }
 
 impl Writer<'_> {
@@ -169,7 +164,7 @@ impl Writer<'_> {
     pub(super) fn name_or_string(&mut self, name: &Text, quote: Quote, pos: Pos) {
         let bare = name.as_str().filter(|_| quote == Quote::None).unwrap_or("");
         let is_spelled = |number: &f64| number.is_finite() && ryu_js::Buffer::new().format(number.abs()) == bare;
-        if is_identifier_name(bare) {
+        if is_identifier(bare) {
             self.identifier(bare, pos);
         } else if let Some(number) = bare.parse().ok().filter(is_spelled) {
             self.number(number, pos);
@@ -179,7 +174,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn member_prop(&mut self, prop: &MemberProp) {
-        let is_name = |name: &Text| name.as_str().is_some_and(is_identifier_name);
+        let is_name = |name: &Text| name.as_str().is_some_and(is_identifier);
         self.field("property");
         match prop {
             MemberProp::Name(name, pos) if is_name(name) => self.identifier(&name.to_string_lossy(), *pos),

@@ -7,6 +7,7 @@ use swc_core::atoms::Atom;
 
 use super::MangleError;
 use crate::options::mangle::NameSource;
+use crate::parse::is_identifier;
 
 /// Every character of a name, the commonest in minified code first. Sorting them for each file gains nothing.
 const CHARACTERS: &[u8; 64] = b"etnriaosulcfdphmgvybxwESCTk_AMOIPDNRLjFBzVUqHWGKYXJZQ$0123456789";
@@ -208,11 +209,4 @@ pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u
 
 pub fn is_keyword(name: &str) -> bool {
     name.len() > 1 && KEYWORDS.binary_search(&name).is_ok()
-}
-
-pub fn is_identifier(name: &str) -> bool {
-    use swc_core::ecma::ast::Ident;
-
-    let mut chars = name.chars();
-    chars.next().is_some_and(Ident::is_valid_start) && chars.all(Ident::is_valid_continue)
 }

@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::sketch::Sketch;
+use super::sketch::{MIX, Sketch};
 
 /// How many of the first names are remembered.
 pub const NAMES: usize = 24;
@@ -17,9 +17,6 @@ const EVEN_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
 
 /// What one sighting adds to a name's score, at a weight of one.
 pub const SIGHTING: i32 = 128;
-
-/// An odd number with well spread bits, for hashing by multiplication.
-pub const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The kinds of surroundings: bytes before, bytes after, and weight.
 const SHAPES: [(u32, u32, u64); 4] = [(1, 5, 1), (5, 1, 1), (2, 2, 1), (8, 8, 2)];

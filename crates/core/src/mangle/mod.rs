@@ -29,6 +29,7 @@ use crate::options::CompressOptions;
 use crate::options::mangle::MangleOptions;
 use crate::scope::{Bindings, Flags};
 
+/// Why names could not be chosen.
 #[derive(Debug, thiserror::Error)]
 pub enum MangleError {
     /// What a caller's `nth_identifier` threw, or what is wrong with its answers.

@@ -6,6 +6,9 @@ const BLANK: u8 = 0;
 /// How far [`Sketch::surroundings`] reads on each side.
 const MARGIN: usize = 8;
 
+/// An odd number with well spread bits, for hashing by multiplication.
+pub const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+
 pub struct Sketch {
     text: Vec<u8>,
     /// Where each occurrence of an identifier is.
@@ -45,7 +48,7 @@ impl Sketch {
         if whole < 10 && f64::from(whole) == value {
             self.text.push(b'0' + whole as u8);
         } else {
-            let bits = value.to_bits().wrapping_mul(super::contexts::MIX);
+            let bits = value.to_bits().wrapping_mul(MIX);
             self.write(&[(bits >> 56) as u8 | 0x80, (bits >> 48) as u8 | 0x80]);
         }
     }

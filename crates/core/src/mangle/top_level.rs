@@ -5,13 +5,14 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use swc_core::atoms::Atom;
 
-use super::alphabet::{is_identifier, is_keyword};
+use super::alphabet::is_keyword;
 use super::kept::Claim;
 use super::outer_names::{Holders, outer_bindings};
 use super::outline::Outline;
 use super::{MangleError, NameTable};
 use crate::ast::BindingId;
 use crate::options::mangle::MangleOptions;
+use crate::parse::is_identifier;
 use crate::scope::{BindingKind, Bindings, Flags};
 
 /// A global or top-level binding that may take a name from the cache.

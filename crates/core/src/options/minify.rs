@@ -8,7 +8,9 @@ use super::mangle::MangleOptions;
 use super::parse::ParseOptions;
 
 /// Top-level options such as `toplevel` and `ecma` are already spread into the sections.
-#[derive(Clone, Default)]
+///
+/// The default compresses, mangles and prints, as terser does.
+#[derive(Clone)]
 pub struct MinifyOptions {
     pub parse: ParseOptions,
     pub wrap: Option<String>,
@@ -25,6 +27,22 @@ pub struct MinifyOptions {
     pub snapshot: bool,
 }
 
+impl Default for MinifyOptions {
+    fn default() -> Self {
+        Self {
+            parse: ParseOptions::default(),
+            wrap: None,
+            enclose: None,
+            compress: Some(CompressOptions::default()),
+            mangle: Some(MangleOptions::default()),
+            format: Some(FormatOptions::default()),
+            source_map: None,
+            estree: false,
+            snapshot: false,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default)]
 pub struct SourceMapOptions {
@@ -33,4 +51,6 @@ pub struct SourceMapOptions {
     pub include_sources: bool,
     /// The map is wanted in base 64, for a comment.
     pub inline: bool,
+    /// `mappings` is left empty in the JSON and given beside it, which spares a reader the parsing of most of a map.
+    pub mappings_apart: bool,
 }

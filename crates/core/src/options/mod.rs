@@ -1,8 +1,8 @@
-//! terser's options as Rust types.
+//! terser's options as Rust types. `docs/options.md` describes each.
 
 mod callbacks;
-pub mod compress;
-mod compress_settings;
+mod compress;
+mod filter;
 pub mod format;
 pub mod mangle;
 mod minify;
@@ -10,8 +10,8 @@ mod name_filter;
 pub mod parse;
 mod settings;
 
-pub use callbacks::Callbacks;
+pub(crate) use callbacks::Callbacks;
 pub use compress::{CompressOptions, PureGetters, Unused};
 pub use minify::{MinifyOptions, SourceMapOptions};
 pub use name_filter::NameFilter;
-pub use settings::Settings;
+pub(crate) use settings::Settings;

@@ -1,14 +1,13 @@
 //! The JSON that lib/options makes of a caller's options, in which each value has one form.
 
-use std::sync::Arc;
-
 use serde::Deserialize;
 
-use super::compress_settings::CompressSettings;
+use super::compress::CompressSettings;
+use super::filter::Filter;
 use super::format::{CommentFilter, FormatOptions};
 use super::mangle::{MangleOptions, PropertyOptions};
 use super::parse::ParseOptions;
-use super::{Callbacks, MinifyOptions, NameFilter, SourceMapOptions};
+use super::{Callbacks, MinifyOptions, SourceMapOptions};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -40,15 +39,6 @@ struct PropertySettings {
     plain: PropertyOptions,
     regex: Filter,
     nth_identifier: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged)]
-pub(super) enum Filter {
-    Flag(bool),
-    List(Vec<String>),
-    Pattern { source: String, flags: String },
-    Callback { callback: String },
 }
 
 impl Settings {
@@ -89,32 +79,4 @@ impl PropertySettings {
             ..self.plain
         })
     }
-}
-
-impl Filter {
-    pub(super) fn for_names(self, option: &str, callbacks: &Callbacks) -> Result<NameFilter, String> {
-        Ok(match self {
-            Self::Flag(false) => NameFilter::None,
-            Self::Flag(true) => NameFilter::All,
-            Self::List(names) => NameFilter::List(names.into_iter().collect()),
-            Self::Pattern { source, flags } => NameFilter::Pattern(compile(option, &source, &flags)?),
-            Self::Callback { callback } => callbacks.name_filter(callback),
-        })
-    }
-
-    fn for_comments(self, callbacks: &Callbacks) -> Result<CommentFilter, String> {
-        Ok(match self {
-            Self::Flag(false) => CommentFilter::None,
-            Self::Flag(true) | Self::List(_) => CommentFilter::All,
-            Self::Pattern { source, flags } => CommentFilter::Pattern(compile("format.comments", &source, &flags)?),
-            Self::Callback { callback } => callbacks.comment_filter(callback),
-        })
-    }
-}
-
-fn compile(option: &str, source: &str, flags: &str) -> Result<Arc<regress::Regex>, String> {
-    // regress has no sticky flag. The look-behind holds only at the start, whatever `m` says.
-    let anchored = if flags.contains('y') { format!(r"(?<![\s\S])(?:{source})") } else { source.to_owned() };
-    let compiled = regress::Regex::with_flags(&anchored, flags);
-    compiled.map(Arc::new).map_err(|error| format!("{option}: cannot use /{source}/{flags}: {error}"))
 }

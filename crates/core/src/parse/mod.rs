@@ -1,24 +1,16 @@
 //! Source text to tree.
 
 pub mod comments;
-mod declarations;
-mod errors;
-mod file;
-mod lower;
-mod nesting;
-mod patches;
-mod pieces;
 mod prologue;
 mod skim;
 mod sources;
 mod surrogates;
-mod tokens;
+mod swc;
 mod wrappers;
 
 pub use comments::Comments;
-pub use declarations::parse_declarations;
-pub use nesting::MAX_DEPTH;
 pub use sources::{Location, Locator, Source, Sources};
+pub use swc::{DeclaredNames, is_identifier, is_identifier_part, parse_declarations};
 pub use wrappers::{enclose, wrap};
 
 use crate::ast::{Expr, ExprKind, NO_POS, Pos, Program, Stmt, StmtKind};
@@ -34,19 +26,22 @@ pub const MAX_OPTION_DEPTH: u32 = 2000;
 /// The stack that a recursive walk may use for each unit of [`Program::depth`].
 pub const STACK_PER_LEVEL: usize = 1024;
 
-/// In terser's shape.
+/// A fault in the code, in terser's shape.
 #[derive(Debug, Clone, thiserror::Error)]
 #[error("{message}")]
 pub struct SyntaxError {
     pub message: String,
     pub filename: String,
+    /// From 1.
     pub line: u32,
+    /// From 0, in UTF-16 units.
     pub col: u32,
+    /// From the start of the file, in UTF-16 units.
     pub pos: u32,
 }
 
 impl SyntaxError {
-    pub fn at(message: impl Into<String>, pos: Pos, sources: &Sources) -> Self {
+    pub(crate) fn at(message: impl Into<String>, pos: Pos, sources: &Sources) -> Self {
         let at = sources.locate(pos).unwrap_or(Location { file: u32::MAX, line: 1, col: 0, pos: 0 });
         let filename = sources.files().get(at.file as usize).map_or_else(String::new, |file| file.name.clone());
         Self { message: message.into(), filename, line: at.line, col: at.col, pos: at.pos }
@@ -72,7 +67,7 @@ pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, Synt
             return Err(SyntaxError { message, filename, line: 1, col: 0, pos: 0 });
         };
         program.source_bytes += source.text().len() as u32;
-        match file::parse_file(source, options, &mut bindings, true) {
+        match swc::parse_file(source, options, &mut bindings, true) {
             Ok((part, found)) => {
                 join(&mut program, part);
                 comments.append(found, sources.files().len() == 1);
@@ -111,7 +106,7 @@ fn parse_expression_with_depth(text: &str, bindings: &mut Bindings) -> Result<(E
     let Some(source) = sources.push(Source::new(String::new(), text.to_owned())) else {
         return Err(SyntaxError::at("The expression is too large", NO_POS, &sources));
     };
-    let (mut program, _) = file::parse_file(source, &options, bindings, false)
+    let (mut program, _) = swc::parse_file(source, &options, bindings, false)
         .map_err(|fault| SyntaxError::at(fault.message, fault.pos, &sources))?;
     match program.body.pop().map(|stmt| stmt.kind) {
         Some(StmtKind::Expr(expr)) => Ok((expr, program.depth)),

@@ -1,9 +1,8 @@
 //! Tells from the text whether a string is a directive. swc goes by the string alone, so `"use strict".length` fools it.
 
-use swc_core::ecma::ast::Ident;
-
 use super::comments::{is_line_break, scan_gap};
 use super::skim::string_end;
+use super::swc::is_identifier_part;
 use crate::ast::NO_POS;
 use crate::options::parse::ParseOptions;
 
@@ -19,7 +18,7 @@ fn split_gap(text: &str, starts_file: bool, html_comments: bool) -> (&str, &str)
 /// Whether a string that `rest` follows is a whole statement.
 pub(super) fn ends_statement(rest: &str, html_comments: bool) -> bool {
     let (gap, next) = split_gap(rest, false, html_comments);
-    let is_word = |word| next.strip_prefix(word).is_some_and(|after| !after.starts_with(Ident::is_valid_continue));
+    let is_word = |word| next.strip_prefix(word).is_some_and(|after| !after.starts_with(is_identifier_part));
     let continues = match next.as_bytes() {
         [] | [b';' | b'}', ..] => return true,
         [b'+', b'+', ..] | [b'-', b'-', ..] | [b'.', b'0'..=b'9', ..] => false,

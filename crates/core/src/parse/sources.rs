@@ -16,8 +16,15 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(name: String, text: String) -> Self {
-        Self { name, text, stand_ins: StandIns::default(), start: NO_POS, index: OnceLock::new() }
+    /// `name` is what errors and source maps call the input.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            text: text.into(),
+            stand_ins: StandIns::default(),
+            start: NO_POS,
+            index: OnceLock::new(),
+        }
     }
 
     /// For text with lone surrogates, which UTF-8 cannot hold.
@@ -32,15 +39,8 @@ impl Source {
     }
 
     /// The position of the first byte.
-    pub fn start(&self) -> Pos {
+    pub(crate) fn start(&self) -> Pos {
         self.start
-    }
-
-    /// The position of the character that is `units` UTF-16 units into the text.
-    pub fn pos_at(&self, units: u32) -> Pos {
-        let wide = &self.index().wide;
-        let before = wide.partition_point(|&(end, extra)| end - extra <= units);
-        self.start + (units + before.checked_sub(1).map_or(0, |at| wide[at].1)).min(self.text.len() as u32)
     }
 
     fn index(&self) -> &LineIndex {

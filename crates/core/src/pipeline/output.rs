@@ -3,42 +3,38 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use swc_core::atoms::Atom;
 
-use crate::mangle::NameCache;
 use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{MinifyOptions, SourceMapOptions};
 use crate::parse::Parsed;
 use crate::print::{PrintInput, Printed, print};
 use crate::source_map::{InputMap, SourceMap};
 
+/// The program in each form that the options asked for.
+#[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Output {
-    pub text: Option<Text>,
-    /// The program as ESTree, in JSON.
-    pub estree: Option<String>,
-    /// What `format.ast` holds: text from which a later call can build the same tree.
-    pub snapshot: Option<Text>,
-    pub cache: NameCache,
-}
-
-pub struct Text {
-    pub code: String,
-    /// In JSON, and for an inline map, that in base 64.
+    /// With [`MinifyOptions::format`].
+    pub code: Option<String>,
+    /// With [`MinifyOptions::source_map`]: JSON, and for an inline map, that in base 64.
     pub map: Option<String>,
+    /// With [`SourceMapOptions::mappings_apart`].
+    pub mappings: Option<String>,
+    /// With [`MinifyOptions::estree`]: the program as ESTree, in JSON.
+    pub estree: Option<String>,
+    /// With [`MinifyOptions::snapshot`]: text from which a later call can build the same tree.
+    pub snapshot_code: Option<String>,
+    /// The map of that text, in JSON.
+    pub snapshot_map: Option<String>,
 }
 
-pub(super) fn write(
-    parsed: &mut Parsed,
-    names: &[Atom],
-    maps: &[InputMap],
-    options: &MinifyOptions,
-    cache: NameCache,
-) -> Output {
+pub(super) fn write(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap], options: &MinifyOptions) -> Output {
     let text = options.format.as_ref().map(|format| text(parsed, names, format, options.source_map.as_ref(), maps));
     let estree = options.estree.then(|| crate::estree::to_json(parsed, names));
-    let snapshot = options.snapshot.then(|| snapshot(parsed, names, maps));
-    Output { text, estree, snapshot, cache }
+    let snapshot = if options.snapshot { snapshot(parsed, names, maps) } else { Output::default() };
+    Output { estree, snapshot_code: snapshot.code, snapshot_map: snapshot.map, ..text.unwrap_or_default() }
 }
 
-fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Text {
+fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Output {
     // It is read back as a program, in which a bare `{a: 1}` would be a block.
     parsed.program.is_expression = false;
 
@@ -60,22 +56,32 @@ fn text(
     format: &FormatOptions,
     map_options: Option<&SourceMapOptions>,
     maps: &[InputMap],
-) -> Text {
+) -> Output {
     let Parsed { program, bindings, sources, comments } = parsed;
     let input = PrintInput { bindings, names, sources, comments, options: format, source_map: map_options.is_some() };
     let Printed { code, mappings } = print(program, input);
-    let map = map_options.map(|options| {
-        let files = sources.files();
-        let own = SourceMap {
-            file: options.filename.as_deref(),
-            root: options.root.as_deref(),
-            sources: files.iter().map(|file| file.name.as_str()).collect(),
-            sources_content: options.include_sources.then(|| files.iter().map(|file| Some(file.text())).collect()),
-            ignore_list: Vec::new(),
-            mappings,
-        };
-        let json = maps.iter().fold(own, SourceMap::through).to_json();
-        if options.inline { BASE64_STANDARD.encode(json) } else { json }
-    });
-    Text { code, map }
+    let Some(options) = map_options else { return Output { code: Some(code), ..Output::default() } };
+    let files = sources.files();
+    let own = SourceMap {
+        file: options.filename.as_deref(),
+        root: options.root.as_deref(),
+        sources: files.iter().map(|file| file.name.as_str()).collect(),
+        sources_content: options.include_sources.then(|| files.iter().map(|file| Some(file.text())).collect()),
+        ignore_list: Vec::new(),
+        mappings,
+    };
+    let (map, mappings) = encode(maps.iter().fold(own, SourceMap::through), options);
+    Output { code: Some(code), map: Some(map), mappings, ..Output::default() }
+}
+
+/// Also returns the mappings, if they are wanted apart. An inline map is always whole.
+fn encode(map: SourceMap, options: &SourceMapOptions) -> (String, Option<String>) {
+    if options.inline {
+        (BASE64_STANDARD.encode(map.to_json()), None)
+    } else if options.mappings_apart {
+        let (json, mappings) = map.into_json_and_mappings();
+        (json, Some(mappings))
+    } else {
+        (map.to_json(), None)
+    }
 }

@@ -1,32 +1,9 @@
 //! Functions and classes.
 
-use super::parens::{Place, Role, leftmost};
+use super::parens::{Place, Role};
+use super::shape::{concise_body, leftmost, printed_body};
 use super::writer::Printer;
 use crate::ast::*;
-
-/// The one `return` of an arrow that is printed without braces, and its value.
-pub(super) fn concise_body(function: &Function) -> Option<(&Stmt, &Expr)> {
-    match &function.body[..] {
-        [stmt @ Stmt { kind: StmtKind::Return(Some(value)), .. }]
-            if function.kind == FunctionKind::Arrow && function.directives.is_empty() =>
-        {
-            Some((stmt, value))
-        }
-        _ => None,
-    }
-}
-
-/// The statements that are printed: an arrow's lone `return;` is not.
-pub(super) fn printed_body(function: &Function) -> &[Stmt] {
-    match &function.body[..] {
-        [Stmt { kind: StmtKind::Return(None), .. }]
-            if function.kind == FunctionKind::Arrow && function.directives.is_empty() =>
-        {
-            &[]
-        }
-        body => body,
-    }
-}
 
 /// The parameter of an arrow that is printed without parentheses.
 pub(super) fn bare_parameter(function: &Function) -> Option<&Ident> {

@@ -1,5 +1,6 @@
 //! `max_line_len`, applied to the finished text.
 
+use super::bytes::utf16_len;
 use super::mappings::Mark;
 use crate::options::format::FormatOptions;
 
@@ -9,10 +10,6 @@ pub(super) struct Break {
     pub offset: usize,
     /// It counts only on a line that has reached `width`.
     pub only_if_full: bool,
-}
-
-pub(super) fn utf16_len(bytes: &[u8]) -> usize {
-    bytes.iter().map(|&byte| usize::from(!(0x80..0xc0).contains(&byte)) + usize::from(byte >= 0xf0)).sum()
 }
 
 /// Wherever a line has grown past the limit on reaching one of `breaks`, it is broken at the one before.

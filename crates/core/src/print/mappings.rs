@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::PrintInput;
-use super::lines::utf16_len;
-use super::writer::is_word_byte;
+use super::bytes::{is_word_byte, utf16_len};
 use crate::ast::{BindingId, Pos};
 use crate::source_map::{Mappings, NO_NAME, NO_SOURCE, Segment};
 

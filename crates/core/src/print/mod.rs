@@ -1,5 +1,6 @@
 //! Tree to text. With nothing compressed or mangled, the text is terser's.
 
+mod bytes;
 mod comments;
 mod expr;
 mod function;
@@ -11,6 +12,7 @@ mod object;
 mod old_letters;
 mod parallel;
 mod parens;
+mod shape;
 mod stmt;
 mod text;
 mod writer;

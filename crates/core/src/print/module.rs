@@ -1,7 +1,8 @@
 //! Imports and exports.
 
 use super::mappings::MarkName;
-use super::parens::{Place, leftmost};
+use super::parens::Place;
+use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
 

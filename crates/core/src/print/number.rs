@@ -1,19 +1,7 @@
 //! Numbers, in their shortest spelling.
 
-use super::parens::Role;
 use super::writer::Printer;
-use crate::ast::{BinaryOp, Pos};
-
-/// NaN and the infinities are printed as divisions, since their names may be shadowed.
-pub(super) fn needs_parens(value: f64, role: Role) -> bool {
-    if !value.is_finite() {
-        role.wraps_binary(BinaryOp::Div)
-    } else if value.is_sign_negative() {
-        role.wraps_unary()
-    } else {
-        role == Role::Object && shortest(value).starts_with('0')
-    }
-}
+use crate::ast::Pos;
 
 /// For a finite number that is not negative. Of two equally short spellings, the plainer wins.
 pub(super) fn shortest(value: f64) -> String {

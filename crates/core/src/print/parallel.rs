@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::bytes::is_word_byte;
 use super::lines::Break;
 use super::mappings::Mark;
-use super::writer::{Printer, is_word_byte};
+use super::writer::Printer;
 use crate::ast::{NO_POS, Pos};
 
 /// The least source text, in bytes, that is worth a task.

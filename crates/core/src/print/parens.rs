@@ -1,6 +1,7 @@
 //! Where an expression needs parentheses: by the grammar, and in the few more places where terser writes them.
 
 use super::number;
+use super::shape::first_child;
 use super::writer::Printer;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
@@ -93,7 +94,7 @@ impl Printer<'_> {
             ExprKind::Unary(..) | ExprKind::Undefined => role.wraps_unary(),
             ExprKind::Update(_) | ExprKind::Chain(_) => role.is_accessed(),
             ExprKind::Await(_) => role.wraps_unary() || (self.options.safari10 && role == Role::Operand),
-            ExprKind::Number(value) => number::needs_parens(*value, role),
+            ExprKind::Number(value) => number_needs_parens(*value, role),
             ExprKind::Sequence(_) => role != Role::Any,
             ExprKind::Conditional(_) => role.wraps_assignment() || role == Role::Default,
             ExprKind::Assign(assign) => {
@@ -131,22 +132,14 @@ impl Printer<'_> {
     }
 }
 
-/// The child that an expression's text starts with.
-pub(super) fn first_child(expr: &Expr) -> Option<&Expr> {
-    fn target(pattern: &Pattern) -> Option<&Expr> {
-        if let Pattern::Expr(target) = pattern { Some(target) } else { None }
-    }
-    match &expr.kind {
-        ExprKind::Binary(binary) => Some(&binary.left),
-        ExprKind::Conditional(conditional) => Some(&conditional.test),
-        ExprKind::Sequence(sequence) => sequence.exprs.first(),
-        ExprKind::Member(member) => Some(&member.object),
-        ExprKind::Call(call) => Some(&call.callee),
-        ExprKind::Chain(inner) => Some(inner),
-        ExprKind::Template(template) => template.tag.as_ref(),
-        ExprKind::Assign(assign) => target(&assign.target),
-        ExprKind::Update(update) if !update.prefix => target(&update.target),
-        _ => None,
+/// NaN and the infinities are printed as divisions, since their names may be shadowed.
+fn number_needs_parens(value: f64, role: Role) -> bool {
+    if !value.is_finite() {
+        role.wraps_binary(BinaryOp::Div)
+    } else if value.is_sign_negative() {
+        role.wraps_unary()
+    } else {
+        role == Role::Object && number::shortest(value).starts_with('0')
     }
 }
 
@@ -159,13 +152,6 @@ fn is_inside_optional_chain(expr: &Expr) -> bool {
         _ => None,
     });
     optional.any(|is_optional| is_optional)
-}
-
-pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
-    while let Some(child) = first_child(expr) {
-        expr = child;
-    }
-    expr
 }
 
 /// Looks for an expression, but not in classes, nor in functions other than arrows.

@@ -2,8 +2,9 @@
 
 use std::io::Write;
 
+use super::bytes::is_word_byte;
 use super::old_letters;
-use super::writer::{Printer, is_word_byte};
+use super::writer::Printer;
 use crate::ast::{Quote, RegExp, Text};
 
 /// The bytes of a string that may not be copied as they are.

@@ -1,8 +1,9 @@
 //! The output buffer: tokens, the white space that keeps them apart, and semicolons.
 
 use super::PrintInput;
+use super::bytes::{is_word_byte, utf16_len};
 use super::comments::Placement;
-use super::lines::{Break, utf16_len};
+use super::lines::Break;
 use super::mappings::{Mark, MarkName};
 use crate::ast::{NO_POS, Pos};
 use crate::options::format::FormatOptions;
@@ -46,21 +47,6 @@ pub(super) struct Printer<'a> {
     pub splits_left: u8,
     /// The buffer continues another one, so its start is not the start of a line.
     pub is_continuation: bool,
-}
-
-const WORD_BYTES: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = matches!(byte as u8, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'$' | b'\\' | 0x80..);
-        byte += 1;
-    }
-    table
-};
-
-#[inline(always)]
-pub(super) fn is_word_byte(byte: u8) -> bool {
-    WORD_BYTES[byte as usize]
 }
 
 impl<'a> Printer<'a> {

@@ -2,11 +2,23 @@
 
 use super::{NO_NAME, NO_SOURCE, Segment, SourceMap};
 
+/// Enough for most maps, so that the buffer need not grow.
+const BYTES_PER_SEGMENT: usize = 7;
+
 impl SourceMap<'_> {
+    /// The JSON with an empty `mappings`, and the value that belongs there.
+    pub fn into_json_and_mappings(mut self) -> (String, String) {
+        let segments = std::mem::take(&mut self.mappings.segments);
+        let mut out = Vec::with_capacity(segments.len() * BYTES_PER_SEGMENT);
+        encode_segments(&mut out, &segments);
+        (self.to_json(), String::from_utf8(out).expect("mappings are ASCII"))
+    }
+
     /// The keys are terser's, in its order.
     pub fn to_json(&self) -> String {
         let content: usize = self.sources_content.iter().flatten().flatten().map(|text| text.len()).sum();
-        let mut out = Vec::with_capacity(self.mappings.segments.len() * 7 + content + content / 8 + 256);
+        let mut out =
+            Vec::with_capacity(self.mappings.segments.len() * BYTES_PER_SEGMENT + content + content / 8 + 256);
         out.extend_from_slice(b"{\"version\":3");
         if let Some(file) = self.file {
             field(&mut out, "file", &file);
@@ -69,4 +81,41 @@ fn delta(out: &mut Vec<u8>, last: &mut u32, value: u32) {
         rest >>= 5;
     }
     out.push(DIGITS[rest as usize]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{InputMap, Mappings};
+    use super::*;
+
+    fn at(line: u32, column: u32, [source, source_line, source_column, name]: [u32; 4]) -> Segment {
+        Segment { line, column, source, source_line, source_column, name }
+    }
+
+    fn map_of(segments: &[Segment]) -> SourceMap<'static> {
+        let mappings = Mappings { segments: segments.to_vec(), names: vec!["x".into(), "y".into()] };
+        SourceMap { sources: vec!["a.js", "b.js"], mappings, ..SourceMap::default() }
+    }
+
+    #[test]
+    fn a_step_has_its_sign_in_the_lowest_bit_and_five_bits_in_each_digit() {
+        let steps = [(0, 0, "A"), (0, 1, "C"), (1, 0, "D"), (0, 15, "e"), (0, 16, "gB"), (512, 0, "hgB")];
+        for (mut last, value, digits) in steps.into_iter().chain([(0, u32::MAX, "+/////H")]) {
+            let mut out = Vec::new();
+            delta(&mut out, &mut last, value);
+            assert_eq!((out, last), (digits.into(), value));
+        }
+    }
+
+    #[test]
+    fn only_the_output_column_starts_anew_on_each_line() {
+        let segments = [at(0, 4, [0, 1, 2, 1]), at(0, 5, [NO_SOURCE, 0, 0, NO_NAME]), at(2, 1, [1, 1, 0, NO_NAME])];
+        assert_eq!(map_of(&segments).into_json_and_mappings().1, "IACEC,C;;CCAF");
+    }
+
+    #[test]
+    fn the_reader_gets_back_what_was_written() {
+        let segments = [at(1, 0, [1, 900, 70_000, 1]), at(1, 33, [0, 2, 0, NO_NAME]), at(4, 1 << 20, [1, 0, 31, 0])];
+        assert_eq!(InputMap::parse(&map_of(&segments).to_json()).unwrap().segments, segments);
+    }
 }

@@ -1,6 +1,5 @@
 //! `mangle.properties`: which property names change, and to what.
 
-mod declared_types;
 mod key_strings;
 mod reserved_from;
 mod sites;
@@ -92,7 +91,7 @@ impl<'a> PropertyMangler<'a> {
         if let NameFilter::List(callees) = &compress.pure_funcs {
             texts.extend(callees);
         }
-        let words = texts.iter().flat_map(|text| text.split(|c| !swc_core::ecma::ast::Ident::is_valid_continue(c)));
+        let words = texts.iter().flat_map(|text| text.split(|c| !crate::parse::is_identifier_part(c)));
         self.reserved.extend(words.filter(|word| cache.is_none_or(|it| it.get(word).is_none())).map(str::to_owned));
     }
 

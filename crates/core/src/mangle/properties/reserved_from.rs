@@ -4,9 +4,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::declared_types::DeclaredNames;
 use crate::mangle::MangleError;
-use crate::parse::{Source, parse_declarations};
+use crate::parse::{DeclaredNames, Source, parse_declarations};
 
 pub fn declared_names(paths: &[PathBuf]) -> Result<FxHashSet<String>, MangleError> {
     let mut names = DeclaredNames::default();
@@ -21,7 +20,7 @@ pub fn declared_names(paths: &[PathBuf]) -> Result<FxHashSet<String>, MangleErro
         }
         let text = std::fs::read(&real).map_err(|error| fault(error.to_string())).map(|bytes| decode(&bytes))?;
         let references: Vec<String> = text.lines().filter_map(reference_path).map(str::to_owned).collect();
-        parse_declarations(Source::new(String::new(), text), |item| names.read(item))
+        parse_declarations(Source::new(String::new(), text), &mut names)
             .map_err(|error| fault(format!("{} (line {}, column {})", error.message, error.line, error.col)))?;
         let imports = std::mem::take(&mut names.imports).into_iter().filter(|import| is_relative(import));
         for import in references.into_iter().chain(imports) {

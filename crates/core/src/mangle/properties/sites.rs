@@ -2,7 +2,7 @@
 
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::mangle::alphabet::is_identifier;
+use crate::parse::is_identifier;
 use crate::scope::{BindingKind, Bindings, known};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use super::{Gap, Home, PositionFilter, Side, is_call_annotation};
 use crate::ast::*;
 use crate::parse::comments::{Ending, skip_gap};
 use crate::print::PrintInput;
-use crate::print::parens::first_child;
+use crate::print::shape::first_child;
 
 /// How far a node is from a gap's own: 0 for that one, and an heir's position for an heir. The lowest wins.
 type Rank = u32;

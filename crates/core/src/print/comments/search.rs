@@ -9,8 +9,7 @@ use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::parse::comments::Ending;
 use crate::print::PrintInput;
-use crate::print::function::{concise_body, printed_body};
-use crate::print::parens::first_child;
+use crate::print::shape::{concise_body, first_child, printed_body};
 
 pub(super) fn find_homes(program: &Program, gaps: &mut [Gap], input: PrintInput) {
     let mut search = Search { claims: Claims::new(gaps, input) };

@@ -5,6 +5,7 @@
 
 mod forms;
 mod mentions;
+mod reading;
 mod scan;
 mod stars;
 
@@ -12,7 +13,8 @@ use rustc_hash::FxHashSet;
 
 use self::forms::Globals;
 use self::mentions::Mentions;
-use self::scan::{Exports, Reading, scan};
+use self::reading::Reading;
+use self::scan::{Exports, scan};
 use crate::ast::*;
 use crate::options::MinifyOptions;
 use crate::parse::Sources;

@@ -4,11 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::forms::{Globals, first_operand, is_simple_descriptor, is_word, starts_with_word, string};
 use super::mentions::Mentions;
+use super::reading::Reading;
 use super::stars::Stars;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::options::MinifyOptions;
-use crate::options::mangle::MangleOptions;
 use crate::readers::pin_expr;
 use crate::scope::Bindings;
 
@@ -19,32 +18,6 @@ pub(super) struct Exports {
     pub reexports: Vec<Text>,
     /// `Object.defineProperty` is called on the exports.
     pub has_defines: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Reading<'a> {
-    /// Pins what it finds.
-    Source,
-    /// Of a tree that is yet to be mangled. Hides from Node whatever would strike out one of the wanted names.
-    Output { wanted: &'a FxHashSet<&'a Text>, options: &'a MinifyOptions },
-}
-
-impl<'a> Reading<'a> {
-    pub fn is_source(self) -> bool {
-        matches!(self, Self::Source)
-    }
-
-    pub fn is_compressed(self) -> bool {
-        matches!(self, Self::Output { options, .. } if options.compress.is_some())
-    }
-
-    pub fn mangling(self) -> Option<&'a MangleOptions> {
-        if let Self::Output { options, .. } = self { options.mangle.as_ref() } else { None }
-    }
-
-    fn quotes_keys(self) -> bool {
-        matches!(self, Self::Output { options, .. } if options.format.as_ref().is_some_and(|format| format.quote_keys))
-    }
 }
 
 /// With `mentions`, only the functions that hold one are entered.

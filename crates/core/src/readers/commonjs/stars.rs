@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::{Globals, getter_result, is_variable, object_call, object_of, plain_call, string};
-use super::scan::Reading;
+use super::reading::Reading;
 use crate::ast::*;
 use crate::scope::{BindingKind, Bindings};
 

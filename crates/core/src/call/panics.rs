@@ -6,8 +6,10 @@ use std::sync::{Mutex, PoisonError};
 /// The latest panic's message and place. It may be caught on another thread than the one that it began on.
 static LATEST: Mutex<Option<(String, String)>> = Mutex::new(None);
 
+/// Lets the error for a panic say where it began, and keeps it off standard error.
+///
 /// The hook belongs to this library's copy of the standard library, so other addons keep theirs.
-pub fn install_hook() {
+pub fn record_panics() {
     std::panic::set_hook(Box::new(|info| {
         let latest = info.location().map(|place| (message(info.payload()).to_owned(), place.to_string()));
         *LATEST.lock().unwrap_or_else(PoisonError::into_inner) = latest;

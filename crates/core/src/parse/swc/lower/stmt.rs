@@ -7,7 +7,7 @@ use super::Lowering;
 use super::function::mark_declaration;
 use crate::ast::*;
 use crate::parse::comments::Ending;
-use crate::parse::tokens::CUT_LABEL;
+use crate::parse::swc::tokens::CUT_LABEL;
 
 impl Lowering<'_> {
     pub(super) fn stmts(&mut self, stmts: Vec<swc::Stmt>) -> Vec<Stmt> {

@@ -4,13 +4,13 @@ use swc_core::common::Spanned;
 use swc_core::ecma::ast::Ident;
 use swc_core::ecma::parser::error::{Error, SyntaxError as Kind};
 
-use super::Source;
-use super::comments::skip_gap;
 use crate::ast::Pos;
 use crate::options::parse::ParseOptions;
+use crate::parse::Source;
+use crate::parse::comments::skip_gap;
 
 #[derive(Debug)]
-pub(super) struct Fault {
+pub struct Fault {
     pub message: String,
     pub pos: Pos,
     /// The input is too deep, so another way of reading it will not help.

@@ -1,28 +1,29 @@
 //! Drives swc over a TypeScript declaration file, with the same guard against deep nesting as for a program.
 
 use swc_core::common::BytePos;
-use swc_core::ecma::ast::{EsVersion, ModuleItem};
+use swc_core::ecma::ast::EsVersion;
 use swc_core::ecma::parser::input::Tokens;
 use swc_core::ecma::parser::unstable::Token;
 use swc_core::ecma::parser::{Context, Lexer, Parser, StringInput, Syntax, TsSyntax};
 
+use super::declared_types::DeclaredNames;
 use super::errors::{self, Fault};
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
 use super::tokens::{Findings, GuardedTokens, Part};
-use super::{Source, Sources, SyntaxError};
 use crate::ast::NO_POS;
+use crate::parse::{Source, Sources, SyntaxError};
 
-/// Shows each top-level item to `found`, as swc's tree. That may be very deep, so `found` must not recurse.
-pub fn parse_declarations(source: Source, mut found: impl FnMut(&ModuleItem)) -> Result<(), SyntaxError> {
+/// Adds what the file declares and imports to `names`.
+pub fn parse_declarations(source: Source, names: &mut DeclaredNames) -> Result<(), SyntaxError> {
     let mut sources = Sources::default();
     let outcome = match sources.push(source) {
-        Some(source) => stacker::grow(MAX_STACK + DROP_STACK, || parse_items(source, &mut found)),
+        Some(source) => stacker::grow(MAX_STACK + DROP_STACK, || parse_items(source, names)),
         None => Err(Fault::new("The file is too large", NO_POS)),
     };
     outcome.map_err(|fault| SyntaxError::at(fault.message, fault.pos, &sources))
 }
 
-fn parse_items(source: &Source, found: &mut dyn FnMut(&ModuleItem)) -> Result<(), Fault> {
+fn parse_items(source: &Source, names: &mut DeclaredNames) -> Result<(), Fault> {
     let whole = source.text();
     let text = whole.strip_prefix('\u{feff}').unwrap_or(whole);
     let end = source.start() + whole.len() as u32;
@@ -36,7 +37,7 @@ fn parse_items(source: &Source, found: &mut dyn FnMut(&ModuleItem)) -> Result<()
 
     let mut outcome = parser.parse_shebang().map(drop);
     while outcome.is_ok() && parser.input().cur() != Token::Eof {
-        outcome = parser.parse_module_item().map(|item| found(&item));
+        outcome = parser.parse_module_item().map(|item| names.read(&item));
     }
     if let Some(pos) = findings.too_deep.get() {
         return Err(Fault::new(too_deep(), pos));

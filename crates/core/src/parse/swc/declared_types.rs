@@ -37,7 +37,8 @@ struct Reader<'a> {
 }
 
 impl DeclaredNames {
-    pub fn read(&mut self, item: &ModuleItem) {
+    /// The item may be very deep, so this does not recurse.
+    pub(super) fn read(&mut self, item: &ModuleItem) {
         let mut reader = Reader { found: self, waiting: vec![Node::Item(item)] };
         while let Some(node) = reader.waiting.pop() {
             match node {

@@ -3,7 +3,7 @@
 
 use swc_core::ecma::parser::unstable::Token;
 
-use super::comments::{is_line_break, skip_gap};
+use crate::parse::comments::{is_line_break, skip_gap};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Head {

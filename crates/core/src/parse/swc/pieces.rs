@@ -5,87 +5,23 @@
 //! is still in the processor's cache. Any error or wrong guess gives the whole input to one parser instead, so the
 //! result and the error messages are always that parser's.
 
-use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::Comments;
-use super::comments::Comment;
+use super::attempt::{Attempt, Batch, drop_tall};
+use super::collector::{Collector, Piece};
 use super::errors::Fault;
-use super::file::{Attempt, drop_tall};
-use super::skim::{closing_brace, depends_on_its_head};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
+use crate::parse::Comments;
 use crate::scope::Bindings;
 
 pub(super) const SMALLEST_SPLIT_INPUT: usize = 24 << 10;
 
-/// A shorter body costs more to hand over than to parse. A longer one is split in its turn.
-const PIECE_BYTES: std::ops::Range<usize> = 64..12 << 10;
-const BATCH_BYTES: u32 = 12 << 10;
-
 /// Putting the bodies back is a recursive walk, on a stack that is not sized for a tall tree.
 const TALLEST_PART: u32 = 1000;
-
-/// A function's body, by the positions of its braces.
-#[derive(Clone, Copy)]
-pub(super) struct Piece {
-    pub open: Pos,
-    pub close: Pos,
-    pub is_strict: bool,
-}
-
-/// The bodies of some pieces, whose identifiers are numbered in a table of their own.
-pub(super) struct Batch {
-    pub bodies: Vec<(Pos, Vec<Stmt>)>,
-    pub names: Bindings,
-    pub comments: Vec<Comment>,
-    pub height: u32,
-}
-
-/// Chooses the bodies to skip, and sends them off in batches.
-pub(super) struct Collector<'a> {
-    send: &'a dyn Fn(Vec<Piece>),
-    waiting: RefCell<Vec<Piece>>,
-    waiting_bytes: Cell<u32>,
-    has_pieces: Cell<bool>,
-    /// How many more bytes may be skimmed in vain. Without a limit, deep nesting would be skimmed at every level.
-    patience: Cell<usize>,
-}
-
-impl Collector<'_> {
-    /// `rest` is the text after the opening brace. Returns where the closing one is, if the body is to be skipped.
-    pub fn offer(&self, open: Pos, rest: &str, is_strict: bool) -> Option<Pos> {
-        let skimmed = &rest.as_bytes()[..rest.len().min(PIECE_BYTES.end).min(self.patience.get())];
-        let length = closing_brace(skimmed);
-        let Some(length) =
-            length.filter(|length| PIECE_BYTES.contains(length) && !depends_on_its_head(&rest[..*length]))
-        else {
-            self.patience.update(|left| left - length.unwrap_or(skimmed.len()));
-            return None;
-        };
-        self.has_pieces.set(true);
-        let close = open + 1 + length as u32;
-        self.waiting.borrow_mut().push(Piece { open, close, is_strict });
-        self.waiting_bytes.update(|bytes| bytes + length as u32);
-        if self.waiting_bytes.get() >= BATCH_BYTES {
-            self.flush();
-        }
-        Some(close)
-    }
-
-    pub fn has_pieces(&self) -> bool {
-        self.has_pieces.get()
-    }
-
-    fn flush(&self) {
-        if self.waiting_bytes.take() > 0 {
-            (self.send)(self.waiting.take());
-        }
-    }
-}
 
 /// None if the input must be parsed whole.
 pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Option<Result<(Program, Comments), Fault>> {
@@ -98,14 +34,7 @@ pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Opti
                 parsed.lock().unwrap_or_else(PoisonError::into_inner).push((pieces[0].open, batch));
             });
         };
-        let patience = Cell::new(attempt.source.text().len() * 2);
-        let collector = Collector {
-            send: &send,
-            waiting: RefCell::default(),
-            waiting_bytes: Cell::new(0),
-            has_pieces: Cell::new(false),
-            patience,
-        };
+        let collector = Collector::new(&send, attempt.source.text().len());
         let outline = attempt.run(bindings, Some(&collector));
         collector.flush();
         outline

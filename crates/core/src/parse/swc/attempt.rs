@@ -7,66 +7,42 @@ use swc_core::ecma::parser::input::Tokens;
 use swc_core::ecma::parser::unstable::Token;
 use swc_core::ecma::parser::{Context, EsSyntax, Lexer, PResult, Parser, StringInput, Syntax, TsSyntax};
 
+use super::collector::{Collector, Piece};
 use super::errors::{self, Fault};
 use super::lower::Lowering;
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
-use super::pieces::{Batch, Collector, Piece, SMALLEST_SPLIT_INPUT, parse_in_pieces};
-use super::prologue::is_strict_file;
 use super::tokens::{Findings, GuardedTokens, Part};
-use super::{Comments, STACK_PER_LEVEL, Source};
-use crate::ast::{ExprKind, Program, Stmt, StmtKind};
+use crate::ast::{ExprKind, Pos, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
+use crate::parse::comments::Comment;
+use crate::parse::{Comments, STACK_PER_LEVEL, Source};
 use crate::scope::Bindings;
 
 /// The stack that swc's recursion gets at first. With [`DROP_STACK`] it fits a pool thread's own.
-const USUAL_STACK: usize = 16 << 20;
+pub(super) const USUAL_STACK: usize = 16 << 20;
 
 /// More than swc uses for any one byte of input.
 const STACK_PER_BYTE: usize = 16 << 10;
 
+/// One way of reading an input.
 #[derive(Clone, Copy)]
 pub(super) struct Attempt<'a> {
     pub source: &'a Source,
-    options: &'a ParseOptions,
-    keep_positions: bool,
-    is_strict: bool,
+    pub options: &'a ParseOptions,
+    pub keep_positions: bool,
+    pub is_strict: bool,
     /// `await` is an operator outside functions, and reserved.
-    module_goal: bool,
-    is_patched: bool,
-    stack: usize,
+    pub module_goal: bool,
+    pub is_patched: bool,
+    pub stack: usize,
 }
 
-pub(super) fn parse_file(
-    source: &Source,
-    options: &ParseOptions,
-    bindings: &mut Bindings,
-    keep_positions: bool,
-) -> Result<(Program, Comments), Fault> {
-    if !options.shebang && source.text().starts_with("#!") {
-        return Err(Fault::new("Unexpected character '#'", source.start()));
-    }
-    let is_strict = options.module || !options.expression && is_strict_file(source.text(), options);
-    // terser allows a top-level `await` in all strict code.
-    let module_goal = options.module || is_strict && source.text().contains("await");
-    let attempt =
-        Attempt { source, options, keep_positions, is_strict, module_goal, is_patched: false, stack: USUAL_STACK };
-    let may_split = keep_positions && !options.experimental_typescript && source.text().len() >= SMALLEST_SPLIT_INPUT;
-    let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
-    let fault = match in_pieces.unwrap_or_else(|| attempt.run(bindings, None)) {
-        Err(fault) if !fault.is_limit => fault,
-        outcome => return outcome,
-    };
-    let patched = Attempt { is_patched: true, ..attempt };
-    let fault = match patched.run(bindings, None) {
-        Err(later) if later.pos > fault.pos => later,
-        Err(_) => fault,
-        parsed => return parsed,
-    };
-    // terser still takes `await` as a name wherever it cannot be the operator.
-    if module_goal && source.text().contains("await") {
-        return Attempt { module_goal: false, ..patched }.run(bindings, None).map_err(|_| fault);
-    }
-    Err(fault)
+/// The bodies of some pieces, whose identifiers are numbered in a table of their own.
+pub(super) struct Batch {
+    pub bodies: Vec<(Pos, Vec<Stmt>)>,
+    pub names: Bindings,
+    pub comments: Vec<Comment>,
+    pub height: u32,
 }
 
 /// Freeing recurses too.

@@ -10,13 +10,13 @@ use swc_core::ecma::parser::input::Tokens;
 use swc_core::ecma::parser::unstable::{Token, TokenAndSpan, TokenFlags, TokenValue};
 use swc_core::ecma::parser::{Context, Lexer, SyntaxFlags};
 
-use super::comments::{Comment, is_line_break, scan_gap};
+use super::body_spotter::BodySpotter;
+use super::collector::{Collector, Piece};
 use super::nesting::{Nesting, NestingState, stack_pointer};
 use super::patches::{Patch, Patches};
-use super::pieces::{Collector, Piece};
-use super::prologue::{ends_statement, is_use_strict};
-use super::skim::BodySpotter;
 use crate::ast::Pos;
+use crate::parse::comments::{Comment, is_line_break, scan_gap};
+use crate::parse::prologue::{ends_statement, is_use_strict};
 
 /// Starts the name of a label that only cuts an `else if` chain. No identifier can.
 pub(super) const CUT_LABEL: char = ' ';

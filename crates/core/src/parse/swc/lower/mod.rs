@@ -14,13 +14,13 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast as swc;
 
-use super::comments::{CommentKind, Ending, skip_gap};
 use super::errors::{Fault, unexpected};
 use super::nesting::{MAX_DEPTH, too_deep};
 use super::tokens::Findings;
-use super::{MAX_OPTION_DEPTH, Source};
 use crate::ast::*;
 use crate::options::parse::ParseOptions;
+use crate::parse::comments::{CommentKind, Ending, skip_gap};
+use crate::parse::{MAX_OPTION_DEPTH, Source};
 use crate::scope::Bindings;
 
 /// How many levels pass between two looks at the stack.

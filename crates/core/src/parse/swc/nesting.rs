@@ -6,7 +6,7 @@
 use swc_core::ecma::parser::unstable::Token;
 
 /// The most levels that a tree may have.
-pub const MAX_DEPTH: u32 = 400_000;
+pub(super) const MAX_DEPTH: u32 = 400_000;
 
 /// swc walks an `else if` chain from its start to add each link. Cutting it into runs of this length keeps that linear.
 const ELSE_IF_RUN: u32 = 64;

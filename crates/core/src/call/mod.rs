@@ -1,0 +1,95 @@
+//! One call from the JavaScript package, for a binding to pass on. The binding only moves strings.
+
+mod answer;
+mod panics;
+mod utf16;
+
+use std::cell::Cell;
+use std::ops::Deref;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use serde::Deserialize;
+use serde_json::json;
+
+pub use answer::Answer;
+pub use panics::record_panics;
+
+use self::answer::{describe_error, new_names, seconds_by_stage};
+use self::utf16::to_utf8;
+use crate::mangle::{NameCache, NameTable, StoredNames};
+use crate::options::{Callbacks, Settings};
+use crate::parse::Source;
+use crate::pipeline::{self, Clock, Error, Input, Stage};
+
+/// A call as `lib/minify.js` makes it.
+pub struct Call<Units> {
+    /// The files' names, the options and the name caches, in JSON.
+    pub request: String,
+    /// The files, then the input maps, in UTF-16. Each is freed once it has been converted.
+    pub texts: Vec<Units>,
+}
+
+#[derive(Deserialize)]
+struct Request {
+    files: Vec<String>,
+    settings: Settings,
+    #[serde(default)]
+    timings: bool,
+    vars: Option<StoredNames>,
+    props: Option<StoredNames>,
+}
+
+/// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
+struct GivenUp;
+
+impl<Units: Deref<Target = [u16]>> Call<Units> {
+    /// Asks any number of questions, then calls `deliver` once. That is before the tree is freed, so that nobody waits
+    /// for it. A panic becomes an error.
+    ///
+    /// `ask` is called from any thread, with `[callback, argument]` in JSON. It returns in JSON what the caller's
+    /// function did, or None to give the call up.
+    pub fn run(self, ask: impl Fn(String) -> Option<String> + Send + Sync + 'static, deliver: impl FnOnce(Answer)) {
+        let callbacks =
+            Callbacks::new(move |question| ask(question).unwrap_or_else(|| resume_unwind(Box::new(GivenUp))));
+        let (clock, waiting) = (Clock::default(), Cell::new(Some(deliver)));
+
+        let deliver = |answer: Answer| {
+            // Freeing the tree comes after the answer, and a panic there must not send a second one.
+            if let Some(deliver) = waiting.take() {
+                deliver(answer.within_limits());
+            }
+        };
+        let error = match catch_unwind(AssertUnwindSafe(|| self.minify(&callbacks, &clock, deliver))) {
+            Ok(Ok(())) => return,
+            Ok(Err(error)) => describe_error(error),
+            Err(payload) if payload.is::<GivenUp>() => json!({ "message": "A callback failed" }),
+            Err(payload) => json!({ "message": panics::describe(&*payload), "stage": clock.stage().name() }),
+        };
+        deliver(Answer::failure(&error));
+    }
+
+    fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
+        let Request { files, settings, timings, vars, props } =
+            serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
+        let options = settings.into_options(callbacks).map_err(Error::Option)?;
+
+        clock.start(Stage::Parse);
+        let mut texts = self.texts.into_iter();
+        let mut has_lone_surrogates = false;
+        let sources = files.into_iter().zip(&mut texts).map(|(name, units)| match to_utf8(&units) {
+            Some(text) => Source::new(name, text),
+            None => {
+                has_lone_surrogates = true;
+                Source::from_utf16(name, &units)
+            }
+        });
+        let sources = sources.collect();
+        let maps = texts.map(|units| to_utf8(&units).unwrap_or_else(|| String::from_utf16_lossy(&units))).collect();
+        let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
+
+        pipeline::run(Input { sources, maps, cache }, &options, clock, |output, cache| {
+            let (new_names, timings) = (new_names(cache), timings.then(|| seconds_by_stage(clock)));
+            deliver(Answer { output, new_names, timings, has_lone_surrogates, error: None });
+        })
+    }
+}
