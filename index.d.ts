@@ -105,76 +105,139 @@ export enum InlineFunctions {
 }
 
 export interface CompressOptions {
-  /** `false` turns off the rewrites that are on by default. */
-  defaults?: boolean;
-  passes?: number;
+  // Start of what `npm run options` writes.
 
   // Rewrites that are on by default.
+
+  /** Methods to arrow functions, where that is shorter. */
   arrows?: boolean;
+  /** Shortens expressions of which only the truth is used. */
   booleans?: boolean;
+  /** Moves a variable's value to its only use. */
   collapse_vars?: boolean;
+  /** Shortens comparisons and negations. */
   comparisons?: boolean;
+  /** `{["a"]: 1}` to `{a: 1}`. */
   computed_props?: boolean;
+  /** Shortens `if` and `?:`. */
   conditionals?: boolean;
+  /** Drops unreachable code. */
   dead_code?: boolean;
+  /** Drops redundant directives, and those that do not start with `use`. */
   directives?: boolean;
+  /** Drops `debugger`. */
   drop_debugger?: boolean;
+  /** Folds constants. */
   evaluate?: boolean;
+  /** The properties of a local object to variables. */
   hoist_props?: boolean;
+  /** Shortens `if` with `return` or `continue`. */
   if_return?: boolean;
+  /** Inlines calls: 1 for simple functions, 2 with arguments, 3 or true with variables. */
   inline?: boolean | InlineFunctions;
+  /** Joins declarations. */
   join_vars?: boolean;
+  /** `a == 1` to `1 == a`. */
   lhs_constants?: boolean;
+  /** Shortens loops whose condition is known. */
   loops?: boolean;
+  /** `(function(){})()` to `!function(){}()`. */
   negate_iife?: boolean;
+  /** `a["b"]` to `a.b`. */
   properties?: boolean;
+  /** Inlines functions that are used once. */
   reduce_funcs?: boolean;
+  /** Follows variables that are assigned once. */
   reduce_vars?: boolean;
+  /** Joins statements with commas. A number is the most that are joined; true and 1 mean 200. */
   sequences?: boolean | number;
+  /** Drops expressions that have no effect. */
   side_effects?: boolean;
+  /** Drops repeated and unreachable cases. */
   switches?: boolean;
+  /** `typeof a == "undefined"` to `void 0 === a`. */
   typeofs?: boolean;
+  /** Drops unused names. With `"keep_assign"`, an assignment counts as a use. */
   unused?: boolean;
 
   // Rewrites that are off by default.
+
+  /** `arguments[0]` to the parameter's name. */
   arguments?: boolean;
+  /** `true` and `false` to `1` and `0`. */
   booleans_as_integers?: boolean;
+  /** Drops calls of `console`'s methods: true, or an array such as `["log"]`. */
   drop_console?: DropConsoleOption;
   /** Values for global names. Under a key that starts with `@`, a string is code. */
   global_defs?: object;
+  /** Moves function declarations to the top of their function. */
   hoist_funs?: boolean;
+  /** Moves `var` declarations to the top of their function. */
   hoist_vars?: boolean;
 
-  // What must stay.
-  expression?: boolean;
-  keep_classnames?: boolean | RegExp;
-  keep_fargs?: boolean;
-  keep_fnames?: boolean | RegExp;
-  keep_infinity?: boolean;
-  top_retain?: null | string | string[] | RegExp;
+  // What must stay, and where the code runs.
 
-  // Where the code runs.
+  /** The edition whose built-ins exist, for `builtins_pure` and `unsafe`. */
   builtins_ecma?: ECMA;
+  /** The newest syntax that may be introduced. */
   ecma?: ECMA;
+  /** Keeps the program's completion value. */
+  expression?: boolean;
+  /** Avoids Internet Explorer 8's bugs. */
   ie8?: boolean;
+  /** Keeps the names of classes. */
+  keep_classnames?: boolean | RegExp;
+  /** Keeps unused parameters wherever the function's `length` can be read. */
+  keep_fargs?: boolean;
+  /** Keeps the names of functions. */
+  keep_fnames?: boolean | RegExp;
+  /** Does not write `1/0` for `Infinity`. */
+  keep_infinity?: boolean;
+  /** The code is strict, and its top level is private. */
   module?: boolean;
+  /** Top-level names to keep: an array, a comma-separated string, a RegExp, or a function of `{ name }`. Implies `toplevel`. */
+  top_retain?: null | string | string[] | RegExp;
+  /** Which unused top-level names may be dropped: true, `"funcs"` or `"vars"`. */
   toplevel?: boolean;
 
   // What may be assumed.
+
+  /** Calls of built-in functions have no side effects. */
   builtins_pure?: boolean;
+  /** The callees whose calls have no side effects. */
   pure_funcs?: string[];
+  /** Reading a property has no side effects. `"strict"` assumes so only for literals. */
   pure_getters?: boolean | "strict";
+  /** `new` has no side effects. */
   pure_new?: boolean;
+  /** Built-ins are as the standard defines them. */
   unsafe?: boolean;
+  /** Function expressions may become arrows, with `ecma` 2015 or later. */
   unsafe_arrows?: boolean;
+  /** Comparisons may be reversed and negated. */
   unsafe_comps?: boolean;
+  /** The strings in `Function("a", "return a")` may be minified. */
   unsafe_Function?: boolean;
+  /** Arithmetic may be reordered. */
   unsafe_math?: boolean;
+  /** `{m: function(){}}` to `{m(){}}`: true, or a RegExp for the keys. */
   unsafe_methods?: boolean;
+  /** `Array.prototype.slice` to `[].slice`. */
   unsafe_proto?: boolean;
+  /** A regular expression literal may move to its variable's one use. */
   unsafe_regexp?: boolean;
+  /** `Symbol("a")` to `Symbol()`, with `unsafe`. */
   unsafe_symbols?: boolean;
+  /** A variable called `undefined` may stand for `void 0`. */
   unsafe_undefined?: boolean;
+
+  // Others.
+
+  /** False turns off the rewrites that are on by default, and `pure_getters`. */
+  defaults?: boolean;
+  /** Raises the bound on rounds of rewriting, which is seldom reached. */
+  passes?: number;
+  // End of what `npm run options` writes.
 }
 
 export interface MangleOptions {

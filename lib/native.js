@@ -10,6 +10,7 @@ const binding = require("./binding.js");
  * @typedef {object} Answer
  * @property {string} [code]
  * @property {string} [map] JSON, in base 64 if the map is inline.
+ * @property {string} [mappings] For a map that is wanted as an object and not inline. Those in `map` are then empty.
  * @property {string} [estree] JSON.
  * @property {string} [snapshotCode]
  * @property {string} [snapshotMap] JSON.

@@ -5,7 +5,6 @@
 const { decodeMappings } = require("./vlq.js");
 
 const COMMENT = "\n//# sourceMappingURL=";
-const MAPPINGS = ',"mappings":"';
 
 /**
  * An enumerable property that is computed when first read, and may be assigned.
@@ -27,19 +26,15 @@ function defineLazy(object, key, compute) {
 }
 
 /**
- * Parses a map that the addon wrote. Most of it is `mappings`, which has no escapes and is only sliced out.
+ * Parses a map that the addon wrote, and puts in the parts that came apart from it. The keys keep terser's order.
  * @param {string} json
+ * @param {string | undefined} mappingsApart
  * @param {string[] | undefined} sourcesContent
  */
-function parseMap(json, sourcesContent) {
-  const start = json.indexOf(MAPPINGS);
-  const end = json.lastIndexOf('",');
-  return {
-    ...JSON.parse(`${json.slice(0, start)}}`),
-    ...(sourcesContent && { sourcesContent: [...sourcesContent] }),
-    mappings: json.slice(start + MAPPINGS.length, end),
-    ...JSON.parse(`{${json.slice(end + 2)}`),
-  };
+function parseMap(json, mappingsApart, sourcesContent) {
+  const { mappings, ignoreList, ...head } = JSON.parse(json);
+  if (sourcesContent) head.sourcesContent = [...sourcesContent];
+  return Object.assign(head, { mappings: mappingsApart ?? mappings, ignoreList });
 }
 
 /**
@@ -51,11 +46,13 @@ function parseMap(json, sourcesContent) {
 function addMap(result, answer, { asObject, includeSources, url }, input) {
   const texts = includeSources && input.maps.length === 0 ? input.texts : undefined;
   const isInline = url === "inline";
+  const { mappings } = answer;
   let text = String(answer.map);
   const json = () => (isInline ? Buffer.from(text, "base64").toString() : text);
+  const object = () => parseMap(json(), mappings, texts);
   // The addon's JSON is UTF-8, which cannot hold such a source exactly.
   if (texts && answer.hasLoneSurrogates) {
-    const exact = JSON.stringify(parseMap(json(), texts));
+    const exact = JSON.stringify(object());
     text = isInline ? Buffer.from(exact).toString("base64") : exact;
   }
   if (isInline) {
@@ -64,9 +61,9 @@ function addMap(result, answer, { asObject, includeSources, url }, input) {
     // A line break would end the comment, and `</script>` the element that the code stands in.
     result.code += COMMENT + String(url).replace(/[\n\r\u2028\u2029]|<(?=\/script|!--)/gi, encodeURIComponent);
   }
-  defineLazy(result, "map", () => (asObject ? parseMap(json(), texts) : json()));
+  defineLazy(result, "map", () => (asObject ? object() : json()));
   defineLazy(result, "decoded_map", () => {
-    const map = parseMap(json(), texts);
+    const map = object();
     return { ...map, mappings: decodeMappings(map.mappings) };
   });
 }

@@ -17,16 +17,14 @@ Options:
 ${rows.map(({ usage, does }) => `  ${usage.padEnd(width)}  ${does}`).join("\n")}`;
 }
 
-async function describeDefaults() {
-  /** @type {Record<string, any>} */
-  const sections = await require("../../index.js")._default_options();
-  return Object.entries(sections)
+function describeDefaults() {
+  return Object.entries(require("../options/defaults.js").sectionDefaults())
     .map(([name, defaults]) => `--${name === "sourceMap" ? "source-map" : name} options:\n${listOptions(defaults)}`)
     .join("\n\n");
 }
 
 /** @param {string | true} topic what follows --help */
-async function help(topic) {
+function help(topic) {
   return topic === "options" ? describeDefaults() : describeFlags();
 }
 

@@ -28,7 +28,7 @@ async function runCli({ packageJson } = {}) {
       const { name, version } = packageJson ?? require("../../package.json");
       print(`${name} ${version}`);
     } else if (flags.help) {
-      print(await require("./help.js").help(flags.help));
+      print(require("./help.js").help(flags.help));
     } else {
       await minifyInputs(flags);
     }

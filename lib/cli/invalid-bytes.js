@@ -6,7 +6,7 @@
 const { isUtf8 } = require("node:buffer");
 const { CommandError } = require("./errors.js");
 const { lineOf } = require("./excerpt.js");
-const { normalize } = require("./text.js");
+const { normalize } = require("./normalize.js");
 
 /**
  * @param {Buffer} bytes
@@ -54,7 +54,7 @@ function checkInvalidBytes(name, bytes, options) {
   let shown;
   try {
     const reprint = { compress: false, mangle: false, parse: { ...parse }, module, ecma, format };
-    shown = require("../../index.js").minify_sync(text, reprint).code;
+    shown = require("../minify.js").minify_sync(text, reprint).code;
   } catch (error) {
     // A mistake on another line is for the real run to report.
     const { line } = /** @type {{ line?: number }} */ (error);

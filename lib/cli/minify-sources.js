@@ -1,6 +1,6 @@
 "use strict";
 
-const api = require("../../index.js");
+const api = require("../minify.js");
 const { minifyError } = require("./errors.js");
 
 /** @typedef {import("./text.js").Source} Source */

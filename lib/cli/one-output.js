@@ -3,7 +3,7 @@
 // terser's mode: all inputs make one program and one output.
 
 const path = require("node:path");
-const api = require("../../index.js");
+const api = require("../minify.js");
 const { CommandError, fileError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
 const { minifySources } = require("./minify-sources.js");

@@ -5,7 +5,7 @@
 const os = require("node:os");
 const path = require("node:path");
 const { isatty } = require("node:tty");
-const api = require("../../index.js");
+const api = require("../minify.js");
 const { CommandError, describeError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
 const { checkOptions, minifySources } = require("./minify-sources.js");

@@ -5,6 +5,7 @@
 const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
 const { CommandError, errorCode, fileError } = require("./errors.js");
+const { normalize } = require("./normalize.js");
 
 /**
  * @typedef {object} Source
@@ -22,15 +23,6 @@ function readBytes(file) {
     if (errorCode(error) !== "EISDIR") throw fileError("read", file, error);
     throw new CommandError(`${file} is a folder; --out-dir minifies the scripts under one`);
   }
-}
-
-/**
- * JavaScript reads CRLF and CR as LF everywhere, templates included.
- * @param {string} text
- */
-function normalize(text) {
-  const unmarked = text.replace(/^\ufeff+/, "");
-  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
 }
 
 /**
@@ -97,4 +89,4 @@ function readJsonObject(file, { mayBeNew = false } = {}) {
   return mayBeNew && text.trim() === "" ? {} : parseJsonObject(file, text);
 }
 
-module.exports = { decode, normalize, parseJsonObject, readBytes, readJsonObject, readStrictText, strictText };
+module.exports = { decode, parseJsonObject, readBytes, readJsonObject, readStrictText, strictText };

@@ -2,7 +2,7 @@
 
 // ESTree as JSON, for `-p spidermonkey` and `-o spidermonkey`.
 
-const api = require("../../index.js");
+const api = require("../minify.js");
 const { CommandError, minifyError } = require("./errors.js");
 const { parseJsonObject, strictText } = require("./text.js");
 

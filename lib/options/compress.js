@@ -78,4 +78,4 @@ function readCompress(section, callbacks) {
   return { defaults: defaults === undefined || Boolean(defaults), given };
 }
 
-module.exports = { readCompress };
+module.exports = { READERS, readCompress };

@@ -67,6 +67,7 @@ function readOptions(options) {
       root: optionalText(sourceMap.root),
       include_sources: Boolean(sourceMap.includeSources),
       inline: sourceMap.url === "inline",
+      mappings_apart: Boolean(sourceMap.asObject),
     },
     format,
     comments,

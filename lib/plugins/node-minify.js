@@ -2,7 +2,7 @@
 
 // A compressor for node-minify.
 
-const { minify } = require("../../index.js");
+const { minify } = require("../minify.js");
 
 /** @type {typeof import("./node-minify.js").compressor} */
 async function compressor({ settings, content }) {

@@ -2,7 +2,7 @@
 
 // A rollup and vite plugin with the options of @rollup/plugin-terser.
 
-const { minify } = require("../../index.js");
+const { minify } = require("../minify.js");
 const { ChunkOrder, LimitedQueue } = require("./chunk-queue.js");
 
 /** @typedef {import("../../index.js").MinifyOptions} MinifyOptions */

@@ -2,7 +2,7 @@
 
 // A `minify` function for terser-webpack-plugin and minimizer-webpack-plugin.
 
-const { minify } = require("../../index.js");
+const { minify } = require("../minify.js");
 const { version } = require("../../package.json");
 const { planComments } = require("./comment-extraction.js");
 

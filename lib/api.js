@@ -1,0 +1,26 @@
+"use strict";
+
+// What the package exports. index.js and plugins/terser/index.js both give this one object.
+
+const { minify, minify_sync } = require("./minify.js");
+const { sectionDefaults } = require("./options/defaults.js");
+
+/** The defaults of each section of the options. */
+async function _default_options() {
+  return sectionDefaults();
+}
+
+/**
+ * Runs the command line.
+ * @param {any} [host]
+ */
+async function _run_cli(host) {
+  return require("./cli/index.js").runCli(host);
+}
+
+// Node finds the names for `import` by reading these lines.
+exports.minify = minify;
+exports.minify_sync = minify_sync;
+exports.minifySync = minify_sync;
+exports._default_options = _default_options;
+exports._run_cli = _run_cli;
