@@ -8,7 +8,7 @@ const { test } = require("node:test");
 const { inspect } = require("node:util");
 const acorn = require("acorn");
 const { _default_options, minify_sync } = require("../..");
-const { PROGRAMS } = require("./estree-programs.js");
+const { PROGRAMS } = require("../estree/programs.js");
 const { PLAIN } = require("./support.js");
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1500);

@@ -2,7 +2,7 @@
 
 const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
-const { project } = require("./cli/project.js");
+const { project } = require("./project.js");
 
 const SAVED_AS = {
   "UTF-8 with a byte-order mark": (text) => `\ufeff${text}`,

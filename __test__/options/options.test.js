@@ -8,7 +8,7 @@ const { inspect } = require("node:util");
 const vm = require("node:vm");
 const terser = require("terser");
 const { minify } = require("../..");
-const { PLAIN, assertSameAsTerser, code } = require("./support.js");
+const { PLAIN, assertSameAsTerser, code } = require("../api/support.js");
 
 const label = (value) => inspect(value, { depth: 4, breakLength: Infinity });
 const thrownBy = (promise) => promise.then(assert.fail, (error) => error);
@@ -121,7 +121,10 @@ for (const options of [
   { mangle: { properties: { keep_quoted: 1 } } },
 ]) {
   test(`keeps the names that terser keeps: ${label(options)}`, () => {
-    assert.deepEqual(surviving(require("../.."), options), surviving(terser, require("./support.js").copy(options)));
+    assert.deepEqual(
+      surviving(require("../.."), options),
+      surviving(terser, require("../api/support.js").copy(options)),
+    );
   });
 }
 

@@ -7,7 +7,7 @@ const { describe, test } = require("node:test");
 const vm = require("node:vm");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const acorn = require("acorn");
-const { project } = require("./cli/project.js");
+const { project } = require("./project.js");
 
 const TERSER_BIN = require.resolve("terser/bin/terser");
 

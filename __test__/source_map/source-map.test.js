@@ -6,7 +6,7 @@ const vm = require("node:vm");
 const { TraceMap, decodedMappings, originalPositionFor } = require("@jridgewell/trace-mapping");
 const terser = require("terser");
 const { minify_sync } = require("../..");
-const { PLAIN } = require("./support.js");
+const { PLAIN } = require("../api/support.js");
 
 const ORIGINAL = "function greet(person) {\n  var text = '😀' + person;\n  return shout(text), whisper(person);\n}\n";
 const compiled = terser.minify_sync(

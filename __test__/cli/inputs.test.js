@@ -4,7 +4,7 @@ const assert = require("node:assert/strict");
 const { once } = require("node:events");
 const { test } = require("node:test");
 const { setTimeout } = require("node:timers/promises");
-const { project } = require("./cli/project.js");
+const { project } = require("./project.js");
 
 const SCRIPTS = { "a.js": "var a = 1;", "b.js": "var b = 2;", "c.js": "var c = 3;" };
 const withConfig = (t, config) => project(t, { ...SCRIPTS, "config.json": JSON.stringify(config) });

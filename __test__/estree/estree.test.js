@@ -8,8 +8,8 @@ const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const acorn = require("acorn");
 const terser = require("terser");
 const { minify_sync } = require("../..");
-const { PLAIN, code } = require("./support.js");
-const { PROGRAMS } = require("./estree-programs.js");
+const { PLAIN, code } = require("../api/support.js");
+const { PROGRAMS } = require("./programs.js");
 
 const parse = (source, more) => {
   const sourceType = /^(?:import|export)\b/.test(source) ? "module" : "script";

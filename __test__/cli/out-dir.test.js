@@ -8,7 +8,7 @@ const os = require("node:os");
 const { describe, test } = require("node:test");
 const { setTimeout: sleep } = require("node:timers/promises");
 const vm = require("node:vm");
-const { LINUX_ONLY, POSIX_ONLY, project } = require("./cli/project.js");
+const { LINUX_ONLY, POSIX_ONLY, project } = require("./project.js");
 
 const FILES = {
   "src/a.js": "var a = 1 ;\n",

@@ -6,12 +6,12 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { describe, test } = require("node:test");
-const { PACKAGED_PLATFORMS, currentPlatform } = require("../lib/platform.js");
-const { version } = require("../package.json");
-const { binaryName } = require("../scripts/build.js");
-const { derivedManifests } = require("../scripts/manifests.js");
+const { PACKAGED_PLATFORMS, currentPlatform } = require("../../lib/platform.js");
+const { version } = require("../../package.json");
+const { binaryName } = require("../../scripts/build.js");
+const { derivedManifests } = require("../../scripts/manifests.js");
 
-const root = path.dirname(__dirname);
+const root = path.join(__dirname, "../..");
 const binary = process.env.TERSEST_BINARY ?? path.join(root, binaryName);
 const read = (...parts) => fs.readFileSync(path.resolve(root, ...parts), "utf8");
 
@@ -126,13 +126,27 @@ describe("releasing", () => {
   });
 });
 
+test("the tarball holds all that builds the binary", () => {
+  const options = { cwd: root, encoding: "utf8", shell: true };
+  const [{ files }] = JSON.parse(spawnSync("npm pack --dry-run --json --ignore-scripts", options).stdout);
+  const packed = files.map((file) => file.path);
+  const sources = ["src", "crates", "lib", "pgo"].flatMap((folder) =>
+    fs
+      .readdirSync(path.join(root, folder), { recursive: true })
+      .map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
+  );
+  const needed = [...sources, "Cargo.toml", "Cargo.lock", "build.rs", ".cargo/config.toml", "scripts/build.js"];
+  const missing = needed.filter((file) => fs.statSync(path.join(root, file)).isFile() && !packed.includes(file));
+  assert.deepEqual(missing, []);
+});
+
 test("the package exports every subpath that terser does", () => {
-  const { exports } = require("../package.json");
+  const { exports } = require("../../package.json");
   for (const subpath of Object.keys(require("terser/package.json").exports)) assert.ok(subpath in exports, subpath);
 });
 
 test("the docs give each recipe exactly as the end-to-end test follows it", () => {
-  const page = read("docs/bundlers.md");
+  const page = read("README.md") + read("docs/bundlers.md");
   for (const recipe of fs.readdirSync(path.join(root, "e2e/project/recipes"))) {
     assert.ok(page.includes(`\n${read("e2e/project/recipes", recipe)}\`\`\``), recipe);
   }

@@ -2,8 +2,8 @@
 
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { CommandError } = require("../lib/cli/errors.js");
-const { readOptionList } = require("../lib/cli/option-list.js");
+const { CommandError } = require("../../lib/cli/errors.js");
+const { readOptionList } = require("../../lib/cli/option-list.js");
 
 const read = (list, dialect = "values") => Object.fromEntries(readOptionList("flag", list, dialect));
 

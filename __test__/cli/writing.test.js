@@ -4,7 +4,7 @@ const assert = require("node:assert/strict");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const { test } = require("node:test");
-const { LINUX_ONLY, POSIX_ONLY, project } = require("./cli/project.js");
+const { LINUX_ONLY, POSIX_ONLY, project } = require("./project.js");
 
 const SMALL = { "a.js": "var a = 1 ;\n" };
 const LARGE = `f("${"x".repeat(3_000_000)}");`;

@@ -1,12 +1,12 @@
 "use strict";
 
-// What cli-parity.test.js cannot compare: messages, help, and flags that terser lacks.
+// What parity.test.js cannot compare: messages, help, and flags that terser lacks.
 
 const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
 const zlib = require("node:zlib");
-const { version } = require("../package.json");
-const { project } = require("./cli/project.js");
+const { version } = require("../../package.json");
+const { project } = require("./project.js");
 
 const FILES = { "a.js": "var first = 1 ;\n", "b.js": "var second = 2 ;\n" };
 
@@ -31,7 +31,7 @@ test("--help options gives the defaults", (t) => {
 });
 
 test("_run_cli runs the command for a wrapper script", (t) => {
-  const wrapper = `require(${JSON.stringify(require.resolve("../index.js"))})._run_cli({
+  const wrapper = `require(${JSON.stringify(require.resolve("../../index.js"))})._run_cli({
     program: undefined, packageJson: { name: "wrapper", version: "1.2.3" }, fs: require("fs"), path: require("path"),
   }).then(() => console.log("done"));`;
   const folder = project(t, { ...FILES, "wrapper.js": wrapper });

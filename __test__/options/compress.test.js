@@ -7,7 +7,7 @@ const { test } = require("node:test");
 const { inspect } = require("node:util");
 const vm = require("node:vm");
 const { _default_options, minify } = require("../..");
-const { code } = require("./support.js");
+const { code } = require("../api/support.js");
 
 const compressed = (source, compress, top) => code(source, { mangle: false, compress, ...top });
 
