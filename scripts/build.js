@@ -24,15 +24,46 @@ function usualFlags(profile) {
 }
 
 /**
+ * Cargo's arguments and environment for giving flags to every crate of the addon. Those after `cargo rustc --` would
+ * reach only the binding, and not the core.
+ * @param {string[]} flags for the compiler
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {{ args: string[], env: NodeJS.ProcessEnv }}
+ */
+function forEveryCrate(flags, env) {
+  if (flags.length === 0) return { args: [], env };
+  // Naming the target keeps the flags from build scripts and macros.
+  const target = ["--target", "host-tuple"];
+  const inherited = env.CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? env.RUSTFLAGS?.split(" ");
+  // This form adds to the flags in .cargo/config.toml, but cargo ignores them all if the environment has some.
+  if (!inherited)
+    return { args: [...target, "--config", `target."cfg(all())".rustflags=${JSON.stringify(flags)}`], env };
+  return {
+    args: target,
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: [...inherited.filter(Boolean), ...flags].join("\x1f") },
+  };
+}
+
+/**
  * Runs cargo, which does nothing if the library is up to date.
  * @param {string} profile
- * @param {string[]} flags for the compiler, and for this crate alone
+ * @param {string[]} flags for the compiler
  * @returns {string} the path of the shared library, wherever cargo is configured to put it
  */
 function compile(profile, flags = usualFlags(profile)) {
-  const args = ["rustc", "--package", "tersest", "--lib", "--profile", profile, "--message-format", "json-render-diagnostics", "--", ...flags];
-  const cargo = spawnSync("cargo", args, {
+  const { args, env } = forEveryCrate(flags, process.env);
+  const command = [
+    "build",
+    "--package",
+    "tersest",
+    "--profile",
+    profile,
+    "--message-format",
+    "json-render-diagnostics",
+  ];
+  const cargo = spawnSync("cargo", [...command, ...args], {
     cwd: root,
+    env,
     encoding: "utf8",
     maxBuffer: Infinity,
     stdio: ["ignore", "pipe", "inherit"],
@@ -100,7 +131,7 @@ function buildAside(profile, flags) {
   return destination;
 }
 
-module.exports = { binaryName, build, buildAside, libraryIn, trainingFile };
+module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn, trainingFile };
 
 if (require.main === module) {
   try {
