@@ -24,17 +24,6 @@ const USAGE = `Usage: npm run bench -- [flags]
 const PAGE = "performance.md";
 const CHART = "time-and-size.svg";
 
-/** @param {import("./lib/parts.js").Target[]} targets */
-function targetTable(targets) {
-  const rows = targets.map(({ what, value, decimals, most = Infinity, least = -Infinity }) => [
-    what,
-    most < Infinity ? `at most ${most}` : `at least ${least}`,
-    value >= least && value <= most ? "met" : "**missed**",
-    figure(value, decimals),
-  ]);
-  return table([["What", "Target", "Result", "Measured"], ...rows], 3);
-}
-
 /** @param {import("./lib/parts.js").Settings} settings */
 function describeSetting({ peers, runs }) {
   const memory = figure(os.totalmem() / 2 ** 30);
@@ -95,11 +84,10 @@ runCommand(async () => {
   show("setting", describeSetting(settings));
   const outcomes = parts.map((part) => {
     const outcome = PARTS[part](settings);
-    if (outcome.text) show(part, outcome.text);
+    show(part, outcome.text);
+    if (outcome.summary) sections[part] = outcome.summary;
     return outcome;
   });
-  const targets = outcomes.flatMap((outcome) => outcome.targets ?? []);
-  if (targets.length > 0) show("targets", targetTable(targets));
 
   const folder = flags.write ? path.join(ROOT, "docs") : flags["write-to"];
   const points = outcomes.flatMap((outcome) => outcome.points ?? []);

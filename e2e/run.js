@@ -1,6 +1,6 @@
 "use strict";
 
-// Installs tersest in temporary projects and builds with every consumer. See docs/bundlers.md.
+// Installs tersest in temporary projects and builds with every consumer. See docs/testing.md.
 // Usage: npm run test:e2e -- [--binary FILE] [--install npm,yarn,pnpm,git] [--only TEXT]... [--keep]
 
 const fs = require("node:fs");

@@ -1,6 +1,6 @@
 "use strict";
 
-// The parts of the benchmark. Each measures something and returns its table and its rows for the table of targets.
+// The parts of the benchmark. Each measures something and returns its table.
 
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -12,9 +12,8 @@ const { entryOf } = require("./minifiers.js");
 /** @typedef {import("./corpus.js").Input} Input */
 /** @typedef {{ peers: string[], only?: string, runs: number, modules: number }} Settings */
 /** @typedef {{ ms: number, peakMB: number, bytes: number, gzip: number, timings: Record<string, number> }} Figures */
-/** @typedef {{ what: string, value: number, decimals: number, most?: number, least?: number }} Target */
 /** @typedef {{ who: string, ms: number, gzip: number }} Point */
-/** @typedef {{ text: string, targets?: Target[], points?: Point[] }} Outcome */
+/** @typedef {{ text: string, summary?: string, points?: Point[] }} Outcome `summary` stands for `text` in the docs. */
 
 const LARGE_FILE = "echarts";
 const LAUNCHES_PER_RUN = 6;
@@ -58,17 +57,19 @@ function measureFile(who, { name, file, module }, { runs, map, timings, threads 
 function sideBySide(inputs, peers, measure, decimals) {
   const rows = inputs.map((input) => ["tersest", ...peers].map((who) => measure(who, input)));
   const ratios = peers.map((_, peer) => rows.map((row) => row[0] / row[peer + 1]));
+  const means = ratios.map((ratio) => figure(geometricMean(ratio), 3));
   const text = table([
     ["File", "tersest", ...peers],
     ...rows.map((row, index) => [inputs[index].name, ...row.map((value) => figure(value, decimals))]),
-    ["tersest / peer", "", ...ratios.map((ratio) => figure(geometricMean(ratio), 3))],
+    ["tersest / peer", "", ...means],
   ]);
-  /** @type {number[] | undefined} */
-  const toOxc = ratios[peers.indexOf("oxc")];
-  /** @type {(what: string, most: number, summary?: (ratios: number[]) => number) => Target[]} */
-  const target = (what, most, summary = geometricMean) =>
-    toOxc ? [{ what, value: summary(toOxc), decimals: 2, most }] : [];
-  return { text, target };
+  return {
+    text,
+    summary: table([
+      ["Against", ...peers],
+      ["tersest / peer", ...means],
+    ]),
+  };
 }
 
 /** @param {Settings} settings */
@@ -99,33 +100,25 @@ const oxcOnly = ({ peers }) => peers.filter((who) => who === "oxc");
 const PARTS = {
   time(settings) {
     const inputs = classicInputs(settings);
-    const { text, target } = sideBySide(
-      inputs,
-      settings.peers,
-      (who, input) => measureFile(who, input, settings).ms,
-      1,
-    );
+    const { text } = sideBySide(inputs, settings.peers, (who, input) => measureFile(who, input, settings).ms, 1);
     const points = ["tersest", ...settings.peers].map((who) => {
       const all = inputs.map((input) => measureFile(who, input, settings));
       return { who, ms: sum(all.map(({ ms }) => ms)), gzip: sum(all.map(({ gzip }) => gzip)) };
     });
-    const worst = target("Time / oxc's, worst file", 1.15, (ratios) => Math.max(...ratios));
-    return { text, points, targets: [...target("Time / oxc's", 0.9), ...worst] };
+    return { text, points };
   },
 
   map(settings) {
     /** @type {(who: string, input: Input) => number} */
     const measure = (who, input) => measureFile(who, input, { ...settings, map: true }).ms;
-    const { text, target } = sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
-    return { text, targets: target("Time / oxc's, with a source map", 0.9) };
+    return sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
   },
 
   "one-thread"(settings) {
     /** @type {(who: string, input: Input) => number} */
     const measure = (who, input) =>
       measureFile(who, input, { ...settings, ...(who === "tersest" && { threads: 1 }) }).ms;
-    const { text, target } = sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
-    return { text, targets: target("Time / oxc's, on one thread", 1.25) };
+    return sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
   },
 
   memory(settings) {
@@ -133,15 +126,18 @@ const PARTS = {
     const peers = settings.peers.filter((who) => who !== "esbuild");
     /** @type {(who: string, input: Input) => number} */
     const measure = (who, input) => measureFile(who, input, settings).peakMB;
-    const { text, target } = sideBySide(classicInputs(settings), peers, measure, 0);
-    return { text, targets: target("Peak memory / oxc's", 1.25) };
+    return sideBySide(classicInputs(settings), peers, measure, 0);
   },
 
   gzip(settings) {
     /** @type {(who: string, input: Input) => number} */
     const measure = (who, input) => measureFile(who, input, settings).gzip;
     const sets = [CLASSIC, MODERN].map((set) => inputsOf([set], settings.only)).filter((inputs) => inputs.length > 0);
-    return { text: sets.map((inputs) => sideBySide(inputs, settings.peers, measure, 0).text).join("\n\n") };
+    const tables = sets.map((inputs) => sideBySide(inputs, settings.peers, measure, 0));
+    return {
+      text: tables.map(({ text }) => text).join("\n\n"),
+      summary: tables.map(({ summary }) => summary).join("\n\n"),
+    };
   },
 
   modules(settings) {
@@ -150,8 +146,7 @@ const PARTS = {
     const all = { name: `${figure(files.length)} modules, ${figure(megabytes, 1)} MB`, file: "", module: true };
     /** @param {string} who */
     const measure = (who) => probe(who, files, { module: true, concurrent: true }, settings).ms;
-    const { text, target } = sideBySide([all], settings.peers, measure, 1);
-    return { text, targets: target(`Time / oxc's, ${figure(files.length)} modules at once`, 1) };
+    return { text: sideBySide([all], settings.peers, measure, 1).text };
   },
 
   pair(settings) {
@@ -164,17 +159,13 @@ const PARTS = {
         ["Two at once", "One thread", "All cores"],
         [label, figure(one, 1), figure(all, 1)],
       ]),
-      targets: [{ what: "Throughput / one thread's, two large files", value: one / all, decimals: 2, least: 1.7 }],
     };
   },
 
   stall(settings) {
     const { file, module, label } = largeInput(settings);
     const { ms } = probe("tersest", [file], { module, map: true }, { ...settings, kind: "stall" });
-    return {
-      text: "",
-      targets: [{ what: `Longest event-loop stall, ms (${label})`, value: ms, decimals: 1, most: 20 }],
-    };
+    return { text: `${figure(ms, 1)} ms, for ${label}.` };
   },
 
   stages(settings) {
@@ -187,7 +178,8 @@ const PARTS = {
       ...stages.map((stage) => figure(sum(calls.map((call) => call[stage])) * 1000, 1)),
     ];
     const rows = inputs.map(({ name }, index) => row(name, [all[index]]));
-    return { text: table([["File", ...stages], ...rows, row("all", all)]) };
+    const [heading, total] = [["File", ...stages], row("all", all)];
+    return { text: table([heading, ...rows, total]), summary: table([heading, total]) };
   },
 
   load({ peers, runs }) {
@@ -211,17 +203,7 @@ const PARTS = {
       }),
     );
     const times = commands.map((_, column) => median(rounds.map((round) => round[column])));
-    return {
-      text: table([["`node -e 0`", ...bins], times.map((ms) => figure(ms, 1))], 0),
-      targets: [
-        {
-          what: "The command on a small file, ms over Node's start",
-          value: times[1] - times[0],
-          decimals: 1,
-          most: 30,
-        },
-      ],
-    };
+    return { text: table([["`node -e 0`", ...bins], times.map((ms) => figure(ms, 1))], 0) };
   },
 };
 
