@@ -9,8 +9,9 @@ const binding = require("./binding.js");
 /**
  * @typedef {object} Answer
  * @property {string} [code]
- * @property {string} [map] JSON, in base 64 if the map is inline.
- * @property {string} [mappings] For a map that is wanted as an object and not inline. Those in `map` are then empty.
+ * @property {string} [map] JSON. Absent if the map is wanted only inline.
+ * @property {string} [mappings] For a map that is wanted as an object. Those in `map` are then empty.
+ * @property {string} [inlineMap] The whole map, in base 64.
  * @property {string} [estree] JSON.
  * @property {string} [snapshotCode]
  * @property {string} [snapshotMap] JSON.

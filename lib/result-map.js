@@ -45,18 +45,17 @@ function parseMap(json, mappingsApart, sourcesContent) {
  */
 function addMap(result, answer, { asObject, includeSources, url }, input) {
   const texts = includeSources && input.maps.length === 0 ? input.texts : undefined;
-  const isInline = url === "inline";
   const { mappings } = answer;
-  let text = String(answer.map);
-  const json = () => (isInline ? Buffer.from(text, "base64").toString() : text);
+  let { map: text, inlineMap } = answer;
+  const json = () => text ?? Buffer.from(String(inlineMap), "base64").toString();
   const object = () => parseMap(json(), mappings, texts);
   // The addon's JSON is UTF-8, which cannot hold such a source exactly.
   if (texts && answer.hasLoneSurrogates) {
-    const exact = JSON.stringify(object());
-    text = isInline ? Buffer.from(exact).toString("base64") : exact;
+    text = JSON.stringify(object());
+    inlineMap &&= Buffer.from(text).toString("base64");
   }
-  if (isInline) {
-    result.code += `${COMMENT}data:application/json;charset=utf-8;base64,${text}`;
+  if (inlineMap) {
+    result.code += `${COMMENT}data:application/json;charset=utf-8;base64,${inlineMap}`;
   } else if (url) {
     // A line break would end the comment, and `</script>` the element that the code stands in.
     result.code += COMMENT + String(url).replace(/[\n\r\u2028\u2029]|<(?=\/script|!--)/gi, encodeURIComponent);

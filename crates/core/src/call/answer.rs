@@ -30,9 +30,9 @@ impl Answer {
 
     /// An answer that JavaScript cannot hold would never arrive.
     pub(super) fn within_limits(self) -> Self {
-        let Output { code, map, mappings, estree, snapshot_code, snapshot_map } = &self.output;
+        let Output { code, map, mappings, inline_map, estree, snapshot_code, snapshot_map } = &self.output;
         let fits = |text: &String| text.len() <= MAX_UNITS || text.encode_utf16().count() <= MAX_UNITS;
-        if [code, map, mappings, estree, snapshot_code, snapshot_map].into_iter().flatten().all(fits) {
+        if [code, map, mappings, inline_map, estree, snapshot_code, snapshot_map].into_iter().flatten().all(fits) {
             return self;
         }
         let message = format!("The output is longer than a string can be ({MAX_UNITS} characters)");

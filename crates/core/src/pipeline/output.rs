@@ -15,10 +15,12 @@ use crate::source_map::{InputMap, SourceMap};
 pub struct Output {
     /// With [`MinifyOptions::format`].
     pub code: Option<String>,
-    /// With [`MinifyOptions::source_map`]: JSON, and for an inline map, that in base 64.
+    /// With [`MinifyOptions::source_map`]: JSON. None if the map is wanted only inline.
     pub map: Option<String>,
     /// With [`SourceMapOptions::mappings_apart`].
     pub mappings: Option<String>,
+    /// With [`SourceMapOptions::inline`]: the whole map in base 64.
+    pub inline_map: Option<String>,
     /// With [`MinifyOptions::estree`]: the program as ESTree, in JSON.
     pub estree: Option<String>,
     /// With [`MinifyOptions::snapshot`]: text from which a later call can build the same tree.
@@ -70,18 +72,14 @@ fn text(
         ignore_list: Vec::new(),
         mappings,
     };
-    let (map, mappings) = encode(maps.iter().fold(own, SourceMap::through), options);
-    Output { code: Some(code), map: Some(map), mappings, ..Output::default() }
+    Output { code: Some(code), ..encode(maps.iter().fold(own, SourceMap::through), options) }
 }
 
-/// Also returns the mappings, if they are wanted apart. An inline map is always whole.
-fn encode(map: SourceMap, options: &SourceMapOptions) -> (String, Option<String>) {
-    if options.inline {
-        (BASE64_STANDARD.encode(map.to_json()), None)
-    } else if options.mappings_apart {
+fn encode(map: SourceMap, options: &SourceMapOptions) -> Output {
+    let inline_map = options.inline.then(|| BASE64_STANDARD.encode(map.to_json()));
+    if options.mappings_apart {
         let (json, mappings) = map.into_json_and_mappings();
-        (json, Some(mappings))
-    } else {
-        (map.to_json(), None)
+        return Output { map: Some(json), mappings: Some(mappings), inline_map, ..Output::default() };
     }
+    Output { map: inline_map.is_none().then(|| map.to_json()), inline_map, ..Output::default() }
 }

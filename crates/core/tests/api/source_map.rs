@@ -29,6 +29,6 @@ fn mappings_can_be_had_apart() {
 fn an_inline_map_is_the_whole_map_in_base_64() {
     use base64::prelude::{BASE64_STANDARD, Engine};
 
-    let map = output(SourceMapOptions { inline: true, mappings_apart: true, ..Default::default() }).map.unwrap();
+    let map = output(SourceMapOptions { inline: true, mappings_apart: true, ..Default::default() }).inline_map.unwrap();
     assert_eq!(BASE64_STANDARD.decode(map).unwrap(), MAP.as_bytes());
 }
