@@ -36,7 +36,8 @@ function toResult(answer, { sourceMap }, input) {
   if (answer.estree) result.ast = require("./estree/output.js").reviveEstree(answer.estree);
   if (answer.snapshotMap) result.ast = makeSnapshot(answer.snapshotCode ?? "", answer.snapshotMap);
   if (typeof answer.code === "string") result.code = answer.code;
-  if ((answer.map || answer.inlineMap) && sourceMap) require("./result-map.js").addMap(result, answer, sourceMap, input);
+  if ((answer.map || answer.inlineMap) && sourceMap)
+    require("./result-map.js").addMap(result, answer, sourceMap, input);
   if (answer.timings) {
     /** @type {Record<string, number>} */
     const { parse, compress, scope, mangle, properties, format } = JSON.parse(answer.timings);
