@@ -3,42 +3,40 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use swc_core::atoms::Atom;
 
-use crate::mangle::NameCache;
 use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{MinifyOptions, SourceMapOptions};
 use crate::parse::Parsed;
 use crate::print::{PrintInput, Printed, print};
 use crate::source_map::{InputMap, SourceMap};
 
+/// The program in each form that the options asked for.
+#[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Output {
-    pub text: Option<Text>,
-    /// The program as ESTree, in JSON.
-    pub estree: Option<String>,
-    /// What `format.ast` holds: text from which a later call can build the same tree.
-    pub snapshot: Option<Text>,
-    pub cache: NameCache,
-}
-
-pub struct Text {
-    pub code: String,
-    /// In JSON, and for an inline map, that in base 64.
+    /// With [`MinifyOptions::format`].
+    pub code: Option<String>,
+    /// With [`MinifyOptions::source_map`]: JSON. None if the map is wanted only inline.
     pub map: Option<String>,
+    /// With [`SourceMapOptions::mappings_apart`].
+    pub mappings: Option<String>,
+    /// With [`SourceMapOptions::inline`]: the whole map in base 64.
+    pub inline_map: Option<String>,
+    /// With [`MinifyOptions::estree`]: the program as ESTree, in JSON.
+    pub estree: Option<String>,
+    /// With [`MinifyOptions::snapshot`]: text from which a later call can build the same tree.
+    pub snapshot_code: Option<String>,
+    /// The map of that text, in JSON.
+    pub snapshot_map: Option<String>,
 }
 
-pub(super) fn write(
-    parsed: &mut Parsed,
-    names: &[Atom],
-    maps: &[InputMap],
-    options: &MinifyOptions,
-    cache: NameCache,
-) -> Output {
+pub(super) fn write(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap], options: &MinifyOptions) -> Output {
     let text = options.format.as_ref().map(|format| text(parsed, names, format, options.source_map.as_ref(), maps));
     let estree = options.estree.then(|| crate::estree::to_json(parsed, names));
-    let snapshot = options.snapshot.then(|| snapshot(parsed, names, maps));
-    Output { text, estree, snapshot, cache }
+    let snapshot = if options.snapshot { snapshot(parsed, names, maps) } else { Output::default() };
+    Output { estree, snapshot_code: snapshot.code, snapshot_map: snapshot.map, ..text.unwrap_or_default() }
 }
 
-fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Text {
+fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Output {
     // It is read back as a program, in which a bare `{a: 1}` would be a block.
     parsed.program.is_expression = false;
 
@@ -60,22 +58,28 @@ fn text(
     format: &FormatOptions,
     map_options: Option<&SourceMapOptions>,
     maps: &[InputMap],
-) -> Text {
+) -> Output {
     let Parsed { program, bindings, sources, comments } = parsed;
     let input = PrintInput { bindings, names, sources, comments, options: format, source_map: map_options.is_some() };
     let Printed { code, mappings } = print(program, input);
-    let map = map_options.map(|options| {
-        let files = sources.files();
-        let own = SourceMap {
-            file: options.filename.as_deref(),
-            root: options.root.as_deref(),
-            sources: files.iter().map(|file| file.name.as_str()).collect(),
-            sources_content: options.include_sources.then(|| files.iter().map(|file| Some(file.text())).collect()),
-            ignore_list: Vec::new(),
-            mappings,
-        };
-        let json = maps.iter().fold(own, SourceMap::through).to_json();
-        if options.inline { BASE64_STANDARD.encode(json) } else { json }
-    });
-    Text { code, map }
+    let Some(options) = map_options else { return Output { code: Some(code), ..Output::default() } };
+    let files = sources.files();
+    let own = SourceMap {
+        file: options.filename.as_deref(),
+        root: options.root.as_deref(),
+        sources: files.iter().map(|file| file.name.as_str()).collect(),
+        sources_content: options.include_sources.then(|| files.iter().map(|file| Some(file.text())).collect()),
+        ignore_list: Vec::new(),
+        mappings,
+    };
+    Output { code: Some(code), ..encode(maps.iter().fold(own, SourceMap::through), options) }
+}
+
+fn encode(map: SourceMap, options: &SourceMapOptions) -> Output {
+    let inline_map = options.inline.then(|| BASE64_STANDARD.encode(map.to_json()));
+    if options.mappings_apart {
+        let (json, mappings) = map.into_json_and_mappings();
+        return Output { map: Some(json), mappings: Some(mappings), inline_map, ..Output::default() };
+    }
+    Output { map: inline_map.is_none().then(|| map.to_json()), inline_map, ..Output::default() }
 }
