@@ -119,3 +119,11 @@ keeps("(function () { const off = false; log([true].includes(!off)) })()", {
   compress: { booleans_as_integers: true },
 });
 prints("(0, P)(4); f()", { compress: { pure_funcs: ["P"] } }, /^f\(\);$/);
+keeps("log(id(0) !== !1)", { compress: { evaluate: false, booleans_as_integers: true } });
+for (const code of [
+  'var o = {}; o["hue"] = 0; log("hue" in o)',
+  "var o = id({}); o.hue = 1; log(o[`hue`])",
+  'log(id({ hue: 1 })["h" + "ue"])',
+]) {
+  keeps(code, { mangle: { properties: { keep_quoted: "strict" } } });
+}

@@ -78,8 +78,8 @@ function twoScripts(w) {
  */
 function wildCase(w, files, mode) {
   const [before, meaning] = [w.before, w.meaning].map((scripts) => [...scripts].join(" "));
-  // Beside an `eval`, terser leaves some names unmangled only because it has inlined their function.
-  if (/\beval\b/.test(files.join()) && /\.name\b/.test(files.join()) && files.length === 1)
+  // Beside an `eval` or a `with`, terser happens to leave more names unmangled than those can see.
+  if (/\b(eval|with)\b/.test(files.join()) && /\.name\b/.test(files.join()) && files.length === 1)
     w.wish(100, { mangle: false });
   return { files, rounds: [wildOptions(w, mode)], isModule: mode === "module", isTame: false, before, meaning };
 }

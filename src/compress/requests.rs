@@ -136,7 +136,9 @@ impl Requests<'_> {
     /// `true` → `1`, and `a === true` → `a == 1`, for `booleans_as_integers`.
     fn boolean_as_integer(&self, expr: &mut Expr) {
         let constant = |expr: &Expr| match self.oracle.constant(expr) {
-            Some(Constant::Bool(value)) if !expr.is_pinned() => Some(value),
+            Some(Constant::Bool(value)) if !expr.is_pinned() && (self.oracle.options.evaluate || expr.is_literal()) => {
+                Some(value)
+            }
             _ => None,
         };
         if let Some(value) = constant(expr) {

@@ -23,6 +23,7 @@ function merge(options, wish) {
   for (const [name, value] of Object.entries(wish)) {
     const present = merged[name];
     if (isSection(present) && isSection(value)) merged[name] = merge(present, value);
+    else if (name === "pure_funcs" && present) merged[name] = `${present},${value}`.split(",");
     else merged[name] = Array.isArray(present) && Array.isArray(value) ? [...new Set([...present, ...value])] : value;
   }
   return merged;

@@ -66,7 +66,7 @@ impl<'a> PropertyMangler<'a> {
             if site.is_annotated {
                 mangler.annotated.insert(name.clone());
             }
-            if site.form.is_quoted() && options.keep_quoted == KeepQuoted::Everywhere {
+            if (site.form.is_quoted() || site.form == Form::Template) && options.keep_quoted == KeepQuoted::Everywhere {
                 mangler.reserved.extend(name.as_str().map(str::to_owned));
             }
         });
@@ -168,7 +168,9 @@ impl<'a> PropertyMangler<'a> {
             } else {
                 usage.is_wanted |= match site.form {
                     Form::OnUndeclared => self.options.undeclared,
-                    form => form != Form::Spelled,
+                    Form::Operand => self.options.keep_quoted != KeepQuoted::Strict,
+                    Form::Computed | Form::Template => false,
+                    Form::Bare | Form::Quoted | Form::MarkedString => true,
                 };
             }
         });

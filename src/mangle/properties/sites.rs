@@ -13,8 +13,10 @@ pub enum Form {
     OnUndeclared,
     /// `o["name"]` or `{ "name": … }`.
     Quoted,
-    /// ``o[`name`]`` or `{ ["name"]: … }`, which count as quoted, and which terser does not rename.
-    Spelled,
+    /// `{ ["name"]: … }`, which terser does not rename.
+    Computed,
+    /// ``o[`name`]``, which terser renames only once compression has made it `o.name`.
+    Template,
     /// `"name" in o` or `Object.defineProperty(o, "name", …)`.
     Operand,
     /// `/*@__KEY__*/ "name"`.
@@ -23,7 +25,7 @@ pub enum Form {
 
 impl Form {
     pub fn is_quoted(self) -> bool {
-        matches!(self, Self::Quoted | Self::Spelled)
+        matches!(self, Self::Quoted | Self::Computed)
     }
 }
 
@@ -61,7 +63,7 @@ impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
                 self.site(name, form, expr.pos, annotations);
             }
             ExprKind::Template(template) if template.tag.is_none() && template.exprs.is_empty() => {
-                let form = if form == Form::Quoted { Form::Spelled } else { form };
+                let form = if form.is_quoted() { Form::Template } else { form };
                 self.site(&mut template.parts[0].cooked, form, expr.pos, annotations);
             }
             ExprKind::Conditional(choice) => {
@@ -144,7 +146,7 @@ impl<F: FnMut(&mut Text, Site)> VisitMut for Sites<'_, F> {
         match &mut key.kind {
             KeyKind::Name(name, Quote::None) => self.site(name, Form::Bare, key.pos, key.annotations),
             KeyKind::Name(name, _) => self.site(name, Form::Quoted, key.pos, key.annotations),
-            KeyKind::Computed(expr) => self.key_value(expr, Form::Spelled, key.annotations),
+            KeyKind::Computed(expr) => self.key_value(expr, Form::Computed, key.annotations),
             KeyKind::Private(_) | KeyKind::ProtoShorthand => {}
         }
     }
