@@ -11,9 +11,6 @@ const { byStage, circlesIn, javaScriptGraph, rustGraph, rustPaths } = require(".
 const root = path.dirname(__dirname);
 const CRATES = ["src", ...fs.readdirSync(path.join(root, "crates")).map((name) => `crates/${name}/src`)];
 
-/** Folders whose imports are not checked. */
-const SKIPPED = ["compress", "semantics", "ast", "scope"].map((name) => `crates/core/src/${name}/`);
-
 /** The files' texts, by their paths under the folder. */
 function read(folder, extension) {
   const names = fs.readdirSync(path.join(root, folder), { recursive: true }).filter((name) => name.endsWith(extension));
@@ -32,9 +29,6 @@ test("lib/ has no circle, and imports only package.json from outside", () => {
 for (const crate of CRATES) {
   test(`${crate} has no circle of files or of stages`, () => {
     const graph = rustGraph(read(crate, ".rs"));
-    for (const file of graph.keys()) {
-      if (SKIPPED.some((folder) => `${crate}/${file}`.startsWith(folder))) graph.set(file, new Set());
-    }
     assert.deepEqual(circlesIn(graph), []);
     assert.deepEqual(circlesIn(byStage(graph)), []);
   });

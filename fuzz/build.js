@@ -6,7 +6,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { libraryIn } = require("../scripts/build.js");
+const { forEveryCrate, libraryIn } = require("../scripts/build.js");
 
 const root = path.dirname(__dirname);
 const SOURCES = ["src", "crates", ".cargo", "build.rs", "Cargo.lock", "Cargo.toml"];
@@ -51,13 +51,14 @@ function withSourceCopy(use) {
 /**
  * Builds with the dev profile, in CARGO_TARGET_DIR or else target/fuzz.
  * @param {string} copy
- * @param {string[]} flags For the compiler, and for this crate alone, so that the dependencies are built once.
+ * @param {string[]} flags For the compiler.
  * @returns {string} the binary's path
  */
 function buildCopy(copy, flags) {
   const target = path.resolve(process.env.CARGO_TARGET_DIR ?? path.join(root, "target", "fuzz"));
-  const args = ["rustc", "--lib", "--locked", "--message-format", "json-render-diagnostics", "--", ...flags];
-  const library = libraryIn(outputOf("cargo", args, { cwd: copy, env: { ...process.env, CARGO_TARGET_DIR: target } }));
+  const { args, env } = forEveryCrate(flags, { ...process.env, CARGO_TARGET_DIR: target });
+  const command = ["build", "--package", "tersest", "--locked", "--message-format", "json-render-diagnostics", ...args];
+  const library = libraryIn(outputOf("cargo", command, { cwd: copy, env }));
   const binary = path.join(copy, "tersest.node");
   fs.copyFileSync(library, binary);
   return binary;

@@ -43,7 +43,7 @@ withSourceCopy((copy) => {
   });
   const source = values.source ? [`--source=${values.source}`] : [];
   applyMutants(copy);
-  const binary = buildCopy(copy, ["-A", "unused_parens"]);
+  const binary = buildCopy(copy, []);
   /** @type {(mutant: number, seed: number | string, count: number) => import("./campaign.js").Result} */
   const run = (mutant, seed, count) =>
     runFuzzer([`--seed=${seed}`, `--count=${count}`, ...source], {

@@ -17,7 +17,7 @@ const { startWatchdog } = require("./watchdog.js");
 /** @param {object} message */
 function send(message) {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);
-  for (let sent = 0; sent < bytes.length; ) {
+  for (let sent = 0; sent < bytes.length;) {
     try {
       sent += fs.writeSync(1, bytes, sent);
     } catch (error) {

@@ -62,9 +62,6 @@ macro_rules! binary_operators {
                 match self { $(Self::$name => $text,)* }
             }
 
-            pub fn from_text(text: &str) -> Option<Self> {
-                match text { $($text => Some(Self::$name),)* _ => None }
-            }
 
             pub fn precedence(self) -> Precedence {
                 match self { $(Self::$name => Precedence::$precedence,)* }

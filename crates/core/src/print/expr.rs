@@ -6,6 +6,8 @@ use super::mappings::MarkName;
 use super::parens::{Place, Role, Start, trips_v8};
 use super::writer::Printer;
 use crate::ast::*;
+use crate::print::number::Next;
+use crate::print::text::PropertySite;
 
 impl<'a> Printer<'a> {
     #[inline]
@@ -100,7 +102,7 @@ impl<'a> Printer<'a> {
             }
             ExprKind::Number(value) => {
                 self.mark(pos);
-                self.number(*value, pos, false);
+                self.number(*value, pos, Next::Other);
             }
             ExprKind::Binary(binary) => {
                 self.expr(&binary.left, place.first(Role::Left(binary.op)));
@@ -267,7 +269,7 @@ impl<'a> Printer<'a> {
 
     fn member(&mut self, member: &Member, place: Place) {
         let is_dot = match &member.prop {
-            MemberProp::Name(name, _) => self.is_bare_property(name, false),
+            MemberProp::Name(name, _) => self.is_bare_property(name, PropertySite::Access),
             MemberProp::Private(..) => true,
             MemberProp::Computed(_) => false,
         };
@@ -276,7 +278,7 @@ impl<'a> Printer<'a> {
             ExprKind::Number(value) if is_dot && !member.optional && !self.needs_parens(object, object_place) => {
                 self.comments_before(&object.pos);
                 self.mark(object.pos);
-                self.number(value, object.pos, true);
+                self.number(value, object.pos, Next::Dot);
                 self.comments_after(&object.pos);
             }
             _ => self.expr(object, object_place),

@@ -4,6 +4,7 @@ use super::parens::{Place, Role};
 use super::shape::{concise_body, leftmost, printed_body};
 use super::writer::Printer;
 use crate::ast::*;
+use crate::print::stmt::PrologueOf;
 
 /// The parameter of an arrow that is printed without parentheses.
 pub(super) fn bare_parameter(function: &Function) -> Option<&Ident> {
@@ -61,7 +62,7 @@ impl Printer<'_> {
         } else {
             let outer = self.keep_numbers;
             self.open_block();
-            self.prologue(&function.directives, body, false);
+            self.prologue(&function.directives, body, PrologueOf::Function);
             self.stmts(body);
             self.close_block(function.end);
             self.keep_numbers = outer;

@@ -3,6 +3,12 @@
 use super::writer::Printer;
 use crate::ast::Pos;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Next {
+    Dot,
+    Other,
+}
+
 /// For a finite number that is not negative. Of two equally short spellings, the plainer wins.
 pub(super) fn shortest(value: f64) -> String {
     let mut buffer = ryu_js::Buffer::new();
@@ -74,7 +80,7 @@ impl<'a> Printer<'a> {
     }
 
     /// `before_dot` is for the object of a `.` access, where `1.a` would be a fraction.
-    pub fn number(&mut self, value: f64, pos: Pos, before_dot: bool) {
+    pub fn number(&mut self, value: f64, pos: Pos, next: Next) {
         if value.is_sign_negative() && !value.is_nan() {
             self.sign("-");
         }
@@ -92,7 +98,7 @@ impl<'a> Printer<'a> {
             self.spaced("/");
             self.word("0");
         }
-        if before_dot {
+        if next == Next::Dot {
             let written = self.out[start..].rsplit(|byte| b" ;\n".contains(byte)).next().unwrap_or_default();
             let is_octal =
                 written.len() > 1 && written[0] == b'0' && written.iter().all(|byte| (b'0'..b'8').contains(byte));

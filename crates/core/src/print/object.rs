@@ -6,6 +6,7 @@ use super::parens::{Place, Role, Start};
 use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
+use crate::print::text::PropertySite;
 
 fn prop_pos(prop: &Prop) -> Pos {
     match prop {
@@ -80,7 +81,7 @@ impl Printer<'_> {
 
     fn is_bare_key(&self, name: &Text, quote: Quote) -> bool {
         let is_kept_quoted = self.options.quote_keys || (self.options.keep_quoted_props && quote != Quote::None);
-        !is_kept_quoted && self.is_bare_property(name, true)
+        !is_kept_quoted && self.is_bare_property(name, PropertySite::Key)
     }
 
     pub fn key(&mut self, key: &Key) {

@@ -5,6 +5,18 @@ use super::parens::{Place, Role, Start, holds_in};
 use super::writer::Printer;
 use crate::ast::*;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum VarSite {
+    ForHead,
+    Statement,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PrologueOf {
+    Program,
+    Function,
+}
+
 /// Whether an `else` after this statement would belong to an `if` inside it.
 fn takes_else(mut stmt: &Stmt) -> bool {
     loop {
@@ -47,7 +59,7 @@ fn is_declaration(stmt: &Stmt) -> bool {
 
 impl Printer<'_> {
     pub fn top_level(&mut self, directives: &[Directive], body: &[Stmt]) {
-        self.prologue(directives, body, true);
+        self.prologue(directives, body, PrologueOf::Program);
         let body = &body[body.iter().take_while(|stmt| is_empty(stmt)).count()..];
         self.each(
             body,
@@ -65,11 +77,11 @@ impl Printer<'_> {
         );
     }
 
-    pub fn prologue(&mut self, directives: &[Directive], body: &[Stmt], is_top_level: bool) {
+    pub fn prologue(&mut self, directives: &[Directive], body: &[Stmt], owner: PrologueOf) {
         for (index, directive) in directives.iter().enumerate() {
             self.indent();
             self.directive(directive);
-            if !is_top_level {
+            if owner == PrologueOf::Function {
                 self.newline();
             } else if index + 1 < directives.len() || !body.is_empty() {
                 self.newline();
@@ -128,7 +140,7 @@ impl Printer<'_> {
                 self.semicolon();
             }
             StmtKind::Var(var) => {
-                self.var(var, false);
+                self.var(var, VarSite::Statement);
                 self.semicolon();
             }
             StmtKind::Return(value) => self.exit("return", value.as_ref()),
@@ -195,7 +207,7 @@ impl Printer<'_> {
         self.name(label.name.as_bytes());
     }
 
-    fn var(&mut self, var: &Var, in_for_head: bool) {
+    fn var(&mut self, var: &Var, site: VarSite) {
         self.keyword(match var.kind {
             VarKind::Var => "var",
             VarKind::Let => "let",
@@ -213,7 +225,7 @@ impl Printer<'_> {
                 this.pattern(&decl.target);
                 if let Some(value) = &decl.init {
                     this.spaced("=");
-                    this.wrapped_if(in_for_head && holds_in(value), value, Place::ITEM);
+                    this.wrapped_if(site == VarSite::ForHead && holds_in(value), value, Place::ITEM);
                 }
             },
         );
@@ -291,7 +303,7 @@ impl Printer<'_> {
         match &inner.init.kind {
             StmtKind::Var(var) => {
                 self.mark(inner.init.pos);
-                self.var(var, true);
+                self.var(var, VarSite::ForHead);
             }
             StmtKind::Expr(value) => {
                 self.wrapped_if(holds_in(value), value, Place { role: Role::Any, start: Start::ForHead });
@@ -326,7 +338,7 @@ impl Printer<'_> {
         match &inner.head {
             ForEachHead::Var(var, pos) => {
                 self.mark(*pos);
-                self.var(var, true);
+                self.var(var, VarSite::ForHead);
             }
             // `let of` starts a declaration, and `async of` an arrow.
             ForEachHead::Pattern(Pattern::Ident(name))

@@ -7,6 +7,12 @@ use super::old_letters;
 use super::writer::Printer;
 use crate::ast::{Quote, RegExp, Text};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PropertySite {
+    Key,
+    Access,
+}
+
 /// The bytes of a string that may not be copied as they are.
 const SPECIAL: [bool; 256] = {
     let mut table = [false; 256];
@@ -172,12 +178,12 @@ impl Printer<'_> {
 
     /// Whether a property of this name may be written without quotes.
     #[inline]
-    pub fn is_bare_property(&self, name: &Text, is_key: bool) -> bool {
+    pub fn is_bare_property(&self, name: &Text, site: PropertySite) -> bool {
         let bytes = name.as_bytes();
         let is_identifier = if bytes.iter().all(|&byte| is_word_byte(byte) && byte < 0x80 && byte != b'\\') {
             bytes.first().is_some_and(|first| !first.is_ascii_digit())
         } else {
-            self.is_bare_unicode(name, is_key)
+            self.is_bare_unicode(name, site == PropertySite::Key)
         };
         is_identifier && !(self.options.ie8 && is_reserved(bytes))
     }

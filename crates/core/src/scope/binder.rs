@@ -31,7 +31,7 @@ pub fn bind(
     let is_module = options.module || program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
     bindings.is_module = is_module;
     let mut binder = Binder::new(bindings, definitions, is_module || has_use_strict(&program.directives));
-    binder.hoist(&mut program.body, false, false);
+    binder.hoist_program(&mut program.body);
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     binder.env.error.map_or(Ok(()), Err)
@@ -83,6 +83,17 @@ impl<'a> Binder<'a> {
         let opened = self.env.open();
         inside(self);
         self.env.close(opened);
+    }
+
+    fn hoist_program(&mut self, body: &mut [Stmt]) {
+        Hoister {
+            env: &mut self.env,
+            tables: &mut self.tables,
+            strict: self.strict,
+            parameters_apart: false,
+            arguments: None,
+        }
+        .hoist(body);
     }
 
     fn hoist(&mut self, body: &mut [Stmt], parameters_apart: bool, has_arguments: bool) {

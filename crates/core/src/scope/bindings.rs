@@ -100,8 +100,7 @@ macro_rules! known_names {
 
 known_names! {
     UNDEFINED "undefined" NAN "NaN" INFINITY "Infinity" EVAL "eval" ARGUMENTS "arguments" CONSOLE "console"
-    OBJECT "Object" ARRAY "Array" STRING "String" NUMBER "Number" BOOLEAN "Boolean" SYMBOL "Symbol" MATH "Math"
-    REGEXP "RegExp" FUNCTION "Function" ERROR "Error"
+    OBJECT "Object" SYMBOL "Symbol" FUNCTION "Function"
 }
 
 #[derive(Debug)]

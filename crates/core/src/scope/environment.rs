@@ -69,7 +69,7 @@ impl<'a> Environment<'a> {
         let name = self.name_of(ident);
         let mut flags = if self.depth == PROGRAM_DEPTH { Flags::TOP_LEVEL } else { Flags::empty() };
         if name == known::ARGUMENTS {
-            flags = flags | Flags::ENTANGLED;
+            flags |= Flags::ENTANGLED;
         }
         let id = self.bindings.declare(name, kind, flags);
         self.admit(Ident { id, pos: ident.pos });

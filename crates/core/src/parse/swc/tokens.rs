@@ -18,6 +18,12 @@ use crate::ast::Pos;
 use crate::parse::comments::{Comment, is_line_break, scan_gap};
 use crate::parse::prologue::{ends_statement, is_use_strict};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Limit {
+    Stack,
+    Nesting,
+}
+
 /// Starts the name of a label that only cuts an `else if` chain. No identifier can.
 pub(super) const CUT_LABEL: char = ' ';
 
@@ -123,7 +129,7 @@ impl<'a> GuardedTokens<'a> {
         let previous = std::mem::replace(&mut self.cursor.previous, token.token);
         self.cursor.end = token.span.hi.0;
         if !self.nesting.accept(previous, token.token) {
-            return self.end_input(false);
+            return self.end_input(Limit::Nesting);
         }
         if matches!(self.part, Part::Outline(_)) && self.cursor.bodies.opens_body(previous, token.token) {
             self.cursor.jump_at = self.cursor.end;
@@ -217,7 +223,7 @@ impl<'a> GuardedTokens<'a> {
     #[inline(never)]
     fn else_if(&mut self, token: TokenAndSpan) -> TokenAndSpan {
         match self.nesting.else_if() {
-            None => self.end_input(false),
+            None => self.end_input(Limit::Nesting),
             Some(false) => token,
             Some(true) => {
                 self.cursor.held = Some((token, false));
@@ -236,15 +242,15 @@ impl<'a> GuardedTokens<'a> {
                 TokenAndSpan::new(Token::Colon, token.span, false)
             }
             Some((token, true)) => token,
-            None => self.end_input(true),
+            None => self.end_input(Limit::Stack),
         }
     }
 
     #[cold]
-    fn end_input(&mut self, out_of_stack: bool) -> TokenAndSpan {
+    fn end_input(&mut self, limit: Limit) -> TokenAndSpan {
         if self.findings.too_deep.get().is_none() {
             self.findings.too_deep.set(Some(self.cursor.end));
-            self.findings.out_of_stack.set(out_of_stack);
+            self.findings.out_of_stack.set(limit == Limit::Stack);
         }
         self.stack_floor = usize::MAX;
         let end = BytePos(self.cursor.end);
@@ -322,7 +328,7 @@ impl<'a> Tokens for GuardedTokens<'a> {
     fn rescan_template_token(&mut self, start: BytePos, start_with_back_tick: bool) -> TokenAndSpan {
         let token = self.lexer.rescan_template_token(start, start_with_back_tick);
         if !self.nesting.accept(self.cursor.previous, token.token) {
-            self.end_input(false);
+            self.end_input(Limit::Nesting);
         }
         if let Some(patches) = self.cursor.patches.as_mut().filter(|_| token.token == Token::TemplateMiddle) {
             patches.reopen_template();

@@ -6,6 +6,12 @@ use crate::parse::comments::{CommentKind, find_annotations};
 use crate::print::text::starts_with_script;
 use crate::print::writer::{NEWLINE_AFTER_COMMENT, Printer, SPACE_AFTER_COMMENT};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    Spaced,
+    Tight,
+}
+
 impl Printer<'_> {
     #[inline(always)]
     pub(in crate::print) fn comments_before(&mut self, anchor: &Pos) {
@@ -21,7 +27,7 @@ impl Printer<'_> {
         if self.has_comments
             && let Some(comments) = self.placement.at(anchor, Side::After)
         {
-            self.trailing(comments, true);
+            self.trailing(comments, Spacing::Spaced);
         }
     }
 
@@ -30,7 +36,7 @@ impl Printer<'_> {
             && let Some(comments) = self.placement.at(anchor, Side::Inside)
         {
             self.indentation += self.options.indent_level as usize;
-            self.trailing(comments, false);
+            self.trailing(comments, Spacing::Tight);
             self.indentation -= self.options.indent_level as usize;
         }
     }
@@ -40,7 +46,7 @@ impl Printer<'_> {
     }
 
     pub(in crate::print) fn tail_comments(&mut self) {
-        self.trailing(&self.placement.tail, true);
+        self.trailing(&self.placement.tail, Spacing::Spaced);
     }
 
     /// Whether `@__PURE__` is printed before the node.
@@ -81,7 +87,7 @@ impl Printer<'_> {
     }
 
     #[inline(never)]
-    fn trailing(&mut self, comments: &[Kept], is_spaced: bool) {
+    fn trailing(&mut self, comments: &[Kept], spacing: Spacing) {
         let start = self.out.len();
         for (index, kept) in comments.iter().enumerate() {
             self.pending &= !SPACE_AFTER_COMMENT;
@@ -89,7 +95,7 @@ impl Printer<'_> {
                 || (kept.comment.newline_before && (index > 0 || !self.is_at_line_start()))
             {
                 self.fresh_line();
-            } else if index > 0 || is_spaced {
+            } else if index > 0 || spacing == Spacing::Spaced {
                 self.space();
             }
             if !self.comment(kept) {
