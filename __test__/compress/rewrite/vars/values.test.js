@@ -97,3 +97,12 @@ describe("a chain of single-use functions arrives whole, with no inlining to pro
   behaves("function i() { log(1) } function j() { i() } function k() { j() } id(function () { k() })()");
   behaves("var i = () => log(1), j = () => i(), k = () => j(); id(() => k())()");
 });
+
+describe("a read before the only definition", () => {
+  const { fires, stays } = only({ reduce_vars: true });
+  fires("f(p); var p = g(); h(() => p)", "f(void 0); var p = g(); h(() => p)");
+  stays("for (;;) { f(p); var p = g(); h(() => p) }");
+  stays("k(); f(p); var p = g(); function k() { p = 1 } h(k)");
+  behaves("var o = { q: p }; var p = 1; log(o.q | p, o.q); f(() => p)");
+  behaves("var p, q = p; p = 1; log(q, p, q); f(() => p)");
+});

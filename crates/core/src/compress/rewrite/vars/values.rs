@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::functions::learn_function;
 use crate::ast::*;
-use crate::compress::analysis::local::Declared;
+use crate::compress::analysis::local::{Declared, Local};
 use crate::compress::analysis::size;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -22,6 +22,7 @@ pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
         match id {
             known::UNDEFINED if !fact.has(Status::OPAQUE) => put(ExprKind::Undefined, &mut expr.kind),
             known::INFINITY if !fact.has(Status::OPAQUE) => put(ExprKind::Number(f64::INFINITY), &mut expr.kind),
+            _ if is_read_before_its_value(cx, id) => cx.replace_kind(expr, ExprKind::Undefined),
             _ => {}
         }
         return;
@@ -44,6 +45,21 @@ pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
         }
         _ => {}
     }
+}
+
+/// `var a = b, b = 1` → `var a = undefined, b = 1`: outside a loop, the one definition has not run yet. If a closure uses
+/// `b`, Node 20 would take each later read of it to be `undefined` too.
+#[inline]
+fn is_read_before_its_value(cx: &Context, id: BindingId) -> bool {
+    cx.local(id).is_some_and(|local| {
+        local.declaration.follows_a_use && local.closures.use_it && is_yet_to_be_defined(cx, local)
+    })
+}
+
+fn is_yet_to_be_defined(cx: &Context, local: &Local) -> bool {
+    let has_one_var = local.declaration.kind == Declared::Var && local.declaration.count == 1 && local.uses.writes == 0;
+    let runs_first = !local.declaration.is_passed && !cx.place.in_loop && !local.verdict.anchored;
+    cx.options.reduce_vars && local.is_ours_to_change() && has_one_var && runs_first
 }
 
 /// `var a; f(a)` → `f(undefined)`: nothing ever assigns it.
