@@ -75,3 +75,13 @@ prints(
   { format: { comments: /webpack/ } },
   /import\(\s*\/\* webpackIgnore/,
 );
+prints(
+  'f(function (a) { if (a) throw { e: new Error("x") }; throw { e: new Error("x") } })',
+  {},
+  /new Error.*new Error/,
+);
+prints(
+  'f((a) => { const b = "/x/" + a; return import("./" + b /* keep */) })',
+  { format: { comments: /keep/ } },
+  /keep/,
+);

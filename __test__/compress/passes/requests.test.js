@@ -127,3 +127,15 @@ for (const code of [
 ]) {
   keeps(code, { mangle: { properties: { keep_quoted: "strict" } } });
 }
+keeps('function f(x) { return x > 0 } log([f(1)].includes(f(id(1))) ? "y" : "n")', {
+  toplevel: true,
+  compress: { booleans_as_integers: true },
+});
+prints('f(function () { var local = 3; E("local") })', { compress: { global_defs: { "@E": "eval" } } }, /local=3/);
+prints("[G.z] = a; f((p?.e).M)", { compress: { global_defs: { "@G": "self", "p.e.M": 1 } } }, /\[self\.z\]=a,f\(1\)/);
+
+test("a name that a string keeps unmangled stays so in later files of one cache", () => {
+  const options = { nameCache: {}, mangle: { properties: true } };
+  const first = minify_sync('var key = "_limit", o = { _limit: 1 }; f(o[key])', options).code;
+  assert.match(first + minify_sync("var p = o; f(p._limit)", options).code, /_limit:1.*\._limit/);
+});

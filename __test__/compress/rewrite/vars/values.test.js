@@ -106,3 +106,7 @@ describe("a read before the only definition", () => {
   behaves("var o = { q: p }; var p = 1; log(o.q | p, o.q); f(() => p)");
   behaves("var p, q = p; p = 1; log(q, p, q); f(() => p)");
 });
+behaves("log(p); var { p } = id({ p: 1 }); log(p); f(() => p)");
+behaves("log(p); var [p, q = p] = id([3]); log(p, q); f(() => p)");
+behaves("log(p); for (var p = 3 in {}); log(p); f(() => p)", { join_vars: false, sequences: false });
+behaves("var k = () => arguments[0]; for (let arguments of [1]) log(k())");

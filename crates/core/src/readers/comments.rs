@@ -132,7 +132,11 @@ impl Pins<'_> {
         for arg in args {
             let stands_before = self.gap_before(arg.pos).is_some();
             self.operands(arg, if stands_before { Some(arg.pos) } else { None });
-            if stands_before || self.has_gap_after(arg) {
+            let stands_after = self.has_gap_after(arg);
+            if stands_after && let ExprKind::Binary(binary) = &mut arg.kind {
+                self.pin_value(&mut binary.right);
+            }
+            if stands_before || stands_after {
                 self.pin_value(arg);
                 has_comment = true;
             }

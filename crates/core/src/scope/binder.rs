@@ -56,6 +56,7 @@ struct Binder<'a> {
     evals: u32,
     withs: u32,
     has_try: bool,
+    in_pattern: bool,
     /// In a derived class's constructor, where `super()` may not have returned yet.
     awaits_super: bool,
 }
@@ -75,6 +76,7 @@ impl<'a> Binder<'a> {
             evals: 0,
             withs: 0,
             has_try: false,
+            in_pattern: false,
             awaits_super: false,
         }
     }
@@ -276,14 +278,22 @@ impl<'a> Binder<'a> {
         self.awaits_super = outer;
     }
 
-    /// `DEBUG` → `false`, for `global_defs`. The value is not itself searched for defined names.
-    fn define(&mut self, expr: &mut Expr) -> bool {
-        let env = &self.env;
+    fn defined_value(&self, expr: &Expr) -> Option<&'a Expr> {
         let name_of = |name| {
             let is_own_arguments = name == known::ARGUMENTS && self.frame.depth > 0;
-            (env.meaning(name).depth <= PROGRAM_DEPTH && !is_own_arguments).then(|| env.bindings[name].name.as_str())
+            (self.env.meaning(name).depth <= PROGRAM_DEPTH && !is_own_arguments)
+                .then(|| self.env.bindings[name].name.as_str())
         };
-        let Some(value) = value_for(expr, self.definitions, &name_of) else { return false };
+        value_for(expr, self.definitions, &name_of)
+    }
+
+    fn means_eval(&self, callee: &Expr) -> bool {
+        self.defined_value(callee).unwrap_or(callee).ident() == Some(known::EVAL)
+    }
+
+    /// `DEBUG` → `false`, for `global_defs`. The value is not itself searched for defined names.
+    fn define(&mut self, expr: &mut Expr) -> bool {
+        let Some(value) = self.defined_value(expr) else { return false };
         *expr = Expr { pos: expr.pos, ..value.clone() };
         let definitions = std::mem::take(&mut self.definitions);
         self.expr(expr);
@@ -382,13 +392,15 @@ impl VisitMut for Binder<'_> {
                 this.class(class);
             }),
             // `eval?.(a)` is not direct, but terser takes it to be, and so keeps the top-level names that it reads.
-            ExprKind::Call(call) if matches!(call.callee.kind, ExprKind::Ident(known::EVAL)) => {
+            ExprKind::Call(call) if self.means_eval(&call.callee) => {
                 self.direct_eval();
                 walk_mut::expr(self, expr);
             }
             ExprKind::This | ExprKind::Super if self.awaits_super => expr.annotations.insert(Annotations::EARLY_THIS),
             ExprKind::Assign(assign) => {
+                let outer = std::mem::take(&mut self.in_pattern);
                 self.pattern(&mut assign.target);
+                self.in_pattern = outer;
                 self.expr(&mut assign.value);
                 if assign.op.is_none_or(BinaryOp::is_logical) {
                     name_by_target(&assign.target, &mut assign.value, self.env.bindings);
@@ -427,8 +439,15 @@ impl VisitMut for Binder<'_> {
 
     fn pattern(&mut self, pattern: &mut Pattern) {
         match pattern {
+            // Inside a larger pattern, terser does replace the object of a target.
+            Pattern::Expr(target) if self.in_pattern => walk_mut::expr(self, target),
             Pattern::Expr(target) => self.written_path(target),
-            _ => walk_mut::pattern(self, pattern),
+            Pattern::Ident(ident) => self.ident(ident),
+            Pattern::Array(_) | Pattern::Object(_) => {
+                let outer = std::mem::replace(&mut self.in_pattern, true);
+                walk_mut::pattern(self, pattern);
+                self.in_pattern = outer;
+            }
         }
         name_by_defaults(pattern, self.env.bindings);
     }

@@ -17,6 +17,7 @@ pub fn value_for<'a, 'n>(
 fn spells<'n>(expr: &Expr, path: &str, name_of: &impl Fn(BindingId) -> Option<&'n str>) -> bool {
     match &expr.kind {
         ExprKind::Ident(name) => name_of(*name) == Some(path),
+        ExprKind::Chain(inner) => spells(inner, path, name_of),
         ExprKind::ImportMeta => path == "import.meta",
         _ => expr.named_member().is_some_and(|(object, name)| {
             path.rsplit_once('.').is_some_and(|(start, last)| name == last && spells(object, start, name_of))

@@ -90,10 +90,8 @@ impl Finisher<'_> {
     fn comparison(&self, binary: &mut Binary) {
         use BinaryOp::*;
         let options = self.oracle.options;
-        if options.booleans_as_integers
-            && options.evaluate
-            && binary.left.boolean().or(binary.right.boolean()).is_some()
-        {
+        let stands_for_boolean = |side: &Expr| side.number().is_some() && side.is_opted_in();
+        if stands_for_boolean(&binary.left) || stands_for_boolean(&binary.right) {
             binary.op = binary.op.loosened();
         }
         // `typeof a == "undefined"` → `typeof a > "u"`: no other type's name sorts that late. Old IE has "unknown".
@@ -158,10 +156,6 @@ impl VisitMut for Finisher<'_> {
         match &mut expr.kind {
             ExprKind::Ident(_) | ExprKind::String(..) => {}
             ExprKind::Bool(_) if expr.annotations.contains(Annotations::PINNED) => {}
-            // Those of the source are numbers by now, and those that folding has made must equal them.
-            ExprKind::Bool(value) if options.booleans_as_integers && options.evaluate => {
-                expr.kind = ExprKind::Number(f64::from(*value))
-            }
             // `true` → `!0`.
             ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
             ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),

@@ -22,10 +22,14 @@ fn mark_bindings(oracle: Oracle) {
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
     let words = "arguments eval implements interface let package private protected public static".split(' ');
     let bound_to_place: Vec<_> = words.filter_map(|word| bindings.find_global(&word.into())).collect();
-    for id in (0..bindings.count() as u32).map(BindingId) {
+    let all = || (0..bindings.count() as u32).map(BindingId);
+    let declares_arguments = |id| bindings[id].name_id == known::ARGUMENTS && bindings[id].has(Flags::ENTANGLED);
+    let is_arguments_hidden = all().any(declares_arguments);
+    for id in all() {
         let (binding, fact) = (&bindings[id], &facts[id]);
         let flags = binding.flags();
-        if bound_to_place.contains(&binding.name_id) && binding.kind != BindingKind::Arguments {
+        if bound_to_place.contains(&binding.name_id) && (binding.kind != BindingKind::Arguments || is_arguments_hidden)
+        {
             fact.set(Status::NAME_TAKEN);
         }
         if binding.kind == BindingKind::Global {

@@ -26,6 +26,7 @@ pub fn walk_declarators(cx: &mut Context, var: &mut Var) {
     for decl in &mut var.decls {
         decl.init.iter_mut().for_each(|init| walk_expr(cx, init, Use::Value));
         let Some(name) = decl.target.ident() else {
+            decl.target.each_name(&mut |name| cx.pass_declaration(name.id));
             walk_pattern(cx, &mut decl.target);
             continue;
         };
@@ -49,6 +50,9 @@ pub fn walk_each_head(cx: &mut Context, head: &mut ForEachHead) {
     };
     let Some(decl) = var.decls.first_mut() else { return };
     decl.init.iter_mut().for_each(|init| walk_expr(cx, init, Use::Value));
+    if decl.init.is_some() || decl.target.ident().is_none() {
+        decl.target.each_name(&mut |name| cx.pass_declaration(name.id));
+    }
     walk_pattern(cx, &mut decl.target);
     loosen_const(cx, var);
     drop_repeated_head(cx, head);

@@ -35,7 +35,14 @@ pub struct PropertyMangler<'a> {
     spelled_out: FxHashSet<Text>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cached {
+    Yes,
+    No,
+}
+
 /// How the program uses one name.
+#[derive(Clone)]
 struct Usage {
     name: Text,
     count: u32,
@@ -65,8 +72,11 @@ impl<'a> PropertyMangler<'a> {
             if site.is_annotated {
                 mangler.annotated.insert(name.clone());
             }
-            if (site.form.is_quoted() || site.form == Form::Template) && options.keep_quoted == KeepQuoted::Everywhere {
-                mangler.reserved.extend(name.as_str().map(str::to_owned));
+            match site.form {
+                _ if options.keep_quoted != KeepQuoted::Everywhere => {}
+                Form::Quoted => mangler.reserved.extend(name.as_str().map(str::to_owned)),
+                Form::Computed | Form::Template => _ = mangler.spelled_out.insert(name.clone()),
+                _ => {}
             }
         });
         Ok(mangler)
@@ -102,15 +112,21 @@ impl<'a> PropertyMangler<'a> {
         mut cache: Option<&mut NameTable>,
     ) -> Result<(), MangleError> {
         let mut renamed: FxHashMap<Text, Text> = FxHashMap::default();
-        let (mut fresh, mut staying) = (Vec::new(), Vec::new());
+        let (mut fresh, mut staying, mut unchanged) = (Vec::new(), Vec::new(), Vec::new());
         let usages = self.usages(program, bindings);
         for usage in &usages {
             let Some(name) = usage.name.as_str() else { continue };
             let cached = cache.as_deref().and_then(|cache| cache.get(name));
-            let changes = self.changes(name, usage, cached.is_some());
+            let changes = self.changes(name, usage, if cached.is_some() { Cached::Yes } else { Cached::No });
             match cached {
                 Some(cached) if changes => _ = renamed.insert(usage.name.clone(), cached.into()),
                 None if changes => fresh.push((name, usage)),
+                // terser would have renamed it, so a later file must be told that it stays.
+                None if usage.is_spelled_out
+                    && self.changes(name, &Usage { is_spelled_out: false, ..usage.clone() }, Cached::No) =>
+                {
+                    unchanged.push(name)
+                }
                 _ => {}
             }
             if !changes || usage.lingers {
@@ -123,6 +139,7 @@ impl<'a> PropertyMangler<'a> {
             let changing: FxHashSet<&str> = fresh.iter().map(|&(name, _)| name).collect();
             names.retain(|&name| !changing.contains(name) && !renamed.contains_key(&Text::from(name)));
             property_collisions::check(program, &renamed, &names)?;
+            unchanged.into_iter().for_each(|name| cache.insert(name.to_owned(), name.to_owned()));
         }
         let new_names = self.new_names(&fresh, &staying, cache.as_deref())?;
         for ((name, usage), new_name) in fresh.into_iter().zip(new_names) {
@@ -180,8 +197,8 @@ impl<'a> PropertyMangler<'a> {
         !self.options.builtins && BUILTINS.contains(name)
     }
 
-    fn changes(&self, name: &str, usage: &Usage, is_cached: bool) -> bool {
-        let options = self.options;
+    fn changes(&self, name: &str, usage: &Usage, cached: Cached) -> bool {
+        let (options, is_cached) = (self.options, cached == Cached::Yes);
         if is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || (options.only_cache && !is_cached) {
             return false;
         }

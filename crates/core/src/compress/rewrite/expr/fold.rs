@@ -26,6 +26,14 @@ pub fn fold_operator(cx: &mut Context, expr: &mut Expr) -> bool {
     {
         return false;
     }
+    // `!DEBUG` must equal the booleans of the source, which `booleans_as_integers` has made numbers.
+    if let Constant::Bool(truth) = value
+        && cx.options.booleans_as_integers
+        && expr.unary(UnaryOp::Not).is_some()
+    {
+        cx.replace(expr, Expr { annotations: Annotations::OPTED_IN, ..build::number(f64::from(truth)) });
+        return true;
+    }
     // `!0` and `-1` are how constants are written, so reading them is no change that needs another round.
     if matches!(&expr.kind, ExprKind::Unary(_, operand) if operand.is_literal()) {
         put(value.into_kind(), &mut expr.kind);

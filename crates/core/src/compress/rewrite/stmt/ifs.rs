@@ -140,8 +140,9 @@ fn pin_thrown(value: &mut Expr) {
     match &mut value.kind {
         ExprKind::Sequence(sequence) => sequence.exprs.last_mut().into_iter().for_each(pin_thrown),
         ExprKind::Binary(binary) if binary.op.is_logical() => pin_thrown(&mut binary.right),
-        ExprKind::Call(_) | ExprKind::New(_) => value.annotations.insert(Annotations::PINNED),
-        _ => {}
+        ExprKind::Ident(_) | ExprKind::Conditional(_) | ExprKind::String(..) | ExprKind::Number(_) => {}
+
+        _ => value.annotations.insert(Annotations::PINNED),
     }
 }
 
