@@ -108,3 +108,4 @@ describe("names that cannot give way", () => {
 
 keeps(`function t(f) { var x, y = 0; try { throw {} } catch ({ a = (x = f(), y = 1, [x]) }) { log(a) } finally { log(y) } }
   try { t() } catch {} id(t)`);
+keeps("function t(B) { switch (class extends B {}) {} } try { t(1); log(1) } catch { log(0) } id(t)");

@@ -45,7 +45,10 @@ function wildOptions(w, mode) {
   if (w.chance(2)) extras.push({ ie8: true });
   if (mode === "toplevel" && w.chance(8)) extras.push({ compress: { toplevel: w.pick(["funcs", "vars", false]) } });
   const options = [...extras, ...w.wishes].reduce(merge, chooseOptions(w, mode));
-  if (options.compress) for (const name of w.vetoes) delete options.compress[name];
+  // A scene whose meaning counts on dropped calls keeps its option.
+  const isNeeded = (/** @type {string} */ name) =>
+    name === "drop_console" && w.meaning.has("promised.droppedCalls = true;");
+  if (options.compress) for (const name of w.vetoes) if (!isNeeded(name)) delete options.compress[name];
   return options;
 }
 

@@ -13,9 +13,10 @@ const RESERVED = ["p", "q", "r", "m", "z", "h", "PI"];
 
 /** @param {Writer} w */
 function wishForProperties(w) {
+  w.keepQuoted ??= w.pick([true, true, "strict", false]);
   const properties = {
     reserved: RESERVED,
-    keep_quoted: w.pick([true, true, "strict", false]),
+    keep_quoted: w.keepQuoted,
     ...(w.chance(40) && { regex: { regexp: w.pick(["^_", "^_|colour|userName"]) } }),
     ...(w.chance(10) && { undeclared: true }),
     ...(w.chance(5) && { debug: true }),
@@ -43,7 +44,11 @@ function propertyScene(w) {
   wishForProperties(w);
   const [owner, key] = [w.freshName("record"), w.pick(KEYS)];
   const usual = w.pick(/** @type {const} */ (["plain", "quoted", "indirect", "indirect"]));
-  const style = () => (w.chance(88) ? usual : w.pick(/** @type {const} */ (["plain", "quoted", "indirect"])));
+  const style = () => {
+    const other = w.chance(88) ? usual : w.pick(/** @type {const} */ (["plain", "quoted", "indirect"]));
+    // "strict" asks that a quoted name and a bare one be different properties.
+    return w.keepQuoted === "strict" && (other === "plain") !== (usual === "plain") ? usual : other;
+  };
   const spelled = usual === "plain" ? key : `"${key}"`;
   const literals = [
     `{ ${spelled}: ${w.atom()} }`,

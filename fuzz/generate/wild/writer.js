@@ -10,6 +10,8 @@ class WildWriter extends Writer {
   wishes = [];
   /** The `compress` options whose documented promise the program breaks. @type {string[]} */
   vetoes = [];
+  /** @type {boolean | string | undefined} The value of `keep_quoted`, once a scene has asked for property mangling. */
+  keepQuoted = undefined;
   /** @type {Set<string>} */
   before = new Set();
   /** @type {Set<string>} */

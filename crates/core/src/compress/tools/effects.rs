@@ -88,7 +88,7 @@ impl Context<'_> {
                 });
                 values.collect()
             }
-            ExprKind::Class(class) if !oracle.class_has_effects(class) => Vec::new(),
+
             _ => {
                 if oracle.has_effects(expr) {
                     return true;

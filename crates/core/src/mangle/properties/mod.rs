@@ -73,6 +73,10 @@ impl<'a> PropertyMangler<'a> {
                 mangler.annotated.insert(name.clone());
             }
             match site.form {
+                // terser takes a template for a quoted name or for a bare one, depending on how it is compressed.
+                Form::Template if options.keep_quoted == KeepQuoted::Strict => {
+                    _ = mangler.spelled_out.insert(name.clone())
+                }
                 _ if options.keep_quoted != KeepQuoted::Everywhere => {}
                 Form::Quoted => mangler.reserved.extend(name.as_str().map(str::to_owned)),
                 Form::Computed | Form::Template => _ = mangler.spelled_out.insert(name.clone()),

@@ -19,6 +19,10 @@ pub fn drop_unused_declarator(cx: &mut Context, decl: &mut Declarator, kind: Var
     }
     drop_self_feeding_value(cx, name.id, &mut decl.init);
     if cx.is_unused(name.id) {
+        // As with an unused class declaration, it is not asked whether the parent is a constructor.
+        let is_quiet_class =
+            |init: &mut Expr| matches!(&init.kind, ExprKind::Class(class) if !cx.oracle.class_has_effects(class));
+        decl.init.take_if(is_quiet_class).into_iter().for_each(|class| cx.discard(class));
         decl.init.take_if(|init| !cx.keep_effects(init));
         return cx.forget_declarator(decl);
     }
