@@ -144,7 +144,11 @@ fn keep_names_of_namesakes(mangle: Option<&MangleOptions>, oracle: Oracle) {
     let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
     let is_lasting_variable = |(id, binding): &(BindingId, &Binding)| {
         !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName)
-            && mangle.is_none_or(|mangle| is_spared(binding, mangle) || oracle.facts[*id].has(Status::NAME_PINNED))
+            && mangle.is_none_or(|mangle| {
+                let would_be_picked =
+                    mangle.keep_fnames.matches(&binding.name) || mangle.keep_classnames.matches(&binding.name);
+                would_be_picked || is_spared(binding, mangle) || oracle.facts[*id].has(Status::NAME_PINNED)
+            })
     };
     let variables: FxHashSet<BindingId> =
         all().filter(is_lasting_variable).map(|(_, binding)| binding.name_id).collect();
