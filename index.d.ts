@@ -73,6 +73,8 @@ export interface MinifyOptions {
   /** Read and updated in place, so that several calls agree on names. */
   nameCache?: object;
   timings?: boolean;
+  /** `"max"` spends more time on a smaller gzip size. The default is `TERSEST_EFFORT`, if that is set. */
+  effort?: "default" | "max";
 }
 
 export interface ParseOptions {
@@ -309,6 +311,8 @@ export interface FormatOptions {
   comments?: boolean | "all" | "some" | RegExp | ((node: any, comment: Comment) => boolean);
   preamble?: string;
   preserve_annotations?: boolean;
+  /** Prints a repeated licence comment only once. */
+  dedupe_licenses?: boolean;
   shebang?: boolean;
 
   // Layout.

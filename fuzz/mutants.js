@@ -75,7 +75,7 @@ const MUTANTS = [
   {
     condition: "An object is not split if a method uses `this`",
     file: "compress/rewrite/uncounted/hoist_props.rs",
-    text: "!p.is_called || p.ignores_this && !p.is_assigned",
+    text: "!p.is_called || !p.may_use_this",
     replacement: "true",
   },
   {
@@ -98,7 +98,7 @@ const MUTANTS = [
   },
   {
     condition: "Reading a literal's property may run a getter",
-    file: "semantics/effects.rs",
+    file: "semantics/shape.rs",
     text: "*kind == MethodKind::Method",
     replacement: "true",
   },

@@ -33,6 +33,7 @@ function chooseOptions(random, mode) {
   options.compress = random.chance(2) ? false : compress;
 
   if (random.chance(55)) options.ecma = random.pick([5, 2015, 2020, 2025, 2025]);
+  if (random.chance(10)) options.effort = "max";
   if (random.chance(35)) options.mangle = false;
   for (const name of ["keep_fnames", "keep_classnames", "safari10"]) if (random.chance(7)) options[name] = true;
   if (random.chance(12)) options.format = { [random.pick(["beautify", "beautify", "braces", "ascii_only"])]: true };

@@ -42,7 +42,7 @@ describe("INLINE", () => {
     'var k = (p) => g(p, "text"); f(g(1, "text"), k(2))',
   );
   stays('var k = (p) => g(p, "text"); f(k(1), k(2))');
-  stays('var k = (p) => g(p, "text"); f(/*@__INLINE__*/ k(1))', { inline: false });
+  stays('var k = (p) => g(p, "text"); f(/*@__INLINE__*/ k(a))', { inline: false });
   behaves("function k(p) { var q = g(p); return () => q + p } log(/*@__INLINE__*/ k(1)(), /*#__INLINE__*/ k(2)())");
 });
 

@@ -199,8 +199,8 @@ option("inline", () => {
   const { fires, stays } = only({});
   const levels = [
     ["f(function () { return a }())", "f(a)"],
-    ["f(function (p) { return p + p }(g()))", "var p; f((p = g(), p + p))"],
-    ["f(function () { var p = g(); return p + p }())", "var p; f((p = g(), p + p))"],
+    ["return function (p) { return p + p }(g())", "var p = g(); return p + p"],
+    ["return function () { var p = g(); return p + p }()", "var p = g(); return p + p"],
   ];
   for (const inline of [false, 0, 1, 2, 3, true]) {
     for (const [index, [input, expected]] of levels.entries()) {

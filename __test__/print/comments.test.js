@@ -118,3 +118,13 @@ test("a kept annotation never passes to another call", () => {
 test("an annotation reaches its call through parentheses, and no other", () => {
   assert.equal(code("/*#__PURE__*/ (a()); /*#__PURE__*/ (b)(); (/*@__PURE__*/ new C); (/*#__PURE__*/ d)()"), "d();");
 });
+
+test("dedupe_licenses prints each licence once, and leaves other comments", () => {
+  const input = "/*! A */ a(); /* x */ b(); /*! A */ c(); /*! B */ d(); /* x */ e();";
+  const comments = (format) =>
+    code(input, { ...PLAIN, format: { comments: true, ...format } })
+      .match(/[ABx] \*/g)
+      .join("");
+  assert.equal(comments({}), "A *x *A *B *x *");
+  assert.equal(comments({ dedupe_licenses: true }), "A *x *B *x *");
+});

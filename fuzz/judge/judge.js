@@ -2,6 +2,7 @@
 
 // Decides whether a program fails. Terser is asked only when our output does not behave as the source.
 
+const v8 = require("node:v8");
 const tersest = require("../../index.js");
 const { reviveOptions, sizeOf } = require("../case.js");
 const { runInFreshRealm } = require("../realm/fresh.js");
@@ -67,6 +68,9 @@ function compare(expected, actual) {
   return actual.isEndless ? { kind: "endless output", detail: "it ran out of time", line: Infinity } : undefined;
 }
 
+/** @param {Options} options */
+const withoutEffort = ({ effort: _effort, ...options }) => options;
+
 class Trial {
   /**
    * @param {Case} subject
@@ -131,11 +135,26 @@ class Trial {
     let output;
     try {
       // @ts-expect-error Its types are only for `import`.
-      output = minifyEach(require("terser"), input, this.subject.rounds[this.round]);
+      output = minifyEach(require("terser"), input, withoutEffort(this.subject.rounds[this.round]));
     } catch (error) {
       return { output: [String(error)], isRight: false };
     }
     return { output, isRight: !compare(original, await this.run("terser", output)) };
+  }
+
+  /**
+   * Node 20 gets `var a = b, b = 1` wrong if a closure uses `b`, unless its register optimiser is off.
+   * @param {Outcome} original
+   */
+  async isSourceMiscompiled(original) {
+    // V8 would reuse the bytecode of a text that it has seen.
+    const files = this.subject.files.map((code) => `${code}\n`);
+    v8.setFlagsFromString("--no-ignition-reo");
+    try {
+      return compare(original, await this.run("source", files)) !== undefined;
+    } finally {
+      v8.setFlagsFromString("--ignition-reo");
+    }
   }
 
   /**
@@ -145,6 +164,7 @@ class Trial {
    * @returns {Promise<Verdict["ruling"]>}
    */
   async weigh({ kind, detail, line = -1 }, input, original) {
+    if (kind === "wrong log" && (await this.isSourceMiscompiled(original))) return "unusable";
     if (this.subject.isTame || kind === "internal error") return "failed";
     // Which names collide differs from terser's, which prints the collision and says nothing.
     if (kind === "refusal" && detail.startsWith("Error: The name cache makes")) return "excused";

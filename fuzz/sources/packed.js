@@ -59,7 +59,11 @@ function group(w, bytes) {
 function packedFile(seed) {
   const w = new Writer(seed, grammars);
   const code = group(w, SMALLEST_FILE + w.below(LARGEST_FILE - SMALLEST_FILE));
-  const options = { ...chooseOptions(w, w.pick(["script", "toplevel"])), ...(w.chance(30) && { sourceMap: true }) };
+  const options = {
+    ...chooseOptions(w, w.pick(["script", "toplevel"])),
+    ...(w.chance(30) && { sourceMap: true }),
+    ...(w.chance(50) && { effort: "max" }),
+  };
   const file = w.chance(50) ? code : `(function () { ${code} })();`;
   return { files: [file], rounds: [options], isModule: false, isTame: true };
 }

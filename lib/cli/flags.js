@@ -17,6 +17,7 @@ const { printError } = require("./streams.js");
  * @property {string | true} [comments]
  * @property {string} [configFile]
  * @property {string} [ecma]
+ * @property {string} [effort]
  * @property {string | true} [enclose]
  * @property {true} [ie8]
  * @property {true} [keepClassnames]
@@ -67,6 +68,7 @@ const FLAGS = {
   "keep-fnames": { does: "keep the names of functions" },
   rename: { does: "set the rename option" },
   "no-rename": { does: "clear the rename option" },
+  effort: { value: "<level>", does: "default, or max to spend more time on a smaller gzip size" },
   report: { does: "print sizes before, after and gzipped on standard error" },
   timings: { does: "print the time of each stage on standard error" },
   version: { short: "V", does: "print the version" },

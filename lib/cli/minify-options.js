@@ -11,6 +11,7 @@ const { readJsonObject } = require("./text.js");
 
 /** Flags that are top-level options as they stand. */
 const DIRECT_FLAGS = /** @type {const} */ ({
+  effort: "effort",
   enclose: "enclose",
   ie8: "ie8",
   keepClassnames: "keep_classnames",

@@ -5,8 +5,8 @@ const { count, edition, isRegExp, pattern, readValues, spelledPattern, wellForme
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */
 
-/** Keys of `format` that choose what a call returns. */
-const OUTPUT_KEYS = ["ast", "code", "spidermonkey"];
+/** Keys of `format` that terser's defaults do not list: those that choose what a call returns, and our own. */
+const EXTRA_KEYS = ["ast", "code", "spidermonkey", "dedupe_licenses"];
 
 // Each line is padded this much, so a slip such as 1e9 would take all memory.
 const MAX_INDENT = 1000;
@@ -74,4 +74,4 @@ function readFormat(section, callbacks) {
   };
 }
 
-module.exports = { OUTPUT_KEYS, readFormat };
+module.exports = { EXTRA_KEYS, readFormat };

@@ -3,7 +3,7 @@
 // Reads a caller's options once, into the settings that crates/core/src/options/settings.rs describes.
 
 const { readCompress } = require("./compress.js");
-const { OUTPUT_KEYS, readFormat } = require("./format.js");
+const { EXTRA_KEYS, readFormat } = require("./format.js");
 const { readMangle } = require("./mangle.js");
 const { readSection, readValues, wellFormed } = require("./values.js");
 
@@ -38,9 +38,20 @@ const PARSE_READERS = { ecma: null, filename: null, toplevel: null, spidermonkey
 /** @param {unknown} value */
 const optionalText = (value) => (value ? wellFormed(value) : undefined);
 
+/**
+ * The variable is for those who cannot reach the options, as under an override.
+ * @param {unknown} given
+ */
+function readEffort(given) {
+  const effort = given ?? (process.env.TERSEST_EFFORT || "default");
+  if (effort === "default" || effort === "max") return effort;
+  const found = typeof effort === "string" ? JSON.stringify(effort) : `a ${typeof effort}`;
+  throw new TypeError(`${effort === given ? "effort" : "TERSEST_EFFORT"} must be "default" or "max", not ${found}`);
+}
+
 /** @param {unknown} options */
 function readOptions(options) {
-  const top = readSection("minify", options);
+  const top = readSection("minify", options, ["effort"]);
   if (top.format && top.output) throw new Error("Please only specify either output or format option, not both.");
   top.format ||= top.output;
   if (top.keep_classnames === undefined) top.keep_classnames = top.keep_fnames;
@@ -51,7 +62,7 @@ function readOptions(options) {
   const parse = inheriting(top, "parse", ["spidermonkey"]);
   const compress = isOn("compress") ? readCompress(inheriting(top, "compress"), callbacks) : undefined;
   const mangle = isOn("mangle") ? readMangle(inheriting(top, "mangle"), top.nameCache, callbacks) : undefined;
-  const { format, comments, estree, snapshot } = readFormat(inheriting(top, "format", OUTPUT_KEYS), callbacks);
+  const { format, comments, estree, snapshot } = readFormat(inheriting(top, "format", EXTRA_KEYS), callbacks);
   const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
   // A lone expression is there for its value.
   if (compress && parse.expression) compress.given.expression = true;
@@ -62,6 +73,7 @@ function readOptions(options) {
     enclose: top.enclose ? (typeof top.enclose === "string" ? wellFormed(top.enclose) : "") : undefined,
     compress,
     mangle: mangle?.settings,
+    effort: readEffort(top.effort),
     source_map: sourceMap && {
       filename: optionalText(sourceMap.filename),
       root: optionalText(sourceMap.root),

@@ -11,7 +11,7 @@ describe("booleans", () => {
 
 describe("literals go first", () => {
   const { fires, stays } = only({ lhs_constants: true });
-  fires("f(a == 1, g() !== null)", "f(1 == a, null !== g())");
+  fires("f(a == 1, g() !== null)", "f(1 == a, g() !== null)");
   stays("f(a + 1, a - 1, a < 1, a == b)");
 });
 

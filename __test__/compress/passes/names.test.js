@@ -87,6 +87,9 @@ describe("an own name that the place around a wrapper repeats", () => {
 keeps("(function (w) { (() => { var { w = [class w {}][0] } = 0; log(w.name, w.name) })(); log(w) })(id(1))", {
   mangle: false,
 });
+keeps("(function () { let render = [function* render() {}][0], o = { render }; log((o.p ?? render).name) })()", {
+  mangle: { keep_fnames: true },
+});
 keeps("function make() { return class Model {} } var Model = make(); log(0); log(Model.name)", {
   toplevel: true,
   mangle: { reserved: ["Model"] },

@@ -85,6 +85,10 @@ describe("an option reaches as far as terser's, and no further", () => {
     ecma: 2015,
     compress: { unsafe_arrows: true },
   });
+  keeps("log(new (function () { function inner() { log(typeof this) } inner(); inner() })())", {
+    ecma: 2015,
+    compress: { unsafe_arrows: true },
+  });
   keeps("log({ m(a, b) {} }.m.length)", { compress: { keep_fargs: false } });
   keeps("function test(a, b) { if (a < b) return; log(1) } test(NaN, 1)", { compress: { unsafe_comps: true } });
   keeps("var n = 0; function read(o) { return o.p ? o.p : 0 } log(read({ get p() { return ++n } }))", {

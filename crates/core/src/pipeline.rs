@@ -1,6 +1,7 @@
 //! The stages, in order.
 
 mod clock;
+mod effort;
 mod output;
 mod stack;
 
@@ -12,7 +13,7 @@ pub use output::Output;
 use crate::ast::{Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
 use crate::options::mangle::MangleOptions;
-use crate::options::{CompressOptions, MinifyOptions};
+use crate::options::{CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
@@ -123,11 +124,19 @@ fn choose_names(
     cache: &mut NameCache,
 ) -> Result<Vec<Atom>, Error> {
     let Parsed { program, bindings, .. } = parsed;
-    Ok(match options.mangle.as_ref().zip(prepared) {
+    let first_cache = cache.vars.as_ref().filter(|_| options.effort == Effort::Max).cloned();
+    let names = match options.mangle.as_ref().zip(prepared) {
         Some((mangle, prepared)) => mangle::mangle(program, bindings, mangle, prepared, cache)?,
         None if options.compress.is_some() => mangle::distinct_names(program, bindings),
-        None => mangle::source_names(bindings),
-    })
+        None => return Ok(mangle::source_names(bindings)),
+    };
+    if options.effort == Effort::Default {
+        return Ok(names);
+    }
+    let best =
+        effort::search(parsed, options, effort::Naming { names, cache: cache.vars.take() }, first_cache.as_ref())?;
+    cache.vars = best.cache;
+    Ok(best.names)
 }
 
 /// Minifies code from a string in the program, as a sloppy script of its own. None if it is not one.

@@ -9,7 +9,7 @@ const { filler, hold } = require("./parts.js");
 
 const KEYS = ["colour", "userName", "_total", "_limit"];
 /** The keys of the host and of ordinary code, which the log shows. */
-const RESERVED = ["p", "q", "r", "m", "z", "h", "PI"];
+const RESERVED = ["p", "q", "r", "m", "z", "h", "PI", "G", "H"];
 
 /** @param {Writer} w */
 function wishForProperties(w) {

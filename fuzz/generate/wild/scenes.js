@@ -9,6 +9,7 @@ const { lateScene } = require("./late.js");
 const { nameScene } = require("./names.js");
 const { probeScene } = require("./probes.js");
 const { propertyScene } = require("./properties.js");
+const { reachScene } = require("./reach.js");
 const { recursionScene } = require("./recursion.js");
 const { requestScene } = require("./requests.js");
 const { unsafeScene } = require("./unsafe.js");
@@ -25,6 +26,7 @@ const scenes = /** @type {Grammar} */ ([
   [14, unsafeScene],
   [10, requestScene],
   [7, propertyScene],
+  [34, reachScene],
 ]);
 
 /** @param {import("../writer.js").Writer} w */

@@ -48,9 +48,17 @@ describe("constant calls", () => {
 });
 
 describe("literals that are only read", () => {
-  const { fires, stays } = only({ unsafe: true, evaluate: true, reduce_vars: true });
+  const { fires, stays } = only({ unsafe: true, evaluate: true, reduce_vars: true, properties: true });
   fires("var o = { p: 1 }; f(o.p)", "var o = { p: 1 }; f(1)");
   stays("var o = { p: 1 }; g(o); f(o.p)");
   stays("var o = [1]; o.pop(); f(o.length)");
   behaves("var o; (o = { p: 1 }).p = 2; log(o.p)", { unsafe: true });
+});
+
+describe("unused calls on literals, under builtins_pure", () => {
+  const { fires, stays } = only({ builtins_pure: true, builtins_ecma: 2020, side_effects: true });
+  fires('new Map([["k", f()]]); new Set([1]); Symbol.for("k"); new Uint8Array(4)', "f()");
+  fires("Object.freeze({ k: f() }); Object.assign({}, { k: 1 }); Object.create(null)", "f()");
+  stays("new Set(a); new Map([a]); new Uint8Array(a)");
+  stays("Object.freeze(a); Object.assign(a, { k: 1 }); Object.assign({}, a)");
 });

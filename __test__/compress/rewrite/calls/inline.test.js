@@ -18,8 +18,9 @@ describe("a function called where it is written", () => {
 });
 
 describe("with its variables", () => {
-  const { fires, stays } = only({ inline: true });
-  fires("f((function (p) { var q = g(p); return q + q })(h()))", "var p, q; f(((p = h()), (q = g(p)), q + q))");
+  const { stays } = only({ inline: true });
+  // Assignments in an expression save bytes, and cost more after gzip.
+  stays("f((function (p) { var q = g(p); return q + q })(h()))");
   stays("for (;;) f((function (p) { return () => p })(g()))");
   stays("f((q = (function (p) { return p + p })(g())) => q)");
   behaves("for (var i = 0; i < 2; i++) log((function () { var p; return i || (p = 1), log(p), p })())");

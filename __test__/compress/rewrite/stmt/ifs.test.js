@@ -43,3 +43,8 @@ describe("two branches", () => {
   stays("if (a) { h(); f() } else { h(); g() }");
   behaves("if (a) { let p = g(); f(p, p); log(1) } else { let p = h(); f(p, p); log(1) }");
 });
+
+describe("a dropped function that a lexical name kept in its block", () => {
+  behaves("(function () { if (0) { function C() {} } class C {} log(typeof C, id(C) === C) })()");
+  behaves("(function () { if (1) function C() { C = 1 } else function C() {} let C = id(2); log(C, C) })()");
+});

@@ -22,3 +22,16 @@ describe("splitting a literal", () => {
   behaves("var all = []; for (const o = { p: 0 }; o.p < 2; o.p++) all.push(() => o.p); log(all[0]())");
   behaves("var all = []; for (var i = 0; i < 2; i++) { var o = { p: id(i) }; all.push(() => o.p) } log(all[0]())");
 });
+
+describe("methods, later properties and frozen literals", () => {
+  const { fires, stays } = only({ hoist_props: true, reduce_vars: true });
+  fires("var o = { k() { g() }, m() {} }; o.k()", "var o_k = function () { g() }; o_k()");
+  fires("var o = {}; o.k = f(); g(o.k)", "var o_k; o_k = f(); g(o_k)");
+  fires("var o = Object.freeze({ __proto__: null, k: f() }); g(o.k)", "var o_k = f(); g(o_k)", { builtins_pure: true });
+  stays("var o = { k() { g(this) } }; o.k()");
+  stays("var o = { k() {} }; g(o.k)");
+  stays("var o = {}; o.k = f; o.k()");
+  stays("var o = {}; g(o.toString); o.toString = 1");
+  stays("for (;;) { var o = {}; g(o.k); o.k = 1 }");
+  stays("var o = Object.freeze({ k: f() }); o.k = 1; g(o.k)", { builtins_pure: true });
+});

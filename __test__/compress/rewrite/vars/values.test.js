@@ -9,7 +9,7 @@ describe("constants", () => {
   fires("var p; p = 1; f(p)", "1; f(1)");
   fires("const p = 1; f(() => p)", "f(() => 1)");
   fires("var p; f(p)", "f(void 0)");
-  stays('var p = "a long piece of text"; f(p, p, p)');
+  stays('var p = "a piece of text that is too long to repeat"; f(p, p, p)');
   stays("f(p); var p = 1; f(p)");
   stays("if (a) var p = 1; f(p)");
   stays("var p = 1; g(() => p++); f(p)");

@@ -3,6 +3,7 @@
 //! It holds what a program means and where each part came from, and nothing else: no parentheses, no types, no
 //! comments. Identifiers are numbers into the table of bindings.
 
+mod arguments;
 mod expr;
 mod function;
 mod module;
@@ -11,6 +12,7 @@ mod stmt;
 mod summary;
 pub mod visit;
 
+pub use arguments::*;
 pub use expr::*;
 pub use function::*;
 pub use module::*;
@@ -46,6 +48,8 @@ pub struct Program {
     pub has_eval: bool,
     /// It holds a `try`, at any depth. Set by the binder.
     pub has_try: bool,
+    /// Some class has a private member. Set by the binder.
+    pub has_private_members: bool,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
     /// The length of the inputs, which decides whether work is worth sharing between threads.
@@ -99,5 +103,7 @@ bitflags::bitflags! {
         /// The source has the very form that an `unsafe` option rewrites here. A form that other rewrites bring about is
         /// not covered, since terser may never come to see it.
         const OPTED_IN = 1 << 9;
+        /// A `new` that is the first use of a constructor which its own function declares.
+        const FIRST_NEW = 1 << 10;
     }
 }

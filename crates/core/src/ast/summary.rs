@@ -1,6 +1,6 @@
 //! What a function looks like from outside, so that work on its parent need not walk it.
 
-use super::BindingId;
+use super::{Arguments, BindingId};
 
 /// How often a binding is used, by kind of use.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -14,6 +14,11 @@ pub struct Uses {
     pub members: u32,
     /// The reads that only feed the binding's own update, as in the statement `n++`.
     pub updates: u32,
+    /// The reads that only store a property in it, as in `o.p = 1`.
+    pub stores: u32,
+    pub arguments: Arguments,
+    /// Some of the stores are calls of `push`.
+    pub pushes: bool,
     /// Some use is in strict code.
     pub in_strict: bool,
     /// Some use is pinned, or is a call marked `@__NOINLINE__`.
@@ -31,6 +36,9 @@ impl Uses {
         self.calls += other.calls;
         self.members += other.members;
         self.updates += other.updates;
+        self.stores += other.stores;
+        self.arguments.add(other.arguments);
+        self.pushes |= other.pushes;
         self.in_strict |= other.in_strict;
         self.wants_inline |= other.wants_inline;
         self.no_inline |= other.no_inline;
@@ -93,6 +101,10 @@ pub struct Summary {
     pub used_params: u32,
     /// How often each of the first parameters is read, or `u8::MAX` if it is more than that or assigned.
     pub param_reads: [u8; 8],
+    /// What all its calls pass, if the function around it sees them all.
+    pub passed: Arguments,
+    /// Each variable that goes by the name of another, with that other. Set last of all.
+    pub shared_names: Vec<(BindingId, BindingId)>,
     /// Calling it does nothing but return a value.
     pub is_pure: bool,
 }

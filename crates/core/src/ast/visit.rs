@@ -168,15 +168,17 @@ macro_rules! define_walk {
             pub fn class<V: $name>(v: &mut V, class: &$($mut)? Class) {
                 if let Some(name) = &$($mut)? class.name { v.ident(name) }
                 if let Some(extends) = &$($mut)? class.extends { v.expr(extends) }
-                for member in &$($mut)? class.members {
-                    match &$($mut)? member.kind {
-                        ClassMemberKind::Method(key, _, function) => { v.key(key); v.function(function) }
-                        ClassMemberKind::Field(key, value) => {
-                            v.key(key);
-                            if let Some(value) = value { v.expr(value) }
-                        }
-                        ClassMemberKind::StaticBlock(function) => v.function(function),
+                for member in &$($mut)? class.members { class_member(v, member) }
+            }
+
+            pub fn class_member<V: $name>(v: &mut V, member: &$($mut)? ClassMember) {
+                match &$($mut)? member.kind {
+                    ClassMemberKind::Method(key, _, function) => { v.key(key); v.function(function) }
+                    ClassMemberKind::Field(key, value) => {
+                        v.key(key);
+                        if let Some(value) = value { v.expr(value) }
                     }
+                    ClassMemberKind::StaticBlock(function) => v.function(function),
                 }
             }
 

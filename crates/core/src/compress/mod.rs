@@ -11,6 +11,7 @@ mod walk;
 
 pub use passes::function_strings::minify_function_strings;
 
+use self::passes::private_members::drop_unused_private_members;
 use self::passes::{completion, finish, prepare, requests};
 use self::tools::inner_functions::Threads;
 use self::tools::verify;
@@ -46,6 +47,9 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     };
     prepare::prepare(&root, oracle, mangle);
     requests::apply(&mut root, oracle);
+    if program.has_private_members {
+        drop_unused_private_members(&mut root, oracle);
+    }
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let threads = if program.depth < rounds::DEEPEST_PARALLEL_TREE { Threads::Many } else { Threads::One };
@@ -60,7 +64,10 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         if cfg!(debug_assertions) {
             verify::assert_declared(&root, oracle);
         }
-        finish::finish(&mut root, oracle, threads, completion.is_some());
+        if program.has_private_members {
+            drop_unused_private_members(&mut root, oracle);
+        }
+        finish::finish(&mut root, oracle, threads, completion.is_some(), mangle);
     });
     (program.directives, program.body) = (root.directives, root.body);
 }

@@ -6,10 +6,12 @@ mod cache;
 mod contexts;
 mod kept;
 mod labels;
+mod order;
 mod outer_names;
 mod outline;
 mod properties;
 mod property_collisions;
+mod search;
 mod sketch;
 mod top_level;
 mod variables;
@@ -17,6 +19,7 @@ mod variables;
 use swc_core::atoms::Atom;
 
 pub use cache::{NameCache, NameTable, StoredNames};
+pub use order::order_functions;
 
 use self::alphabet::Supply;
 use self::kept::Claim;
@@ -25,8 +28,8 @@ use self::properties::PropertyMangler;
 use crate::ast::BindingId;
 use crate::ast::Program;
 use crate::ast::visit::VisitMut;
-use crate::options::CompressOptions;
 use crate::options::mangle::MangleOptions;
+use crate::options::{CompressOptions, Effort};
 use crate::scope::{Bindings, Flags};
 
 /// Why names could not be chosen.
@@ -80,18 +83,20 @@ pub fn mangle(
     prepared: Prepared,
     cache: &mut NameCache,
 ) -> Result<Vec<Atom>, MangleError> {
-    let names = mangle_variables(program, bindings, options, cache.vars.as_mut())?;
+    let names = mangle_variables(program, bindings, options, cache.vars.as_mut(), Effort::Default)?;
     if let Some(properties) = prepared.properties {
         properties.mangle(program, bindings, cache.props.as_mut())?;
     }
     Ok(names)
 }
 
-fn mangle_variables(
+/// Names the variables. It may be run again on the same tree.
+pub fn mangle_variables(
     program: &mut Program,
     bindings: &Bindings,
     options: &MangleOptions,
     cache: Option<&mut NameTable>,
+    effort: Effort,
 ) -> Result<Vec<Atom>, MangleError> {
     let source = options.nth_identifier.as_deref();
     let renames_private = options.eval || !program.has_eval;
@@ -128,6 +133,12 @@ fn mangle_variables(
     let taken = cache.iter().flat_map(|cache| cache.taken()).collect();
     let mut supply = Supply::new(source, &options.reserved);
     variables::shorten(&outline, bindings, &claims, &taken, &mut supply, &mut names)?;
+    if effort == Effort::Max {
+        search::improve_names(&outline, &claims, &mut supply, &mut names)?;
+    }
+    for (id, owner) in &outline.shared {
+        names[id.index()] = names[owner.index()].clone();
+    }
     if let Some(cache) = cache {
         top_level::note_staying(cache, &outline, bindings, &claims, &names);
         top_level::remember(cache, shared, &claims, &names);

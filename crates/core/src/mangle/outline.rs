@@ -34,6 +34,10 @@ pub struct Outline {
     pub declarations: Vec<(ScopeId, BindingId)>,
     /// What `keep_fnames` and `keep_classnames` pick.
     pub kept: Vec<BindingId>,
+    /// Each variable that goes by another's name, with that other. It stands for both in the rest of the outline.
+    pub shared: Vec<(BindingId, BindingId)>,
+    /// Where each function declaration is in the sketch.
+    pub functions: Vec<(BindingId, Range<u32>)>,
     pub sketch: Sketch,
     pub has_labels: bool,
 }
@@ -47,7 +51,8 @@ pub fn outline(
 ) -> Outline {
     let strict = bindings.is_module || has_use_strict(&program.directives);
     let outline = Outline::default();
-    let mut walk = Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict };
+    let mut walk =
+        Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict, owners: Vec::new() };
     walk.scope(|walk| walk.stmts(&mut program.body));
     walk.outline.sketch.finish();
     walk.outline
@@ -63,6 +68,8 @@ struct Walk<'a, 'b> {
     /// Where a `var` goes.
     function: ScopeId,
     strict: bool,
+    /// By binding. Empty until some name is shared.
+    owners: Vec<Option<BindingId>>,
 }
 
 impl Walk<'_, '_> {
@@ -71,7 +78,20 @@ impl Walk<'_, '_> {
         self.outline.sketch.write(text);
     }
 
+    fn owner_of_name(&self, id: BindingId) -> BindingId {
+        self.owners.get(id.index()).copied().flatten().unwrap_or(id)
+    }
+
+    fn share_names(&mut self, shared: &[(BindingId, BindingId)]) {
+        for &(id, owner) in shared {
+            self.owners.resize(self.bindings.count(), None);
+            self.owners[id.index()] = Some(owner);
+        }
+        self.outline.shared.extend(shared);
+    }
+
     fn occur(&mut self, id: BindingId) {
+        let id = self.owner_of_name(id);
         self.outline.occurrences.push(id);
         let binding = &self.bindings[id];
         self.outline.sketch.write_name((binding.kind == BindingKind::Global).then(|| binding.name.as_str()));
@@ -89,7 +109,7 @@ impl Walk<'_, '_> {
     }
 
     fn declare(&mut self, id: BindingId, scope: ScopeId) {
-        self.outline.declarations.push((scope, id));
+        self.outline.declarations.push((scope, self.owner_of_name(id)));
         self.occur(id);
     }
 

@@ -1,7 +1,7 @@
 //! A rough print of the program with blanks for its variables. It shows which places look alike.
 
 /// Stands for a variable's name.
-const BLANK: u8 = 0;
+pub const BLANK: u8 = 0;
 
 /// How far [`Sketch::surroundings`] reads on each side.
 const MARGIN: usize = 8;
@@ -60,6 +60,10 @@ impl Sketch {
 
     pub fn finish(&mut self) {
         self.write(&[b' '; MARGIN + 1]);
+    }
+
+    pub fn length(&self) -> u32 {
+        self.text.len() as u32
     }
 
     pub fn place(&self, occurrence: u32) -> u32 {

@@ -64,7 +64,7 @@ pub fn shorten(
 }
 
 /// Each binding to be named with the innermost scope that holds all its declarations, by scope and then as declared.
-fn homes(outline: &Outline, claims: &[Claim]) -> Vec<(ScopeId, BindingId)> {
+pub fn homes(outline: &Outline, claims: &[Claim]) -> Vec<(ScopeId, BindingId)> {
     let mut places = vec![u32::MAX; claims.len()];
     let mut homes: Vec<(ScopeId, BindingId)> = Vec::with_capacity(outline.declarations.len());
     for &(scope, id) in outline.declarations.iter().filter(|(_, id)| claims[id.index()] == Claim::None) {

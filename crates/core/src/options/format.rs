@@ -25,6 +25,8 @@ pub struct FormatOptions {
     pub max_line_len: u32,
     pub preamble: Option<String>,
     pub preserve_annotations: bool,
+    /// A licence comment that is repeated is printed only where it first stands.
+    pub dedupe_licenses: bool,
     pub quote_keys: bool,
     /// 0 picks the shorter, 1 is single, 2 is double, 3 is the source's.
     pub quote_style: u8,
@@ -56,6 +58,7 @@ impl Default for FormatOptions {
             max_line_len: 0,
             preamble: None,
             preserve_annotations: false,
+            dedupe_licenses: false,
             quote_keys: false,
             quote_style: 0,
             safari10: false,

@@ -18,6 +18,7 @@ pub struct MinifyOptions {
     pub enclose: Option<String>,
     pub compress: Option<CompressOptions>,
     pub mangle: Option<MangleOptions>,
+    pub effort: Effort,
     /// None if no code is wanted.
     pub format: Option<FormatOptions>,
     pub source_map: Option<SourceMapOptions>,
@@ -25,6 +26,16 @@ pub struct MinifyOptions {
     pub estree: bool,
     /// `format.ast`.
     pub snapshot: bool,
+}
+
+/// How much time is spent on a smaller output.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Effort {
+    #[default]
+    Default,
+    /// Searches for the names and the order of functions that compress best.
+    Max,
 }
 
 impl Default for MinifyOptions {
@@ -36,6 +47,7 @@ impl Default for MinifyOptions {
             compress: Some(CompressOptions::default()),
             mangle: Some(MangleOptions::default()),
             format: Some(FormatOptions::default()),
+            effort: Effort::Default,
             source_map: None,
             estree: false,
             snapshot: false,

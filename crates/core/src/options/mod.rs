@@ -12,6 +12,6 @@ mod settings;
 
 pub(crate) use callbacks::Callbacks;
 pub use compress::{CompressOptions, PureGetters, Unused};
-pub use minify::{MinifyOptions, SourceMapOptions};
+pub use minify::{Effort, MinifyOptions, SourceMapOptions};
 pub use name_filter::NameFilter;
 pub(crate) use settings::Settings;

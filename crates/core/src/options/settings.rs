@@ -7,7 +7,7 @@ use super::filter::Filter;
 use super::format::{CommentFilter, FormatOptions};
 use super::mangle::{MangleOptions, PropertyOptions};
 use super::parse::ParseOptions;
-use super::{Callbacks, MinifyOptions, SourceMapOptions};
+use super::{Callbacks, Effort, MinifyOptions, SourceMapOptions};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -21,6 +21,7 @@ pub struct Settings {
     /// None keeps licences.
     comments: Option<Filter>,
     source_map: Option<SourceMapOptions>,
+    effort: Effort,
     estree: bool,
     snapshot: bool,
 }
@@ -53,6 +54,7 @@ impl Settings {
             mangle: self.mangle.map(|mangle| mangle.into_options(callbacks)).transpose()?,
             format: self.format.map(|format| FormatOptions { comments, ..format }),
             source_map: self.source_map,
+            effort: self.effort,
             estree: self.estree,
             snapshot: self.snapshot,
         })

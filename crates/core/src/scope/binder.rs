@@ -34,6 +34,7 @@ pub fn bind(
     binder.hoist_program(&mut program.body);
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
+    program.has_private_members = binder.has_private_members;
     binder.env.error.map_or(Ok(()), Err)
 }
 
@@ -57,6 +58,7 @@ struct Binder<'a> {
     withs: u32,
     has_try: bool,
     in_pattern: bool,
+    has_private_members: bool,
     /// In a derived class's constructor, where `super()` may not have returned yet.
     awaits_super: bool,
 }
@@ -77,6 +79,7 @@ impl<'a> Binder<'a> {
             withs: 0,
             has_try: false,
             in_pattern: false,
+            has_private_members: false,
             awaits_super: false,
         }
     }
@@ -264,6 +267,7 @@ impl<'a> Binder<'a> {
 
     fn class_member(&mut self, member: &mut ClassMember, is_derived: bool) {
         if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &mut member.kind {
+            self.has_private_members |= matches!(key.kind, KeyKind::Private(_));
             self.key(key);
         }
         let outer = std::mem::take(&mut self.awaits_super);

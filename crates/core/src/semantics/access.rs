@@ -44,3 +44,26 @@ pub fn compared_with_nullish(test: &Binary) -> Option<(&Expr, bool)> {
         _ => None,
     }
 }
+
+/// Storing this property of a plain object, array or function calls no built-in setter and changes nothing else.
+pub fn is_ordinary_name(name: &Text) -> bool {
+    !matches!(name.as_bytes(), b"__proto__" | b"length" | b"name" | b"prototype" | b"caller" | b"arguments")
+}
+
+/// The key is such a name, or plainly a number.
+#[inline]
+pub fn is_ordinary_key(prop: &MemberProp) -> bool {
+    match prop {
+        MemberProp::Name(name, _) | MemberProp::Computed(Expr { kind: ExprKind::String(name, _), .. }) => {
+            is_ordinary_name(name)
+        }
+        MemberProp::Computed(key) => matches!(key.kind, ExprKind::Number(_) | ExprKind::Update(_)),
+        MemberProp::Private(..) => false,
+    }
+}
+
+/// `name.push(a, b)`.
+pub fn is_push(call: &Call) -> bool {
+    call.callee.named_member().is_some_and(|(object, name)| object.ident().is_some() && name == "push")
+        && !call.args.iter().any(Expr::is_spread)
+}

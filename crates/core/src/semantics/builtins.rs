@@ -1,5 +1,7 @@
 //! The standard globals, and which uses of them do nothing.
 
+use crate::ast::*;
+
 /// Constructors and namespaces, by the edition that added them.
 const GLOBALS: &[(u32, &str)] = &[
     (5, "Array Boolean Date Error EvalError Function Infinity JSON Math NaN Number Object RangeError ReferenceError"),
@@ -41,6 +43,7 @@ const PURE_FUNCTIONS: &[(u32, Throws, &str, &str)] = {
         (5, OnConversion, "Math", "abs acos asin atan atan2 ceil cos exp floor log max min pow round sin sqrt tan"),
         (5, OnConversion, "String", "fromCharCode"),
         (2015, OnConversion, "", "Symbol"),
+        (2015, OnConversion, "Symbol", "for"),
         (2015, OnConversion, "Math", "acosh asinh atanh cbrt clz32 cosh expm1 fround hypot imul log10 log1p log2"),
         (2015, OnConversion, "Math", "sign sinh tanh trunc"),
         (2015, OnConversion, "Number", "parseFloat parseInt"),
@@ -67,6 +70,51 @@ pub fn globals(ecma: u32) -> impl Iterator<Item = &'static str> {
 pub fn pure_function(owner: &str, name: &str, ecma: u32) -> Option<Throws> {
     let mut rows = PURE_FUNCTIONS.iter();
     rows.find(|&&(since, _, object, words)| since <= ecma && object == owner && lists(words, name)).map(|row| row.1)
+}
+
+/// `new Set([a, b])` and `new Map([[a, b]])` run no iterator but an array's.
+pub fn fills_quietly(collection: &str, args: &[Expr]) -> bool {
+    let is_array = |expr: &Expr| matches!(expr.kind, ExprKind::Array(_));
+    match (collection, args) {
+        (_, []) => true,
+        ("Set", [items]) => is_array(items),
+        ("Map", [Expr { kind: ExprKind::Array(entries), .. }]) => entries.items.iter().all(is_array),
+        _ => false,
+    }
+}
+
+/// `new Uint8Array(4)` or `new Float32Array([1, 2])`, which cannot fail.
+pub fn makes_small_buffer(name: &str, args: &[Expr]) -> bool {
+    const LONGEST: f64 = 65_536.0;
+    let holds_numbers = name.ends_with("Array") && name != "Array" && !name.starts_with("Big");
+    let is_small = |only: &Expr| match &only.kind {
+        ExprKind::Number(length) => (0.0..=LONGEST).contains(length),
+        ExprKind::Array(array) => holds_numbers && array.items.iter().all(|item| item.number().is_some()),
+        _ => false,
+    };
+    (holds_numbers || name == "ArrayBuffer") && args.len() < 2 && args.iter().all(is_small)
+}
+
+/// A function of `Object` that looks at or changes only its arguments, which are literals that nothing else has.
+pub fn takes_literals(function: &Text, args: &[Expr]) -> bool {
+    match (function.as_str().unwrap_or(""), args) {
+        ("freeze" | "seal" | "preventExtensions" | "keys", [only]) => {
+            matches!(only.kind, ExprKind::Object(_) | ExprKind::Array(_) | ExprKind::Function(_))
+        }
+        ("create", [only]) => matches!(only.kind, ExprKind::Null | ExprKind::Object(_)),
+        ("entries" | "values", [only]) => only.has_only_data(),
+        ("assign", [Expr { kind: ExprKind::Object(first), .. }, rest @ ..]) => {
+            // A key that is not known may be `__proto__`, which would bring in setters.
+            let has_plain_keys = |props: &[Prop]| {
+                props.iter().all(
+                    |prop| matches!(prop, Prop::Value(key, _) if key.name().is_some_and(|name| name != "__proto__")),
+                )
+            };
+            has_plain_keys(&first.props)
+                && rest.iter().all(|it| matches!(&it.kind, ExprKind::Object(it) if has_plain_keys(&it.props)))
+        }
+        _ => false,
+    }
 }
 
 /// Reading it does nothing and does not throw, if the engine has the standard globals of its edition.

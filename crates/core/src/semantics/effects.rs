@@ -178,13 +178,13 @@ impl<'a> Oracle<'a> {
         self.options.pure_getters == PureGetters::Always && self.takes_promises
     }
 
-    fn trusts_builtins(&self) -> bool {
+    pub fn trusts_builtins(&self) -> bool {
         (self.options.unsafe_builtins || self.options.builtins_pure) && self.takes_promises
     }
 
     /// `{ ...value }` runs no getter.
     pub fn copies_quietly(&self, value: &Expr) -> bool {
-        self.trusts_getters() || value.is_literal() || has_only_data(value)
+        self.trusts_getters() || value.is_literal() || value.has_only_data()
     }
 
     /// Reading the property, once its object and key are known, runs no getter and does not throw.
@@ -204,7 +204,7 @@ impl<'a> Oracle<'a> {
             _ if self.options.pure_getters == PureGetters::Never => false,
             ExprKind::Function(_) => is_plain_name,
             _ => {
-                has_only_data(object)
+                object.has_only_data()
                     || matches!(self.type_of(object), Type::String | Type::Number | Type::Boolean)
                     || self.trusts_builtins()
                         && self.builtin_name(object).is_some_and(builtins::has_plain_properties)
@@ -230,9 +230,13 @@ impl<'a> Oracle<'a> {
         let is_known = match &call.callee.kind {
             ExprKind::Ident(id) => {
                 let fact = &self.facts[*id];
+                let is_first = expr.annotations.contains(Annotations::FIRST_NEW);
                 options.side_effects
-                    && !is_new
-                    && (fact.has(Status::PURE_CALLS) || fact.has(Status::DECLARED_PURE) && self.takes_promises)
+                    && if is_new {
+                        fact.has(Status::PURE_NEW) || is_first && fact.has(Status::PURE_FIRST_NEW)
+                    } else {
+                        fact.has(Status::PURE_CALLS) || fact.has(Status::DECLARED_PURE) && self.takes_promises
+                    }
             }
             ExprKind::Function(function) => {
                 options.side_effects && function.summary.is_pure && (!is_new || function.kind == FunctionKind::Normal)
@@ -245,8 +249,14 @@ impl<'a> Oracle<'a> {
     fn is_pure_builtin(&self, call: &Call, is_new: bool) -> bool {
         let ecma = self.options.builtins_ecma;
         let throws = match (self.builtin_name(&call.callee), call.callee.named_member()) {
-            (Some("Map" | "Set" | "WeakMap" | "WeakSet"), _) => {
-                (is_new && call.args.is_empty()).then_some(Throws::Never)
+            (Some(name @ ("Map" | "Set" | "WeakMap" | "WeakSet")), _) => {
+                (is_new && builtins::fills_quietly(name, &call.args)).then_some(Throws::Never)
+            }
+            (Some(name), _) if is_new && builtins::makes_small_buffer(name, &call.args) => Some(Throws::Never),
+            (None, Some((owner, name)))
+                if self.builtin_name(owner) == Some("Object") && builtins::takes_literals(name, &call.args) =>
+            {
+                (!is_new).then_some(Throws::Never)
             }
             // A bad length throws, and programs test for that.
             (Some("Array"), _) => (call.args.len() != 1).then_some(Throws::Never),
@@ -284,6 +294,11 @@ impl<'a> Oracle<'a> {
 
     /// Defining the class.
     pub fn class_has_effects(&self, class: &Class) -> bool {
+        self.class_has_effects_given(class, <[Stmt]>::is_empty)
+    }
+
+    /// The same, where `is_quiet` judges the static blocks.
+    pub fn class_has_effects_given(&self, class: &Class, is_quiet: impl Fn(&[Stmt]) -> bool) -> bool {
         let bad_parent = |parent: &Expr| match &parent.kind {
             ExprKind::Null | ExprKind::Class(_) => false,
             ExprKind::Function(function) => function.kind != FunctionKind::Normal || !function.is_ordinary(),
@@ -296,7 +311,7 @@ impl<'a> Oracle<'a> {
                 let (key, value) = match &member.kind {
                     ClassMemberKind::Method(key, ..) => (key, None),
                     ClassMemberKind::Field(key, value) => (key, value.as_ref()),
-                    ClassMemberKind::StaticBlock(block) => return !block.body.is_empty(),
+                    ClassMemberKind::StaticBlock(block) => return !is_quiet(&block.body),
                 };
                 // A static member called `prototype` throws.
                 let is_prototype =
@@ -339,17 +354,4 @@ impl<'a> Oracle<'a> {
 /// Nothing can delete or change these.
 fn is_fixed_global(id: BindingId) -> bool {
     matches!(id, known::UNDEFINED | known::NAN | known::INFINITY)
-}
-
-/// A literal with no getter and the usual prototype.
-fn has_only_data(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Array(_) | ExprKind::RegExp(_) => true,
-        ExprKind::Object(object) => object.props.iter().all(|prop| match prop {
-            Prop::Value(key, _) => !key.is_named("__proto__"),
-            Prop::Method(_, kind, _) => *kind == MethodKind::Method,
-            Prop::Spread(_) => true,
-        }),
-        _ => false,
-    }
 }

@@ -75,6 +75,9 @@ impl Oracle<'_> {
         let inner = |operand| self.truthiness_within(operand, depth.checked_sub(1)?);
         match &expr.kind {
             ExprKind::Call(_) | ExprKind::Member(_) => None,
+            ExprKind::Ident(id) if self.facts[*id].has(Status::FALSY | Status::TRUTHY) => {
+                Some(self.facts[*id].has(Status::TRUTHY))
+            }
             ExprKind::Ident(id) if !self.facts[*id].has(Status::HAS_VALUE | Status::GLOBAL) => {
                 self.facts[*id].value_type().is_object().then_some(true)
             }

@@ -3,15 +3,17 @@
 //! Only the function that declares a binding writes its facts, and never while the functions inside it are being
 //! compressed. Those therefore read the same facts on any thread and in any order.
 
-use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use rustc_hash::FxHashMap;
+
 use super::{Constant, Type};
-use crate::ast::{BindingId, Expr, Function};
+use crate::ast::{BindingId, Expr, Function, Text};
 
 bitflags::bitflags! {
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    pub struct Status: u16 {
+    pub struct Status: u32 {
         /// Not declared in the program.
         const GLOBAL = 1 << 0;
         /// Code that we cannot see may read or write it.
@@ -46,6 +48,17 @@ bitflags::bitflags! {
         const PRESENT = 1 << 14;
         /// A lexical binding that a nested function may reach before it is initialised.
         const LATE = 1 << 15;
+        /// A literal that is only stored into, so the stores can go.
+        const WRITE_ONLY = 1 << 16;
+        /// A class whose `new` has no side effects.
+        const PURE_NEW = 1 << 17;
+        /// A constructor that no closure uses, and whose `new` has none while its prototype is as it was declared.
+        const PURE_FIRST_NEW = 1 << 18;
+        /// A function that does not care what it is called on.
+        const IGNORES_THIS = 1 << 19;
+        /// A parameter that every call gives a falsy value.
+        const FALSY = 1 << 20;
+        const TRUTHY = 1 << 21;
     }
 }
 
@@ -56,7 +69,13 @@ impl Status {
         .union(Self::EARLY)
         .union(Self::PURE_CALLS)
         .union(Self::HAS_VALUE)
-        .union(Self::HAS_ARITY);
+        .union(Self::HAS_ARITY)
+        .union(Self::WRITE_ONLY)
+        .union(Self::PURE_NEW)
+        .union(Self::PURE_FIRST_NEW)
+        .union(Self::IGNORES_THIS)
+        .union(Self::FALSY)
+        .union(Self::TRUTHY);
 }
 
 /// The shorter way to write the reads of a constant.
@@ -82,18 +101,19 @@ pub enum Known {
     Moved(Expr),
     /// A function small enough to copy into its calls.
     Template(Arc<Function>),
-    /// A literal that nothing changes, whose properties the `unsafe` options may read.
-    Literal(Arc<Expr>),
+    /// A literal that nothing changes, by those of its properties that are constants.
+    Members(FxHashMap<Text, Constant>),
 }
 
 #[derive(Default)]
 pub struct Fact {
-    bits: AtomicU16,
+    bits: AtomicU32,
     /// The bits that the functions which use the binding have already been revisited for.
-    announced: AtomicU16,
+    announced: AtomicU32,
     version: AtomicU32,
     value_type: AtomicU8,
     used_params: AtomicU8,
+    unread_params: AtomicU8,
     value: Mutex<Option<Box<Known>>>,
 }
 
@@ -193,8 +213,14 @@ impl Fact {
         self.has(Status::HAS_ARITY).then(|| usize::from(self.used_params.load(Relaxed)))
     }
 
-    pub fn set_used_params(&self, count: u8) {
+    /// For a function, a bit for each of its first parameters that it never looks at.
+    pub fn unread_params(&self) -> u8 {
+        if self.has(Status::HAS_ARITY) { self.unread_params.load(Relaxed) } else { 0 }
+    }
+
+    pub fn set_used_params(&self, count: u8, unread: u8) {
         self.used_params.store(count, Relaxed);
+        self.unread_params.store(unread, Relaxed);
         self.set(Status::HAS_ARITY);
     }
 }

@@ -13,6 +13,7 @@ mod evaluate;
 pub mod facts;
 pub mod flow;
 mod shape;
+pub mod stores;
 mod types;
 
 pub use constant::Constant;

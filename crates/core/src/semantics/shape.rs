@@ -134,6 +134,44 @@ impl Expr {
         matches!(self.kind, ExprKind::Member(_) | ExprKind::Chain(_) | ExprKind::Ident(_))
     }
 
+    /// A sequence's parts, or else the expression alone.
+    pub fn parts(&self) -> &[Expr] {
+        if let ExprKind::Sequence(sequence) = &self.kind { &sequence.exprs } else { std::slice::from_ref(self) }
+    }
+
+    /// A literal with no getter or setter, and the usual prototype.
+    pub fn has_only_data(&self) -> bool {
+        match &self.kind {
+            ExprKind::Array(_) | ExprKind::RegExp(_) => true,
+            ExprKind::Object(object) => object.props.iter().all(|prop| match prop {
+                Prop::Value(key, _) => !key.is_named("__proto__"),
+                Prop::Method(_, kind, _) => *kind == MethodKind::Method,
+                Prop::Spread(_) => true,
+            }),
+            _ => false,
+        }
+    }
+
+    /// What it is as an argument.
+    pub fn as_passed(&self) -> Passed {
+        match &self.kind {
+            ExprKind::Undefined => Passed::UNDEFINED,
+            ExprKind::Null => Passed::NULL,
+            ExprKind::Bool(value) => {
+                if *value {
+                    Passed::TRUE
+                } else {
+                    Passed::FALSE
+                }
+            }
+            ExprKind::Number(value) if value.to_bits() == 0 => Passed::ZERO,
+            ExprKind::Number(1.0) => Passed::ONE,
+            ExprKind::Number(value) if value.abs() > 0.0 => Passed::OTHER_TRUTHY,
+            ExprKind::String(text, _) if !text.is_empty() => Passed::OTHER_TRUTHY,
+            _ => Passed::UNKNOWN,
+        }
+    }
+
     /// The expression whose value a sequence has.
     pub fn last(&self) -> &Expr {
         if let ExprKind::Sequence(sequence) = &self.kind { sequence.exprs.last().unwrap_or(self) } else { self }

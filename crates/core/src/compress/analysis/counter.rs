@@ -1,7 +1,7 @@
 //! Notes each use and definition in the table, with the time and the region of code in which the walk meets it.
 
 use super::findings::Findings;
-use super::local::{Declared, Local, Time};
+use super::local::{Declared, Local, NEVER, Time};
 use super::locals::Locals;
 use crate::ast::*;
 use crate::semantics::Oracle;
@@ -19,8 +19,6 @@ pub struct Counter<'a> {
     pub locals: &'a mut Locals,
     pub found: Findings,
     pub time: Time,
-    /// For each region of code that may be skipped, whether the walk is still inside it.
-    pub open_regions: Vec<bool>,
     pub region: u32,
     /// The innermost loop's region, or 0.
     pub current_loop: u32,
@@ -43,21 +41,28 @@ impl<'a> Counter<'a> {
 
     pub fn maybe(&mut self, visit: impl FnOnce(&mut Self)) {
         let outer = (self.region, self.in_case);
-        self.region = self.open_regions.len() as u32;
-        self.open_regions.push(true);
+        self.region = self.found.region_ends.len() as u32;
+        self.found.region_ends.push(NEVER);
         self.in_case = false;
         visit(self);
-        self.open_regions[self.region as usize] = false;
+        self.found.region_ends[self.region as usize] = self.time;
         (self.region, self.in_case) = outer;
     }
 
     pub fn repeatedly(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = self.current_loop;
+        let (outer, start) = (self.current_loop, self.tick());
         self.maybe(|this| {
             this.current_loop = this.region;
             visit(this);
         });
         self.current_loop = outer;
+        self.end_unordered(start);
+    }
+
+    /// The code met since `start` does not run in the order in which it was met.
+    pub fn end_unordered(&mut self, start: Time) {
+        let end = self.tick();
+        self.found.unordered.push((start, end));
     }
 
     pub fn define(&mut self, id: BindingId) -> &mut Local {
@@ -109,6 +114,7 @@ impl<'a> Counter<'a> {
                 return;
             }
         }
+        let is_open = |region: u32| self.found.region_ends[region as usize] == NEVER;
         let local = self.locals.entry(id);
         local.uses.add(uses);
         local.uses.in_strict |= self.strict;
@@ -123,13 +129,12 @@ impl<'a> Counter<'a> {
             }
             local.closures.run_before_it |= local.declaration.count == 0;
         } else {
-            local.declaration.follows_a_use |=
-                local.declaration.count == 0 || !self.open_regions[local.declaration.case_region as usize];
+            local.declaration.follows_a_use |= local.declaration.count == 0 || !is_open(local.declaration.case_region);
             local.reads.own += uses.reads;
         }
         local.reads.first_use = local.reads.first_use.min(self.time);
         if uses.reads > 0 {
-            local.reads.may_be_early |= !local.value.region.is_some_and(|region| self.open_regions[region as usize]);
+            local.reads.may_be_early |= !local.value.region.is_some_and(is_open);
             local.reads.last_loop = self.current_loop;
             local.reads.last = self.time;
         }

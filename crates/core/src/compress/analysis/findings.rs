@@ -12,6 +12,10 @@ pub struct Findings {
     pub loose: Vec<((u32, u32), bool)>,
     /// The `export { … }` names, which are read once the module has run.
     pub exported: Vec<BindingId>,
+    /// The stretches of time in which control can go backwards, inner ones first.
+    pub unordered: Vec<(Time, Time)>,
+    /// When the walk left each region, or [`NEVER`](super::local::NEVER).
+    pub region_ends: Vec<Time>,
     pub size: u32,
     pub height: u32,
     pub var_statements: u32,

@@ -165,7 +165,12 @@ impl Local {
 
     /// Nothing but a member access reads it, so nothing else gets hold of its value.
     pub fn is_only_accessed(&self) -> bool {
-        self.uses.reads == self.uses.members
+        self.reads.at_start == self.uses.members
+    }
+
+    /// Nothing ever looks at its value, or at a property of that.
+    pub fn is_only_stored_into(&self) -> bool {
+        self.reads.at_start == self.uses.stores && self.is_ours_to_change()
     }
 
     pub fn is_never_read(&self) -> bool {

@@ -4,13 +4,14 @@
 use super::counter::{Counter, User};
 use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
-use super::local::{Declared, NEVER};
+use super::local::{Declared, Local, NEVER};
 use super::locals::Locals;
 use super::summary::summarise;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::compress::room;
 use crate::semantics::Oracle;
+use crate::semantics::access::{is_ordinary_key, is_push};
 use crate::semantics::facts::Status;
 
 /// Fills `locals` and brings the summary up to date.
@@ -40,6 +41,10 @@ enum Access {
     Read,
     /// A call, an assignment or a `delete`.
     Change,
+    /// An assignment of a property that nothing built in reacts to.
+    Store,
+    /// A call of `push` whose value is unused.
+    Push,
 }
 
 impl<'a> Counter<'a> {
@@ -47,9 +52,9 @@ impl<'a> Counter<'a> {
         let mut counter = Self {
             oracle,
             locals,
-            found: Findings::default(),
+            found: Findings { region_ends: vec![NEVER], ..Findings::default() },
             time: 1,
-            open_regions: vec![true],
+
             region: 0,
             current_loop: 0,
             depth: 0,
@@ -130,10 +135,15 @@ impl<'a> Counter<'a> {
     }
 
     fn element(&mut self, element: &mut Element, declared: Option<Declared>) {
+        let start = self.time;
         if let Some(default) = &mut element.default {
             self.maybe(|this| this.expr(default));
         }
         self.target(&mut element.target, declared);
+        // The object of such a target is worked out before the default.
+        if element.default.is_some() && matches!(element.target, Pattern::Expr(_)) {
+            self.end_unordered(start);
+        }
     }
 
     /// An expression that is called, assigned or deleted.
@@ -146,12 +156,13 @@ impl<'a> Counter<'a> {
     }
 
     fn member(&mut self, member: &mut Member, access: Access) {
-        let member_changed = access == Access::Change;
+        let (member_changed, pushes) = (access != Access::Read, access == Access::Push);
+        let stores = u32::from(matches!(access, Access::Store | Access::Push));
         self.found.size += 1;
         match member.object.kind {
             ExprKind::Ident(id) => {
                 let no_inline = member.object.is_pinned();
-                self.read(id, Uses { members: 1, member_changed, no_inline, ..Uses::default() });
+                self.read(id, Uses { members: 1, member_changed, stores, pushes, no_inline, ..Uses::default() });
             }
             _ => self.expr(&mut member.object),
         }
@@ -167,6 +178,12 @@ impl<'a> Counter<'a> {
         match &mut expr.kind {
             ExprKind::Sequence(sequence) => sequence.exprs.iter_mut().for_each(|item| self.discarded(item)),
             ExprKind::Update(update) => self.update(&mut update.target, None, 1),
+            ExprKind::Call(call) if self.oracle.options.trusts_some_builtin() && is_push(call) => {
+                if let ExprKind::Member(member) = &mut call.callee.kind {
+                    self.member(member, Access::Push);
+                }
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+            }
             ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical()) => {
                 self.update(&mut assign.target, Some(&mut assign.value), 1);
             }
@@ -273,7 +290,8 @@ impl<'a> Counter<'a> {
                     }
                     self.declare_with_value(name.id, declared);
                     let local = self.locals.entry(name.id);
-                    local.value.is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_));
+                    local.value.is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_))
+                        || self.oracle.frozen_literal(init).is_some();
                     local.value.is_code =
                         init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
                     local.value.definitions += u32::from(always_assigned);
@@ -296,8 +314,10 @@ impl<'a> Counter<'a> {
         }
         self.repeatedly(|this| {
             s.test.iter_mut().for_each(|test| this.expr(test));
+            let start = this.tick();
             this.maybe(|this| s.update.iter_mut().for_each(|update| this.discarded(update)));
             this.stmt(&mut s.body);
+            this.end_unordered(start);
         });
     }
 }
@@ -351,6 +371,7 @@ impl VisitMut for Counter<'_> {
             }),
             StmtKind::Switch(s) => {
                 self.expr(&mut s.value);
+                let start = self.tick();
                 for case in &mut s.cases {
                     self.maybe(|this| case.test.iter_mut().for_each(|test| this.expr(test)));
                     self.maybe(|this| {
@@ -358,6 +379,8 @@ impl VisitMut for Counter<'_> {
                         this.stmts(&mut case.body);
                     });
                 }
+                // Later tests are tried before an earlier `default` runs.
+                self.end_unordered(start);
             }
             StmtKind::Try(s) => {
                 let outer = std::mem::replace(&mut self.in_try, true);
@@ -400,11 +423,25 @@ impl VisitMut for Counter<'_> {
                             || call.callee.is_pinned();
                         let wants_inline = marks.contains(Annotations::INLINE);
                         self.found.inline_requests += u32::from(wants_inline);
-                        self.read(id, Uses { calls: 1, no_inline, wants_inline, ..Uses::default() });
+                        let arguments = if call.args.iter().any(Expr::is_spread) {
+                            Arguments::UNKNOWN
+                        } else {
+                            Arguments::of(call.args.iter().map(Expr::as_passed))
+                        };
+                        self.read(id, Uses { calls: 1, arguments, no_inline, wants_inline, ..Uses::default() });
                     }
                     _ => self.reference(&mut call.callee),
                 }
                 call.args.iter_mut().for_each(|arg| self.expr(arg));
+            }
+            ExprKind::New(call) => {
+                self.expr(&mut call.callee);
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+                let is_first = |local: &Local| local.value.is_code && local.uses.reads == 1 && self.current_loop == 0;
+                expr.annotations.set(
+                    Annotations::FIRST_NEW,
+                    call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),
+                );
             }
             ExprKind::Binary(binary) => {
                 self.expr(&mut binary.left);
@@ -421,7 +458,10 @@ impl VisitMut for Counter<'_> {
             }
             ExprKind::Assign(assign) => match (assign.op, &mut assign.target) {
                 (None, Pattern::Expr(target)) => {
-                    self.reference(target);
+                    match &mut target.kind {
+                        ExprKind::Member(member) if is_ordinary_key(&member.prop) => self.member(member, Access::Store),
+                        _ => self.reference(target),
+                    }
                     self.expr(&mut assign.value);
                 }
                 (None, target) => {

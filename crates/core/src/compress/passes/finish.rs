@@ -1,18 +1,26 @@
 //! The last walk: spellings that are shorter, but that would only get in the way of other rewrites.
 
 use super::names::restore_name;
+use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::compress::room;
 use crate::compress::tools::build;
 use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
+use crate::options::mangle::MangleOptions;
 use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::Oracle;
 
 /// A function with fewer nodes than this is finished in one walk, on one thread.
 const SMALLEST_SHARED: u32 = 20_000;
 
-pub fn finish(root: &mut Function, oracle: Oracle, threads: Threads, keeps_completion: bool) {
+pub fn finish(
+    root: &mut Function,
+    oracle: Oracle,
+    threads: Threads,
+    keeps_completion: bool,
+    mangle: Option<&MangleOptions>,
+) {
     let bindings = oracle.bindings;
     let is_free = |name: BindingId| {
         let hides = |binding: &Binding| {
@@ -27,6 +35,11 @@ pub fn finish(root: &mut Function, oracle: Oracle, threads: Threads, keeps_compl
         keeps_completion,
         names_nan: is_free(known::NAN),
         names_infinity,
+        // Internet Explorer 8 has other scopes than the language.
+        shares_names: mangle.is_some_and(|mangle| !mangle.ie8)
+            && oracle.options.join_vars
+            && oracle.options.reduce_vars,
+        is_program: true,
         undefined: None,
         skips_functions: false,
     }
@@ -43,6 +56,8 @@ struct Finisher<'a> {
     names_infinity: bool,
     /// A parameter called `undefined`, for `unsafe_undefined`.
     undefined: Option<BindingId>,
+    shares_names: bool,
+    is_program: bool,
     skips_functions: bool,
 }
 
@@ -112,12 +127,10 @@ impl Finisher<'_> {
         // `a == 1` → `1 == a`, which reads alike more often. A literal has no effects, and these operators commute.
         let commutes = binary.op.is_equality() || matches!(binary.op, Mul | BitAnd | BitOr | BitXor);
         let needs_no_parentheses = binary.left.precedence() != binary.op.precedence();
-        if options.lhs_constants
-            && commutes
-            && needs_no_parentheses
-            && binary.right.is_literal()
-            && !binary.left.is_literal()
-        {
+        // `null` and `undefined` compress better where they are.
+        let is_worth_moving =
+            binary.right.is_literal() && !matches!(binary.right.kind, ExprKind::Null | ExprKind::Undefined);
+        if options.lhs_constants && commutes && needs_no_parentheses && is_worth_moving && !binary.left.is_literal() {
             std::mem::swap(&mut binary.left, &mut binary.right);
         }
         // `a < b` → `b > a`, for `unsafe_comps`, so that only two of the four operators appear.
@@ -251,7 +264,10 @@ impl VisitMut for Finisher<'_> {
         if self.skips_functions || function.is_asm() {
             return;
         }
-        let mut inner = *self;
+        if self.shares_names && !self.is_program {
+            share_names(function, self.oracle);
+        }
+        let mut inner = Self { is_program: false, ..*self };
         if self.oracle.options.unsafe_undefined {
             let mut params = function.params.iter().filter_map(|param| param.target.ident());
             let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);

@@ -5,4 +5,6 @@ pub mod finish;
 pub mod function_strings;
 mod names;
 pub mod prepare;
+pub mod private_members;
 pub mod requests;
+mod share_names;

@@ -21,12 +21,13 @@ pub fn apply(root: &mut Function, oracle: Oracle) {
             || options.unsafe_math
             || options.unsafe_undefined;
     if is_asked {
-        Requests { oracle }.stmts(&mut root.body);
+        Requests { oracle, mentions_of_this: 0 }.stmts(&mut root.body);
     }
 }
 
 struct Requests<'a> {
     oracle: Oracle<'a>,
+    mentions_of_this: usize,
 }
 
 impl Requests<'_> {
@@ -205,8 +206,12 @@ impl VisitMut for Requests<'_> {
         if let ExprKind::Unary(UnaryOp::Delete, operand) = &mut expr.kind {
             return self.target(operand);
         }
+        let mentions_before = self.mentions_of_this;
+        self.mentions_of_this += usize::from(matches!(expr.kind, ExprKind::This));
         walk_mut::expr(self, expr);
-        if self.opts_in(expr) {
+        // To terser, `this` marks a constructor even from within an inner function.
+        let may_be_constructor = matches!(expr.kind, ExprKind::Function(_)) && self.mentions_of_this > mentions_before;
+        if self.opts_in(expr) && !may_be_constructor {
             expr.annotations.insert(Annotations::OPTED_IN);
         }
         match &mut expr.kind {

@@ -29,8 +29,6 @@ pub struct Host {
     pub suspends: bool,
     pub calls_itself: bool,
     pub has_eval: bool,
-    /// An arrow with no braces, which a declaration would cost.
-    pub is_concise: bool,
     /// `return undefined` awaits, and a bare `return` does not.
     pub is_async_generator: bool,
     pub var_statements: u32,
@@ -87,8 +85,6 @@ impl<'a> Context<'a> {
             suspends: !function.is_ordinary(),
             calls_itself: function.name.is_some_and(|name| locals.is_called(name.id)),
             has_eval: function.has_eval,
-            is_concise: function.kind == FunctionKind::Arrow
-                && matches!(&function.body[..], [Stmt { kind: StmtKind::Return(_), .. }]),
             is_async_generator: function.is_async && function.is_generator,
             var_statements: found.var_statements,
             arguments: parameters_behind_arguments(function, oracle, locals),

@@ -1,6 +1,7 @@
 //! The conditions that several rewrites share. Each name says what it protects.
 
 use super::context::Context;
+use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::scope::{BindingKind, Flags};
@@ -85,6 +86,11 @@ impl Context<'_> {
         function.is_ordinary() && !has_own_this && !looks_up_names && !needs_its_head
     }
 
+    /// Running `value` cannot reach the variable.
+    pub fn is_out_of_sight(&self, id: BindingId, value: &Expr) -> bool {
+        (self.stores_are_unseen(id) || self.motion().runs_no_code(value)) && !mentions(value, id)
+    }
+
     pub fn is_unused(&self, id: BindingId) -> bool {
         self.options.drops_unused() && self.local(id).is_some_and(Local::is_unused)
     }
@@ -95,4 +101,26 @@ impl Context<'_> {
         !flags.intersects(Flags::KEEP_NAME)
             && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)
     }
+}
+
+/// Whether the expression names the binding, outside nested functions.
+fn mentions(expr: &Expr, id: BindingId) -> bool {
+    struct Search(BindingId, bool);
+
+    impl Visit for Search {
+        fn expr(&mut self, expr: &Expr) {
+            self.1 |= expr.ident() == Some(self.0);
+            walk::expr(self, expr);
+        }
+
+        fn ident(&mut self, ident: &Ident) {
+            self.1 |= ident.id == self.0;
+        }
+
+        fn function(&mut self, _: &Function) {}
+    }
+
+    let mut search = Search(id, false);
+    search.expr(expr);
+    search.1
 }

@@ -2,6 +2,7 @@
 
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
+use crate::scope::BindingKind;
 use crate::scope::{Flags, known};
 use crate::semantics::Oracle;
 
@@ -28,13 +29,15 @@ pub fn each_hoisted_name(stmt: &Stmt, oracle: Oracle, found: &mut dyn FnMut(Iden
             declared.for_each(|decl| decl.target.each_name(&mut self.1));
         }
 
-        /// In sloppy code a function in a block is a `var` too.
+        /// In sloppy code a function in a block is a `var` too, unless a `let` or the like has its name.
         fn function(&mut self, function: &Function) {
-            function
-                .name
-                .filter(|name| self.0.bindings[name.id].has(Flags::ENTANGLED))
-                .into_iter()
-                .for_each(&mut *self.1);
+            let Some(name) = function.name else { return };
+            let binding = &self.0.bindings[name.id];
+            if binding.has(Flags::ENTANGLED)
+                && matches!(binding.kind, BindingKind::Var | BindingKind::Function | BindingKind::Arguments)
+            {
+                self.1(name);
+            }
         }
 
         fn expr(&mut self, _: &Expr) {}

@@ -8,6 +8,7 @@ use crate::compress::rewrite::vars::declarations::{
     is_declared_already, loosen_const,
 };
 use crate::compress::rewrite::vars::functions::move_to_only_use;
+use crate::compress::rewrite::vars::patterns::split_patterns;
 use crate::compress::rewrite::vars::values::{learn_class, learn_value};
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -19,6 +20,7 @@ pub fn walk_declaration(cx: &mut Context, stmt: &mut Stmt) {
     if repeats {
         return declaration_as_assignments(cx, stmt);
     }
+    split_patterns(cx, var);
     loosen_const(cx, var);
 }
 

@@ -15,6 +15,7 @@ use crate::compress::rewrite::expr::properties::rewrite_member;
 use crate::compress::rewrite::expr::sequences::{lift_sequence, rewrite_sequence};
 use crate::compress::rewrite::expr::strings::{rewrite_concatenation, rewrite_template};
 use crate::compress::rewrite::vars::assignments::rewrite_assignment;
+use crate::compress::rewrite::vars::objects::drop_unread_push;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
 
@@ -79,5 +80,5 @@ pub fn rewrite_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
         flatten_spreads(&mut call.args);
     }
     drop_unseen_arguments(cx, call, is_new);
-    inline_call(cx, expr, usage) || rewrite_builtin_call(cx, expr, usage)
+    inline_call(cx, expr, usage) || drop_unread_push(cx, expr, usage) || rewrite_builtin_call(cx, expr, usage)
 }

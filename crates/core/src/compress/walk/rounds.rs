@@ -16,15 +16,17 @@ use crate::compress::analysis::locals::Locals;
 use crate::compress::analysis::summary::{facts_version, is_stale, returned_value};
 use crate::compress::analysis::usage::recount;
 use crate::compress::rewrite::calls::templates::{COPIED_NODES_PER_REQUEST, LARGEST_TEMPLATE};
+use crate::compress::rewrite::uncounted::enums::open_enums;
 use crate::compress::rewrite::uncounted::hoist::hoist_declarations;
 use crate::compress::rewrite::uncounted::hoist_props::split_objects;
+use crate::compress::rewrite::uncounted::sweep::sweep_unreachable;
 use crate::compress::rewrite::vars::dead_stores::drop_dead_stores;
 use crate::compress::room;
 use crate::compress::tools::bodies::MOST_MERGED_VARIABLES;
 use crate::compress::tools::context::{Context, Progress, Setting, Walk};
 use crate::compress::tools::inner_functions::{SMALLEST_TASK, Threads, each_inner_function, for_inner_functions};
 use crate::compress::tools::verify;
-use crate::semantics::Oracle;
+use crate::semantics::{Errors, Oracle};
 
 pub const DEEPEST_PARALLEL_TREE: u32 = 2000;
 
@@ -125,10 +127,12 @@ fn rewrite_once(
     most_rounds: u32,
 ) -> Progress {
     let mut found = analyse(function, oracle, locals);
-    let split = split_objects(function, oracle, locals);
-    if split {
-        locals.clear();
-        found = analyse(function, oracle, locals);
+    let own = if setting.is_program { oracle.with_errors(Errors::Uncaught) } else { oracle };
+    for reshape in [open_enums, sweep_unreachable, split_objects] {
+        if reshape(function, own, locals) {
+            locals.clear();
+            found = analyse(function, oracle, locals);
+        }
     }
     let allowance = function.summary.allowance.unwrap_or(Allowance {
         rounds: most_rounds * FULL_VISITS,

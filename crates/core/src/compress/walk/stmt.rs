@@ -5,6 +5,7 @@ use super::expr::{walk_class, walk_element, walk_expr, walk_pattern};
 use crate::ast::*;
 use crate::compress::analysis::place::{Place, Tail, Use};
 use crate::compress::rewrite::calls::merge::append_inlining_calls;
+use crate::compress::rewrite::calls::parameters::learn_parameters;
 use crate::compress::rewrite::stmt::blocks::{needs_no_braces, unbraced};
 use crate::compress::rewrite::stmt::if_return::merge_exits;
 use crate::compress::rewrite::stmt::ifs::{rewrite_if, take_certain_branch, take_needless_else};
@@ -27,6 +28,7 @@ use crate::semantics::flow::always_jumps;
 
 pub fn walk_function(cx: &mut Context, function: &mut Function) {
     learn_unassigned(cx);
+    learn_parameters(cx, function);
     cx.within(Place { detached: true, ..cx.place }, |cx| {
         function.params.iter_mut().for_each(|param| walk_element(cx, param));
         function.rest.iter_mut().for_each(|rest| walk_pattern(cx, rest));

@@ -161,6 +161,7 @@ impl Walk<'_, '_> {
     }
 
     fn function_declaration(&mut self, function: &mut Function) {
+        let start = self.outline.sketch.length();
         self.text(b"function ");
         if let Some(name) = function.name {
             // Sloppy code hoists it out of its block unless a name is in the way, and names are about to change.
@@ -169,6 +170,7 @@ impl Walk<'_, '_> {
             self.keep_function_name(name.id);
         }
         self.function(function, None);
+        self.outline.functions.extend(function.name.map(|name| (name.id, start..self.outline.sketch.length())));
     }
 
     pub(super) fn function_expression(&mut self, function: &mut Function) {
@@ -186,6 +188,7 @@ impl Walk<'_, '_> {
 
     /// Safari refuses a parameter that hides a function expression's `own_name`, so that counts as used inside.
     pub(super) fn function(&mut self, function: &mut Function, own_name: Option<BindingId>) {
+        self.share_names(&function.summary.shared_names);
         let outer = (self.function, self.strict);
         self.strict = self.strict || has_use_strict(&function.directives);
         self.scope(|this| {

@@ -8,7 +8,7 @@ mod write;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::PrintInput;
 use crate::ast::{Annotations, NO_POS, Pos, Program};
@@ -149,6 +149,11 @@ impl<'a> Placement<'a> {
             let offered: Vec<_> = asked.map(|(kept, _, node)| offer(kept, node, input)).collect();
             let mut answers = if offered.is_empty() { Vec::new() } else { ask(&offered) }.into_iter();
             placed.retain(|(kept, ..)| is_forced(kept) || answers.next().unwrap_or(false));
+        }
+
+        if input.options.dedupe_licenses {
+            let mut seen = FxHashSet::default();
+            placed.retain(|(kept, ..)| !kept.comment.is_licence(kept.value) || seen.insert(kept.value));
         }
 
         let mut placement = Self::default();

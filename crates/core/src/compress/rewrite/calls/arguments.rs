@@ -26,11 +26,28 @@ pub fn drop_unseen_arguments(cx: &mut Context, call: &mut Call, is_new: bool) {
         let dropped = call.args.pop().unwrap_or_default();
         cx.discard(dropped);
     }
+    blank_unread_arguments(cx, call);
     if let ExprKind::Function(function) = &mut call.callee.kind
         && !function.summary.is_recursive
         && !is_new
     {
         drop_unused_params(cx, function);
+    }
+}
+
+/// `f("text", b)` → `f(0, b)`, where `f` is known and never looks at its first argument.
+fn blank_unread_arguments(cx: &mut Context, call: &mut Call) {
+    let unread = call.callee.ident().map_or(0, |id| cx.oracle.facts[id].unread_params());
+    if unread == 0 || call.args.iter().any(Expr::is_spread) {
+        return;
+    }
+    for (index, arg) in call.args.iter_mut().enumerate().take(u8::BITS as usize) {
+        // A plain name costs no more than `0`, and calls that look alike compress better.
+        let is_short = arg.number() == Some(0.0)
+            || arg.ident().is_some_and(|id| cx.local(id).is_none_or(|local| local.uses.reads > 1));
+        if unread & 1 << index != 0 && !is_short && !arg.is_pinned() && !cx.oracle.has_effects(arg) {
+            cx.replace(arg, build::number(0.0));
+        }
     }
 }
 
@@ -90,6 +107,7 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
         function.body.insert(0, build::var_stmt(VarKind::Var, moved, NO_POS));
         function.summary.used_params = function.params.len() as u32;
         function.summary.param_reads.fill(u8::MAX);
+        function.summary.passed = Arguments::default();
         function.summary.seen = None;
         cx.record_change();
     }

@@ -158,43 +158,30 @@ fn inline_immediate(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Exp
         cx.revisit(&mut result, usage);
         return Some(result);
     }
-    is_mode_kept.then(|| inline_with_variables(cx, call, usage))?
+    is_mode_kept.then(|| inline_as_sequence(cx, call, usage))?
 }
 
-/// `(function (a) { var b = f(a); return b + b })(c)` → `a = c, b = f(a), b + b`, with `a` and `b` declared in the
-/// caller.
-fn inline_with_variables(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
+/// `(function () { f(); return g() })()` → `f(), g()`. A function with variables is merged only as statements: as
+/// assignments in an expression they save bytes, and cost more after gzip.
+fn inline_as_sequence(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
     let ExprKind::Function(function) = &mut call.callee.kind else { return None };
     let is_flat = |(index, stmt): (usize, &Stmt)| match &stmt.kind {
         StmtKind::Expr(_) => true,
-        // As a `var`, one that a closure reaches early would no longer throw.
-        StmtKind::Var(var) => var
-            .decls
-            .iter()
-            .all(|decl| decl.target.ident().is_some_and(|name| !cx.oracle.facts[name.id].has(Status::LATE))),
         StmtKind::Return(_) => index + 1 == function.body.len(),
         _ => false,
     };
-    let costs_braces = cx.host.is_concise && function.kind == FunctionKind::Arrow && function.summary.declared > 0;
-    if costs_braces || !function.body.iter().enumerate().all(is_flat) || !cx.can_take_variables_of(function) {
+    if function.summary.declared > 0
+        || !function.body.iter().enumerate().all(is_flat)
+        || !cx.can_take_variables_of(function)
+    {
         return None;
     }
-    let mut parts = Vec::new();
-    let (decls, extra) = cx.bind_arguments(function, std::mem::take(&mut call.args));
-    let mut body = vec![build::var_stmt(VarKind::Var, decls, NO_POS)];
-    body.extend(extra.map(build::expr_stmt));
-    body.extend(cx.take_body(function));
+    let mut parts = std::mem::take(&mut call.args);
     let mut value = build::undefined();
-    for stmt in body {
+    for stmt in cx.take_body(function) {
         match stmt.kind {
             StmtKind::Expr(expr) => build::push_flat(&mut parts, expr),
             StmtKind::Return(Some(returned)) => value = returned,
-            StmtKind::Var(var) => {
-                for (name, init) in var.decls.into_iter().filter_map(|decl| Some((decl.target.ident()?, decl.init))) {
-                    cx.undeclared.push(name);
-                    parts.extend(init.map(|init| build::assign(name, init)));
-                }
-            }
             _ => {}
         }
     }

@@ -4,4 +4,5 @@ pub mod arguments;
 pub mod builtins;
 pub mod inline;
 pub mod merge;
+pub mod parameters;
 pub mod templates;

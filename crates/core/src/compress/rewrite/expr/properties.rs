@@ -2,11 +2,12 @@
 
 use crate::ast::*;
 use crate::compress::analysis::size;
+use crate::compress::rewrite::vars::objects::read_known_member;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
 use crate::semantics::access::{as_index, fixed_name};
-use crate::semantics::facts::{Known, Status};
+use crate::semantics::facts::Status;
 use crate::semantics::{builtin_calls, builtins, is_identifier_name};
 
 /// `a["b"]` → `a.b`, and `a["1"]` → `a[1]`: the same key.
@@ -23,6 +24,9 @@ pub fn use_dot(cx: &mut Context, member: &mut Member) {
 pub fn rewrite_member(cx: &mut Context, expr: &mut Expr) -> bool {
     let ExprKind::Member(member) = &mut expr.kind else { return false };
     let result = match &member.object.kind {
+        ExprKind::Ident(id) if cx.oracle.facts[*id].has(Status::HAS_VALUE) && !member.object.is_pinned() => {
+            read_known_member(cx, *id, &member.prop)
+        }
         ExprKind::Ident(id) if cx.options.unsafe_builtins || cx.options.arguments => {
             read_through_variable(cx, *id, member)
         }
@@ -75,17 +79,9 @@ fn read_through_variable(cx: &mut Context, id: BindingId, member: &Member) -> Op
         return None;
     }
     // `Number.NaN` → `NaN`, where the value is no longer than the name.
-    if let Some((owner, name)) = owner.zip(name.as_str()) {
-        let value = builtin_calls::static_value(owner, name)?;
-        return (size::of_number(value) <= owner.len() + name.len() + 1).then(|| build::number(value));
-    }
-    // `o.k` → `1`, where `o` is a literal that is only ever read from.
-    let fact = &cx.oracle.facts[id];
-    let value = fact.has(Status::HAS_VALUE).then(|| fact.value())?;
-    let Some(Known::Literal(literal)) = value.as_deref() else { return None };
-    let mut literal = Expr::clone(literal);
-    let (mut values, at) = literal_values(&mut literal, &name)?;
-    at.map_or(Some(build::number(values.len() as f64)), |at| Some(values[at].take()).filter(Expr::is_literal))
+    let (owner, name) = owner.zip(name.as_str())?;
+    let value = builtin_calls::static_value(owner, name)?;
+    (size::of_number(value) <= owner.len() + name.len() + 1).then(|| build::number(value))
 }
 
 /// The values in an array or object literal, and which of them is its property `name`: None for an array's length.

@@ -1,6 +1,5 @@
 //! Joins neighbouring statements: declarations with each other, and expressions with what follows.
 
-use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::{Declared, Local};
 use crate::compress::tools::build;
@@ -31,28 +30,6 @@ fn drop_holes(stmt: &mut Stmt) {
     let StmtKind::Expr(expr) = &mut stmt.kind else { return };
     let kept = parts_mut(expr).iter_mut().map(Expr::take).filter(|part| !matches!(part.kind, ExprKind::Hole));
     put(build::sequence(kept.collect()).map(build::expr_stmt).unwrap_or_default(), stmt);
-}
-
-/// Whether the expression names the binding, outside nested functions.
-fn mentions(expr: &Expr, id: BindingId) -> bool {
-    struct Search(BindingId, bool);
-
-    impl Visit for Search {
-        fn expr(&mut self, expr: &Expr) {
-            self.1 |= expr.ident() == Some(self.0);
-            walk::expr(self, expr);
-        }
-
-        fn ident(&mut self, ident: &Ident) {
-            self.1 |= ident.id == self.0;
-        }
-
-        fn function(&mut self, _: &Function) {}
-    }
-
-    let mut search = Search(id, false);
-    search.expr(expr);
-    search.1
 }
 
 pub fn join_statements(cx: &mut Context, list: &mut Vec<Stmt>) {
@@ -170,7 +147,7 @@ fn fill_bare_declarator(cx: &mut Context, var: &mut Var, part: &mut Expr) -> boo
     else {
         return false;
     };
-    if var.kind != VarKind::Var && !value.is_literal() && !is_out_of_sight(cx, name.id, value) {
+    if var.kind != VarKind::Var && !value.is_literal() && !cx.is_out_of_sight(name.id, value) {
         return false;
     }
     let ExprKind::Assign(assign) = part.take().kind else { return false };
@@ -185,11 +162,6 @@ fn may_become_declarator(cx: &Context, id: BindingId) -> bool {
     let is_kept_assignment =
         cx.options.unused == Unused::KeepAssigned && cx.local(id).is_some_and(|local| local.uses.reads == 0);
     !is_kept_assignment && !cx.oracle.is_under_with(id)
-}
-
-/// Running `value` cannot reach the variable.
-fn is_out_of_sight(cx: &Context, id: BindingId, value: &Expr) -> bool {
-    (cx.stores_are_unseen(id) || cx.motion().runs_no_code(value)) && !mentions(value, id)
 }
 
 /// `a = 1` as the declarator `a = 1`, if `a` is otherwise declared with no value. The next round drops that one.
@@ -231,7 +203,7 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
     let takes_name = value.place_name().is_some_and(|name| *name != PlaceName::Unseen);
     let is_new_key = object.props.len() < LARGEST_EXTENDED_OBJECT && object.props.iter().all(is_other);
     let may_have_setter = key.as_str().is_none_or(builtins::is_on_object_prototype) || cx.oracle.is_under_with(name.id);
-    if is_pinned || takes_name || !is_new_key || may_have_setter || !is_out_of_sight(cx, name.id, value) {
+    if is_pinned || takes_name || !is_new_key || may_have_setter || !cx.is_out_of_sight(name.id, value) {
         return false;
     }
     let (pos, quote) = match &member.prop {

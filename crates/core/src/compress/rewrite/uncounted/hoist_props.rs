@@ -1,6 +1,6 @@
 //! Splits a local object whose every use names one of its own properties into one variable for each.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
@@ -10,13 +10,14 @@ use crate::compress::tools::build;
 use crate::scope::BindingKind;
 use crate::semantics::access::fixed_name;
 use crate::semantics::facts::Status;
-use crate::semantics::{Oracle, is_identifier_name};
+use crate::semantics::{Oracle, builtins, is_identifier_name};
 
 #[derive(Default)]
 struct Property {
     is_defined: bool,
-    /// Its value is a function that does not care what it is called on.
-    ignores_this: bool,
+    /// One of its values may be a function that cares what it is called on.
+    may_use_this: bool,
+    is_method: bool,
     is_called: bool,
     /// How many more uses it has than calls.
     other_uses: i32,
@@ -30,6 +31,11 @@ struct Property {
 struct Candidate {
     properties: FxHashMap<Text, Property>,
     is_ruled_out: bool,
+    /// It is an object, and is made once, so a variable with no value stands for a property that it lacks.
+    takes_new_properties: bool,
+    is_frozen: bool,
+    /// The properties that are assigned, in the order in which they are met.
+    assigned: Vec<Text>,
     /// It is one of several in a `const`, which would all have to become `let` if it is assigned to.
     shares_const: bool,
 }
@@ -51,11 +57,20 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
     walk::function(&mut survey, function);
     let mut candidates = survey.candidates;
     candidates.retain(|id, candidate| {
-        let keeps_name = |p: &Property| !p.is_named_by_key || p.other_uses == 0;
-        let is_fine =
-            |p: &Property| p.is_defined && keeps_name(p) && (!p.is_called || p.ignores_this && !p.is_assigned);
+        let keeps_name = |p: &Property| !(p.is_named_by_key || p.is_method) || p.other_uses == 0;
+        // One that the literal lacks starts as `undefined`, unless it is inherited.
+        let is_own = |name: &Text, p: &Property| {
+            p.is_defined
+                || candidate.takes_new_properties
+                    && p.is_assigned
+                    && !name.as_str().is_none_or(builtins::is_on_object_prototype)
+        };
+        let keeps_calls = |p: &Property| !p.is_called || !p.may_use_this;
+        let is_fine = |(name, p): (&Text, &Property)| {
+            is_own(name, p) && keeps_name(p) && keeps_calls(p) && !(candidate.is_frozen && p.is_assigned)
+        };
         let loosens_others = candidate.shares_const && candidate.properties.values().any(|p| p.is_assigned);
-        let splits = !candidate.is_ruled_out && !loosens_others && candidate.properties.values().all(is_fine);
+        let splits = !candidate.is_ruled_out && !loosens_others && candidate.properties.iter().all(is_fine);
         if !splits {
             oracle.facts[*id].set(Status::KEEP_WHOLE);
             return false;
@@ -94,21 +109,26 @@ fn uses_any(function: &Function, candidates: &Candidates) -> bool {
     function.summary.captures.iter().any(|capture| candidates.contains_key(&capture.id))
 }
 
-/// The keys and values of a literal that has only plain properties.
-fn entries(literal: &Expr) -> Option<Vec<(Text, &Expr)>> {
+enum Entry<'a> {
+    Value(&'a Expr),
+    Method(&'a Function),
+}
+
+/// The keys and values of a literal that has only plain properties and methods.
+fn entries(literal: &Expr) -> Option<Vec<(Text, Entry<'_>)>> {
     match &literal.kind {
         ExprKind::Array(array) => {
-            let items = array.items.iter().enumerate();
-            items
-                .map(|(at, item)| {
-                    (!matches!(item.kind, ExprKind::Hole | ExprKind::Spread(_)))
-                        .then(|| (at.to_string().as_str().into(), item))
-                })
-                .collect()
+            let is_plain = |item: &Expr| !matches!(item.kind, ExprKind::Hole | ExprKind::Spread(_));
+            let entry =
+                |(at, item): (usize, _)| is_plain(item).then(|| (at.to_string().as_str().into(), Entry::Value(item)));
+            array.items.iter().enumerate().map(entry).collect()
         }
         ExprKind::Object(object) => {
-            let props = object.props.iter().map(|prop| match prop {
-                Prop::Value(key, value) if !key.is_named("__proto__") => Some((key.name()?.clone(), value)),
+            let props = object.props.iter().filter(|prop| !is_null_prototype(prop)).map(|prop| match prop {
+                Prop::Value(key, value) if !key.is_named("__proto__") => {
+                    Some((key.name()?.clone(), Entry::Value(value)))
+                }
+                Prop::Method(key, MethodKind::Method, function) => Some((key.name()?.clone(), Entry::Method(function))),
                 _ => None,
             });
             props.collect()
@@ -117,13 +137,53 @@ fn entries(literal: &Expr) -> Option<Vec<(Text, &Expr)>> {
     }
 }
 
+fn is_null_prototype(prop: &Prop) -> bool {
+    matches!(prop, Prop::Value(key, Expr { kind: ExprKind::Null, .. }) if key.is_named("__proto__"))
+}
+
 struct Survey<'a> {
     oracle: Oracle<'a>,
     locals: &'a Locals,
     candidates: Candidates,
 }
 
+/// Whether a value cares what it is called on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Receiver {
+    Ignored,
+    MayMatter,
+}
+
+fn may_have_own_name(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Function(function) => function.name.is_some(),
+        ExprKind::Class(class) => class.name.is_some(),
+        ExprKind::Call(call) => matches!(call.callee.kind, ExprKind::Function(_)),
+        _ => false,
+    }
+}
+
+fn receiver_of(value: &Expr, oracle: Oracle) -> Receiver {
+    let is_ignored = match &value.kind {
+        ExprKind::Function(function) => function.kind == FunctionKind::Arrow || !function.summary.uses_this,
+        ExprKind::Ident(id) => oracle.facts[*id].has(Status::IGNORES_THIS),
+        _ => false,
+    };
+    if is_ignored { Receiver::Ignored } else { Receiver::MayMatter }
+}
+
 impl Survey<'_> {
+    fn assign(&mut self, target: &Expr, receiver: Receiver) {
+        let Some(property) = self.property(target) else { return };
+        property.is_assigned = true;
+        property.may_use_this |= receiver == Receiver::MayMatter;
+        if let ExprKind::Member(member) = &target.kind
+            && let Some(candidate) = member.object.ident().and_then(|id| self.candidates.get_mut(&id))
+        {
+            candidate.assigned.extend(fixed_name(&member.prop));
+        }
+    }
+
     /// Notes a use of a property, if the expression is one.
     fn property(&mut self, expr: &Expr) -> Option<&mut Property> {
         let ExprKind::Member(member) = &expr.kind else { return None };
@@ -147,19 +207,29 @@ impl Visit for Survey<'_> {
             property.other_uses -= 1;
         }
         if let Some(property) = expr.unary(UnaryOp::Delete).and_then(|operand| self.property(operand)) {
-            (property.is_called, property.is_assigned) = (true, true);
+            (property.is_called, property.may_use_this, property.is_assigned) = (true, true, true);
         }
         if let Some(property) = self.property(expr) {
             property.other_uses += 1;
+        }
+        if let ExprKind::Assign(assign) = &expr.kind
+            && let Assign { op: None, target: Pattern::Expr(target), value } = &**assign
+        {
+            self.assign(target, receiver_of(value, self.oracle));
+            if let Some(property) = self.property(target) {
+                // terser may move it into the literal, where the key gives back a name that it has dropped.
+                property.is_named_by_key |= may_have_own_name(value);
+                property.other_uses -= 1;
+            }
+            self.expr(target);
+            return self.expr(value);
         }
         walk::expr(self, expr);
     }
 
     fn pattern(&mut self, pattern: &Pattern) {
-        if let Pattern::Expr(target) = pattern
-            && let Some(property) = self.property(target)
-        {
-            property.is_assigned = true;
+        if let Pattern::Expr(target) = pattern {
+            self.assign(target, Receiver::MayMatter);
         }
         walk::pattern(self, pattern);
     }
@@ -172,17 +242,34 @@ impl Visit for Survey<'_> {
             let Some(candidate) = decl.target.ident().and_then(|name| self.candidates.get_mut(&name.id)) else {
                 continue;
             };
-            let entries = decl.init.as_ref().and_then(entries);
+            let frozen = decl.init.as_ref().and_then(|init| self.oracle.frozen_literal(init));
+            let literal = frozen.or(decl.init.as_ref());
+            let entries = literal.and_then(entries);
             candidate.is_ruled_out |= entries.is_none() || must_stay_const;
+            candidate.is_frozen = frozen.is_some();
+            let is_made_once = decl
+                .target
+                .ident()
+                .and_then(|name| self.locals.own(name.id))
+                .is_some_and(|local| local.value.in_loop == 0);
+            candidate.takes_new_properties =
+                is_made_once && literal.is_some_and(|literal| matches!(literal.kind, ExprKind::Object(_)));
             candidate.shares_const = var.kind == VarKind::Const && var.decls.len() > 1;
-            for (name, value) in entries.into_iter().flatten() {
+            for (name, entry) in entries.into_iter().flatten() {
                 let property = candidate.properties.entry(name).or_default();
-                property.is_named_by_key = self.oracle.is_named_by_place(value);
-                // A class's static code can read its name.
-                let is_class = matches!(value.kind, ExprKind::Class(_));
-                candidate.is_ruled_out |= property.is_defined || property.is_named_by_key && is_class;
-                property.is_defined = true;
-                property.ignores_this = matches!(&value.kind, ExprKind::Function(f) if f.kind == FunctionKind::Arrow || !f.summary.uses_this);
+                candidate.is_ruled_out |= std::mem::replace(&mut property.is_defined, true);
+                match entry {
+                    Entry::Method(function) => {
+                        property.is_method = true;
+                        property.may_use_this |= function.summary.uses_this;
+                    }
+                    Entry::Value(value) => {
+                        property.is_named_by_key |= self.oracle.is_named_by_place(value);
+                        property.may_use_this |= receiver_of(value, self.oracle) == Receiver::MayMatter;
+                        // A class's static code can read its name.
+                        candidate.is_ruled_out |= property.is_named_by_key && matches!(value.kind, ExprKind::Class(_));
+                    }
+                }
             }
         }
         walk::var(self, var);
@@ -192,6 +279,28 @@ impl Visit for Survey<'_> {
         if uses_any(function, &self.candidates) {
             walk::function(self, function);
         }
+    }
+}
+
+/// Takes apart a literal that [`entries`] accepts, which may be the argument of `Object.freeze`.
+fn into_entries(literal: Expr) -> Vec<(Text, Expr)> {
+    match literal.kind {
+        ExprKind::Call(mut call) => into_entries(call.args.swap_remove(0)),
+        ExprKind::Array(array) => {
+            array.items.into_iter().enumerate().map(|(at, item)| (at.to_string().as_str().into(), item)).collect()
+        }
+        ExprKind::Object(object) => {
+            let entry = |prop| match prop {
+                Prop::Value(key, value) => Some((key.name()?.clone(), value)),
+                Prop::Method(key, _, mut function) => {
+                    function.kind = FunctionKind::Normal;
+                    Some((key.name()?.clone(), build::function(function)))
+                }
+                Prop::Spread(_) => None,
+            };
+            object.props.into_iter().filter(|prop| !is_null_prototype(prop)).filter_map(entry).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
@@ -223,31 +332,32 @@ impl VisitMut for Splitter {
     fn var(&mut self, var: &mut Var) {
         walk_mut::var(self, var);
         for decl in std::mem::take(&mut var.decls) {
-            let Some((candidate, literal)) =
-                decl.target.ident().and_then(|name| self.0.get(&name.id)).zip(decl.init.as_ref())
+            let Some((name, candidate)) = decl.target.ident().and_then(|name| Some((name, self.0.get(&name.id)?)))
             else {
                 var.decls.push(decl);
                 continue;
             };
-            if var.kind == VarKind::Const && candidate.properties.values().any(|property| property.is_assigned) {
+            if var.kind == VarKind::Const && !candidate.assigned.is_empty() {
                 var.kind = VarKind::Let;
             }
-            let names: Vec<Text> = entries(literal).into_iter().flatten().map(|(name, _)| name).collect();
-            let values: Vec<Expr> = match decl.init.map(|literal| literal.kind) {
-                Some(ExprKind::Array(array)) => array.items,
-                Some(ExprKind::Object(object)) => object
-                    .props
-                    .into_iter()
-                    .filter_map(|prop| if let Prop::Value(_, value) = prop { Some(value) } else { None })
-                    .collect(),
-                _ => Vec::new(),
+            let variable = |key: &Text| {
+                candidate.properties[key].variable.expect("every property of a split object has a variable")
             };
-            for (name, mut value) in names.iter().zip(values) {
-                if candidate.properties[name].other_uses == 0 {
+            for (key, mut value) in into_entries(decl.init.unwrap_or_default()) {
+                let property = &candidate.properties[&key];
+                if property.is_method && !property.is_called {
+                    continue;
+                }
+                if property.other_uses == 0 {
                     value.forget_place_name();
                 }
-                let id = candidate.properties[name].variable.expect("every property of a split object has a variable");
-                var.decls.push(build::declarator(Ident { id, pos: value.pos }, Some(value)));
+                var.decls.push(build::declarator(Ident { id: variable(&key), pos: value.pos }, Some(value)));
+            }
+            let mut seen = FxHashSet::default();
+            for key in
+                candidate.assigned.iter().filter(|key| !candidate.properties[*key].is_defined && seen.insert(*key))
+            {
+                var.decls.push(build::declarator(Ident { id: variable(key), pos: name.pos }, None));
             }
         }
     }

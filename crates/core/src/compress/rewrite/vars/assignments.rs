@@ -1,5 +1,6 @@
 //! Assignments and updates.
 
+use super::objects::drop_unread_store;
 use super::values::learn_value;
 use crate::ast::*;
 use crate::compress::analysis::place::Use;
@@ -7,6 +8,7 @@ use crate::compress::rewrite::expr::sequences::lift_sequence;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
+use crate::semantics::access::{fixed_name, is_ordinary_name};
 use crate::semantics::equality::same_expr;
 use crate::semantics::facts::Status;
 
@@ -35,7 +37,10 @@ pub fn rewrite_assignment(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool
     if let Some((name, value)) = expr.plain_assignment() {
         learn_value(cx, name.id, value);
     }
-    drop_write_to_literal(cx, expr) || cx.options.evaluate && use_compound_operator(cx, expr)
+    drop_unread_store(cx, expr)
+        || drop_write_to_literal(cx, expr)
+        || drop_write_to_data(cx, expr)
+        || cx.options.evaluate && use_compound_operator(cx, expr)
 }
 
 /// `a = f()` → `f()`, and `a++` → nothing, where nothing reads `a`.
@@ -69,6 +74,23 @@ fn drop_write_to_literal(cx: &mut Context, expr: &mut Expr) -> bool {
         cx.replace(expr, value);
     }
     is_lost
+}
+
+/// `({ k: f() }).m = a` → `f(), a`. Nothing else has the object, and it has no setters.
+fn drop_write_to_data(cx: &mut Context, expr: &mut Expr) -> bool {
+    let ExprKind::Assign(assign) = &mut expr.kind else { return false };
+    let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+    let ExprKind::Member(member) = &mut target.kind else { return false };
+    if !matches!(member.object.kind, ExprKind::Object(_) | ExprKind::Array(_))
+        || !member.object.has_only_data()
+        || !cx.options.side_effects
+        || !fixed_name(&member.prop).is_some_and(|name| is_ordinary_name(&name))
+    {
+        return false;
+    }
+    let kept = build::after(cx.effects_of(member.object.take()), value.take());
+    cx.replace(expr, kept);
+    true
 }
 
 /// `a = a + b` → `a += b`. Both read the target first, and it is the same target both times.

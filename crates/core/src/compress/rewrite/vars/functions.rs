@@ -1,9 +1,11 @@
 //! Variables that hold a function, and moving a function to its only use.
 
+use super::objects::learn_constructor;
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::size;
 use crate::compress::rewrite::calls::arguments::drop_unused_params;
+use crate::compress::rewrite::calls::parameters::tell_what_is_passed;
 use crate::compress::rewrite::calls::templates::offer_template;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
@@ -17,8 +19,19 @@ pub fn learn_function(cx: &mut Context, id: BindingId, function: &Function) {
         fact.announce(Status::PURE_CALLS);
     }
     if let Ok(count) = u8::try_from(function.summary.used_params) {
-        fact.set_used_params(count);
+        let unread = function
+            .summary
+            .param_reads
+            .iter()
+            .zip(&function.params)
+            .enumerate()
+            .filter(|(_, (reads, _))| **reads == 0);
+        fact.set_used_params(count, unread.fold(0, |bits, (index, _)| bits | 1 << index));
     }
+    if function.kind == FunctionKind::Arrow || !function.summary.uses_this {
+        fact.set(Status::IGNORES_THIS);
+    }
+    cx.local(id).into_iter().for_each(|local| learn_constructor(cx, local, function));
     if !can_move(cx, id, function) {
         offer_template(cx, id, function);
     }
@@ -40,6 +53,7 @@ pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
             continue;
         };
         if local.verdict.only_called {
+            tell_what_is_passed(cx, local, function);
             drop_unused_params(cx, function);
         }
         learn_function(cx, id, function);
@@ -62,9 +76,10 @@ pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
 /// `var f = function () {}; g(f)` → `g(function () {})`.
 pub fn move_to_only_use(cx: &mut Context, id: BindingId, value: &mut Expr) -> bool {
     let ExprKind::Function(function) = &mut value.kind else { return false };
-    if cx.local(id).is_some_and(|local| local.is_settled_and_live() && local.verdict.only_called)
+    if let Some(local) = cx.local(id).filter(|local| local.is_settled_and_live() && local.verdict.only_called)
         && !function.summary.is_recursive
     {
+        tell_what_is_passed(cx, local, function);
         drop_unused_params(cx, function);
         function.place_name = PlaceName::Unseen;
     }

@@ -5,5 +5,7 @@ pub mod collapse;
 pub mod dead_stores;
 pub mod declarations;
 pub mod functions;
+pub mod objects;
+pub mod patterns;
 pub mod unused;
 pub mod values;

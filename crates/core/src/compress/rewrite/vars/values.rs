@@ -1,8 +1,7 @@
 //! Variables that are defined once: what their value is, and putting it where they are read.
 
-use std::sync::Arc;
-
 use super::functions::learn_function;
+use super::objects::{learn_class_value, learn_literal};
 use crate::ast::*;
 use crate::compress::analysis::local::{Declared, Local};
 use crate::compress::analysis::size;
@@ -11,6 +10,10 @@ use crate::compress::tools::edit::put;
 use crate::scope::known;
 use crate::semantics::facts::{Known, Spelling, Status};
 use crate::semantics::{Constant, Type};
+
+/// After gzip, a short constant costs less at each of its uses than a name and a declaration do, though it adds bytes.
+const LONGEST_REPEATED_CONSTANT: usize = 30;
+const MOST_ADDED_BYTES: usize = 256;
 
 /// `var a = 1; f(a)` → `f(1)`. The one definition comes before every read, so each read gives its value.
 pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
@@ -87,11 +90,6 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
     if !cx.options.reduce_vars || fact.has(Status::HAS_VALUE) {
         return;
     }
-    let is_only_read_from = local.value.is_object
-        && local.is_only_accessed()
-        && !local.uses.member_changed
-        && !local.verdict.anchored
-        && !retained;
     fact.set_value_type(cx.oracle.type_of(value));
     if let Some(target) = value.ident().filter(|target| can_alias(cx, id, *target)) {
         cx.note_alias(id, target);
@@ -99,14 +97,8 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
     }
     match &value.kind {
         ExprKind::Function(function) => learn_function(cx, id, function),
-        ExprKind::Array(_) | ExprKind::Object(_) if cx.options.unsafe_builtins && is_only_read_from => {
-            if size::of_expr(value, cx.oracle) < 1000
-                && !cx.oracle.has_effects(value)
-                && cx.oracle.without_promises().copies_quietly(value)
-            {
-                fact.set_value(Known::Literal(Arc::new(value.clone())));
-            }
-        }
+        ExprKind::Class(class) => learn_class_value(cx, local, class),
+        ExprKind::Array(_) | ExprKind::Object(_) => learn_literal(cx, local, value),
         // Its own methods show the state that it keeps between uses.
         ExprKind::RegExp(_) if cx.options.unsafe_regexp && !retained => {
             if local.reads.at_start == 1 && local.uses.members == 0 {
@@ -115,7 +107,7 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
         }
         _ => {
             let Some(constant) = cx.oracle.constant(value).filter(|_| cx.options.evaluate) else { return };
-            // Written out, it must take no more room than the variable's uses and its declaration.
+
             let length = size::of_constant(&constant);
             let name = if retained {
                 cx.oracle.bindings[id].name.len()
@@ -125,7 +117,9 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
                 1
             };
             let declaration = if retained || !cx.options.drops_unused() { 0 } else { length + name + 2 };
-            fact.set_value(Known::Constant(constant, Spelling::value_if(length * reads <= name * reads + declaration)));
+            let added = (length * reads).saturating_sub(name * reads + declaration);
+            let compresses_away = declaration > 0 && length <= LONGEST_REPEATED_CONSTANT && added <= MOST_ADDED_BYTES;
+            fact.set_value(Known::Constant(constant, Spelling::value_if(added == 0 || compresses_away)));
         }
     }
 }
@@ -144,5 +138,8 @@ fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
 pub fn learn_class(cx: &Context, class: &Class) {
     if let Some(local) = class.name.and_then(|name| cx.local(name.id)).filter(|local| local.verdict.settled) {
         cx.oracle.facts[local.id].set_value_type(Type::Function);
+        if cx.options.reduce_vars {
+            learn_class_value(cx, local, class);
+        }
     }
 }

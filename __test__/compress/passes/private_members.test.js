@@ -1,0 +1,18 @@
+"use strict";
+
+const { describe } = require("node:test");
+const { only } = require("../support.js");
+
+describe("a private member that nothing uses", () => {
+  const { fires, stays } = only({ unused: true });
+  fires("f(class { #p = []; #q() { this.#p } m() {} })", "f(class { m() {} })");
+  fires(
+    "f(class { #p; m() { return class { #p; n() { g(this.#p) } } } })",
+    "f(class { m() { return class { #p; n() { g(this.#p) } } } })",
+  );
+  stays("f(class { #p = g() })");
+  stays("f(class { #p; m(v) { return #p in v } })");
+  stays("f(class { #p; #q() { this.#p } m() { this.#q() } })");
+  stays("f(class { #p; m() { return class { n(v) { g(v.#p) } } } })");
+  stays('f(class { #p; m() { eval("this.#p") } })');
+});

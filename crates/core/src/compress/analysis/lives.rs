@@ -1,0 +1,69 @@
+//! When each of a function's variables holds a value that is still needed.
+
+use super::findings::Findings;
+use super::local::{Declared, Local, NEVER, Time};
+use super::locals::Locals;
+use crate::ast::*;
+use crate::scope::Flags;
+use crate::semantics::Oracle;
+
+/// Each variable is compared with each loop and each other variable, so a larger function is left alone.
+const MOST_LIVES: usize = 256;
+
+pub struct Life {
+    pub id: BindingId,
+    /// When it gets its value, or 0 if it may be read as it was when the function began.
+    pub start: Time,
+    pub end: Time,
+    /// When its block ends, or [`NEVER`] for one that belongs to the whole function.
+    pub scope_end: Time,
+    pub is_lexical: bool,
+}
+
+/// Those of the variables that only the function's own code can see, and whose names mean nothing. By their starts.
+pub fn lives(function: &Function, found: &Findings, oracle: Oracle, locals: &Locals) -> Vec<Life> {
+    let is_candidate = |local: &&Local| {
+        let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
+        is_plain_variable(local, function) && !local.closures.use_it && has_free_name()
+    };
+    let mut lives: Vec<Life> = locals.all().iter().filter(is_candidate).map(|local| life_of(local, found)).collect();
+    if lives.len().max(found.unordered.len()) > MOST_LIVES {
+        return Vec::new();
+    }
+    for life in &mut lives {
+        // A value from before a loop is needed for as long as the loop may come back to its last use.
+        for &(start, end) in &found.unordered {
+            if life.start <= start && (start..end).contains(&life.end) {
+                life.end = end;
+            }
+        }
+    }
+    lives.sort_by_key(|life| life.start);
+    lives
+}
+
+fn is_plain_variable(local: &Local, function: &Function) -> bool {
+    match local.declaration.kind {
+        Declared::Var => true,
+        Declared::Let => local.value.covers_scope && !local.declaration.follows_a_use && !local.reads.may_be_early,
+        // `arguments`, or a sloppy function's `f.arguments`, would show the new value.
+        Declared::Param => {
+            !local.declaration.follows_a_use
+                && (function.strict || function.kind != FunctionKind::Normal && function.arguments.is_none())
+        }
+        _ => false,
+    }
+}
+
+fn life_of(local: &Local, found: &Findings) -> Life {
+    let is_lexical = local.declaration.kind == Declared::Let;
+    let has_first_value =
+        local.declaration.kind == Declared::Param || local.reads.may_be_early || local.value.definitions == 0;
+    Life {
+        id: local.id,
+        start: if has_first_value { 0 } else { local.value.defined_at },
+        end: local.reads.last.max(local.value.last_write).max(if is_lexical { local.declaration.at } else { 0 }),
+        scope_end: local.value.region.filter(|_| is_lexical).map_or(NEVER, |region| found.region_ends[region as usize]),
+        is_lexical,
+    }
+}

@@ -1,0 +1,146 @@
+//! Lets variables whose lives do not overlap go by one name. They stay separate bindings, so that a source map gives each
+//! use the name that it had.
+
+use rustc_hash::FxHashSet;
+
+use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
+use crate::ast::*;
+use crate::compress::analysis::lives::{Life, lives};
+use crate::compress::analysis::locals::Locals;
+use crate::compress::analysis::usage::recount;
+use crate::compress::tools::build;
+use crate::semantics::Oracle;
+
+/// `var a = f(); g(a); var b = h(); g(b)` → `var a = f(); g(a); a = h(); g(a)`. No closure sees either, the first is never
+/// used again, and the second gets its value before any read.
+pub fn share_names(function: &mut Function, oracle: Oracle) {
+    let has_variables = function.summary.declared as usize > function.params.len().max(1);
+    if !has_variables || function.has_eval || function.has_with {
+        return;
+    }
+    let lives = Locals::with(|locals| {
+        let found = recount(function, oracle, locals);
+        lives(function, &found, oracle, locals)
+    });
+    let mut lets = LoneLets::default();
+    if lives.iter().any(|life| life.is_lexical) {
+        lets.stmts(&function.body);
+    }
+    let shared = pair_up(lives, &lets.0);
+    if !shared.is_empty() {
+        Undeclare { shared: &shared, may_join: oracle.options.sequences > 0 }.list(&mut function.body);
+    }
+    function.summary.shared_names = shared;
+}
+
+/// Each variable that takes over another's name, with the first to have that name. Of the free names it takes the oldest,
+/// which compresses best.
+fn pair_up(lives: Vec<Life>, lone_lets: &FxHashSet<BindingId>) -> Vec<(BindingId, BindingId)> {
+    let (mut owners, mut shared): (Vec<Life>, Vec<(BindingId, BindingId)>) = Default::default();
+    for life in lives {
+        let can_lose_declaration = !life.is_lexical || lone_lets.contains(&life.id);
+        // A `var` may stay declared, and then must not meet a `let` of its name.
+        let is_in_scope = |owner: &Life| life.end <= owner.scope_end && (life.is_lexical || !owner.is_lexical);
+        match owners.iter_mut().find(|owner| can_lose_declaration && owner.end < life.start && is_in_scope(owner)) {
+            Some(owner) => {
+                owner.end = life.end;
+                shared.push((life.id, owner.id));
+            }
+            None => owners.push(life),
+        }
+    }
+    shared
+}
+
+/// The variables whose `let` statement declares nothing else, and gives them a value.
+#[derive(Default)]
+struct LoneLets(FxHashSet<BindingId>);
+
+impl Visit for LoneLets {
+    fn var(&mut self, var: &Var) {
+        if let (VarKind::Let, [Declarator { target: Pattern::Ident(name), init: Some(_) }]) = (var.kind, &var.decls[..])
+        {
+            self.0.insert(name.id);
+        }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            // The variable of a loop's head is left to it.
+            StmtKind::For(s) => self.stmt(&s.body),
+            _ => walk::stmt(self, stmt),
+        }
+    }
+
+    fn expr(&mut self, _: &Expr) {}
+    fn function(&mut self, _: &Function) {}
+    fn class(&mut self, _: &Class) {}
+}
+
+/// Turns the declarations of the variables that have taken over a name into assignments. A `var` may declare a name again,
+/// so one that also declares another is left.
+struct Undeclare<'a> {
+    shared: &'a [(BindingId, BindingId)],
+    may_join: bool,
+}
+
+impl Undeclare<'_> {
+    fn is_shared(&self, decl: &Declarator) -> bool {
+        decl.target.ident().is_some_and(|name| self.shared.iter().any(|(id, _)| *id == name.id))
+    }
+
+    fn list(&mut self, list: &mut Vec<Stmt>) {
+        let mut follows_change = false;
+        for mut stmt in std::mem::take(list) {
+            let was_declaration = matches!(stmt.kind, StmtKind::Var(_));
+            self.stmt(&mut stmt);
+            let is_changed = was_declaration && !matches!(stmt.kind, StmtKind::Var(_));
+            let joins = self.may_join && (std::mem::replace(&mut follows_change, is_changed) || is_changed);
+            match (list.last_mut(), &mut stmt.kind) {
+                (_, StmtKind::Empty) => {}
+                (Some(Stmt { kind: StmtKind::Expr(last), .. }), StmtKind::Expr(expr)) if joins => {
+                    *last = build::then(last.take(), expr.take())
+                }
+                _ => list.push(stmt),
+            }
+        }
+    }
+}
+
+fn assignments(decls: Vec<Declarator>) -> Option<Expr> {
+    let assign = |decl: Declarator| Some(build::assign(decl.target.ident()?, decl.init?));
+    build::sequence(decls.into_iter().filter_map(assign).collect())
+}
+
+impl VisitMut for Undeclare<'_> {
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        match &mut stmt.kind {
+            StmtKind::Var(var) => {
+                var.decls.retain(|decl| decl.init.is_some() || !self.is_shared(decl));
+                if var.decls.iter().all(|decl| self.is_shared(decl)) {
+                    stmt.kind = assignments(std::mem::take(&mut var.decls)).map_or(StmtKind::Empty, StmtKind::Expr);
+                }
+            }
+            StmtKind::Block(block) => self.list(&mut block.body),
+            StmtKind::Switch(s) => s.cases.iter_mut().for_each(|case| self.list(&mut case.body)),
+            StmtKind::Try(s) => {
+                let others = s.catch.iter_mut().map(|catch| &mut catch.block).chain(&mut s.finally);
+                std::iter::once(&mut s.block).chain(others).for_each(|block| self.list(&mut block.body));
+            }
+            StmtKind::ForEach(s) => {
+                if let ForEachHead::Var(var, _) = &s.head
+                    && let [decl @ Declarator { init: None, .. }] = &var.decls[..]
+                    && self.is_shared(decl)
+                {
+                    s.head = ForEachHead::Pattern(decl.target.clone());
+                }
+                self.stmt(&mut s.body);
+            }
+            _ => walk_mut::stmt(self, stmt),
+        }
+    }
+
+    fn expr(&mut self, _: &mut Expr) {}
+    fn function(&mut self, _: &mut Function) {}
+    fn class(&mut self, _: &mut Class) {}
+}

@@ -1,0 +1,232 @@
+//! Drops the declarations that nothing reachable uses, with the stores into them.
+//!
+//! A declaration that does nothing when it runs is a node, and so is a quiet store into one. A binding with a use outside
+//! all nodes is a root. What no root leads to goes. Only the nodes are walked, with summaries for their functions.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::units::{Unit, each_unit, retain_units};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::compress::analysis::local::{Declared, Local};
+use crate::compress::analysis::locals::Locals;
+use crate::options::Unused;
+use crate::semantics::Oracle;
+use crate::semantics::access::is_ordinary_name;
+use crate::semantics::stores::{Side, as_store};
+
+/// How many parents of a class are searched for setters.
+const MOST_ANCESTORS: usize = 8;
+
+/// `const a = { f: () => b }, b = { a }; b.c = 1` → nothing. No code that runs can reach them, and making them does nothing.
+/// Returns whether anything went.
+pub fn sweep_unreachable(function: &mut Function, oracle: Oracle, locals: &Locals) -> bool {
+    if oracle.options.unused != Unused::Drop || !oracle.options.side_effects || !function.summary.has_functions {
+        return false;
+    }
+    let mut graph = Graph { oracle, locals, nodes: Vec::new(), holders: FxHashMap::default(), uses: Vec::new() };
+    let mut effects = Vec::new();
+    let mut count = 0;
+    each_unit(&function.body, &mut |unit| {
+        match unit {
+            Unit::Effect(expr) => effects.push((count, expr)),
+            _ => graph.declare(count, unit),
+        }
+        count += 1;
+    });
+    if graph.nodes.is_empty() {
+        return false;
+    }
+    effects.into_iter().for_each(|(unit, expr)| _ = graph.store(unit, expr));
+    let mut dead = graph.unreachable_units().into_iter().peekable();
+    if dead.peek().is_none() {
+        return false;
+    }
+    let mut units = 0..;
+    retain_units(&mut function.body, &mut || units.next().is_none_or(|unit| dead.next_if_eq(&unit).is_none()));
+    true
+}
+
+/// The value that a binding is declared with, where it can take stores.
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    Data,
+    Function(&'a Function),
+    Class(&'a Class),
+    Unknown,
+}
+
+struct Holder<'a> {
+    value: Value<'a>,
+    /// Its declaration, and the stores that it could show.
+    nodes: Vec<usize>,
+    /// Its uses that no node accounts for.
+    uses_left: u32,
+}
+
+struct Node {
+    unit: usize,
+    /// A range of [`Graph::uses`].
+    uses: Range<usize>,
+}
+
+struct Graph<'a> {
+    oracle: Oracle<'a>,
+    locals: &'a Locals,
+    nodes: Vec<Node>,
+    holders: FxHashMap<BindingId, Holder<'a>>,
+    /// The bindings that nodes use, and how often.
+    uses: Vec<(BindingId, u32)>,
+}
+
+impl<'a> Graph<'a> {
+    fn add_node(&mut self, unit: usize, visit: impl FnOnce(&mut Self)) -> usize {
+        let start = self.uses.len();
+        visit(self);
+        self.nodes.push(Node { unit, uses: start..self.uses.len() });
+        self.nodes.len() - 1
+    }
+
+    fn declare(&mut self, index: usize, unit: Unit<'a>) {
+        let (name, value, init) = match unit {
+            Unit::Function(function) => (function.name, Value::Function(function), None),
+            Unit::Class(class) => (class.name, Value::Class(class), None),
+            Unit::Declarator(Declarator { target, init }) => {
+                (target.ident(), init.as_ref().map_or(Value::Unknown, value_of), init.as_ref())
+            }
+            Unit::Effect(_) => return,
+        };
+        let local = name.and_then(|name| self.locals.own(name.id));
+        let Some(local) = local.filter(|local| local.is_ours_to_change() && local.declaration.count == 1) else {
+            return;
+        };
+        let is_quiet = match value {
+            Value::Class(class) => self.defines_quietly(class),
+            _ => init.is_none_or(|init| !self.oracle.has_effects(init)),
+        };
+        if !is_quiet {
+            return;
+        }
+        let node = self.add_node(index, |this| match unit {
+            Unit::Function(function) => this.function(function),
+            Unit::Class(class) => this.class(class),
+            _ => init.into_iter().for_each(|init| this.expr(init)),
+        });
+        let value = if has_value_at_every_use(local) { value } else { Value::Unknown };
+        self.holders
+            .insert(local.id, Holder { value, nodes: vec![node], uses_left: local.uses.reads + local.uses.writes });
+    }
+
+    /// A static block may store into its own class, if that has no setter.
+    fn defines_quietly(&self, class: &Class) -> bool {
+        let is_class = |object: &Expr, name: &Text| {
+            let is_itself = matches!(object.kind, ExprKind::This)
+                || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
+            is_itself && is_ordinary_name(name)
+        };
+        let has_no_setter = || class.extends.is_none() && !class.has_accessors(Side::Static);
+        !self.oracle.class_has_effects_given(class, |block| {
+            block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class)
+        })
+    }
+
+    /// Makes a node of `Name.p = value` or `Name.prototype.p = value`, if only those who have `Name` or a parent of it could tell.
+    fn store(&mut self, unit: usize, expr: &Expr) -> Option<()> {
+        let (object, name, value) = as_store(expr)?;
+        let (id, side) = match object.named_member() {
+            Some((owner, link)) => (owner.ident().filter(|_| link == "prototype")?, Side::Instance),
+            None => (object.ident()?, Side::Static),
+        };
+        let replaces_prototype =
+            side == Side::Static && name == "prototype" && matches!(self.holders.get(&id)?.value, Value::Function(_));
+        let is_ordinary = if replaces_prototype {
+            matches!(value.kind, ExprKind::Object(_)) && value.has_only_data()
+        } else {
+            is_ordinary_name(&name)
+        };
+        let witnesses = self.setterless_chain(id, side).filter(|_| is_ordinary && !self.oracle.has_effects(value))?;
+        let node = self.add_node(unit, |this| this.expr(expr));
+        for id in witnesses {
+            self.holders.get_mut(&id)?.nodes.push(node);
+        }
+        Some(())
+    }
+
+    /// The binding and its parents, if all are declared here and none comes with a setter on that side.
+    fn setterless_chain(&self, mut id: BindingId, side: Side) -> Option<Vec<BindingId>> {
+        let mut chain = Vec::new();
+        while chain.len() < MOST_ANCESTORS {
+            chain.push(id);
+            match self.holders.get(&id)?.value {
+                Value::Data => return (side == Side::Static && chain.len() == 1).then_some(chain),
+                Value::Function(function) => {
+                    let has_prototype = function.kind == FunctionKind::Normal && !function.is_async;
+                    return (side == Side::Static || has_prototype).then_some(chain);
+                }
+                Value::Class(class) if !class.has_accessors(side) => match &class.extends {
+                    Some(parent) => id = parent.ident()?,
+                    None => return Some(chain),
+                },
+                Value::Class(_) | Value::Unknown => return None,
+            }
+        }
+        None
+    }
+
+    /// In order.
+    fn unreachable_units(mut self) -> Vec<usize> {
+        for (id, count) in &self.uses {
+            self.holders.get_mut(id).into_iter().for_each(|holder| holder.uses_left -= count);
+        }
+        let mut pending: Vec<BindingId> =
+            self.holders.iter().filter(|(_, holder)| holder.uses_left > 0).map(|(id, _)| *id).collect();
+        let mut is_reached = vec![false; self.nodes.len()];
+        while let Some(id) = pending.pop() {
+            for node in self.holders.remove(&id).into_iter().flat_map(|holder| holder.nodes) {
+                if !std::mem::replace(&mut is_reached[node], true) {
+                    pending.extend(self.uses[self.nodes[node].uses.clone()].iter().map(|(id, _)| *id));
+                }
+            }
+        }
+        let mut units: Vec<_> = self
+            .nodes
+            .iter()
+            .zip(is_reached)
+            .filter(|(_, is_reached)| !is_reached)
+            .map(|(node, _)| node.unit)
+            .collect();
+        units.sort_unstable();
+        units
+    }
+}
+
+/// Otherwise a store in the function's own code could throw, or meet another object.
+fn has_value_at_every_use(local: &Local) -> bool {
+    let is_hoisted = local.declaration.kind == Declared::Function;
+    local.value.definitions == 1 && (is_hoisted || local.value.covers_scope && !local.declaration.follows_a_use)
+}
+
+fn value_of(init: &Expr) -> Value<'_> {
+    match &init.kind {
+        ExprKind::Function(function) => Value::Function(function),
+        ExprKind::Class(class) => Value::Class(class),
+        ExprKind::Object(_) | ExprKind::Array(_) if init.has_only_data() => Value::Data,
+        _ => Value::Unknown,
+    }
+}
+
+/// It may count too few uses, which only keeps more.
+impl Visit for Graph<'_> {
+    fn expr(&mut self, expr: &Expr) {
+        match expr.kind {
+            ExprKind::Ident(id) => self.uses.push((id, 1)),
+            _ => walk::expr(self, expr),
+        }
+    }
+
+    fn function(&mut self, function: &Function) {
+        self.uses.extend(function.summary.captures.iter().map(|it| (it.id, it.uses.reads + it.uses.writes)));
+    }
+}
