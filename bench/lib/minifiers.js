@@ -7,13 +7,19 @@ const path = require("node:path");
 const zlib = require("node:zlib");
 const { ROOT, installPinned } = require("./setup.js");
 
-/** @typedef {{ module: boolean, map?: boolean, timings?: boolean, concurrent?: boolean }} Request */
+/** @typedef {{ module: boolean, map?: boolean, timings?: boolean, concurrent?: boolean, effort?: "max" }} Request */
 /** @typedef {{ code: string, map?: unknown, timings?: Record<string, number> }} Result */
 /** @typedef {(library: any, code: string, request: Request) => Promise<Result>} Call */
 
 /** @type {Call} */
-const callLikeTerser = (library, code, { module, map = false, timings }) =>
-  library.minify(code, { module, sourceMap: map, format: { comments: false }, ...(timings && { timings }) });
+const callLikeTerser = (library, code, { module, map = false, timings, effort }) =>
+  library.minify(code, {
+    module,
+    sourceMap: map,
+    format: { comments: false },
+    ...(timings && { timings }),
+    ...(effort && { effort }),
+  });
 
 /** @type {Record<string, { npmName: string, call: Call }>} */
 const MINIFIERS = {

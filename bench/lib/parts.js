@@ -38,11 +38,11 @@ const measured = new Map();
 /**
  * @param {string} who
  * @param {Input} input
- * @param {{ runs: number, map?: boolean, timings?: boolean, threads?: number }} how
+ * @param {{ runs: number, map?: boolean, timings?: boolean, threads?: number, effort?: "max" }} how
  */
-function measureFile(who, { name, file, module }, { runs, map, timings, threads }) {
-  const key = JSON.stringify([who, name, map, timings, threads]);
-  const figures = measured.get(key) ?? probe(who, [file], { module, map, timings }, { runs, threads });
+function measureFile(who, { name, file, module }, { runs, map, timings, threads, effort }) {
+  const key = JSON.stringify([who, name, map, timings, threads, effort]);
+  const figures = measured.get(key) ?? probe(who, [file], { module, map, timings, effort }, { runs, threads });
   measured.set(key, figures);
   return figures;
 }
@@ -138,6 +138,19 @@ const PARTS = {
       text: tables.map(({ text }) => text).join("\n\n"),
       summary: tables.map(({ summary }) => summary).join("\n\n"),
     };
+  },
+
+  effort(settings) {
+    const inputs = classicInputs(settings);
+    const rivals = ["tersest", ...settings.peers.filter((who) => who === "terser")];
+    /** @type {(rival: string, kind: "ms" | "gzip" | "peakMB") => string} */
+    const ratio = (rival, kind) => {
+      /** @param {Input} input */
+      const atMax = (input) => measureFile("tersest", input, { ...settings, effort: "max" })[kind];
+      return figure(geometricMean(inputs.map((input) => atMax(input) / measureFile(rival, input, settings)[kind])), 3);
+    };
+    const rows = rivals.map((rival) => [rival === "tersest" ? "the default" : rival, ratio(rival, "ms"), ratio(rival, "gzip"), ratio(rival, "peakMB")]);
+    return { text: table([["`max` against", "Time", "Gzip size", "Memory"], ...rows]) };
   },
 
   modules(settings) {

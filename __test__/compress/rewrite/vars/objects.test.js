@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("../../support.js");
+const { behaves, only, prints } = require("../../support.js");
 
 describe("the constants of a literal that is only read", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, properties: true });
@@ -39,4 +39,13 @@ describe("new of a plain local class", () => {
   stays("class T { constructor() { f(this) } } new T");
   stays("class T { set k(v) { f(v) } constructor() { this.k = 1 } } new T");
   stays("class T extends a {} new T");
+});
+
+describe("an array that only an exported function writes", () => {
+  prints(
+    "const list = []; export function note(v) { list[0] = v }",
+    { module: true },
+    /^export function note\(\w?\)\{\}$/,
+  );
+  prints("export const list = []; export function note(v) { list[0] = v }", { module: true }, /list\[0\]=/);
 });

@@ -5,6 +5,7 @@ use crate::ast::*;
 pub fn only_names_values(stmt: &Stmt) -> bool {
     let is_plain = |value: &Expr| match &value.kind {
         ExprKind::Unary(_, operand) => operand.is_literal(),
+        ExprKind::Array(array) => array.items.iter().all(Expr::is_literal),
         _ => value.is_literal() || only_holds_functions(value),
     };
     match &stmt.kind {
