@@ -2,9 +2,11 @@
 
 const assert = require("node:assert/strict");
 const { execFileSync, spawnSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
+const { runInNewContext } = require("node:vm");
 const { gzipSync } = require("node:zlib");
 const { TraceMap, eachMapping } = require("@jridgewell/trace-mapping");
 const { minify_sync } = require("../../index.js");
@@ -49,6 +51,25 @@ test("each name in the map stands at its place in the source", () => {
   });
   assert.ok(usual > 10_000);
   assert.equal(count, usual);
+});
+
+test("a variable that stands in for its alias has the alias's name in the map", () => {
+  const { map } = minify_sync("f(function () { var first = g(), second = first; h(first, second) })", {
+    sourceMap: true,
+  });
+  const names = [];
+  eachMapping(new TraceMap(map), ({ name }) => name && names.push(name));
+  assert.deepEqual(names.slice(-2), ["first", "second"]);
+});
+
+test("no function passes a labelled one of its name", () => {
+  const filler = (n) =>
+    `function g${n}(x) { return [x, "${createHash("sha512")
+      .update(`${n % 8}`)
+      .digest("hex")}"] } id(g${n}, g${n});`;
+  const fillers = Array.from({ length: 16 }, (_, n) => filler(n)).join("");
+  const code = `var t = function () { function a() { return 1 } l: function a() { return 2 } ${fillers} return a() }; t()`;
+  assert.equal(runInNewContext(minify_sync(code, { effort: "max" }).code, { id() {} }), 2);
 });
 
 test("the flag and the variable give the same bytes, on any number of threads", () => {

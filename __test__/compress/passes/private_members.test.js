@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { only } = require("../support.js");
+const { behaves, only } = require("../support.js");
 
 describe("a private member that nothing uses", () => {
   const { fires, stays } = only({ unused: true });
@@ -16,3 +16,7 @@ describe("a private member that nothing uses", () => {
   stays("f(class { #p; m() { return class { n(v) { g(v.#p) } } } })");
   stays('f(class { #p; m() { eval("this.#p") } })');
 });
+
+behaves(
+  "class B { constructor(o) { return o } } class A extends B { #p; #q } var o = {}; new A(o); try { new A(o) } catch { log(1) }",
+);

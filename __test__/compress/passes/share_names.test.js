@@ -40,3 +40,7 @@ describe("lives that do overlap", () => {
     keeps(inFunction(body));
   }
 });
+
+keeps('globalThis.t = function (undefined) { "use strict"; var b = id(2); log(b, b); log(void 0) }; t()', {
+  compress: { unsafe_undefined: true },
+});

@@ -36,12 +36,15 @@ function holder(w, name, other) {
     "static { log(this.q); }",
     `static q = () => ${other};`,
     "static q = log(this);",
+    `static q = ${other}.${w.pick(["p", "q"])};`,
+    "static get p() { return log(1); }",
   ]);
   return w.pick([
     `function ${name}() { return ${other}; }`,
     `${word} ${name} = () => ${other};`,
     `${word} ${name} = { m: () => ${other}, ${w.pick(["", "q: 1", SETTER, "__proto__: box", `__proto__: { ${SETTER} }`])} };`,
     `${word} ${name} = [];`,
+    `${word} ${name} = { q: [${other}.p] };`,
     `${word} ${name} = /*@__PURE__*/ Object(() => ${other});`,
     `class ${name} { m() { return ${other}; } ${member} }`,
     `class ${name} extends ${other} { ${member} }`,
@@ -55,7 +58,7 @@ function cycle(w) {
   const store = () => {
     const [owner, value] = [
       w.pick([a, b]),
-      w.pick([literal(w), `() => ${a}`, a, b, "log(1)", `{ ${SETTER} }`, "{ q: 1 }"]),
+      w.pick([literal(w), `() => ${a}`, a, b, `${a}.p`, "log(1)", `{ ${SETTER} }`, "{ q: 1 }"]),
     ];
     const key = w.pick(forms(".p | .p | .prototype.p | .prototype | .__proto__ | [0] | [G++] | .length | .q.p"));
     return w.chance(80) ? `${owner}${key} = ${value};` : through(w, () => `${owner}${key} = ${value};`);
@@ -63,7 +66,7 @@ function cycle(w) {
   const uses = [a, b].flatMap((name) => [
     `log(${name}.p);`,
     `log(${name}.prototype?.p);`,
-    `Object.defineProperty(${name}, "p", { set: log });`,
+    `Object.defineProperty(${name}, "p", { set: log, get: () => log(2) });`,
     `log(${name}[0]);`,
   ]);
   const steps = [holder(w, a, w.chance(70) ? b : "Item"), holder(w, b, a), ...w.several(0, 3, store), someOf(w, uses)];

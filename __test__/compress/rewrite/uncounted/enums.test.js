@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, cases } = require("../../support.js");
+const { behaves, cases, keeps } = require("../../support.js");
 
 const { fires } = cases({}, { mangle: true });
 const FILL = 'e[e["A"] = 0] = "A"; e[e["B"] = 1] = "B"; e["S"] = "s";';
@@ -35,4 +35,12 @@ describe("a namespace", () => {
   fires(`${namespace("g(v)")} f()`, "f()");
   fires(`${namespace("return g(v)")} f(N.k(a))`, "f(g(a))");
   behaves(`${namespace("log(this)")} N.k()`);
+});
+
+describe("what only looks like an enum", () => {
+  behaves("var E = (function (e) { e.A = 1; return e; function e() {} })({}); log(typeof E)");
+  keeps('var E; (function (e) { e[(e.Foo = "bar_")] = "Foo" })(E || (E = {})); log(id(E)[id(E).Foo])', {
+    toplevel: true,
+    mangle: { properties: true },
+  });
 });

@@ -35,3 +35,5 @@ describe("methods, later properties and frozen literals", () => {
   stays("for (;;) { var o = {}; g(o.k); o.k = 1 }");
   stays("var o = Object.freeze({ k: f() }); o.k = 1; g(o.k)", { builtins_pure: true });
 });
+
+behaves("var o = { m() {}, k: id(1) }; o.m = id(2); log(o.k)");

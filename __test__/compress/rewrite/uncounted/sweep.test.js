@@ -31,3 +31,12 @@ describe("stores into them", () => {
   behaves('class P {} Object.defineProperty(P, "k", { set: log }); class Q extends P {} Q.k = 1');
   behaves("const p = { m: () => p }; p.__proto__ = { set k(v) { log(v) } }; p.k = 1");
 });
+
+describe("reads of each other's properties", () => {
+  const { fires, stays } = only({ unused: true, side_effects: true, pure_getters: "strict" });
+  fires("class P extends Object { static k = {}; m() {} } class Q extends P { static k = P.k } f()", "f()");
+  fires("const p = { k: () => 1 }, q = { k: [p.k] }; f()", "f()");
+  stays("class P extends a { m() {} } class Q { static k = P.k }");
+  stays("class P { static get k() { f() } } class Q { static k = P.k }");
+  behaves('class P { static k = 1 } Object.defineProperty(P, "k", { get: () => log(1) }); class Q { static k = P.k }');
+});

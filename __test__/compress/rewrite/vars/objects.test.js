@@ -49,3 +49,11 @@ describe("an array that only an exported function writes", () => {
   );
   prints("export const list = []; export function note(v) { list[0] = v }", { module: true }, /list\[0\]=/);
 });
+
+describe("a constructor or an array that has been changed first", () => {
+  behaves("var list = []; list.push = function (v) { log(v) }; list.push(1)", { builtins_pure: true });
+  behaves(
+    "function F() { this.k = 1 } switch (id(1)) { default: new F; break; case F.prototype = { set k(v) { log(v) } }: }",
+  );
+  behaves("function F() { this.k = 1 } var o = {}; [(F.prototype = { set k(v) { log(v) } }, o).p = void new F] = []");
+});

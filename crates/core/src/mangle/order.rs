@@ -79,7 +79,8 @@ fn arrangement(
     let (places, names): (Vec<_>, Vec<_>) =
         body.iter().enumerate().filter_map(|(at, stmt)| Some((at, function_name(stmt)?))).unzip();
     // Of two declarations of one name, the later counts.
-    let are_distinct = names.iter().collect::<FxHashSet<_>>().len() == names.len();
+    let has_labelled = body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Labeled(_)) && stmt.is_lexical());
+    let are_distinct = !has_labelled && names.iter().collect::<FxHashSet<_>>().len() == names.len();
     if names.len() < 2 || !are_distinct || names.iter().any(|id| bindings[*id].has(Flags::ENTANGLED)) {
         return None;
     }

@@ -1,7 +1,7 @@
 //! `effort: "max"`: tries another order of functions and other names, and keeps each only if deflate finds it smaller.
 
-use miniz_oxide::deflate::compress_to_vec;
 use swc_core::atoms::Atom;
+use zlib_rs::{DeflateConfig, compress_bound, compress_slice};
 
 use crate::mangle::{self, MangleError, NameTable};
 use crate::options::format::{CommentFilter, FormatOptions};
@@ -9,10 +9,11 @@ use crate::options::{Effort, MinifyOptions};
 use crate::parse::Parsed;
 use crate::print::{PrintInput, print};
 
-const LEVEL: u8 = 9;
-
 /// Encoders differ a little, so a smaller gain may be none with another: this many bytes, and one in so many.
 const MARGIN: (usize, usize) = (8, 2000);
+
+/// A gain of fewer bytes than this is also tried at level 8, which like Chromium's zlib finds no repeat under four bytes.
+const SURE_GAIN: usize = 200;
 
 /// A way to name the tree as it stands, and the name cache as that leaves it.
 pub struct Naming {
@@ -43,26 +44,20 @@ pub fn search(
         };
         Ok(Naming { names, cache })
     };
-    let usual_text = text(parsed, &usual, &format);
+    let mut leader = Leader { text: text(parsed, &usual, &format), size: None };
     let mut best = usual;
     let may_reorder = options.compress.is_some();
-    let mut size = None;
     if let Some(order) = may_reorder.then(|| mangle::order_functions(&mut parsed.program, &parsed.bindings)).flatten() {
         let naming = name(parsed, Effort::Default)?;
-        let reordered = text(parsed, &naming, &format);
-        let (before, after) = rayon::join(|| deflated(&usual_text), || deflated(&reordered));
-        if is_smaller(after, before) {
-            (best, size) = (naming, Some(after));
+        if leader.yields_to(text(parsed, &naming, &format)) {
+            best = naming;
         } else {
             order.undo(&mut parsed.program, &parsed.bindings);
-            size = Some(before);
         }
     }
     if options.mangle.is_some() {
         let naming = name(parsed, Effort::Max)?;
-        let renamed = text(parsed, &naming, &format);
-        let (before, after) = rayon::join(|| size.unwrap_or_else(|| deflated(&usual_text)), || deflated(&renamed));
-        if is_smaller(after, before) {
+        if leader.yields_to(text(parsed, &naming, &format)) {
             best = naming;
         }
     }
@@ -73,8 +68,29 @@ fn text(Parsed { program, bindings, sources, comments }: &Parsed, naming: &Namin
     print(program, PrintInput { bindings, names: &naming.names, sources, comments, options, source_map: false }).code
 }
 
-fn deflated(text: &str) -> usize {
-    compress_to_vec(text.as_bytes(), LEVEL).len()
+/// The smallest text so far.
+struct Leader {
+    text: String,
+    /// At level 9, once that is known.
+    size: Option<usize>,
+}
+
+impl Leader {
+    fn yields_to(&mut self, rival: String) -> bool {
+        let (own, other) = rayon::join(|| self.size.unwrap_or_else(|| deflated(&self.text, 9)), || deflated(&rival, 9));
+        let is_sure = || other + SURE_GAIN <= own || is_smaller(deflated(&rival, 8), deflated(&self.text, 8));
+        let yields = is_smaller(other, own) && is_sure();
+        if yields {
+            self.text = rival;
+        }
+        self.size = Some(if yields { other } else { own });
+        yields
+    }
+}
+
+fn deflated(text: &str, level: i32) -> usize {
+    let mut packed = vec![0; compress_bound(text.len())];
+    compress_slice(&mut packed, text.as_bytes(), DeflateConfig::new(level)).0.len()
 }
 
 fn is_smaller(after: usize, before: usize) -> bool {

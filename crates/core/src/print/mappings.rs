@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::PrintInput;
 use super::bytes::{is_word_byte, utf16_len};
 use crate::ast::{BindingId, Pos};
+use crate::scope::Flags;
 use crate::source_map::{Mappings, NO_NAME, NO_SOURCE, Segment};
 
 /// With fewer marks, a second thread costs more than it saves.
@@ -75,6 +76,9 @@ fn number_names<'a>(marks: &[Mark], input: PrintInput<'a>) -> (Vec<u32>, Vec<Str
     let numbers = marks.iter().map(|mark| match mark.name {
         MarkName::NONE => NO_NAME,
         MarkName::IN_SOURCE => name_at(input.sources.text_from(mark.pos)).map_or(NO_NAME, &mut number_of),
+        MarkName(id) if input.bindings[BindingId(id)].has(Flags::STANDS_IN) => {
+            number_of(name_at(input.sources.text_from(mark.pos)).unwrap_or(&input.bindings[BindingId(id)].name))
+        }
         MarkName(id) => {
             let number = &mut by_binding[id as usize];
             if *number == NO_NAME {

@@ -57,6 +57,8 @@ bitflags::bitflags! {
         const NAME_SHOWS = 1 << 8;
         /// The own name of a function or class expression whose place would give it the same one.
         const REPEATS_PLACE = 1 << 9;
+        /// Some of its uses stand where the source has another variable of the same value.
+        const STANDS_IN = 1 << 10;
     }
 }
 

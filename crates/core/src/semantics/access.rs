@@ -50,12 +50,12 @@ pub fn is_ordinary_name(name: &Text) -> bool {
     !matches!(name.as_bytes(), b"__proto__" | b"length" | b"name" | b"prototype" | b"caller" | b"arguments")
 }
 
-/// The key is such a name, or plainly a number.
+/// The key is plainly a number, or is such a name and does not hide an array's `push`.
 #[inline]
 pub fn is_ordinary_key(prop: &MemberProp) -> bool {
     match prop {
         MemberProp::Name(name, _) | MemberProp::Computed(Expr { kind: ExprKind::String(name, _), .. }) => {
-            is_ordinary_name(name)
+            is_ordinary_name(name) && name != "push"
         }
         MemberProp::Computed(key) => matches!(key.kind, ExprKind::Number(_) | ExprKind::Update(_)),
         MemberProp::Private(..) => false,

@@ -294,11 +294,16 @@ impl<'a> Oracle<'a> {
 
     /// Defining the class.
     pub fn class_has_effects(&self, class: &Class) -> bool {
-        self.class_has_effects_given(class, <[Stmt]>::is_empty)
+        self.class_has_effects_given(class, <[Stmt]>::is_empty, |value| !self.has_effects(value))
     }
 
-    /// The same, where `is_quiet` judges the static blocks.
-    pub fn class_has_effects_given(&self, class: &Class, is_quiet: impl Fn(&[Stmt]) -> bool) -> bool {
+    /// The same, with other judges for the static blocks and the static fields' values.
+    pub fn class_has_effects_given(
+        &self,
+        class: &Class,
+        is_quiet: impl Fn(&[Stmt]) -> bool,
+        mut is_quiet_value: impl FnMut(&Expr) -> bool,
+    ) -> bool {
         let bad_parent = |parent: &Expr| match &parent.kind {
             ExprKind::Null | ExprKind::Class(_) => false,
             ExprKind::Function(function) => function.kind != FunctionKind::Normal || !function.is_ordinary(),
@@ -317,7 +322,7 @@ impl<'a> Oracle<'a> {
                 let is_prototype =
                     matches!(&key.kind, KeyKind::Computed(key) if key.string().is_some_and(|k| k == "prototype"));
                 self.key_has_effects(key)
-                    || member.is_static && (is_prototype || value.is_some_and(|value| self.has_effects(value)))
+                    || member.is_static && (is_prototype || value.is_some_and(|value| !is_quiet_value(value)))
             })
     }
 

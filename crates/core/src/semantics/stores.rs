@@ -19,6 +19,12 @@ impl Class {
         })
     }
 
+    pub fn has_static(&self, name: &Text) -> bool {
+        self.members.iter().filter(|member| member.is_static).any(|member| {
+matches!(&member.kind, ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) if key.name() == Some(name))
+})
+    }
+
     fn constructor(&self) -> Option<&Function> {
         self.members.iter().find_map(|member| match &member.kind {
             ClassMemberKind::Method(key, _, function) if !member.is_static && key.is_named("constructor") => {

@@ -4,7 +4,7 @@ use super::findings::Findings;
 use super::local::{Declared, Local, NEVER, Time};
 use super::locals::Locals;
 use crate::ast::*;
-use crate::scope::Flags;
+use crate::scope::{Flags, known};
 use crate::semantics::Oracle;
 
 /// Each variable is compared with each loop and each other variable, so a larger function is left alone.
@@ -24,7 +24,9 @@ pub struct Life {
 pub fn lives(function: &Function, found: &Findings, oracle: Oracle, locals: &Locals) -> Vec<Life> {
     let is_candidate = |local: &&Local| {
         let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
-        is_plain_variable(local, function) && !local.closures.use_it && has_free_name()
+        // `unsafe_undefined` reads it in place of `void 0`.
+        let is_undefined = oracle.bindings[local.id].name_id == known::UNDEFINED;
+        is_plain_variable(local, function) && !is_undefined && !local.closures.use_it && has_free_name()
     };
     let mut lives: Vec<Life> = locals.all().iter().filter(is_candidate).map(|local| life_of(local, found)).collect();
     if lives.len().max(found.unordered.len()) > MOST_LIVES {

@@ -437,7 +437,9 @@ impl VisitMut for Counter<'_> {
             ExprKind::New(call) => {
                 self.expr(&mut call.callee);
                 call.args.iter_mut().for_each(|arg| self.expr(arg));
-                let is_first = |local: &Local| local.value.is_code && local.uses.reads == 1 && self.current_loop == 0;
+                // In a `switch` or a default, code does not run in the order of the text.
+                let runs_in_order = |local: &Local| self.current_loop == 0 && local.value.region == Some(self.region);
+                let is_first = |local: &Local| local.value.is_code && local.uses.reads == 1 && runs_in_order(local);
                 expr.annotations.set(
                     Annotations::FIRST_NEW,
                     call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),

@@ -10,13 +10,14 @@ use crate::semantics::Oracle;
 /// nothing else. It runs before the rounds, and again for what they have left unused.
 pub fn drop_unused_private_members(root: &mut Function, oracle: Oracle) {
     if oracle.options.drops_unused() && !root.has_eval {
-        Finder { used: Vec::new() }.stmts(&mut root.body);
+        Finder { used: Vec::new(), keeps_errors: oracle.keeps_errors() }.stmts(&mut root.body);
     }
 }
 
 struct Finder {
     /// The private names that the code met so far uses, and that no class inside it declares.
     used: Vec<Text>,
+    keeps_errors: bool,
 }
 
 fn private_name(member: &ClassMember) -> Option<&Text> {
@@ -60,8 +61,15 @@ impl VisitMut for Finder {
         let outer = std::mem::take(&mut self.used);
         let mut waiting: FxHashMap<Text, Vec<Text>> = FxHashMap::default();
         let mut pending = Vec::new();
-        for member in &mut class.members {
+        // A parent's constructor can return one object twice, and giving it a private member again throws.
+        let may_throw = self.keeps_errors && class.extends.is_some();
+        let mut stamp =
+            class.members.iter().position(|member| may_throw && !member.is_static && private_name(member).is_some());
+        for (index, member) in class.members.iter_mut().enumerate() {
             walk_mut::class_member(self, member);
+            if stamp.take_if(|at| *at == index).is_some() {
+                pending.extend(private_name(member).cloned());
+            }
             match droppable_name(member) {
                 Some(name) => waiting.entry(name.clone()).or_default().append(&mut self.used),
                 None => pending.append(&mut self.used),

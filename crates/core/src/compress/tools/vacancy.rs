@@ -2,8 +2,7 @@
 
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
-use crate::scope::BindingKind;
-use crate::scope::{Flags, known};
+use crate::scope::{BindingKind, Flags, known};
 use crate::semantics::Oracle;
 
 /// Marks a declarator as gone without shifting the list. A value that it still has is kept for its effects.

@@ -153,7 +153,11 @@ impl<'a> Placement<'a> {
 
         if input.options.dedupe_licenses {
             let mut seen = FxHashSet::default();
-            placed.retain(|(kept, ..)| !kept.comment.is_licence(kept.value) || seen.insert(kept.value));
+            placed.retain(|(kept, ..)| {
+                !kept.comment.is_licence(kept.value)
+                    || is_call_annotation(kept.comment.annotations)
+                    || seen.insert(kept.value)
+            });
         }
 
         let mut placement = Self::default();

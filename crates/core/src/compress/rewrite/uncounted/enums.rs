@@ -104,10 +104,12 @@ impl Enums<'_> {
             props: Vec::new(),
             places: FxHashMap::default(),
         };
-        for stmt in &function.body {
+        for (index, stmt) in function.body.iter().enumerate() {
+            // What follows a `return` may be hoisted.
+            let is_last = index + 1 == function.body.len();
             match &stmt.kind {
                 StmtKind::Expr(expr) => expr.parts().iter().try_for_each(|part| members.store(part).map(drop))?,
-                StmtKind::Return(Some(value)) if value.last().ident() == Some(members.object) => {
+                StmtKind::Return(Some(value)) if is_last && value.last().ident() == Some(members.object) => {
                     value.parts().split_last()?.1.iter().try_for_each(|part| members.store(part).map(drop))?;
                     return Some((members.props, Ending::ReturnsObject));
                 }
@@ -139,7 +141,9 @@ impl Members<'_> {
         (member.object.ident() == Some(self.object) && !expr.is_pinned()).then_some(())?;
         let (name, pos, quote) = match &member.prop {
             MemberProp::Computed(key @ Expr { kind: ExprKind::Assign(_), .. }) => {
-                (self.store(key)?.to_text(), NO_POS, Quote::None)
+                // A string was no key in the source, so it must not be mangled as one.
+                let number = self.store(key).filter(|value| matches!(value, Constant::Number(_)))?;
+                (number.to_text(), NO_POS, Quote::None)
             }
             MemberProp::Computed(Expr { kind: ExprKind::String(name, quote), pos, .. }) => (name.clone(), *pos, *quote),
             MemberProp::Name(name, pos) => (name.clone(), *pos, Quote::None),

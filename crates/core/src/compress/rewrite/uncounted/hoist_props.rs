@@ -346,6 +346,11 @@ impl VisitMut for Splitter {
             for (key, mut value) in into_entries(decl.init.unwrap_or_default()) {
                 let property = &candidate.properties[&key];
                 if property.is_method && !property.is_called {
+                    var.decls.extend(
+                        property
+                            .is_assigned
+                            .then(|| build::declarator(Ident { id: variable(&key), pos: name.pos }, None)),
+                    );
                     continue;
                 }
                 if property.other_uses == 0 {

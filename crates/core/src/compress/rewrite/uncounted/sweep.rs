@@ -12,7 +12,7 @@ use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::{Declared, Local};
 use crate::compress::analysis::locals::Locals;
-use crate::options::Unused;
+use crate::options::{PureGetters, Unused};
 use crate::semantics::Oracle;
 use crate::semantics::access::is_ordinary_name;
 use crate::semantics::stores::{Side, as_store};
@@ -60,7 +60,7 @@ enum Value<'a> {
 
 struct Holder<'a> {
     value: Value<'a>,
-    /// Its declaration, and the stores that it could show.
+    /// Its declaration, and the stores and reads that it could show.
     nodes: Vec<usize>,
     /// Its uses that no node accounts for.
     uses_left: u32,
@@ -102,9 +102,10 @@ impl<'a> Graph<'a> {
         let Some(local) = local.filter(|local| local.is_ours_to_change() && local.declaration.count == 1) else {
             return;
         };
+        let mut witnesses = Vec::new();
         let is_quiet = match value {
-            Value::Class(class) => self.defines_quietly(class),
-            _ => init.is_none_or(|init| !self.oracle.has_effects(init)),
+            Value::Class(class) => self.defines_quietly(class, &mut witnesses),
+            _ => init.is_none_or(|init| self.is_quiet(init, &mut witnesses)),
         };
         if !is_quiet {
             return;
@@ -114,22 +115,55 @@ impl<'a> Graph<'a> {
             Unit::Class(class) => this.class(class),
             _ => init.into_iter().for_each(|init| this.expr(init)),
         });
+        self.show(node, witnesses);
         let value = if has_value_at_every_use(local) { value } else { Value::Unknown };
         self.holders
             .insert(local.id, Holder { value, nodes: vec![node], uses_left: local.uses.reads + local.uses.writes });
     }
 
+    /// The node stays if any of these is reached.
+    fn show(&mut self, node: usize, witnesses: Vec<BindingId>) {
+        for id in witnesses {
+            self.holders.get_mut(&id).into_iter().for_each(|holder| holder.nodes.push(node));
+        }
+    }
+
+    /// It does nothing, unless code that has one of `witnesses` has given that a getter.
+    fn is_quiet(&self, value: &Expr, witnesses: &mut Vec<BindingId>) -> bool {
+        match &value.kind {
+ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet(item, witnesses)),
+ExprKind::Object(object) if object.props.iter().all(|prop| matches!(prop, Prop::Value(..))) => {
+object.props.iter().all(|prop| {
+matches!(prop, Prop::Value(key, value) if !self.oracle.key_has_effects(key) && self.is_quiet(value, witnesses))
+})
+}
+_ if !self.oracle.has_effects(value) => true,
+_ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_some(),
+}
+    }
+
+    /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
+    fn owners_of_plain_read(&self, read: &Expr) -> Option<Vec<BindingId>> {
+        let (owner, name) =
+            read.named_member().filter(|(owner, name)| is_ordinary_name(name) && !self.oracle.has_effects(owner))?;
+        let id = owner.ident().filter(|_| self.oracle.options.pure_getters != PureGetters::Never)?;
+        match self.holders.get(&id)?.value {
+            Value::Class(class) if class.has_static(name) && !class.has_accessors(Side::Static) => Some(vec![id]),
+            _ => self.setterless_chain(id, Side::Static),
+        }
+    }
+
     /// A static block may store into its own class, if that has no setter.
-    fn defines_quietly(&self, class: &Class) -> bool {
+    fn defines_quietly(&self, class: &Class, witnesses: &mut Vec<BindingId>) -> bool {
         let is_class = |object: &Expr, name: &Text| {
             let is_itself = matches!(object.kind, ExprKind::This)
                 || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
             is_itself && is_ordinary_name(name)
         };
         let has_no_setter = || class.extends.is_none() && !class.has_accessors(Side::Static);
-        !self.oracle.class_has_effects_given(class, |block| {
-            block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class)
-        })
+        let is_quiet_block =
+            |block: &[Stmt]| block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class);
+        !self.oracle.class_has_effects_given(class, is_quiet_block, |value| self.is_quiet(value, witnesses))
     }
 
     /// Makes a node of `Name.p = value` or `Name.prototype.p = value`, if only those who have `Name` or a parent of it could tell.
@@ -146,11 +180,10 @@ impl<'a> Graph<'a> {
         } else {
             is_ordinary_name(&name)
         };
-        let witnesses = self.setterless_chain(id, side).filter(|_| is_ordinary && !self.oracle.has_effects(value))?;
+        let mut witnesses = self.setterless_chain(id, side).filter(|_| is_ordinary)?;
+        self.is_quiet(value, &mut witnesses).then_some(())?;
         let node = self.add_node(unit, |this| this.expr(expr));
-        for id in witnesses {
-            self.holders.get_mut(&id)?.nodes.push(node);
-        }
+        self.show(node, witnesses);
         Some(())
     }
 

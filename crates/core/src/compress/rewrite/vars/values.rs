@@ -7,7 +7,7 @@ use crate::compress::analysis::local::{Declared, Local};
 use crate::compress::analysis::size;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
-use crate::scope::known;
+use crate::scope::{Flags, known};
 use crate::semantics::facts::{Known, Spelling, Status};
 use crate::semantics::{Constant, Type};
 
@@ -93,6 +93,7 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
     fact.set_value_type(cx.oracle.type_of(value));
     if let Some(target) = value.ident().filter(|target| can_alias(cx, id, *target)) {
         cx.note_alias(id, target);
+        cx.oracle.bindings[target].add_flags(Flags::STANDS_IN);
         return fact.set_value(Known::Alias(target));
     }
     match &value.kind {
