@@ -104,6 +104,7 @@ describe("a read before the only definition", () => {
   stays("for (;;) { f(p); var p = g(); h(() => p) }");
   stays("k(); f(p); var p = g(); function k() { p = 1 } h(k)");
   behaves("var o = { q: p }; var p = 1; log(o.q | p, o.q); f(() => p)");
+  behaves("try { throw 0 } catch (e) { var q = 0; p = 0 } (function () { p }); var p; log(p, q)");
   behaves("var p, q = p; p = 1; log(q, p, q); f(() => p)");
 });
 behaves("log(p); var { p } = id({ p: 1 }); log(p); f(() => p)");

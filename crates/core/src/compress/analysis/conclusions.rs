@@ -65,6 +65,7 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let fact = &oracle.facts[local.id];
     fact.reset();
     local.reads.at_start = local.uses.reads;
+    local.verdict.only_declared = local.uses.writes == 0;
     local.verdict.only_called = local.uses.reads == local.uses.calls && !local.verdict.retained;
     let is_lexical = local.declaration.kind.is_lexical();
     // A jump to a later `case` skips a declaration altogether.

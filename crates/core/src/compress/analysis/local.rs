@@ -124,6 +124,8 @@ pub struct Verdict {
     pub dead: bool,
     /// It has one definition, which comes before every read.
     pub settled: bool,
+    /// When the round began, no assignment to it was among its definitions.
+    pub only_declared: bool,
     /// Every read is the callee of a call.
     pub only_called: bool,
     /// Its value must not move to its use.

@@ -60,7 +60,8 @@ fn is_read_before_its_value(cx: &Context, id: BindingId) -> bool {
 }
 
 fn is_yet_to_be_defined(cx: &Context, local: &Local) -> bool {
-    let has_one_var = local.declaration.kind == Declared::Var && local.declaration.count == 1 && local.uses.writes == 0;
+    let is_never_assigned = local.verdict.only_declared && local.uses.writes == 0;
+    let has_one_var = local.declaration.kind == Declared::Var && local.declaration.count == 1 && is_never_assigned;
     let runs_first = !local.declaration.is_passed && !cx.place.in_loop && !local.verdict.anchored;
     cx.options.reduce_vars && local.is_ours_to_change() && has_one_var && runs_first
 }
