@@ -63,15 +63,15 @@ test("a variable that stands in for its alias has the alias's name in the map", 
 });
 
 test("no function passes a labelled one of its name", () => {
-  const filler = (n) =>
-    `function g${n}(x) { return id("${createHash("sha512")
-      .update(`${n % 3}`)
-      .digest("hex")}", x) } id(g${n}, g${n}, ${(n * 919) % 1000});`;
-  const fillers = Array.from({ length: 16 }, (_, n) => filler(n)).join("");
-  const code = `var t = function () { function a() { return 1 } l: function a() { return 2 } log(a()); ${fillers} }; t()`;
-  const logged = [];
-  runInNewContext(minify_sync(code, { effort: "max" }).code, { id() {}, log: (value) => logged.push(value) });
-  assert.deepEqual(logged, [2]);
+  const noise = (n) => createHash("sha512").update(String(n)).digest("hex");
+  let others = "";
+  for (let n = 0; n < 60; n++) {
+    others += `function g${n}(x) { return log("${noise(n % 3)}", x) } id(g${n}, g${n}, ${(n * 7919) % 1000});`;
+    const code = `var t = function () { function a() { return 1 } l: function a() { return 2 } log(a()); ${others} }; t()`;
+    const logged = [];
+    runInNewContext(minify_sync(code, { effort: "max" }).code, { id() {}, log: (value) => logged.push(value) });
+    assert.deepEqual(logged, [2]);
+  }
 });
 
 test("the flag and the variable give the same bytes, on any number of threads", () => {

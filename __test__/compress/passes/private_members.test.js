@@ -10,6 +10,7 @@ describe("a private member that nothing uses", () => {
     "f(class { #p; m() { return class { #p; n() { g(this.#p) } } } })",
     "f(class { m() { return class { #p; n() { g(this.#p) } } } })",
   );
+  fires("f(class extends Object { #p() {} #q = 1 })", "f(class extends Object { #p })");
   stays("f(class { #p = g() })");
   stays("f(class { #p; m(v) { return #p in v } })");
   stays("f(class { #p; #q() { this.#p } m() { this.#q() } })");

@@ -9,6 +9,7 @@ describe("a pattern over a literal", () => {
   fires("var { k: p, m: q = 2 } = { k: f(), n: 1 }; h(p, q)", "var p = f(), q = 2; h(p, 2)");
   stays("var [p, q] = [f(), p]; h(p, q)");
   stays("var [p, q] = [f(), g(() => p)]; h(p, q)");
+  stays("g(Array.prototype, Symbol.iterator); var [p, q] = [1, 2]; h(p, q)");
   stays("var [p] = [f(), g()]; h(p)");
   stays("var [p = 1] = [f()]; h(p)");
   stays("var [p] = [() => {}]; h(p.name)");

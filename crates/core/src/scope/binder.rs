@@ -35,7 +35,9 @@ pub fn bind(
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     program.has_private_members = binder.has_private_members;
-    binder.env.error.map_or(Ok(()), Err)
+    let (error, names_symbol) = (binder.env.error, binder.names_symbol);
+    bindings.names_symbol = names_symbol;
+    error.map_or(Ok(()), Err)
 }
 
 /// The innermost function that has an `arguments` object.
@@ -59,6 +61,7 @@ struct Binder<'a> {
     has_try: bool,
     in_pattern: bool,
     has_private_members: bool,
+    names_symbol: bool,
     /// In a derived class's constructor, where `super()` may not have returned yet.
     awaits_super: bool,
 }
@@ -80,6 +83,7 @@ impl<'a> Binder<'a> {
             has_try: false,
             in_pattern: false,
             has_private_members: false,
+            names_symbol: false,
             awaits_super: false,
         }
     }
@@ -109,6 +113,7 @@ impl<'a> Binder<'a> {
 
     #[inline]
     fn resolve(&mut self, name: BindingId) -> BindingId {
+        self.names_symbol |= name == known::SYMBOL;
         let meaning = self.env.meaning(name);
         let (mut id, mut depth) = (meaning.id, meaning.depth);
         if name == known::ARGUMENTS && depth < self.frame.depth {

@@ -113,12 +113,19 @@ pub struct Bindings {
     globals: FxHashMap<Atom, BindingId>,
     /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
     pub is_module: bool,
+    /// The program names the global `Symbol`, so it may replace the iterator of arrays. Set by the binder.
+    pub names_symbol: bool,
 }
 
 impl Default for Bindings {
     fn default() -> Self {
-        let mut bindings =
-            Self { table: Vec::new(), added: boxcar::Vec::new(), globals: FxHashMap::default(), is_module: false };
+        let mut bindings = Self {
+            table: Vec::new(),
+            added: boxcar::Vec::new(),
+            globals: FxHashMap::default(),
+            is_module: false,
+            names_symbol: false,
+        };
         for name in known::NAMES {
             bindings.global(&Atom::from(*name));
         }

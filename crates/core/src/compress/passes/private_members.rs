@@ -10,14 +10,13 @@ use crate::semantics::Oracle;
 /// nothing else. It runs before the rounds, and again for what they have left unused.
 pub fn drop_unused_private_members(root: &mut Function, oracle: Oracle) {
     if oracle.options.drops_unused() && !root.has_eval {
-        Finder { used: Vec::new(), keeps_errors: oracle.keeps_errors() }.stmts(&mut root.body);
+        Finder { used: Vec::new() }.stmts(&mut root.body);
     }
 }
 
 struct Finder {
     /// The private names that the code met so far uses, and that no class inside it declares.
     used: Vec<Text>,
-    keeps_errors: bool,
 }
 
 fn private_name(member: &ClassMember) -> Option<&Text> {
@@ -42,6 +41,14 @@ fn droppable_name(member: &ClassMember) -> Option<&Text> {
     private_name(member).filter(|_| !stays)
 }
 
+/// The first private name of the instances, as a bare field. A parent's constructor can return one object twice, and then
+/// any such name throws.
+fn first_stamp(class: &Class) -> Option<ClassMember> {
+    let member = class.members.iter().find(|member| !member.is_static && private_name(member).is_some())?;
+    let (ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _)) = &member.kind else { return None };
+    Some(ClassMember { kind: ClassMemberKind::Field(key.clone(), None), is_static: false, pos: member.pos })
+}
+
 impl VisitMut for Finder {
     fn expr(&mut self, expr: &mut Expr) {
         match &expr.kind {
@@ -61,15 +68,8 @@ impl VisitMut for Finder {
         let outer = std::mem::take(&mut self.used);
         let mut waiting: FxHashMap<Text, Vec<Text>> = FxHashMap::default();
         let mut pending = Vec::new();
-        // A parent's constructor can return one object twice, and giving it a private member again throws.
-        let may_throw = self.keeps_errors && class.extends.is_some();
-        let mut stamp =
-            class.members.iter().position(|member| may_throw && !member.is_static && private_name(member).is_some());
-        for (index, member) in class.members.iter_mut().enumerate() {
+        for member in &mut class.members {
             walk_mut::class_member(self, member);
-            if stamp.take_if(|at| *at == index).is_some() {
-                pending.extend(private_name(member).cloned());
-            }
             match droppable_name(member) {
                 Some(name) => waiting.entry(name.clone()).or_default().append(&mut self.used),
                 None => pending.append(&mut self.used),
@@ -81,6 +81,10 @@ impl VisitMut for Finder {
             pending.extend(waiting.remove(&name).into_iter().flatten());
             self.used.extend((!own.contains(&name)).then_some(name));
         }
+        let stamp = class.extends.as_ref().and_then(|_| first_stamp(class));
         class.members.retain(|member| private_name(member).is_none_or(|name| !waiting.contains_key(name)));
+        if first_stamp(class).is_none() {
+            class.members.splice(..0, stamp);
+        }
     }
 }

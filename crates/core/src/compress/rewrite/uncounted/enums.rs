@@ -38,9 +38,8 @@ impl Enums<'_> {
                     sequence.exprs.iter_mut().for_each(|part| _ = self.filling_call(part));
                 }
                 StmtKind::Expr(expr) => {
-                    if self.filling_call(expr)
-                        && before.last_mut().is_some_and(|previous| move_into_declaration(expr, previous))
-                    {
+                    let is_opened = self.filling_call(expr);
+                    if is_opened && before.last_mut().is_some_and(|previous| move_into_declaration(expr, previous)) {
                         rest[0].kind = StmtKind::Empty;
                     }
                 }

@@ -37,7 +37,9 @@ pub fn split_patterns(cx: &mut Context, var: &mut Var) {
 /// For each name, where its value is. None if the declarator cannot be split.
 fn places(cx: &Context, decl: &Declarator) -> Option<Vec<Option<usize>>> {
     let (parts, values) = match (&decl.target, &decl.init.as_ref().filter(|init| !init.is_pinned())?.kind) {
-        (Pattern::Array(pattern), ExprKind::Array(array)) => match_items(pattern, array)?,
+        (Pattern::Array(pattern), ExprKind::Array(array)) if !cx.oracle.bindings.names_symbol => {
+            match_items(pattern, array)?
+        }
         (Pattern::Object(pattern), ExprKind::Object(object)) => match_props(pattern, object)?,
         _ => return None,
     };
