@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("../../support.js");
+const { behaves, cases, only } = require("../../support.js");
 
 describe("repeated declarations", () => {
   const { fires, stays } = only({ unused: true });
@@ -72,4 +72,9 @@ describe("unused imports", () => {
   fires('import { p, q } from "m"; f(q)', 'import { q } from "m"; f(q)');
   stays('import { p } from "m"; export { p }');
   stays("export var p = 1; export function k() {}");
+});
+
+describe("a name that leaves a pattern, and is declared again", () => {
+  const { fires } = cases({});
+  fires("try { var [p = 0, ...q] = [] } catch (e) { var p = 0 }", "try { var [, ...q] = [] } catch (e) {}");
 });

@@ -111,3 +111,10 @@ behaves("log(p); var { p } = id({ p: 1 }); log(p); f(() => p)");
 behaves("log(p); var [p, q = p] = id([3]); log(p, q); f(() => p)");
 behaves("log(p); for (var p = 3 in {}); log(p); f(() => p)", { join_vars: false, sequences: false });
 behaves("var k = () => arguments[0]; for (let arguments of [1]) log(k())");
+
+describe("a derived class whose type is all that is used", () => {
+  behaves(
+    "function k(x) { var C = class extends x {}, get = () => C; log(typeof get()) } try { id(k)() } catch { log(1) }",
+  );
+  behaves("function k(x) { class C extends x {} log(typeof C, !C) } try { id(k)() } catch { log(1) }");
+});

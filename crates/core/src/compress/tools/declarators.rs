@@ -14,6 +14,13 @@ impl Context<'_> {
         self.forget_repeated_declarator(decl);
     }
 
+    /// The name is gone from a pattern that declared it.
+    pub fn forget_part(&mut self, id: BindingId) {
+        self.note(id, |local| {
+            (local.declaration.count, local.declaration.is_passed) = (local.declaration.count - 1, false)
+        });
+    }
+
     /// Takes away one of several declarations of a name.
     pub fn forget_repeated_declarator(&mut self, decl: &mut Declarator) {
         decl.target.ident().into_iter().for_each(|name| self.note(name.id, |local| local.declaration.count -= 1));

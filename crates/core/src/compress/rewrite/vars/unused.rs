@@ -84,6 +84,7 @@ fn drop_unused_elements(cx: &mut Context, pattern: &mut Pattern) {
         _ => {}
     }
     for item in dropped {
+        item.target.each_name(&mut |name| cx.forget_part(name.id));
         cx.discard(item.default.map(|value| *value).unwrap_or_default());
     }
 }

@@ -91,7 +91,9 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
     if !cx.options.reduce_vars || fact.has(Status::HAS_VALUE) {
         return;
     }
-    fact.set_value_type(cx.oracle.type_of(value));
+    if !matches!(&value.kind, ExprKind::Class(class) if may_be_a_probe(cx, class)) {
+        fact.set_value_type(cx.oracle.type_of(value));
+    }
     if let Some(target) = value.ident().filter(|target| can_alias(cx, id, *target)) {
         cx.note_alias(id, target);
         cx.oracle.bindings[target].add_flags(Flags::STANDS_IN);
@@ -126,6 +128,11 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
     }
 }
 
+/// With its last use folded away it would go, and with it the error for a parent that is no constructor.
+fn may_be_a_probe(cx: &Context, class: &Class) -> bool {
+    class.extends.is_some() && cx.oracle.keeps_errors()
+}
+
 /// `var a = b; f(a, a)` → `f(b, b)`: neither ever changes.
 fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
     let Some(local) = cx.local(id) else { return false };
@@ -139,7 +146,9 @@ fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
 
 pub fn learn_class(cx: &Context, class: &Class) {
     if let Some(local) = class.name.and_then(|name| cx.local(name.id)).filter(|local| local.verdict.settled) {
-        cx.oracle.facts[local.id].set_value_type(Type::Function);
+        if !may_be_a_probe(cx, class) {
+            cx.oracle.facts[local.id].set_value_type(Type::Function);
+        }
         if cx.options.reduce_vars {
             learn_class_value(cx, local, class);
         }
