@@ -52,3 +52,8 @@ describe("return in an async generator awaits only a value", () => {
     "id(async function* () { if (yes) return; return 1 })().next().then(() => f()); id(async () => { await 0; g(); await 0; h() })()",
   );
 });
+
+describe("a return in a derived constructor's try, which V8 lets throw there", () => {
+  const { stays } = only({ if_return: true, dead_code: true });
+  stays("f(class extends Object { constructor() { try { return } catch (e) { g() } } })");
+});

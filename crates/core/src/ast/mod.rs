@@ -105,5 +105,7 @@ bitflags::bitflags! {
         const OPTED_IN = 1 << 9;
         /// A `new` that is the first use of a constructor which its own function declares.
         const FIRST_NEW = 1 << 10;
+        /// The constructor of a class that extends another.
+        const DERIVED = 1 << 11;
     }
 }

@@ -279,6 +279,7 @@ impl<'a> Binder<'a> {
         match &mut member.kind {
             ClassMemberKind::Method(key, _, function) => {
                 self.awaits_super = is_derived && !member.is_static && key.is_named("constructor");
+                function.annotations.set(Annotations::DERIVED, self.awaits_super);
                 self.function_parts(function);
             }
             ClassMemberKind::Field(_, value) => value.iter_mut().for_each(|value| self.expr(value)),

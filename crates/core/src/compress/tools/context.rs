@@ -31,6 +31,8 @@ pub struct Host {
     pub has_eval: bool,
     /// `return undefined` awaits, and a bare `return` does not.
     pub is_async_generator: bool,
+    /// A `return` before `super()` throws, and V8 lets a `try` around it catch that.
+    pub is_derived_constructor: bool,
     pub var_statements: u32,
     /// The parameters that `arguments[n]` may stand for, and the `arguments` binding.
     pub arguments: Option<(BindingId, Vec<BindingId>)>,
@@ -86,6 +88,7 @@ impl<'a> Context<'a> {
             calls_itself: function.name.is_some_and(|name| locals.is_called(name.id)),
             has_eval: function.has_eval,
             is_async_generator: function.is_async && function.is_generator,
+            is_derived_constructor: function.annotations.contains(Annotations::DERIVED),
             var_statements: found.var_statements,
             arguments: parameters_behind_arguments(function, oracle, locals),
         };

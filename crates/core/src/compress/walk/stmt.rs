@@ -120,7 +120,8 @@ pub fn walk_branch(cx: &mut Context, body: &mut Stmt, tail: Tail) {
 
 fn walk_try(cx: &mut Context, stmt: &mut Stmt, tail: Tail) {
     let StmtKind::Try(s) = &mut stmt.kind else { return };
-    cx.within(Place { in_try: true, ..cx.place }, |cx| walk_nested_list(cx, &mut s.block.body, tail));
+    let tried = Tail { returns: tail.returns && !cx.host.is_derived_constructor, ..tail };
+    cx.within(Place { in_try: true, ..cx.place }, |cx| walk_nested_list(cx, &mut s.block.body, tried));
     if let Some(catch) = &mut s.catch {
         let in_try = cx.place.in_try || s.finally.is_some();
         cx.within(Place { in_try, ..cx.place }, |cx| {
