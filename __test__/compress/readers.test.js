@@ -60,6 +60,12 @@ describe("inlining costs nothing at run time", () => {
   prints(`function t(a) { (function () { ${holder} })(); return () => a }`, {}, /\{.*function\(\)\{var/);
   prints(`function t(a) { { ${holder.replace("var", "let")} } return () => a }`, {}, /\{\{let/);
 
+  const callee = "function (p) { if (p) return g(p); h(p); for (;;) h() }";
+  prints(`function t(a) { return f((${callee})(a), a) }`, {}, /\}\(\w\),\w\)/);
+  prints(`function t(a) { return f((${callee})(a), () => a) }`, {}, /function\(\)\{/);
+  prints(`f(function () { var once = ${callee}; return () => { for (;;) f(once(f())) } })`, {}, /f\(\w\(f\(\)\)\)/);
+  prints(`f(function () { var once = ${callee}; return () => f(once(f())) })`, {}, /=>f\(function/);
+
   prints("const limit = f(); export const under = (n) => n < limit + limit", { module: true }, /^const /);
   fires("const p = f(); g(p, p)", "let p = f(); g(p, p)");
 });

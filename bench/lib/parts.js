@@ -149,7 +149,12 @@ const PARTS = {
       const atMax = (input) => measureFile("tersest", input, { ...settings, effort: "max" })[kind];
       return figure(geometricMean(inputs.map((input) => atMax(input) / measureFile(rival, input, settings)[kind])), 3);
     };
-    const rows = rivals.map((rival) => [rival === "tersest" ? "the default" : rival, ratio(rival, "ms"), ratio(rival, "gzip"), ratio(rival, "peakMB")]);
+    const rows = rivals.map((rival) => [
+      rival === "tersest" ? "the default" : rival,
+      ratio(rival, "ms"),
+      ratio(rival, "gzip"),
+      ratio(rival, "peakMB"),
+    ]);
     return { text: table([["`max` against", "Time", "Gzip size", "Memory"], ...rows]) };
   },
 

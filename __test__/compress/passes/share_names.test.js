@@ -15,6 +15,19 @@ describe("variables whose lives do not overlap", () => {
     prints(inFunction(twice(word)), {}, /(\w)=id\(1\);log\(\1,\1\),\1=id\(2\)/);
     keeps(inFunction(twice(word)));
   }
+  const lastIn = (end) =>
+    inFunction(`log(c, c); if (id(3)) { var second = id(2); ${end} } log(4)`).replace(
+      "function (c) {",
+      "$& var first = id(1); log(first, first);",
+    );
+  for (const [end, pattern] of [
+    ["return log(second, second)", /id\(3\)\)return \w=id\(2\),log/],
+    ["if (second) for (;;) return log(second)", /id\(3\)\)if\(\w=id\(2\),\w\)/],
+  ]) {
+    prints(lastIn(end), {}, pattern);
+    prints(lastIn(end), { compress: { sequences: false } }, /\{\w=id\(2\);/);
+    keeps(lastIn(end));
+  }
   prints(inFunction(twice("var")), { mangle: false }, /var second/);
 
   test("the map gives each use its own name", () => {

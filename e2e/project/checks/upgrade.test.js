@@ -13,8 +13,8 @@ const { version } = require("tersest/package.json");
 
 const MARK = "/* from the changed minifier */";
 const MARKING = `
-const unmarked = exports.minify;
-exports.minify = async (...args) => {
+const unmarked = module.exports.minify;
+module.exports.minify = async (...args) => {
   const { code, map } = await unmarked(...args);
   return { code: code + "${MARK}", map };
 };`;
@@ -49,7 +49,7 @@ for (const settings of setups) {
     fs.rmSync("dist/cached", { recursive: true, force: true });
     const first = build(settings);
 
-    edit(t, packageName, "index.js", (code) => code + MARKING);
+    edit(t, packageName, "lib/minify.js", (code) => code + MARKING);
     assert.deepEqual(build(settings), first, "while the version is the same, the cache answers");
 
     for (const manifest of ["package.json", "lib/plugins/terser/package.json"]) {

@@ -21,6 +21,8 @@ pub struct Uses {
     pub pushes: bool,
     /// Some use is in strict code.
     pub in_strict: bool,
+    /// Some use is in a loop.
+    pub in_loop: bool,
     /// Some use is pinned, or is a call marked `@__NOINLINE__`.
     pub no_inline: bool,
     /// Some use is a call marked `@__INLINE__`.
@@ -40,6 +42,7 @@ impl Uses {
         self.arguments.add(other.arguments);
         self.pushes |= other.pushes;
         self.in_strict |= other.in_strict;
+        self.in_loop |= other.in_loop;
         self.wants_inline |= other.wants_inline;
         self.no_inline |= other.no_inline;
         self.member_changed |= other.member_changed;

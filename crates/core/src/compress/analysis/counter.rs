@@ -118,6 +118,7 @@ impl<'a> Counter<'a> {
         let local = self.locals.entry(id);
         local.uses.add(uses);
         local.uses.in_strict |= self.strict;
+        local.uses.in_loop |= self.current_loop != 0;
         if user == User::Closure {
             local.closures.use_it = true;
             local.closures.stand_before_it |= local.declaration.count == 0;

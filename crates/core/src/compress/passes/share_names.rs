@@ -96,14 +96,39 @@ impl Undeclare<'_> {
             self.stmt(&mut stmt);
             let is_changed = was_declaration && !matches!(stmt.kind, StmtKind::Var(_));
             let joins = self.may_join && (std::mem::replace(&mut follows_change, is_changed) || is_changed);
-            match (list.last_mut(), &mut stmt.kind) {
-                (_, StmtKind::Empty) => {}
-                (Some(Stmt { kind: StmtKind::Expr(last), .. }), StmtKind::Expr(expr)) if joins => {
-                    *last = build::then(last.take(), expr.take())
+            if joins
+                && let Some(Stmt { kind: StmtKind::Expr(first), pos }) = list.last_mut()
+                && let Some(next) = first_to_run(&mut stmt.kind)
+            {
+                *next = build::then(first.take(), next.take());
+                if matches!(stmt.kind, StmtKind::Expr(_)) {
+                    stmt.pos = *pos;
                 }
-                _ => list.push(stmt),
+                list.pop();
+            }
+            if !stmt.is_empty() {
+                list.push(stmt);
             }
         }
+    }
+
+    /// The body of an `if` or a loop, which may no longer need its braces.
+    fn branch(&mut self, body: &mut Stmt) {
+        self.stmt(body);
+        if let StmtKind::Block(block) = &mut body.kind
+            && block.body.len() == 1
+        {
+            *body = build::block(std::mem::take(&mut block.body));
+        }
+    }
+}
+
+/// `a = 1; return b` → `return a = 1, b`: the expression that the statement starts by working out.
+fn first_to_run(stmt: &mut StmtKind) -> Option<&mut Expr> {
+    match stmt {
+        StmtKind::Expr(value) | StmtKind::Return(Some(value)) => Some(value),
+        StmtKind::If(s) => Some(&mut s.test),
+        _ => None,
     }
 }
 
@@ -134,8 +159,13 @@ impl VisitMut for Undeclare<'_> {
                 {
                     s.head = ForEachHead::Pattern(decl.target.clone());
                 }
-                self.stmt(&mut s.body);
+                self.branch(&mut s.body);
             }
+            StmtKind::For(s) => {
+                self.stmt(&mut s.init);
+                self.branch(&mut s.body);
+            }
+            StmtKind::If(s) => std::iter::once(&mut s.yes).chain(&mut s.no).for_each(|body| self.branch(body)),
             _ => walk_mut::stmt(self, stmt),
         }
     }

@@ -14,10 +14,10 @@ const REACH: usize = 24 << 10;
 const PASSES: usize = 4;
 
 /// How many of the letters that look best are really tried for one variable.
-const MOST_TRIES: usize = 4;
+const MOST_TRIES: usize = 6;
 
 /// A swap that would draw in more variables than this is given up.
-const MOST_SWAPPED: usize = 8;
+const MOST_SWAPPED: usize = 20;
 
 pub fn improve(text: &[u8], variables: Vec<&Variable>, conflicts: &Conflicts, letters: &[u8]) {
     let (Some(first), Some(last)) = (variables.first(), variables.last()) else { return };

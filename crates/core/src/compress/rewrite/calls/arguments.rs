@@ -79,7 +79,7 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
             _ if value.is_pinned() => false,
             Some(id) => {
                 let may_be_redefined = cx.local(id).is_none_or(|local| local.value.in_loop != 0) && cx.place.in_loop;
-                cx.can_be_read_anywhere(id) && !may_be_redefined
+                cx.can_be_read_anywhere(id) && !may_be_redefined && !would_slow_the_caller(cx, function, id)
             }
             None => value.is_literal() && size::of_expr(value, cx.oracle) * (reads as usize - 1) <= reads as usize + 2,
         };
@@ -111,4 +111,11 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
         function.summary.seen = None;
         cx.record_change();
     }
+}
+
+/// Once a closure uses one of its variables, each call of a function allocates a store for them. One that makes closures
+/// of its own pays that already.
+fn would_slow_the_caller(cx: &Context, callee: &Function, id: BindingId) -> bool {
+    let is_newly_shared = cx.local(id).is_some_and(|local| !local.closures.use_it);
+    is_newly_shared && !cx.host.setting.is_program && !callee.summary.has_functions
 }

@@ -4,6 +4,7 @@ use super::objects::learn_constructor;
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::size;
+use crate::compress::analysis::summary::returned_value;
 use crate::compress::rewrite::calls::arguments::drop_unused_params;
 use crate::compress::rewrite::calls::parameters::tell_what_is_passed;
 use crate::compress::rewrite::calls::templates::offer_template;
@@ -104,6 +105,7 @@ fn can_move(cx: &Context, id: BindingId, function: &Function) -> bool {
         has_one_use(local, function)
             && may_give_up_value(cx, local, function)
             && keeps_its_identity(cx, local, function)
+            && !would_be_made_each_turn(local, function)
             && keeps_its_meaning(cx, local, function)
             && function.summary.height < size::MAX_HEIGHT
     })
@@ -124,8 +126,19 @@ fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
 /// Making the function anew at each use shows only if something keeps it, so a use that is not a call must run once
 /// for each definition.
 fn keeps_its_identity(cx: &Context, local: &Local, function: &Function) -> bool {
-    let runs_once = local.reads.own == 1 && local.reads.last_loop == local.value.in_loop;
-    runs_once || local.verdict.only_called && cx.options.reduce_funcs && !function.summary.is_recursive
+    is_used_once_per_definition(local)
+        || local.verdict.only_called && cx.options.reduce_funcs && !function.summary.is_recursive
+}
+
+fn is_used_once_per_definition(local: &Local) -> bool {
+    local.reads.own == 1 && local.reads.last_loop == local.value.in_loop
+}
+
+/// A closure for each turn slows a loop. A function that only returns a value is most often inlined, and makes none.
+fn would_be_made_each_turn(local: &Local, function: &Function) -> bool {
+    local.uses.in_loop
+        && !is_used_once_per_definition(local)
+        && (returned_value(function).is_none() || function.summary.has_functions)
 }
 
 /// At its use it has the same `this`, mode and variables.
