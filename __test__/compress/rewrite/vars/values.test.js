@@ -38,6 +38,10 @@ describe("an importer in a cycle can call an exported function first", () => {
   stays("export const k = () => f(p); g(); var p = 1");
   stays("const p = 1; export function k() { try { f(p) } catch {} }");
   stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
+
+  const unused = only({ side_effects: true, module: true }, { script: true });
+  unused.fires("let p = f(); export function k() { p }", "let p = f(); export function k() {}");
+  unused.stays('import "m"; let p = f(); export function k() { p }');
 });
 
 describe("aliases", () => {

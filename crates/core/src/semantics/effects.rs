@@ -57,6 +57,7 @@ impl<'a> Oracle<'a> {
         let is_taken_to_exist = || fact.has(Status::PRESENT) && self.takes_promises && self.errors < Errors::InTry;
         fact.has(Status::GLOBAL | Status::EARLY) && !is_taken_to_exist() && !is_fixed_global(id)
             || fact.has(Status::LATE) && self.keeps_errors()
+            || fact.has(Status::LATE_IN_CYCLE)
             || self.is_under_with(id)
     }
 

@@ -59,6 +59,8 @@ bitflags::bitflags! {
         /// A parameter that every call gives a falsy value.
         const FALSY = 1 << 20;
         const TRUTHY = 1 << 21;
+        /// It is [`Self::LATE`] in a module that imports, so another in an import cycle may catch the error.
+        const LATE_IN_CYCLE = 1 << 22;
     }
 }
 

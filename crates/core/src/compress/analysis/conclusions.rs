@@ -72,9 +72,9 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let is_late =
         is_lexical && (local.closures.run_before_it || local.closures.use_it && local.declaration.case_region != 0);
     if is_late {
-        fact.set(Status::LATE);
+        fact.set(if found.has_imports { Status::LATE | Status::LATE_IN_CYCLE } else { Status::LATE });
     } else if is_lexical {
-        fact.unset(Status::LATE);
+        fact.unset(Status::LATE | Status::LATE_IN_CYCLE);
     }
     // terser drops the name of an expression only if the source does not use it.
     let binding = &oracle.bindings[local.id];
@@ -107,8 +107,7 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
     // An update converts the value, which may throw.
     let may_throw = is_late || local.uses.updates > 0;
-    // A module in an import cycle may catch the error.
-    let keeps_errors = oracle.keeps_errors() || is_late && found.has_imports;
+    let keeps_errors = oracle.keeps_errors() || fact.has(Status::LATE_IN_CYCLE);
     if is_unread && !local.verdict.retained && !(may_throw && keeps_errors) && oracle.options.unused == Unused::Drop {
         fact.announce(Status::UNREAD);
     }
