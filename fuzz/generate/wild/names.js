@@ -119,4 +119,4 @@ function nameScene(w) {
   return `(function (${name}) { (() => { ${inside(w, code)} })(); log(${name}, ${name}); })(input(0));`;
 }
 
-module.exports = { nameScene };
+module.exports = { NAMES, nameScene };

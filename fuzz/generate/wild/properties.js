@@ -3,6 +3,7 @@
 // Property names that are mangled, beside strings that look like them and data that comes from outside.
 
 const { keyword } = require("../declarations.js");
+const { NAMES } = require("./names.js");
 const { filler, hold } = require("./parts.js");
 
 /** @typedef {import("./writer.js").WildWriter} Writer */
@@ -15,7 +16,8 @@ const RESERVED = ["p", "q", "r", "m", "z", "h", "PI", "G", "H"];
 function wishForProperties(w) {
   w.keepQuoted ??= w.pick([true, true, "strict", false]);
   const properties = {
-    reserved: RESERVED,
+    // The scenes about names write one key both quoted and bare, which "strict" takes for two properties.
+    reserved: w.keepQuoted === "strict" ? [...RESERVED, ...NAMES] : RESERVED,
     keep_quoted: w.keepQuoted,
     ...(w.chance(40) && { regex: { regexp: w.pick(["^_", "^_|colour|userName"]) } }),
     ...(w.chance(10) && { undeclared: true }),
