@@ -11,5 +11,5 @@ rustup toolchain install "$RUST_VERSION" --profile minimal
 export RUSTUP_TOOLCHAIN="$RUST_VERSION"
 
 npm ci
-npm run build
+npm run build -- --strict
 npm test -- --no-build

@@ -16,7 +16,8 @@ const USAGE = `Usage: npm run bench -- [flags]
   --parts a,b   of ${Object.keys(PARTS).join(", ")}
   --peers a,b   of ${PEERS.join(", ")}, or none
   --only a,b    these files, such as react,lodash
-  --runs N      calls for each figure, of which the best counts (default 5)
+  --runs N      calls in each process, of which the best counts (default 5)
+  --repeats N   processes for each figure, of which the median counts (default 3)
   --modules N   how many small modules (default 2000)
   --write       put the tables and the chart of a full run into docs/
   --write-to D  put those of any run into a copy of the page in the folder D`;
@@ -25,7 +26,7 @@ const PAGE = "performance.md";
 const CHART = "time-and-size.svg";
 
 /** @param {import("./lib/parts.js").Settings} settings */
-function describeSetting({ peers, runs }) {
+function describeSetting({ peers, runs, repeats }) {
   const memory = figure(os.totalmem() / 2 ** 30);
   return table(
     [
@@ -33,7 +34,7 @@ function describeSetting({ peers, runs }) {
       ["Machine", `${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${memory} GiB`],
       ["System", `${os.type()} ${os.machine()}, Node ${process.versions.node}`],
       ["Minifiers", ["tersest", ...peers].map(nameAndVersion).join(", ")],
-      ["Runs", String(runs)],
+      ["Figures", `The median of ${repeats} processes, each the best of ${runs} calls`],
     ],
     2,
   );
@@ -59,7 +60,7 @@ runCommand(async () => {
   const text = /** @type {const} */ ({ type: "string" });
   const on = /** @type {const} */ ({ type: "boolean" });
   const { values: flags } = parseArgs({
-    options: { parts: text, peers: text, only: text, runs: text, modules: text, write: on, "write-to": text, help: on },
+    options: { parts: text, peers: text, only: text, runs: text, repeats: text, modules: text, write: on, "write-to": text, help: on },
   });
   if (flags.help) return console.log(USAGE);
   if (flags.write && (flags.parts || flags.peers || flags.only || flags.modules)) {
@@ -70,6 +71,7 @@ runCommand(async () => {
     peers: chosen(flags.peers, PEERS),
     only: flags.only,
     runs: count("runs", flags.runs ?? "5"),
+    repeats: count("repeats", flags.repeats ?? "3"),
     modules: count("modules", flags.modules ?? "2000"),
   };
 

@@ -7,9 +7,10 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { llvmTool, outputOf } = require("../fuzz/build.js");
-const { buildAside, trainingFile } = require("../scripts/build.js");
+const { buildAside } = require("../scripts/build.js");
+const { currentStamp, recordFile, writeStamp } = require("../scripts/tuning.js");
 const { runCommand } = require("./lib/command.js");
-const { MODERN, inputsOf } = require("./lib/corpus.js");
+const { MODERN, evenSample, inputsOf, scriptsUnder } = require("./lib/corpus.js");
 const { fromNpm } = require("./lib/setup.js");
 
 /** @type {[spec: string, member: string][]} None of these, nor of the modern files, is timed by the benchmark. */
@@ -21,16 +22,27 @@ const SCRIPTS = [
   ["underscore@1.13.7", "underscore-umd.js"],
 ];
 
-function minifyAll() {
-  const { minify_sync } = require("../index.js");
+/** @type {[spec: string, member: string][]} Small files spend their time elsewhere than large ones. */
+const SMALL_MODULES = [
+  ["@popperjs/core@2.11.8", "lib"],
+  ["@mui/material@5.16.7", "modern"],
+  ["@tanstack/query-core@5.62.7", "build/modern"],
+];
+const SMALL_MODULES_EACH = 400;
+
+async function minifyAll() {
+  const { minify, minify_sync } = require("../index.js");
   const scripts = SCRIPTS.map((source) => ({ file: fromNpm(...source), module: false }));
   for (const { file, module } of [...scripts, ...inputsOf([MODERN])]) {
     for (const sourceMap of [false, true]) minify_sync(fs.readFileSync(file, "utf8"), { module, sourceMap });
   }
+  const small = SMALL_MODULES.flatMap((source) => evenSample(scriptsUnder(fromNpm(...source)), SMALL_MODULES_EACH));
+  await Promise.all(small.map((file) => minify(fs.readFileSync(file, "utf8"), { module: !file.endsWith(".cjs") })));
 }
 
 function train() {
   const merge = llvmTool("llvm-profdata");
+  const stamp = currentStamp();
   const binary = buildAside("release", ["-C", "profile-generate"]);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-train-"));
   try {
@@ -38,7 +50,8 @@ function train() {
     // The counters are not safe to share between threads.
     const env = { ...process.env, TERSEST_BINARY: binary, TERSEST_THREADS: "1", LLVM_PROFILE_FILE: raw };
     outputOf(process.execPath, [__filename, "--minify"], { env });
-    outputOf(merge, ["merge", raw, "-o", trainingFile]);
+    outputOf(merge, ["merge", raw, "-o", recordFile]);
+    writeStamp(stamp);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -48,6 +48,12 @@ class Server {
   }
 }
 
+/**
+ * V8 answers at once for a string that it stores in single bytes.
+ * @param {string[]} texts
+ */
+const areNarrow = (texts) => !texts.some((text) => /[\u0100-\uffff]/.test(text));
+
 /** @type {Map<number, { server: Server, resolve: (answer: Answer) => void, reject: (error: unknown) => void }>} */
 const running = new Map();
 let lastId = 0;
@@ -81,7 +87,7 @@ function run(request, texts, callbacks) {
     const server = new Server(callbacks);
     channel ??= new binding.Channel(listener);
     lastId = (lastId + 1) >>> 0;
-    channel.start(lastId, request, texts, server.isNeeded);
+    channel.start(lastId, request, texts, areNarrow(texts), server.isNeeded);
     running.set(lastId, { server, resolve, reject });
   });
 }
@@ -96,7 +102,7 @@ function runSync(request, texts, callbacks) {
   const server = new Server(callbacks);
   blockingCalls++;
   try {
-    const answer = binding.runSync(request, texts, server.isNeeded ? server.serve.bind(server) : undefined);
+    const answer = binding.runSync(request, texts, areNarrow(texts), server.isNeeded ? server.serve.bind(server) : undefined);
     if (server.failure) throw server.failure.error;
     return answer;
   } finally {

@@ -1,27 +1,25 @@
 "use strict";
 
 // Builds the addon and puts it beside package.json.
-// Usage: node scripts/build.js [--release | --profile NAME]    (default: the dev profile)
+// Usage: node scripts/build.js [--release | --profile NAME] [--untuned | --strict]    (default: the dev profile)
+// A release build refuses a tuning record of other source. --untuned goes on without it; --strict also refuses that of
+// another compiler.
 
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { currentPlatform } = require("../lib/platform.js");
+const { tuningFlags } = require("./tuning.js");
 
 const root = path.dirname(__dirname);
 const binaryName = `tersest.${currentPlatform()}.node`;
 
-/** Written by `npm run train`. Its function names hold the target, so each platform needs its own. */
-const trainingFile = path.join(root, "pgo", `${currentPlatform()}.profdata`);
-
 /**
  * @param {string} profile
- * @returns {string[]}
+ * @param {import("./tuning.js").Refused} refused
  */
-function usualFlags(profile) {
-  return profile === "release" && fs.existsSync(trainingFile) ? ["-C", `profile-use=${trainingFile}`] : [];
-}
+const usualFlags = (profile, refused) => (profile === "release" ? tuningFlags(refused) : []);
 
 /**
  * Cargo's arguments and environment for giving flags to every crate of the addon. Those after `cargo rustc --` would
@@ -50,7 +48,7 @@ function forEveryCrate(flags, env) {
  * @param {string[]} flags for the compiler
  * @returns {string} the path of the shared library, wherever cargo is configured to put it
  */
-function compile(profile, flags = usualFlags(profile)) {
+function compile(profile, flags) {
   const { args, env } = forEveryCrate(flags, process.env);
   const command = [
     "build",
@@ -110,11 +108,12 @@ function place(library, destination) {
 /**
  * Builds the binary that the package loads.
  * @param {string} profile a cargo profile
+ * @param {import("./tuning.js").Refused} [refused]
  * @returns {string} its path
  */
-function build(profile) {
+function build(profile, refused = "none") {
   const destination = path.join(root, binaryName);
-  place(compile(profile), destination);
+  place(compile(profile, usualFlags(profile, refused)), destination);
   return destination;
 }
 
@@ -124,21 +123,23 @@ function build(profile) {
  * @param {string[]} [flags] for the compiler, in place of the usual ones
  * @returns {string} its path
  */
-function buildAside(profile, flags) {
+function buildAside(profile, flags = usualFlags(profile, "none")) {
   const library = compile(profile, flags);
   const destination = path.join(path.dirname(library), binaryName);
   place(library, destination);
   return destination;
 }
 
-module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn, trainingFile };
+module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn };
 
 if (require.main === module) {
   try {
-    const { values } = parseArgs({ options: { release: { type: "boolean" }, profile: { type: "string" } } });
+    const on = /** @type {const} */ ({ type: "boolean" });
+    const { values } = parseArgs({ options: { release: on, profile: { type: "string" }, untuned: on, strict: on } });
+    const refused = values.strict ? "any" : values.untuned ? "none" : "source";
     const profile = values.profile ?? (values.release ? "release" : "dev");
     // Standard output belongs to whatever runs next, such as `npm pack --json`.
-    console.error(`Built ${path.basename(build(profile))} (${profile} profile)`);
+    console.error(`Built ${path.basename(build(profile, refused))} (${profile} profile)`);
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;

@@ -2,7 +2,6 @@
 
 use std::sync::{Arc, mpsc};
 
-use napi::bindgen_prelude::Utf16String;
 use napi_derive::napi;
 use tersest_core::call::{self, Call};
 
@@ -50,7 +49,7 @@ impl From<call::Answer> for Answer {
 }
 
 /// Runs a call, which posts any number of questions and then an answer.
-pub fn run(call: Call<Utf16String>, ticket: Ticket, post: impl Fn(Event) + Send + Sync + 'static) {
+pub fn run(call: Call, ticket: Ticket, post: impl Fn(Event) + Send + Sync + 'static) {
     let post = Arc::new(post);
     let post_question = post.clone();
     let ask = move |question| {

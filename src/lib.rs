@@ -7,7 +7,7 @@ mod text;
 
 use std::sync::{Arc, mpsc};
 
-use napi::bindgen_prelude::{Function, Utf16String};
+use napi::bindgen_prelude::{Function, Unknown};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
 use tersest_core::call::Call;
@@ -33,8 +33,16 @@ impl Channel {
     }
 
     #[napi(catch_unwind)]
-    pub fn start(&self, env: &Env, id: u32, request: String, texts: Vec<Utf16String>, calls_back: bool) -> Result<()> {
-        let (mailbox, call) = (self.mailbox.clone(), Call { request, texts });
+    pub fn start(
+        &self,
+        env: &Env,
+        id: u32,
+        request: String,
+        texts: Vec<Unknown>,
+        are_narrow: bool,
+        calls_back: bool,
+    ) -> Result<()> {
+        let (mailbox, call) = (self.mailbox.clone(), Call { request, texts: text::copy_all(&texts, are_narrow)? });
         let job = move |ticket| {
             if mailbox.is_open() {
                 events::run(call, ticket, move |event| mailbox.post(id, event));
@@ -50,11 +58,13 @@ impl Channel {
 #[napi(catch_unwind)]
 pub fn run_sync(
     request: String,
-    texts: Vec<Utf16String>,
+    texts: Vec<Unknown>,
+    are_narrow: bool,
     serve: Option<Function<String, Option<String>>>,
 ) -> Result<Answer> {
     let (sender, received) = mpsc::channel();
-    let job = move |ticket| events::run(Call { request, texts }, ticket, move |event| drop(sender.send(event)));
+    let call = Call { request, texts: text::copy_all(&texts, are_narrow)? };
+    let job = move |ticket| events::run(call, ticket, move |event| drop(sender.send(event)));
     pool::start_now(serve.is_some(), job).map_err(Error::from_reason)?;
     for event in received {
         match event {

@@ -1,7 +1,33 @@
-//! Strings for JavaScript. The JavaScript thread only copies them; changing the encoding is the pool's work.
+//! Strings to and from JavaScript. The JavaScript thread only copies them; changing the encoding is the pool's work.
 
-use napi::Result;
-use napi::bindgen_prelude::{Latin1String, ToNapiValue, Utf16String, sys};
+use std::ptr::null_mut;
+
+use napi::bindgen_prelude::{JsValue, Latin1String, ToNapiValue, Unknown, Utf16String, sys};
+use napi::{Result, check_status};
+use tersest_core::call::Text;
+
+/// With `are_narrow`, the caller vouches that no character is above U+00FF. Such text needs half the room.
+pub fn copy_all(strings: &[Unknown], are_narrow: bool) -> Result<Vec<Text>> {
+    let narrow = |string| copy(string, sys::napi_get_value_string_latin1).map(Text::Latin1);
+    let wide = |string| copy(string, sys::napi_get_value_string_utf16).map(Text::Utf16);
+    strings.iter().map(|string| if are_narrow { narrow(string) } else { wide(string) }).collect()
+}
+
+type Read<Unit> = unsafe fn(sys::napi_env, sys::napi_value, *mut Unit, usize, *mut usize) -> sys::napi_status;
+
+/// `Unit` and `Raw` are one integer type, but for its sign.
+fn copy<Unit, Raw>(string: &Unknown, read: Read<Raw>) -> Result<Vec<Unit>> {
+    const { assert!(size_of::<Unit>() == size_of::<Raw>()) };
+    let (env, value, mut length) = (string.value().env, string.raw(), 0);
+    // SAFETY: the value belongs to `env`. Node writes `length` units and a zero, for which there is room.
+    unsafe {
+        check_status!(read(env, value, null_mut(), 0, &mut length), "tersest: the code must be a string")?;
+        let mut units = Vec::<Unit>::with_capacity(length + 1);
+        check_status!(read(env, value, units.as_mut_ptr().cast(), length + 1, &mut length))?;
+        units.set_len(length);
+        Ok(units)
+    }
+}
 
 /// Text in one of the two encodings that V8 stores.
 pub enum JsText {

@@ -50,6 +50,12 @@ const MINIFIERS = {
       swc.minify(code, { compress: true, mangle: true, module, sourceMap: map, format: { comments: false } }),
   },
   terser: { npmName: "terser", call: callLikeTerser },
+  // The built-in minimizer. In a build it gets `passes: 2` as well.
+  webpack: {
+    npmName: "webpack",
+    call: (webpack, code, { module, map = false }) =>
+      webpack.javascript.jsMinify({ "in.js": code }, map, { module, format: { comments: false } }, false),
+  },
 };
 
 const PEERS = Object.keys(MINIFIERS).filter((who) => who !== "tersest");
@@ -67,10 +73,11 @@ function entryOf(who, subpath = "") {
 
 /**
  * @param {string} who
+ * @param {string} [entry]
  * @returns {(code: string, request: Request) => Promise<Result>}
  */
-function loadMinifier(who) {
-  const library = require(entryOf(who));
+function loadMinifier(who, entry = entryOf(who)) {
+  const library = require(entry);
   return (code, request) => MINIFIERS[who].call(library, code, request);
 }
 

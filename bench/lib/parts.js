@@ -4,73 +4,21 @@
 
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
-const path = require("node:path");
+const os = require("node:os");
 const { CLASSIC, MODERN, inputsOf, smallModules } = require("./corpus.js");
 const { figure, geometricMean, table } = require("./markdown.js");
+const { measureFile, medians, probe, sideBySide } = require("./measure.js");
 const { entryOf } = require("./minifiers.js");
 
-/** @typedef {import("./corpus.js").Input} Input */
-/** @typedef {{ peers: string[], only?: string, runs: number, modules: number }} Settings */
-/** @typedef {{ ms: number, peakMB: number, bytes: number, gzip: number, timings: Record<string, number> }} Figures */
+/** @typedef {import("./measure.js").Measure} Measure */
+/** @typedef {{ peers: string[], only?: string, runs: number, repeats: number, modules: number }} Settings */
 /** @typedef {{ who: string, ms: number, gzip: number }} Point */
 /** @typedef {{ text: string, summary?: string, points?: Point[] }} Outcome `summary` stands for `text` in the docs. */
 
 const LARGE_FILE = "echarts";
-const LAUNCHES_PER_RUN = 6;
 
-/**
- * @param {string} who
- * @param {string[]} files
- * @param {import("./minifiers.js").Request} request
- * @param {{ runs: number, kind?: string, threads?: number }} how
- * @returns {Figures}
- */
-function probe(who, files, request, { runs, kind = "time", threads }) {
-  const task = { kind, who, files, request, runs: who === "terser" ? 1 : runs };
-  const env = threads ? { ...process.env, TERSEST_THREADS: String(threads) } : process.env;
-  const script = path.join(__dirname, "probe.js");
-  return JSON.parse(execFileSync(process.execPath, [script], { input: JSON.stringify(task), env, encoding: "utf8" }));
-}
-
-/** @type {Map<string, Figures>} Several parts need the same measurement. */
-const measured = new Map();
-
-/**
- * @param {string} who
- * @param {Input} input
- * @param {{ runs: number, map?: boolean, timings?: boolean, threads?: number, effort?: "max" }} how
- */
-function measureFile(who, { name, file, module }, { runs, map, timings, threads, effort }) {
-  const key = JSON.stringify([who, name, map, timings, threads, effort]);
-  const figures = measured.get(key) ?? probe(who, [file], { module, map, timings, effort }, { runs, threads });
-  measured.set(key, figures);
-  return figures;
-}
-
-/**
- * A table of one figure by file and minifier, and our ratios to each peer.
- * @param {Input[]} inputs
- * @param {string[]} peers
- * @param {(who: string, input: Input) => number} measure
- * @param {number} decimals
- */
-function sideBySide(inputs, peers, measure, decimals) {
-  const rows = inputs.map((input) => ["tersest", ...peers].map((who) => measure(who, input)));
-  const ratios = peers.map((_, peer) => rows.map((row) => row[0] / row[peer + 1]));
-  const means = ratios.map((ratio) => figure(geometricMean(ratio), 3));
-  const text = table([
-    ["File", "tersest", ...peers],
-    ...rows.map((row, index) => [inputs[index].name, ...row.map((value) => figure(value, decimals))]),
-    ["tersest / peer", "", ...means],
-  ]);
-  return {
-    text,
-    summary: table([
-      ["Against", ...peers],
-      ["tersest / peer", ...means],
-    ]),
-  };
-}
+/** A launch is short and noisy, so it is repeated this many times as often as other measurements. */
+const LAUNCHES = 5;
 
 /** @param {Settings} settings */
 function classicInputs({ only }) {
@@ -91,49 +39,74 @@ function largeInput(settings) {
 
 /** @param {number[]} values */
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-/** @param {number[]} values */
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-/** @param {Settings} settings */
-const oxcOnly = ({ peers }) => peers.filter((who) => who === "oxc");
+
+/**
+ * @param {Settings} settings
+ * @param {string[]} wanted
+ * @returns {Settings}
+ */
+const against = (settings, wanted) => ({ ...settings, peers: settings.peers.filter((who) => wanted.includes(who)) });
+
+/**
+ * One figure for each of the twelve files.
+ * @param {Settings} settings
+ * @param {"ms" | "cpuMs" | "peakMB"} kind
+ * @param {Partial<Parameters<typeof measureFile>[3]>} [how]
+ */
+function eachFile(settings, kind, how) {
+  /** @type {Measure} */
+  const measure = (who, input, repeat) => measureFile(who, input, repeat, { runs: settings.runs, ...how })[kind];
+  return sideBySide(classicInputs(settings), settings, measure, kind === "peakMB" ? 0 : 1);
+}
+
+/**
+ * @param {Settings} settings
+ * @param {"time" | "turns"} kind
+ */
+function manyModules(settings, kind) {
+  const files = smallModules(settings.modules);
+  const megabytes = sum(files.map((file) => fs.statSync(file).size)) / 1e6;
+  const all = { name: `${figure(files.length)} modules, ${figure(megabytes, 1)} MB`, file: "", module: true };
+  /** @type {Measure} */
+  const measure = (who) => probe(who, files, { module: true, concurrent: true }, { runs: settings.runs, kind }).ms;
+  return { text: sideBySide([all], settings, measure, 1).text };
+}
 
 /** @type {Record<string, (settings: Settings) => Outcome>} */
 const PARTS = {
   time(settings) {
-    const inputs = classicInputs(settings);
-    const { text } = sideBySide(inputs, settings.peers, (who, input) => measureFile(who, input, settings).ms, 1);
-    const points = ["tersest", ...settings.peers].map((who) => {
-      const all = inputs.map((input) => measureFile(who, input, settings));
-      return { who, ms: sum(all.map(({ ms }) => ms)), gzip: sum(all.map(({ gzip }) => gzip)) };
-    });
+    const { text, rows } = eachFile(settings, "ms");
+    const points = ["tersest", ...settings.peers].map((who, column) => ({
+      who,
+      ms: sum(rows.map((row) => row[column])),
+      gzip: sum(classicInputs(settings).map((input) => measureFile(who, input, 0, settings).gzip)),
+    }));
     return { text, points };
   },
 
-  map(settings) {
-    /** @type {(who: string, input: Input) => number} */
-    const measure = (who, input) => measureFile(who, input, { ...settings, map: true }).ms;
-    return sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
-  },
+  map: (settings) => eachFile(against(settings, ["oxc"]), "ms", { map: true }),
 
-  "one-thread"(settings) {
-    /** @type {(who: string, input: Input) => number} */
-    const measure = (who, input) =>
-      measureFile(who, input, { ...settings, ...(who === "tersest" && { threads: 1 }) }).ms;
-    return sideBySide(classicInputs(settings), oxcOnly(settings), measure, 1);
-  },
+  "one-thread": (settings) => eachFile(against(settings, ["oxc"]), "ms", { threads: 1 }),
 
-  memory(settings) {
-    // esbuild works in another process, which this figure would miss.
-    const peers = settings.peers.filter((who) => who !== "esbuild");
-    /** @type {(who: string, input: Input) => number} */
-    const measure = (who, input) => measureFile(who, input, settings).peakMB;
-    return sideBySide(classicInputs(settings), peers, measure, 0);
+  // esbuild works in another process, which these two figures would miss.
+  cpu: (settings) => eachFile(against(settings, ["oxc", "swc", "terser", "webpack"]), "cpuMs"),
+
+  memory: (settings) => eachFile(against(settings, ["oxc", "swc"]), "peakMB", { kind: "cold" }),
+
+  cold: (settings) => eachFile(against(settings, ["oxc", "esbuild", "swc"]), "ms", { kind: "cold" }),
+
+  busy(settings) {
+    /** @type {Measure} */
+    const measure = (who, { file, module }) =>
+      probe(who, Array(os.availableParallelism()).fill(file), { module, concurrent: true }, settings).ms;
+    return sideBySide(classicInputs(settings), against(settings, ["oxc", "esbuild", "swc"]), measure, 1);
   },
 
   gzip(settings) {
-    /** @type {(who: string, input: Input) => number} */
-    const measure = (who, input) => measureFile(who, input, settings).gzip;
+    /** @type {Measure} */
+    const measure = (who, input) => measureFile(who, input, 0, settings).gzip;
     const sets = [CLASSIC, MODERN].map((set) => inputsOf([set], settings.only)).filter((inputs) => inputs.length > 0);
-    const tables = sets.map((inputs) => sideBySide(inputs, settings.peers, measure, 0));
+    const tables = sets.map((inputs) => sideBySide(inputs, settings, measure, 0));
     return {
       text: tables.map(({ text }) => text).join("\n\n"),
       summary: tables.map(({ summary }) => summary).join("\n\n"),
@@ -141,15 +114,18 @@ const PARTS = {
   },
 
   effort(settings) {
-    const inputs = classicInputs(settings);
-    const rivals = ["tersest", ...settings.peers.filter((who) => who === "terser")];
     /** @type {(rival: string, kind: "ms" | "gzip" | "peakMB") => string} */
     const ratio = (rival, kind) => {
-      /** @param {Input} input */
-      const atMax = (input) => measureFile("tersest", input, { ...settings, effort: "max" })[kind];
-      return figure(geometricMean(inputs.map((input) => atMax(input) / measureFile(rival, input, settings)[kind])), 3);
+      const ratios = classicInputs(settings).map((input) => {
+        const [atMax, theirs] = medians(settings.repeats, (repeat) => [
+          measureFile("tersest", input, repeat, { ...settings, effort: "max" })[kind],
+          measureFile(rival, input, repeat, settings)[kind],
+        ]);
+        return atMax / theirs;
+      });
+      return figure(geometricMean(ratios), 3);
     };
-    const rows = rivals.map((rival) => [
+    const rows = ["tersest", ...against(settings, ["terser"]).peers].map((rival) => [
       rival === "tersest" ? "the default" : rival,
       ratio(rival, "ms"),
       ratio(rival, "gzip"),
@@ -158,69 +134,48 @@ const PARTS = {
     return { text: table([["`max` against", "Time", "Gzip size", "Memory"], ...rows]) };
   },
 
-  modules(settings) {
-    const files = smallModules(settings.modules);
-    const megabytes = sum(files.map((file) => fs.statSync(file).size)) / 1e6;
-    const all = { name: `${figure(files.length)} modules, ${figure(megabytes, 1)} MB`, file: "", module: true };
-    /** @param {string} who */
-    const measure = (who) => probe(who, files, { module: true, concurrent: true }, settings).ms;
-    return { text: sideBySide([all], settings.peers, measure, 1).text };
-  },
+  modules: (settings) => manyModules(settings, "time"),
 
-  pair(settings) {
-    const { file, module, label } = largeInput(settings);
-    const [one, all] = [1, undefined].map(
-      (threads) => probe("tersest", [file, file], { module }, { ...settings, threads }).ms,
-    );
-    return {
-      text: table([
-        ["Two at once", "One thread", "All cores"],
-        [label, figure(one, 1), figure(all, 1)],
-      ]),
-    };
-  },
+  small: (settings) => manyModules(against(settings, ["oxc", "esbuild", "swc"]), "turns"),
 
   stall(settings) {
     const { file, module, label } = largeInput(settings);
-    const { ms } = probe("tersest", [file], { module, map: true }, { ...settings, kind: "stall" });
-    return { text: `${figure(ms, 1)} ms, for ${label}.` };
+    const measure = () => [probe("tersest", [file], { module, map: true }, { ...settings, kind: "stall" }).ms];
+    return { text: `${figure(medians(settings.repeats, measure)[0], 1)} ms, for ${label}.` };
   },
 
   stages(settings) {
     const inputs = classicInputs(settings);
-    const all = inputs.map((input) => measureFile("tersest", input, { ...settings, timings: true }).timings);
-    const stages = Object.keys(all[0]).filter((stage) => all.some((timings) => timings[stage] >= 0.0001));
-    /** @type {(name: string, calls: Record<string, number>[]) => string[]} */
-    const row = (name, calls) => [
-      name,
-      ...stages.map((stage) => figure(sum(calls.map((call) => call[stage])) * 1000, 1)),
-    ];
-    const rows = inputs.map(({ name }, index) => row(name, [all[index]]));
-    const [heading, total] = [["File", ...stages], row("all", all)];
+    const stages = ["parse", "scope", "compress", "mangle", "format", "total"];
+    const all = inputs.map((input) =>
+      medians(settings.repeats, (repeat) => {
+        const { timings } = measureFile("tersest", input, repeat, { ...settings, timings: true });
+        return stages.map((stage) => timings[stage] * 1000);
+      }),
+    );
+    const rows = inputs.map(({ name }, index) => [name, ...all[index].map((ms) => figure(ms, 1))]);
+    const total = ["all", ...stages.map((_, column) => figure(sum(all.map((row) => row[column])), 1))];
+    const heading = ["File", ...stages];
     return { text: table([heading, ...rows, total]), summary: table([heading, total]) };
   },
 
-  load({ peers, runs }) {
+  load({ peers, runs, repeats }) {
     const minifiers = ["tersest", ...peers];
-    /** @param {string} who */
-    const launch = (who) => probe(who, [], { module: false }, { runs, kind: "load" }).ms;
-    const times = minifiers.map((who) => median(Array.from({ length: runs }, () => launch(who))));
-    return { text: table([minifiers, times.map((ms) => figure(ms, 1))], 0) };
+    const launch = () => minifiers.map((who) => probe(who, [], { module: false }, { runs, kind: "load" }).ms);
+    return { text: table([minifiers, medians(repeats * LAUNCHES, launch).map((ms) => figure(ms, 1))], 0) };
   },
 
-  command({ peers, runs }) {
+  command(settings) {
     const [file] = smallModules(1);
-    const bins = ["tersest", ...peers.filter((who) => who === "terser")];
+    const bins = ["tersest", ...against(settings, ["terser"]).peers];
     const commands = [["-e", "0"], ...bins.map((who) => [entryOf(who, "/bin/terser"), file, "-c", "-m"])];
-    // The commands take turns, so that a slow moment falls on all of them.
-    const rounds = Array.from({ length: runs * LAUNCHES_PER_RUN }, () =>
+    const times = medians(settings.repeats * LAUNCHES, () =>
       commands.map((args) => {
         const start = performance.now();
         execFileSync(process.execPath, args);
         return performance.now() - start;
       }),
     );
-    const times = commands.map((_, column) => median(rounds.map((round) => round[column])));
     return { text: table([["`node -e 0`", ...bins], times.map((ms) => figure(ms, 1))], 0) };
   },
 };

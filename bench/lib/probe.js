@@ -8,9 +8,9 @@ const { entryOf, loadMinifier, sizesOf } = require("./minifiers.js");
 
 /**
  * @typedef {object} Task
- * @property {"time" | "stall" | "load"} kind
+ * @property {"time" | "turns" | "cold" | "stall" | "load"} kind
  * @property {string} who
- * @property {string[]} files all are minified at once
+ * @property {string[]} files minified at once, or for "turns" one after another
  * @property {number} runs
  * @property {import("./minifiers.js").Request} request
  */
@@ -38,19 +38,49 @@ function minifierOf({ who, request }) {
   };
 }
 
+const peakMB = () => process.resourceUsage().maxRSS / 1024;
+
 /** @param {Task} task */
 async function time(task) {
   const minify = minifierOf(task);
   let best = { ms: Infinity, code: "", timings: {} };
+  let cpuMs = Infinity;
   for (const inputs of freshInputs(task)) {
-    const start = performance.now();
+    const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
     const results = await Promise.all(inputs.map(minify));
     const ms = performance.now() - start;
+    // Work that goes on after the answer costs processor time too.
+    await sleep(Math.min(3 + ms / 4, 200));
+    const { user, system } = process.cpuUsage(cpuBefore);
+    cpuMs = Math.min(cpuMs, (user + system) / 1000);
     if (ms < best.ms)
       best = { ms, code: results.map(({ code }) => code).join("\n"), timings: results[0].timings ?? {} };
   }
-  const peakMB = process.resourceUsage().maxRSS / 1024;
-  return { ms: best.ms, timings: best.timings, peakMB, ...sizesOf(best.code) };
+  return { ms: best.ms, cpuMs, timings: best.timings, peakMB: peakMB(), ...sizesOf(best.code) };
+}
+
+/** @param {Task} task */
+async function turns(task) {
+  const minify = minifierOf(task);
+  let ms = Infinity;
+  for (const inputs of freshInputs(task)) {
+    const start = performance.now();
+    for (const input of inputs) await minify(input);
+    ms = Math.min(ms, performance.now() - start);
+  }
+  return { ms };
+}
+
+/**
+ * From before the minifier is loaded to its first answer.
+ * @param {Task} task
+ */
+async function cold(task) {
+  const source = fs.readFileSync(task.files[0], "utf8");
+  const entry = entryOf(task.who);
+  const start = performance.now();
+  await loadMinifier(task.who, entry)(source, task.request);
+  return { ms: performance.now() - start, peakMB: peakMB() };
 }
 
 /**
@@ -83,4 +113,4 @@ async function load({ who }) {
 
 /** @type {Task} */
 const task = JSON.parse(fs.readFileSync(0, "utf8"));
-({ time, stall, load })[task.kind](task).then((figures) => console.log(JSON.stringify(figures)));
+({ time, turns, cold, stall, load })[task.kind](task).then((figures) => console.log(JSON.stringify(figures)));

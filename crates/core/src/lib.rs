@@ -30,6 +30,7 @@ mod readers;
 mod scope;
 mod semantics;
 mod source_map;
+mod threads;
 
 pub use mangle::MangleError;
 pub use options::MinifyOptions;

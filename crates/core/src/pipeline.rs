@@ -17,7 +17,7 @@ use crate::options::{CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
-use crate::{compress, mangle, parse, readers, scope};
+use crate::{compress, mangle, parse, readers, scope, threads};
 
 pub struct Input {
     pub sources: Vec<Source>,
@@ -60,6 +60,7 @@ pub fn run(
     deliver: impl FnOnce(Output, NameCache),
 ) -> Result<(), Error> {
     let Input { sources, maps, mut cache } = input;
+    let _running = threads::Running::start();
     clock.start(Stage::Parse);
     let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
     let mut parsed = parse::parse(sources, &options.parse)?;

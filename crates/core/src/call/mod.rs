@@ -2,10 +2,10 @@
 
 mod answer;
 mod panics;
-mod utf16;
+mod text;
 
 use std::cell::Cell;
-use std::ops::Deref;
+
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use serde::Deserialize;
@@ -13,20 +13,21 @@ use serde_json::json;
 
 pub use answer::Answer;
 pub use panics::record_panics;
+pub use text::Text;
 
 use self::answer::{describe_error, new_names, seconds_by_stage};
-use self::utf16::to_utf8;
+
 use crate::mangle::{NameCache, NameTable, StoredNames};
 use crate::options::{Callbacks, Settings};
 use crate::parse::Source;
 use crate::pipeline::{self, Clock, Error, Input, Stage};
 
 /// A call as `lib/minify.js` makes it.
-pub struct Call<Units> {
+pub struct Call {
     /// The files' names, the options and the name caches, in JSON.
     pub request: String,
-    /// The files, then the input maps, in UTF-16. Each is freed once it has been converted.
-    pub texts: Vec<Units>,
+    /// The files, then the input maps. Each is freed once it has been converted.
+    pub texts: Vec<Text>,
 }
 
 #[derive(Deserialize)]
@@ -42,7 +43,7 @@ struct Request {
 /// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
 struct GivenUp;
 
-impl<Units: Deref<Target = [u16]>> Call<Units> {
+impl Call {
     /// Asks any number of questions, then calls `deliver` once. That is before the tree is freed, so that nobody waits
     /// for it. A panic becomes an error.
     ///
@@ -76,15 +77,16 @@ impl<Units: Deref<Target = [u16]>> Call<Units> {
         clock.start(Stage::Parse);
         let mut texts = self.texts.into_iter();
         let mut has_lone_surrogates = false;
-        let sources = files.into_iter().zip(&mut texts).map(|(name, units)| match to_utf8(&units) {
-            Some(text) => Source::new(name, text),
-            None => {
+        let sources = files.into_iter().zip(&mut texts).map(|(name, text)| match text.into_utf8() {
+            Ok(text) => Source::new(name, text),
+            Err(units) => {
                 has_lone_surrogates = true;
                 Source::from_utf16(name, &units)
             }
         });
         let sources = sources.collect();
-        let maps = texts.map(|units| to_utf8(&units).unwrap_or_else(|| String::from_utf16_lossy(&units))).collect();
+        let maps =
+            texts.map(|text| text.into_utf8().unwrap_or_else(|units| String::from_utf16_lossy(&units))).collect();
         let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
 
         pipeline::run(Input { sources, maps, cache }, &options, clock, |output, cache| {

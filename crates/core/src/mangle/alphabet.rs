@@ -18,6 +18,9 @@ const LETTERS: usize = 54;
 /// Two-letter names use up the pairs of this many characters before they draw on this many more.
 const SHELL: usize = 8;
 
+static SINGLE_LETTERS: LazyLock<Vec<Atom>> =
+    LazyLock::new(|| (0..LETTERS).map(|number| spell(number).into()).collect());
+
 static PAIRS: LazyLock<Vec<[usize; 2]>> = LazyLock::new(|| {
     let all = (0..CHARACTERS.len()).flat_map(|second| (0..LETTERS).map(move |first| [first, second]));
     let mut pairs: Vec<_> = all.collect();
@@ -120,11 +123,14 @@ impl<'a> Supply<'a> {
     }
 
     /// How many of the first names are single letters of our own.
-    pub fn letters(&mut self) -> Result<usize, MangleError> {
-        while matches!(self.origin, Origin::Letters) && self.asked < LETTERS {
-            self.grow()?;
+    pub fn letters(&mut self) -> usize {
+        if matches!(self.origin, Origin::Letters) && self.asked < LETTERS {
+            let is_free = |letter: &&Atom| self.reserved.is_empty() || !self.reserved.contains(letter.as_str());
+            self.names.reserve(LETTERS);
+            self.names.extend(SINGLE_LETTERS[self.asked..].iter().filter(is_free).cloned());
+            self.asked = LETTERS;
         }
-        Ok(if matches!(self.origin, Origin::Letters) { self.names.partition_point(|name| name.len() == 1) } else { 0 })
+        if matches!(self.origin, Origin::Letters) { self.names.partition_point(|name| name.len() == 1) } else { 0 }
     }
 
     /// The length of a name that has been read.

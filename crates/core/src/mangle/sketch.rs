@@ -70,14 +70,13 @@ impl Sketch {
         self.places[occurrence as usize]
     }
 
-    /// The eight bytes before an occurrence and the eight after. In both, the nearest is the lowest.
-    #[inline]
+    /// The eight bytes before an occurrence and the eight after. In both, the first is the lowest.
+    #[inline(always)]
     pub fn surroundings(&self, occurrence: u32) -> (u64, u64) {
-        let place = self.place(occurrence) as usize;
-        let (before, after) = self.text.split_at(place);
-        let before = before.last_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes));
-        let after = after[1..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
-        (before, after)
+        let start = self.place(occurrence) as usize - MARGIN;
+        let bytes = &self.text[start..start + 2 * MARGIN + 1];
+        let word = |bytes: Option<&[u8; MARGIN]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        (word(bytes.first_chunk()), word(bytes.last_chunk()))
     }
 
     pub fn text(&self) -> &[u8] {

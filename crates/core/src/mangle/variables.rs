@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
+use wide::f32x4;
 
 use super::MangleError;
 use super::alphabet::Supply;
@@ -35,7 +36,7 @@ pub fn shorten(
     names: &mut [Atom],
 ) -> Result<(), MangleError> {
     let chains = Chains::new(outline, claims, names);
-    let letters = supply.letters()?;
+    let letters = supply.letters();
     let mut dealer = Dealer {
         outline,
         bindings,
@@ -87,15 +88,19 @@ fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> S
     first
 }
 
-/// How well a name suits a binding. The name rides in the five low bits, so that one maximum finds both.
-type Rank = i32;
+/// How well a name suits a binding. The name rides in the five low bits, so that one maximum finds both. It is a whole
+/// number, held in the one type whose maximum every vector unit can find.
+type Rank = f32;
+
+/// One for each of the names that context chooses between.
+type Ranks = [Rank; contexts::NAMES];
 
 /// Below every rank.
-const MET: Rank = Rank::MIN;
+const MET: Rank = Rank::NEG_INFINITY;
 
 struct Wish {
     id: BindingId,
-    ranks: [Rank; contexts::NAMES],
+    ranks: Ranks,
     best: Rank,
 }
 
@@ -186,22 +191,29 @@ impl Dealer<'_, '_> {
             }
         }
         let choices = self.free.partition_point(|&name| name < contexts::NAMES);
-        let mut open = self.free[..choices].iter().fold(0, |open, name| open | (1 << name));
+        // Adding this to ranks sinks those of the names that are not to be had.
+        let mut handicaps = [MET; contexts::NAMES];
+        self.free[..choices].iter().for_each(|name| handicaps[*name] = 0.0);
+        let mut open = choices;
         self.wishes.clear();
         for place in 0..self.members.len() {
             let ranks = self.ranks(place, now);
-            self.wishes.push(Wish { id: self.members[place], best: best_of(&ranks, open), ranks });
+            self.wishes.push(Wish { id: self.members[place], best: best_of(&ranks, &handicaps), ranks });
         }
         while open != 0
-            && let Some(wish) = self.wishes.iter_mut().filter(|it| it.best != MET).min_by_key(|it| Reverse(it.best))
+            && let Some(wish) = self
+                .wishes
+                .iter_mut()
+                .reduce(|best, it| if it.best > best.best { it } else { best })
+                .filter(|it| it.best != MET)
         {
             let name = name_in(wish.best);
             // A wish whose name has gone can only sink, so it is looked at again only when it comes to the top.
-            if open & (1 << name) == 0 {
-                wish.best = best_of(&wish.ranks, open);
+            if handicaps[name] == MET {
+                wish.best = best_of(&wish.ranks, &handicaps);
                 continue;
             }
-            open &= !(1 << name);
+            (handicaps[name], open) = (MET, open - 1);
             wish.best = MET;
             let id = wish.id;
             self.give(name, id);
@@ -210,26 +222,30 @@ impl Dealer<'_, '_> {
         self.free.drain(..choices);
     }
 
-    fn ranks(&mut self, place: usize, now: u32) -> [Rank; contexts::NAMES] {
+    fn ranks(&mut self, place: usize, now: u32) -> Ranks {
         let id = self.members[place];
         let votes = self.contexts.votes(self.chains.occurrences(id), now);
         let rarity = RARITY * self.chains.count(id).min(contexts::MOST_VOTES as u32) as i32;
-        let rank = |name: usize| (i32::from(votes[name]) - rarity * name as i32) * 32 + 31 - name as i32;
+        let step = (rarity * 32 + 1) as Rank;
+        let rank = |name: usize| Rank::from(votes[name]) * 32.0 + 31.0 - step * name as Rank;
         let mut ranks = std::array::from_fn(rank);
         if self.bindings[id].kind == BindingKind::Param
             && let Some(usual) = ranks.get_mut(self.free[place])
         {
-            *usual += PARAMETER_BONUS * 32;
+            *usual += (PARAMETER_BONUS * 32) as Rank;
         }
         ranks
     }
 }
 
 fn name_in(rank: Rank) -> usize {
-    31 - (rank & 31) as usize
+    31 - (rank as i32 & 31) as usize
 }
 
-/// The best of the names whose bits are set in `open`.
-fn best_of(ranks: &[Rank; contexts::NAMES], open: u32) -> Rank {
-    (0..contexts::NAMES).map(|name| if open & (1 << name) == 0 { MET } else { ranks[name] }).fold(MET, Rank::max)
+fn best_of(ranks: &Ranks, handicaps: &Ranks) -> Rank {
+    let fours = ranks.as_chunks().0.iter().zip(handicaps.as_chunks().0);
+    let best = fours
+        .map(|(ranks, handicaps)| f32x4::from_array(*ranks) + f32x4::from_array(*handicaps))
+        .fold(f32x4::splat(MET), f32x4::fast_max);
+    best.to_array().into_iter().fold(MET, |best, rank| if rank > best { rank } else { best })
 }

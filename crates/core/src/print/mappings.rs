@@ -7,6 +7,7 @@ use super::bytes::{is_word_byte, utf16_len};
 use crate::ast::{BindingId, Pos};
 use crate::scope::Flags;
 use crate::source_map::{Mappings, NO_NAME, NO_SOURCE, Segment};
+use crate::threads;
 
 /// With fewer marks, a second thread costs more than it saves.
 const PARALLEL_MARKS: usize = 20_000;
@@ -36,8 +37,11 @@ pub(super) fn resolve(code: &str, marks: &[Mark], input: PrintInput) -> Mappings
         return Mappings::default();
     }
     let (places, names) = (|| place(code, marks, input), || number_names(marks, input));
-    let (mut segments, (numbers, names)) =
-        if marks.len() < PARALLEL_MARKS { (places(), names()) } else { rayon::join(places, names) };
+    let (mut segments, (numbers, names)) = if marks.len() < PARALLEL_MARKS || !threads::any_is_spare() {
+        (places(), names())
+    } else {
+        rayon::join(places, names)
+    };
     for (segment, number) in segments.iter_mut().zip(numbers) {
         segment.name = number;
     }

@@ -7,6 +7,7 @@ use super::lines::Break;
 use super::mappings::Mark;
 use super::writer::Printer;
 use crate::ast::{NO_POS, Pos};
+use crate::threads;
 
 /// The least source text, in bytes, that is worth a task.
 const PIECE_BYTES: usize = 48 << 10;
@@ -23,7 +24,7 @@ impl<'a> Printer<'a> {
         // Without semicolons, or with indentation, what is written depends on the line so far.
         let is_context_free = !self.beautify && self.options.semicolons;
         let is_large = self.out.capacity() >= PIECE_BYTES;
-        if is_context_free && is_large && depth <= MAX_PARALLEL_DEPTH && rayon::current_num_threads() > 1 {
+        if is_context_free && is_large && depth <= MAX_PARALLEL_DEPTH && threads::any_is_spare() {
             self.splits_left = MAX_NESTED_SPLITS;
         }
     }

@@ -5,7 +5,7 @@ use super::local::{Declared, Local, NEVER, Time};
 use super::locals::Locals;
 use crate::ast::*;
 use crate::semantics::Oracle;
-use crate::semantics::facts::Status;
+use crate::semantics::facts::{Fact, Status};
 
 /// Whose code makes a use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,19 +103,14 @@ impl<'a> Counter<'a> {
     }
 
     /// Records uses made now, or by a function created now.
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, id: BindingId, uses: &Uses, user: User) {
-        let fact = &self.oracle.facts[id];
-        if fact.has(Status::GLOBAL) {
-            if uses.writes > 0 && fact.has(Status::BUILTIN) {
-                fact.distrust();
-            }
-            if !fact.has(Status::NAME_TAKEN) {
-                return;
-            }
-        }
+        let local = match self.locals.position(id) {
+            Some(at) if uses.writes == 0 => self.locals.at_mut(at),
+            _ if is_untracked_global(&self.oracle.facts[id], uses) => return,
+            _ => self.locals.entry(id),
+        };
         let is_open = |region: u32| self.found.region_ends[region as usize] == NEVER;
-        let local = self.locals.entry(id);
         local.uses.add(uses);
         local.uses.in_strict |= self.strict;
         local.uses.in_loop |= self.current_loop != 0;
@@ -130,12 +125,13 @@ impl<'a> Counter<'a> {
             }
             local.closures.run_before_it |= local.declaration.count == 0;
         } else {
-            local.declaration.follows_a_use |= local.declaration.count == 0 || !is_open(local.declaration.case_region);
+            local.declaration.follows_a_use |= local.declaration.count == 0
+                || local.declaration.case_region != 0 && !is_open(local.declaration.case_region);
             local.reads.own += uses.reads;
         }
         local.reads.first_use = local.reads.first_use.min(self.time);
         if uses.reads > 0 {
-            local.reads.may_be_early |= !local.value.region.is_some_and(is_open);
+            local.reads.may_be_early |= !local.value.region.is_some_and(|region| region == 0 || is_open(region));
             local.reads.last_loop = self.current_loop;
             local.reads.last = self.time;
         }
@@ -145,9 +141,16 @@ impl<'a> Counter<'a> {
         if self.in_field { User::Closure } else { User::Own }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, id: BindingId, uses: Uses) {
-        self.record(id, &Uses { reads: 1, ..uses }, self.user());
+        if self.in_field {
+            return self.record_in_closure(id, &Uses { reads: 1, ..uses });
+        }
+        self.record(id, &Uses { reads: 1, ..uses }, User::Own);
+    }
+
+    pub fn record_in_closure(&mut self, id: BindingId, uses: &Uses) {
+        self.record(id, uses, User::Closure);
     }
 
     pub fn write(&mut self, id: BindingId) {
@@ -174,4 +177,16 @@ impl<'a> Counter<'a> {
         self.depth += 1;
         self.found.height = self.found.height.max(self.depth);
     }
+}
+
+/// Also notes a write to a standard global.
+#[inline(always)]
+fn is_untracked_global(fact: &Fact, uses: &Uses) -> bool {
+    if !fact.has(Status::GLOBAL) {
+        return false;
+    }
+    if uses.writes > 0 && fact.has(Status::BUILTIN) {
+        fact.distrust();
+    }
+    !fact.has(Status::NAME_TAKEN)
 }

@@ -15,16 +15,16 @@ pub struct Locals {
 }
 
 thread_local! {
-    static SPARE: Cell<Locals> = Cell::default();
+    static SPARE: Cell<Option<Box<Locals>>> = const { Cell::new(None) };
 }
 
 impl Locals {
     /// Lends the thread's table, which is empty between uses.
     pub fn with<T>(work: impl FnOnce(&mut Self) -> T) -> T {
-        let mut locals = SPARE.take();
+        let mut locals = SPARE.take().unwrap_or_default();
         let result = work(&mut locals);
         locals.clear();
-        SPARE.set(locals);
+        SPARE.set(Some(locals));
         result
     }
 
@@ -45,9 +45,14 @@ impl Locals {
     }
 
     #[inline]
-    fn position(&self, id: BindingId) -> Option<usize> {
+    pub(super) fn position(&self, id: BindingId) -> Option<usize> {
         let slot = *self.slots.get(id.index())? as usize;
         (slot > self.base).then(|| slot - 1)
+    }
+
+    #[inline]
+    pub(super) fn at_mut(&mut self, position: usize) -> &mut Local {
+        &mut self.entries[position]
     }
 
     /// The entry of a binding that the function itself declares.

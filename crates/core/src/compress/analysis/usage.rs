@@ -1,7 +1,7 @@
 //! Counts the uses of each binding in one function's own code, and notes which are sure to follow its definition.
 //! Nested functions are not entered: their summaries stand in for them.
 
-use super::counter::{Counter, User};
+use super::counter::Counter;
 use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
 use super::local::{Declared, Local, NEVER};
@@ -97,7 +97,7 @@ impl<'a> Counter<'a> {
         }
         let summary = &function.summary;
         for capture in &summary.captures {
-            self.record(capture.id, &capture.uses, User::Closure);
+            self.record_in_closure(capture.id, &capture.uses);
         }
         self.found.size += summary.size;
         self.found.height = self.found.height.max(self.depth + summary.height);

@@ -273,7 +273,8 @@ impl VisitMut for Finisher<'_> {
             let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);
             inner.undefined = undefined.filter(|_| function.has_plain_params()).map(|name| name.id).or(self.undefined);
         }
-        inner.skips_functions = self.threads == Threads::Many && function.summary.size >= SMALLEST_SHARED;
+        inner.skips_functions =
+            function.summary.size >= SMALLEST_SHARED && self.threads.can_share(function.summary.size);
         function.params.iter_mut().for_each(|param| inner.element(param));
         function.rest.iter_mut().for_each(|rest| inner.pattern(rest));
         inner.stmts(&mut function.body);

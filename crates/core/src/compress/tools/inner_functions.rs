@@ -4,12 +4,19 @@ use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 
 /// Fewer nodes than this are not worth handing to another thread.
-pub const SMALLEST_TASK: u32 = 1500;
+const SMALLEST_TASK: u32 = 1500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Threads {
     One,
     Many,
+}
+
+impl Threads {
+    /// Whether work on this many nodes is worth sharing just now.
+    pub fn can_share(self, nodes: u32) -> bool {
+        self == Self::Many && nodes >= SMALLEST_TASK * 2 && crate::threads::any_is_spare()
+    }
 }
 
 /// Runs `work` on each wanted function directly inside `function`, telling it whether the code around is strict.
@@ -21,7 +28,7 @@ pub fn for_inner_functions(
     work: impl Fn(&mut Function, bool) -> bool + Sync,
 ) -> bool {
     let mut any = false;
-    if threads == Threads::One || function.summary.size < SMALLEST_TASK * 2 {
+    if !threads.can_share(function.summary.size) {
         each_inner_function(function, |inner, strict| any |= wanted(inner) && work(inner, strict));
         return any;
     }

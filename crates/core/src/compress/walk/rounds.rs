@@ -24,7 +24,7 @@ use crate::compress::rewrite::vars::dead_stores::drop_dead_stores;
 use crate::compress::room;
 use crate::compress::tools::bodies::MOST_MERGED_VARIABLES;
 use crate::compress::tools::context::{Context, Progress, Setting, Walk};
-use crate::compress::tools::inner_functions::{SMALLEST_TASK, Threads, each_inner_function, for_inner_functions};
+use crate::compress::tools::inner_functions::{Threads, each_inner_function, for_inner_functions};
 use crate::compress::tools::verify;
 use crate::semantics::{Errors, Oracle};
 
@@ -52,7 +52,7 @@ fn summarise_inner_functions(function: &mut Function, source_bytes: u32, oracle:
     const BYTES_PER_NODE: u32 = 12;
     let span = |function: &Function| function.end.saturating_sub(function.pos);
     function.summary.size = source_bytes / BYTES_PER_NODE;
-    if function.summary.size < SMALLEST_TASK * 2 {
+    if !Threads::Many.can_share(function.summary.size) {
         return;
     }
     each_inner_function(function, |inner, _| inner.summary.size = span(inner) / BYTES_PER_NODE);

@@ -30,7 +30,7 @@ pub fn improve_names(
     supply: &mut Supply,
     names: &mut [Atom],
 ) -> Result<(), MangleError> {
-    let letters = (0..supply.letters()?.min(MOST_LETTERS)).map(|index| Ok(supply.get(index)?.as_bytes()[0]));
+    let letters = (0..supply.letters().min(MOST_LETTERS)).map(|index| Ok(supply.get(index)?.as_bytes()[0]));
     let letters = letters.collect::<Result<Vec<u8>, MangleError>>()?;
     let conflicts = Conflicts::new(outline, claims, names);
     let text = fill_in(outline, names);

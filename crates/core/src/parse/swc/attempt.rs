@@ -10,8 +10,8 @@ use swc_core::ecma::parser::{Context, EsSyntax, Lexer, PResult, Parser, StringIn
 use super::collector::{Collector, Piece};
 use super::errors::{self, Fault};
 use super::lower::Lowering;
-use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
-use super::tokens::{Findings, GuardedTokens, Part};
+use super::nesting::{DROP_STACK, MAX_STACK, SURELY_SHALLOW_BYTES, too_deep};
+use super::tokens::{Findings, Guard, GuardedTokens, Part};
 use crate::ast::{ExprKind, Pos, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
 use crate::parse::comments::Comment;
@@ -138,7 +138,13 @@ impl Attempt<'_> {
         let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
         lexer.ctx_mut().set(Context::Strict, self.is_strict);
         lexer.ctx_mut().set(Context::Module, self.module_goal);
-        let tokens = GuardedTokens::new(lexer, text, findings, part, self.stack, self.options.html5_comments);
+        let may_be_deep = match part {
+            Part::Whole => self.options.experimental_typescript || text.len() > SURELY_SHALLOW_BYTES,
+            Part::Outline(_) => true,
+            Part::Pieces(_) => false,
+        };
+        let guard = Guard { stack: self.stack, may_be_deep, html_comments: self.options.html5_comments };
+        let tokens = GuardedTokens::new(lexer, text, findings, part, guard);
         let mut parser = Parser::new_from(tokens);
         if self.module_goal {
             parser.allow_module_syntax();

@@ -9,7 +9,7 @@ use swc_core::ecma::parser::{Context, Lexer, Parser, StringInput, Syntax, TsSynt
 use super::declared_types::DeclaredNames;
 use super::errors::{self, Fault};
 use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
-use super::tokens::{Findings, GuardedTokens, Part};
+use super::tokens::{Findings, Guard, GuardedTokens, Part};
 use crate::ast::NO_POS;
 use crate::parse::{Source, Sources, SyntaxError};
 
@@ -32,7 +32,8 @@ fn parse_items(source: &Source, names: &mut DeclaredNames) -> Result<(), Fault> 
     let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
     lexer.ctx_mut().insert(Context::Module);
     let findings = Findings::default();
-    let mut parser = Parser::new_from(GuardedTokens::new(lexer, text, &findings, Part::Whole, MAX_STACK, false));
+    let guard = Guard { stack: MAX_STACK, may_be_deep: true, html_comments: false };
+    let mut parser = Parser::new_from(GuardedTokens::new(lexer, text, &findings, Part::Whole, guard));
     parser.allow_module_syntax();
 
     let mut outcome = parser.parse_shebang().map(drop);

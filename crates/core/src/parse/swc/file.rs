@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempt, USUAL_STACK};
 use super::errors::Fault;
-use super::pieces::{SMALLEST_SPLIT_INPUT, parse_in_pieces};
+use super::pieces::{is_worth_splitting, parse_in_pieces};
 use crate::ast::Program;
 use crate::options::parse::ParseOptions;
 use crate::parse::prologue::is_strict_file;
@@ -21,9 +21,10 @@ pub fn parse_file(
     let is_strict = options.module || !options.expression && is_strict_file(source.text(), options);
     // terser allows a top-level `await` in all strict code.
     let module_goal = options.module || is_strict && source.text().contains("await");
+
     let attempt =
         Attempt { source, options, keep_positions, is_strict, module_goal, is_patched: false, stack: USUAL_STACK };
-    let may_split = keep_positions && !options.experimental_typescript && source.text().len() >= SMALLEST_SPLIT_INPUT;
+    let may_split = keep_positions && !options.experimental_typescript && is_worth_splitting(source.text().len());
     let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
     let fault = match in_pieces.unwrap_or_else(|| attempt.run(bindings, None)) {
         Err(fault) if !fault.is_limit => fault,

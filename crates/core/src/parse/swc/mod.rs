@@ -8,10 +8,12 @@ mod declared_types;
 mod errors;
 mod file;
 mod identifiers;
+mod keywords;
 mod lower;
 mod nesting;
 mod patches;
 mod pieces;
+mod scanner;
 mod tokens;
 
 pub use declarations::parse_declarations;

@@ -8,6 +8,9 @@ use swc_core::ecma::parser::unstable::Token;
 /// The most levels that a tree may have.
 pub(super) const MAX_DEPTH: u32 = 400_000;
 
+/// No shorter JavaScript can pass that limit, since each link of a chain takes two bytes.
+pub(super) const SURELY_SHALLOW_BYTES: usize = 2 * MAX_DEPTH as usize;
+
 /// swc walks an `else if` chain from its start to add each link. Cutting it into runs of this length keeps that linear.
 const ELSE_IF_RUN: u32 = 64;
 

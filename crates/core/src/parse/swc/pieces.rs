@@ -1,8 +1,7 @@
 //! Parses the function bodies of a large input apart from the rest, and on other threads.
 //!
 //! The first parser skips each small body, leaving an outline of the file. The bodies are parsed in batches as it goes,
-//! and put back afterwards. That is faster on one thread too, since swc's tree for a body is lowered and freed while it
-//! is still in the processor's cache. Any error or wrong guess gives the whole input to one parser instead, so the
+//! and put back afterwards. Any error or wrong guess gives the whole input to one parser instead, so the
 //! result and the error messages are always that parser's.
 
 use std::sync::{Mutex, PoisonError};
@@ -13,12 +12,19 @@ use rustc_hash::FxHashMap;
 use super::attempt::{Attempt, Batch, drop_tall};
 use super::collector::{Collector, Piece};
 use super::errors::Fault;
+use super::nesting::SURELY_SHALLOW_BYTES;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::parse::Comments;
 use crate::scope::Bindings;
+use crate::threads;
 
-pub(super) const SMALLEST_SPLIT_INPUT: usize = 24 << 10;
+const SMALLEST_SPLIT_INPUT: usize = 24 << 10;
+
+/// A very large input gains even on one thread, since swc's tree for all of it would not fit the processor's cache.
+pub(super) fn is_worth_splitting(bytes: usize) -> bool {
+    bytes > SURELY_SHALLOW_BYTES || bytes >= SMALLEST_SPLIT_INPUT && threads::any_is_spare()
+}
 
 /// Putting the bodies back is a recursive walk, on a stack that is not sized for a tall tree.
 const TALLEST_PART: u32 = 1000;

@@ -1,8 +1,8 @@
-//! Stands between swc's lexer and its parser, to guard the stack and to note the comments.
+//! Feeds swc's parser from the scanner and from swc's lexer. On the way it guards the stack and notes the comments.
 
 use std::cell::{Cell, RefCell};
 
-use swc_core::atoms::Atom;
+use swc_core::atoms::{Atom, AtomStore};
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::EsVersion;
 use swc_core::ecma::parser::error::Error;
@@ -14,6 +14,7 @@ use super::body_spotter::BodySpotter;
 use super::collector::{Collector, Piece};
 use super::nesting::{Nesting, NestingState, stack_pointer};
 use super::patches::{Patch, Patches};
+use super::scanner::{Scanned, scan};
 use crate::ast::Pos;
 use crate::parse::comments::{Comment, is_line_break, scan_gap};
 use crate::parse::prologue::{ends_statement, is_use_strict};
@@ -49,12 +50,26 @@ pub(super) enum Part<'a> {
     Pieces(&'a [Piece]),
 }
 
+/// What the tokens are watched for.
+pub(super) struct Guard {
+    /// How much of it swc's recursion may use.
+    pub stack: usize,
+    /// The depth of the tree must be followed, token by token.
+    pub may_be_deep: bool,
+
+    pub html_comments: bool,
+}
+
 const PIECE_HEAD: [Token; 3] = [Token::Function, Token::LParen, Token::RParen];
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor {
     /// After the token that ends here, the input may go on somewhere else.
     jump_at: Pos,
+    /// Where swc's lexer stands. It is behind after a token that the scanner has read.
+    lexer_at: Pos,
+    /// The parser has asked for a regular expression.
+    wants_regexp: bool,
     /// How many steps have been taken through the pieces: one for each made-up token, and one for each body.
     steps: usize,
     bodies: BodySpotter,
@@ -63,6 +78,16 @@ pub(super) struct Cursor {
     /// A token that waits behind a made-up one, and whether it is next. If not, a label's colon is.
     held: Option<(TokenAndSpan, bool)>,
     patches: Option<Patches>,
+}
+
+/// swc wants tokens that can be cloned. Equal atoms need not come from one store.
+#[derive(Default)]
+struct Atoms(AtomStore);
+
+impl Clone for Atoms {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 #[derive(Clone)]
@@ -77,6 +102,10 @@ pub(super) struct GuardedTokens<'a> {
     /// Raised to the top once the input is ended, so that one test covers both.
     stack_floor: usize,
     html_comments: bool,
+    /// The depth of the tree is followed, token by token.
+    may_be_deep: bool,
+    /// For the scanner. None if every token must come from swc's lexer.
+    atoms: Option<Atoms>,
     /// Sloppy code may import and export, so swc must not switch to module rules when it sees that.
     is_module: bool,
 }
@@ -87,12 +116,12 @@ impl<'a> GuardedTokens<'a> {
         text: &'a str,
         findings: &'a Findings,
         part: Part<'a>,
-        stack: usize,
-        html_comments: bool,
+        Guard { stack, may_be_deep, html_comments }: Guard,
     ) -> Self {
         let start = lexer.start_pos().0;
         Self {
             is_module: lexer.ctx().contains(Context::Module),
+            atoms: (!findings.is_patched && !lexer.syntax().typescript()).then(Atoms::default),
             lexer,
             text,
             start,
@@ -100,6 +129,8 @@ impl<'a> GuardedTokens<'a> {
             part,
             cursor: Cursor {
                 jump_at: Pos::MAX,
+                lexer_at: start,
+                wants_regexp: false,
                 steps: 0,
                 bodies: BodySpotter::default(),
                 previous: Token::Semi,
@@ -110,10 +141,51 @@ impl<'a> GuardedTokens<'a> {
             nesting: Nesting::default(),
             stack_floor: stack_pointer().saturating_sub(stack),
             html_comments,
+            may_be_deep,
         }
     }
 
+    /// The token after `cursor.end`.
     #[inline(always)]
+    fn read(&mut self) -> TokenAndSpan {
+        let offset = (self.cursor.end - self.start) as usize;
+        let atoms = self.atoms.as_mut().filter(|_| !self.cursor.wants_regexp);
+        let scanned =
+            atoms.and_then(|atoms| scan(self.text, offset, &mut atoms.0, |value| self.lexer.set_token_value(value)));
+        let Some(Scanned { token, start, end, had_line_break }) = scanned else { return self.lex() };
+        let span = Span { lo: BytePos(self.start + start as u32), hi: BytePos(self.start + end as u32) };
+        let token = TokenAndSpan::new(token, span, had_line_break);
+        if cfg!(debug_assertions) {
+            self.assert_lexer_agrees(token);
+        }
+        self.follow(token)
+    }
+
+    fn assert_lexer_agrees(&self, ours: TokenAndSpan) {
+        let mut lexer = self.lexer.clone();
+        resume_at(&mut lexer, self.cursor.end);
+        let theirs = lexer.next_token();
+        assert_eq!((ours.span, ours.had_line_break), (theirs.span, theirs.had_line_break));
+        let is_typescript_word = ours.token == Token::Ident && theirs.token.is_known_ident();
+        assert!(ours.token == theirs.token || is_typescript_word);
+        match (lexer.get_token_value(), self.lexer.get_token_value()) {
+            (Some(TokenValue::Word(theirs)), Some(TokenValue::Word(ours))) => assert_eq!(ours, theirs),
+            (Some(TokenValue::Str(theirs)), Some(TokenValue::Str(ours))) => assert_eq!(ours, theirs),
+            (Some(TokenValue::Num(theirs)), Some(TokenValue::Num(ours))) => assert_eq!(ours, theirs),
+            (theirs, _) => assert!(theirs.is_none()),
+        }
+    }
+
+    #[inline(never)]
+    fn lex(&mut self) -> TokenAndSpan {
+        if self.cursor.lexer_at != self.cursor.end && !self.cursor.wants_regexp {
+            resume_at(&mut self.lexer, self.cursor.end);
+        }
+        let token = self.lexer.next_token();
+        self.inspect(token)
+    }
+
+    /// For a token from swc's lexer, which may have passed comments.
     fn inspect(&mut self, mut token: TokenAndSpan) -> TokenAndSpan {
         let (from, lo) = ((self.cursor.end - self.start) as usize, (token.span.lo.0 - self.start) as usize);
         let bytes = self.text.as_bytes();
@@ -126,15 +198,21 @@ impl<'a> GuardedTokens<'a> {
         if self.cursor.patches.is_some() {
             token = self.patch(token);
         }
+        self.cursor.lexer_at = token.span.hi.0;
+        self.follow(token)
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, token: TokenAndSpan) -> TokenAndSpan {
         let previous = std::mem::replace(&mut self.cursor.previous, token.token);
         self.cursor.end = token.span.hi.0;
-        if !self.nesting.accept(previous, token.token) {
+        if self.may_be_deep && !self.nesting.accept(previous, token.token) {
             return self.end_input(Limit::Nesting);
         }
         if matches!(self.part, Part::Outline(_)) && self.cursor.bodies.opens_body(previous, token.token) {
             self.cursor.jump_at = self.cursor.end;
         }
-        if previous == Token::Else && token.token == Token::If {
+        if token.token == Token::If && previous == Token::Else {
             return self.else_if(token);
         }
         token
@@ -162,18 +240,8 @@ impl<'a> GuardedTokens<'a> {
                 Some(piece.open)
             }
         };
-        if let Some(target) = target {
-            self.resume_at(target);
-            self.cursor.end = target;
-        }
-        let token = self.lexer.next_token();
-        self.inspect(token)
-    }
-
-    /// The one way to move swc's lexer: it resumes a byte after the start of a `>` that it is asked to read again.
-    fn resume_at(&mut self, pos: Pos) {
-        let last = BytePos(pos - 1);
-        self.lexer.rescan_type_gt(Span::new(last, last));
+        self.cursor.end = target.unwrap_or(here);
+        self.lex()
     }
 
     #[cold]
@@ -214,7 +282,7 @@ impl<'a> GuardedTokens<'a> {
         }
         let at = (lo.0 - self.start) as usize;
         let (operator, len) = if self.text[at..].starts_with('<') { (Token::Lt, 1) } else { (Token::MinusMinus, 2) };
-        self.resume_at(lo.0 + len);
+        resume_at(&mut self.lexer, lo.0 + len);
         let had_line_break = self.text[(self.cursor.end - self.start) as usize..at].contains(is_line_break);
         TokenAndSpan::new(operator, Span::new(lo, lo + BytePos(len)), had_line_break)
     }
@@ -258,7 +326,7 @@ impl<'a> GuardedTokens<'a> {
     }
 
     fn rescanned(&mut self, token: TokenAndSpan) -> TokenAndSpan {
-        (self.cursor.previous, self.cursor.end) = (token.token, token.span.hi.0);
+        (self.cursor.previous, self.cursor.end, self.cursor.lexer_at) = (token.token, token.span.hi.0, token.span.hi.0);
         self.forget_comments_ahead();
         token
     }
@@ -267,6 +335,12 @@ impl<'a> GuardedTokens<'a> {
         let mut comments = self.findings.comments.borrow_mut();
         while comments.pop_if(|comment| comment.pos >= self.cursor.end).is_some() {}
     }
+}
+
+/// The one way to move swc's lexer: it resumes a byte after the start of a `>` that it is asked to read again.
+fn resume_at(lexer: &mut Lexer, pos: Pos) {
+    let last = BytePos(pos - 1);
+    lexer.rescan_type_gt(Span::new(last, last));
 }
 
 macro_rules! forward {
@@ -316,8 +390,12 @@ impl<'a> Tokens for GuardedTokens<'a> {
         if self.cursor.end == self.cursor.jump_at {
             return self.jump();
         }
-        let token = self.lexer.next_token();
-        self.inspect(token)
+        self.read()
+    }
+
+    fn set_next_regexp(&mut self, start: Option<BytePos>) {
+        self.cursor.wants_regexp = start.is_some();
+        self.lexer.set_next_regexp(start);
     }
 
     fn rescan_type_gt(&mut self, span: Span) -> TokenAndSpan {
@@ -327,7 +405,7 @@ impl<'a> Tokens for GuardedTokens<'a> {
 
     fn rescan_template_token(&mut self, start: BytePos, start_with_back_tick: bool) -> TokenAndSpan {
         let token = self.lexer.rescan_template_token(start, start_with_back_tick);
-        if !self.nesting.accept(self.cursor.previous, token.token) {
+        if self.may_be_deep && !self.nesting.accept(self.cursor.previous, token.token) {
             self.end_input(Limit::Nesting);
         }
         if let Some(patches) = self.cursor.patches.as_mut().filter(|_| token.token == Token::TemplateMiddle) {
@@ -378,7 +456,7 @@ impl<'a> Tokens for GuardedTokens<'a> {
     forward! {
         fn ctx_mut(&mut self) -> &mut Context;
         fn set_expr_allowed(&mut self, allow: bool);
-        fn set_next_regexp(&mut self, start: Option<BytePos>);
+
         fn add_error(&mut self, error: Error);
         fn take_errors(&mut self) -> Vec<Error>;
         fn diagnostic_checkpoint_load(&mut self, checkpoint: (usize, usize));
