@@ -237,7 +237,7 @@ export interface CompressOptions {
 
   /** False turns off the rewrites that are on by default, and `pure_getters`. */
   defaults?: boolean;
-  /** Raises the bound on rounds of rewriting, which is seldom reached. */
+  /** Above 1, a large function is rewritten again even for a byte or two. */
   passes?: number;
   // End of what `npm run options` writes.
 }

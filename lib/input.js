@@ -78,7 +78,7 @@ function readFiles(files) {
  * @returns {Input}
  */
 function readInput(files, { settings, sourceMap, takesEstree }) {
-  const wantsMap = Boolean(sourceMap) || settings.snapshot;
+  const wantsMap = Boolean(sourceMap || settings.snapshot);
   /** @type {Input} */
   let input;
   if (isSnapshot(files)) input = { names: ["0"], texts: [files.tersest.code], maps: [files.tersest.map] };

@@ -1,6 +1,6 @@
 "use strict";
 
-const { readFileSync } = require("node:fs");
+const { closeSync, openSync, readFileSync, readSync } = require("node:fs");
 
 /** The platforms that have a package under npm/, by napi-rs's names. */
 const PACKAGED_PLATFORMS = [
@@ -14,9 +14,20 @@ const PACKAGED_PLATFORMS = [
   "win32-x64-msvc",
 ];
 
+/** The start of Node's own file, which nearly always names its loader. */
+function headOfNode() {
+  const [head, file] = [Buffer.allocUnsafe(1024), openSync("/proc/self/exe", "r")];
+  try {
+    return head.toString("latin1", 0, readSync(file, head));
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Asks about this process, not the system, which may have both C libraries installed. */
 function usesMusl() {
   try {
+    if (headOfNode().includes("/ld-linux")) return false;
     return readFileSync("/proc/self/maps", "latin1").includes("/ld-musl-");
   } catch {
     // The report takes milliseconds, so it is only for systems without /proc.

@@ -2,6 +2,7 @@
 
 mod events;
 mod mailbox;
+mod memory;
 mod pool;
 mod text;
 
@@ -14,9 +15,6 @@ use tersest_core::call::Call;
 
 use events::{Answer, Event};
 use mailbox::Mailbox;
-
-#[global_allocator]
-static ALLOCATOR: tersest_alloc::Allocator = tersest_alloc::Allocator;
 
 /// Starts calls for one JavaScript thread.
 #[napi]
@@ -43,12 +41,17 @@ impl Channel {
         calls_back: bool,
     ) -> Result<()> {
         let (mailbox, call) = (self.mailbox.clone(), Call { request, texts: text::copy_all(&texts, are_narrow)? });
+        let is_quick = !calls_back && call.is_small();
         let job = move |ticket| {
             if mailbox.is_open() {
-                events::run(call, ticket, move |event| mailbox.post(id, event));
+                events::run(call, ticket, move |event| {
+                    let is_answer = matches!(event, Event::Done(_));
+                    mailbox.put(id, event);
+                    if is_answer { pool::ring_soon(&mailbox) } else { mailbox.ring() }
+                });
             }
         };
-        pool::queue(calls_back, job).map_err(Error::from_reason)?;
+        pool::queue(calls_back, is_quick, job).map_err(Error::from_reason)?;
         self.mailbox.expect_answer(env)
     }
 }

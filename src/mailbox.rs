@@ -16,6 +16,8 @@ use crate::events::{Answer, Event};
 pub struct Mailbox {
     /// Null once the thread has ended.
     handle: Mutex<Handle>,
+    /// The events that the JavaScript thread has yet to fetch.
+    letters: Mutex<Vec<Letter>>,
     /// Node stays alive while this is not zero. Only the JavaScript thread touches it.
     unanswered: AtomicUsize,
 }
@@ -29,7 +31,11 @@ type Letter = (u32, Event);
 
 impl Mailbox {
     pub fn open(env: &Env, listener: Function<(), ()>) -> Result<Arc<Self>> {
-        let mailbox = Arc::new(Self { handle: Mutex::new(Handle(null_mut())), unanswered: AtomicUsize::new(0) });
+        let mailbox = Arc::new(Self {
+            handle: Mutex::new(Handle(null_mut())),
+            letters: Mutex::default(),
+            unanswered: AtomicUsize::new(0),
+        });
         let name = env.create_string("tersest")?;
         let shared = Arc::into_raw(mailbox.clone()).cast_mut().cast::<c_void>();
         let mut handle = null_mut();
@@ -72,21 +78,26 @@ impl Mailbox {
         })
     }
 
-    /// Drops the event if the thread has ended.
-    pub fn post(&self, id: u32, event: Event) {
+    /// The event waits for [`Self::ring`].
+    pub fn put(&self, id: u32, event: Event) {
+        self.letters().push((id, event));
+    }
+
+    /// Has the JavaScript thread fetch its events, or drops them if it has ended.
+    pub fn ring(&self) {
         let mut handle = self.lock();
-        if handle.0.is_null() {
-            return;
+        let mode = sys::ThreadsafeFunctionCallMode::nonblocking;
+        // SAFETY: the lock holds off `close`.
+        if handle.0.is_null()
+            || unsafe { sys::napi_call_threadsafe_function(handle.0, null_mut(), mode) } != sys::Status::napi_ok
+        {
+            handle.0 = null_mut();
+            self.letters().clear();
         }
-        let letter = Box::into_raw(Box::<Letter>::new((id, event)));
-        // SAFETY: the lock holds off `close`. Node passes the letter to `receive` unless it refuses it.
-        unsafe {
-            let mode = sys::ThreadsafeFunctionCallMode::nonblocking;
-            if sys::napi_call_threadsafe_function(handle.0, letter.cast(), mode) != sys::Status::napi_ok {
-                handle.0 = null_mut();
-                drop(Box::from_raw(letter));
-            }
-        }
+    }
+
+    fn letters(&self) -> MutexGuard<'_, Vec<Letter>> {
+        self.letters.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn lock(&self) -> MutexGuard<'_, Handle> {
@@ -98,15 +109,24 @@ unsafe extern "C" fn close(_: sys::napi_env, mailbox: *mut c_void, _: *mut c_voi
     // SAFETY: this is the count that `open` set aside, and Node finalises once.
     let mailbox = unsafe { Arc::from_raw(mailbox.cast::<Mailbox>()) };
     mailbox.lock().0 = null_mut();
+    mailbox.letters().clear();
 }
 
-unsafe extern "C" fn receive(env: sys::napi_env, listener: sys::napi_value, mailbox: *mut c_void, letter: *mut c_void) {
-    // SAFETY: `post` made the letter, and Node hands each over once.
-    let (id, event) = *unsafe { Box::from_raw(letter.cast::<Letter>()) };
+unsafe extern "C" fn receive(env: sys::napi_env, listener: sys::napi_value, mailbox: *mut c_void, _: *mut c_void) {
     if env.is_null() {
         return;
     }
     // SAFETY: with an `env` this is the JavaScript thread, and `close` has not run.
+    let mailbox = unsafe { &*mailbox.cast::<Mailbox>() };
+    let letters = std::mem::take(&mut *mailbox.letters());
+    // SAFETY: as above.
+    letters.into_iter().for_each(|letter| unsafe { hand_over(env, listener, mailbox, letter) });
+}
+
+/// # Safety
+///
+/// This is the mailbox's JavaScript thread, and `listener` belongs to `env`.
+unsafe fn hand_over(env: sys::napi_env, listener: sys::napi_value, mailbox: &Mailbox, (id, event): Letter) {
     unsafe {
         match event {
             Event::Ask(question, reply) => {
@@ -116,7 +136,6 @@ unsafe extern "C" fn receive(env: sys::napi_env, listener: sys::napi_value, mail
                 }
             }
             Event::Done(answer) => {
-                let mailbox = &*mailbox.cast::<Mailbox>();
                 let handle = mailbox.lock().0;
                 if mailbox.unanswered.fetch_sub(1, Relaxed) == 1 && !handle.is_null() {
                     sys::napi_unref_threadsafe_function(env, handle);

@@ -3,14 +3,25 @@
 use std::collections::VecDeque;
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::mailbox::Mailbox;
+use crate::memory;
+
 const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 256;
+const IDLE_TIME: Duration = Duration::from_secs(1);
 
-type Job = Box<dyn FnOnce() + Send>;
+/// How many answers may wait for one wake-up of their JavaScript threads.
+const MOST_HELD_ANSWERS: usize = 32;
+
+struct Job {
+    run: Box<dyn FnOnce() + Send>,
+    is_quick: bool,
+}
 
 static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
     tersest_core::call::record_panics();
@@ -21,11 +32,16 @@ static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
 
 /// Calls wait here and not in rayon. A thread that waits for part of its own call takes on other work, and would
 /// otherwise pile call upon call on its stack.
-static QUEUE: Mutex<Queue> = Mutex::new(Queue { waiting: VecDeque::new(), running: 0 });
+static QUEUE: Mutex<Queue> =
+    Mutex::new(Queue { waiting: VecDeque::new(), running: 0, unrung: Vec::new(), last_active: None });
 
 struct Queue {
     waiting: VecDeque<Job>,
     running: usize,
+    /// A mailbox for each answer that is held back.
+    unrung: Vec<Arc<Mailbox>>,
+    /// When a thread last ran out of work. None once the memory has been given back.
+    last_active: Option<Instant>,
 }
 
 /// How many calls hold a [`Ticket`] that counts.
@@ -52,16 +68,16 @@ impl Drop for Ticket {
 }
 
 /// Runs `job` after those that are already waiting.
-pub fn queue(calls_back: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
+pub fn queue(calls_back: bool, is_quick: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
     let ticket = Ticket::new(calls_back);
-    submit(Box::new(|| job(ticket)), VecDeque::push_back)
+    submit(Job { run: Box::new(|| job(ticket)), is_quick }, VecDeque::push_back)
 }
 
 /// Runs `job` ahead of the queue, for a JavaScript thread that blocks until it ends.
 pub fn start_now(calls_back: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
     if CALLING_BACK.load(SeqCst) == 0 {
         let ticket = Ticket::new(calls_back);
-        return submit(Box::new(|| job(ticket)), VecDeque::push_front);
+        return submit(Job { run: Box::new(|| job(ticket)), is_quick: false }, VecDeque::push_front);
     }
     // Every pool thread may be waiting for the very thread that is about to block. A dropped pool finishes its work.
     build(1)?.spawn(|| job(Ticket::new(false)));
@@ -80,16 +96,57 @@ fn submit(job: Job, push: fn(&mut VecDeque<Job>, Job)) -> Result<(), String> {
     Ok(())
 }
 
-fn run_next() {
+/// Waking a JavaScript thread costs a tenth of a small call. While more such calls wait, their answers share one.
+pub fn ring_soon(mailbox: &Arc<Mailbox>) {
     let mut queue = lock_queue();
+    queue.unrung.push(mailbox.clone());
+    drop(ring_if_due(queue));
+}
+
+fn ring_if_due(mut queue: MutexGuard<'static, Queue>) -> MutexGuard<'static, Queue> {
+    while !queue.unrung.is_empty()
+        && (queue.unrung.len() >= MOST_HELD_ANSWERS || !queue.waiting.front().is_some_and(|job| job.is_quick))
+    {
+        let mut mailboxes = std::mem::take(&mut queue.unrung);
+        drop(queue);
+        mailboxes.dedup_by(|a, b| Arc::ptr_eq(a, b));
+        mailboxes.iter().for_each(|mailbox| mailbox.ring());
+        queue = lock_queue();
+    }
+    queue
+}
+
+fn run_next() {
+    let mut queue = ring_if_due(lock_queue());
     let Some(job) = queue.waiting.pop_front() else {
         queue.running -= 1;
+        let is_watched = queue.last_active.replace(Instant::now()).is_some();
+        drop(queue);
+        if !is_watched && std::thread::Builder::new().name("tersest-idle".into()).spawn(give_back_when_idle).is_err() {
+            lock_queue().last_active = None;
+        }
         return;
     };
     drop(queue);
-    job();
+    (job.run)();
     // Not a loop: this may be running on top of a call that only waits for a part of itself.
     rayon::spawn(run_next);
+}
+
+/// Memory that one call has freed makes the next one faster, so it is kept until none has come for a while.
+fn give_back_when_idle() {
+    loop {
+        std::thread::sleep(IDLE_TIME);
+        let mut queue = lock_queue();
+        if queue.running == 0 && queue.last_active.take_if(|time| time.elapsed() >= IDLE_TIME).is_some() {
+            queue.waiting.shrink_to_fit();
+            break;
+        }
+    }
+    if let Ok(pool) = POOL.as_ref() {
+        pool.spawn_broadcast(|_| memory::give_back());
+    }
+    memory::ALLOCATOR.end_thread();
 }
 
 fn lock_queue() -> MutexGuard<'static, Queue> {
@@ -109,6 +166,6 @@ fn build(threads: usize) -> Result<ThreadPool, String> {
     let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
     // Each call catches its own panics. Without a handler, rayon would end the process over one that got past.
     let builder = builder.thread_name(|index| format!("tersest-{index}")).panic_handler(drop);
-    let builder = builder.exit_handler(|_| tersest_alloc::end_thread());
+    let builder = builder.exit_handler(|_| memory::ALLOCATOR.end_thread());
     builder.build().map_err(|error| format!("tersest cannot start a thread: {error}"))
 }

@@ -40,17 +40,9 @@ impl From<String> for JsText {
         if text.is_ascii() {
             return Self::Ascii(text);
         }
-        let mut units = Vec::with_capacity(text.len());
-        let mut rest = text.as_str();
-        while !rest.is_empty() {
-            let (block, after) = rest.split_at(rest.floor_char_boundary(BLOCK));
-            if block.is_ascii() {
-                units.extend(block.bytes().map(u16::from));
-            } else {
-                units.extend(block.encode_utf16());
-            }
-            rest = after;
-        }
+        let mut units = vec![0; text.len()];
+        let length = encoding_rs::mem::convert_str_to_utf16(&text, &mut units);
+        units.truncate(length);
         Self::Wide(units)
     }
 }
@@ -66,6 +58,3 @@ impl ToNapiValue for JsText {
         }
     }
 }
-
-/// Code is nearly all ASCII, and a block of that is converted with vector instructions.
-const BLOCK: usize = 128;

@@ -11,17 +11,6 @@ const DEFAULT_SEQUENCE_LIMIT = 200;
 const MOST_ROUNDS = count(process.env.TERSEST_ROUNDS);
 
 /**
- * What a `pure_funcs` function is given in place of terser's call node.
- * @param {string} callee
- */
-function callNode(callee) {
-  const isName = /^[\p{ID_Continue}$]+$/u.test(callee);
-  const property = /\.([\p{ID_Continue}$]+)$/u.exec(callee)?.[1];
-  const shape = isName ? { TYPE: "SymbolRef", name: callee } : { TYPE: property ? "Dot" : "Node", property };
-  return { TYPE: "Call", expression: { ...shape, print_to_string: () => callee } };
-}
-
-/**
  * The options that are more than on or off.
  * @type {import("./values.js").Readers}
  */
@@ -35,15 +24,7 @@ const READERS = {
   keep_classnames: flagOrPattern,
   keep_fnames: flagOrPattern,
   passes: (value) => count(value) || 1,
-  pure_funcs(value, callbacks) {
-    // terser looks for a callee anywhere in a string, which lets people write lists such as "F2,A2".
-    if (typeof value === "string")
-      return names([value, ...value.split(/[^\p{ID_Continue}$.]+/u)], "compress.pure_funcs");
-    if (typeof value !== "function") return value ? names(value, "compress.pure_funcs") : false;
-    // terser's function answers "may this call have side effects?".
-    callbacks.pure_funcs = (callee) => !value(callNode(callee));
-    return { callback: "pure_funcs" };
-  },
+  pure_funcs: (value, callbacks) => (value ? require("./pure-funcs.js").readPureFuncs(value, callbacks) : false),
   pure_getters: (value) => (/strict/.test(value) ? "strict" : value ? "always" : "never"),
   sequences: (value) => (count(value) === 1 ? DEFAULT_SEQUENCE_LIMIT : count(value)),
   top_retain(value, callbacks) {

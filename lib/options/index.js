@@ -5,7 +5,7 @@
 const { readCompress } = require("./compress.js");
 const { EXTRA_KEYS, readFormat } = require("./format.js");
 const { readMangle } = require("./mangle.js");
-const { readSection, readValues, wellFormed } = require("./values.js");
+const { flag, readSection, readValues, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {Record<string, (argument: any) => unknown>} Callbacks */
@@ -83,11 +83,11 @@ function readOptions(options) {
     },
     format,
     comments,
-    estree,
-    snapshot,
+    estree: flag(estree),
+    snapshot: flag(snapshot),
   };
   const takesEstree = Boolean(parse.spidermonkey);
-  return { settings, callbacks, caches: mangle?.caches, sourceMap, takesEstree, timings: Boolean(top.timings) };
+  return { settings, callbacks, caches: mangle?.caches, sourceMap, takesEstree, timings: flag(top.timings) };
 }
 
 module.exports = { readOptions };

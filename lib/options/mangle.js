@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("../errors.js");
-const { flagOrPattern, isRegExp, names, pattern, readSection, wellFormed } = require("./values.js");
+const { flag, flagOrPattern, isRegExp, names, pattern, readSection, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */
@@ -83,15 +83,15 @@ function readMangle(section, nameCache, callbacks) {
   const { reserved } = section;
   const settings = {
     plain: {
-      eval: Boolean(section.eval),
-      ie8: Boolean(section.ie8),
-      module: Boolean(section.module),
-      reserved: typeof reserved === "object" ? names(reserved, "mangle.reserved") : [],
-      safari10: Boolean(section.safari10),
-      toplevel: Boolean(section.toplevel),
+      eval: flag(section.eval),
+      ie8: flag(section.ie8),
+      module: flag(section.module),
+      reserved: typeof reserved === "object" ? names(reserved, "mangle.reserved") : undefined,
+      safari10: flag(section.safari10),
+      toplevel: flag(section.toplevel),
     },
-    keep_classnames: flagOrPattern(section.keep_classnames),
-    keep_fnames: flagOrPattern(section.keep_fnames),
+    keep_classnames: flagOrPattern(section.keep_classnames) || undefined,
+    keep_fnames: flagOrPattern(section.keep_fnames) || undefined,
     nth_identifier: readNameSource(section.nth_identifier, "mangle.nth_identifier", callbacks),
     properties: properties && readProperties(properties, callbacks),
   };

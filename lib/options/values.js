@@ -66,7 +66,13 @@ const pattern = ({ source, flags }) => ({ source: wellFormed(source), flags: Str
  * Text that UTF-8 can hold.
  * @param {unknown} value
  */
-const wellFormed = (value) => String(value).replace(/\p{Surrogate}/gu, "\ufffd");
+const wellFormed = (value) => String(value).replace(/[\ud800-\udfff]/gu, "\ufffd");
+
+/**
+ * For an option that is off by default, which the addon then need not read.
+ * @param {unknown} value
+ */
+const flag = (value) => (value ? true : undefined);
 
 /**
  * A whole number from 0 up. `true` is 1, and what is no number is 0.
@@ -121,6 +127,7 @@ function flagOrPattern(value) {
 module.exports = {
   count,
   edition,
+  flag,
   flagOrPattern,
   isRegExp,
   names,

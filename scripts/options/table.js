@@ -166,7 +166,7 @@ const GROUPS = [
         rust: null,
       },
       passes: {
-        does: "Raises the bound on rounds of rewriting, which is seldom reached",
+        does: "Above 1, a large function is rewritten again even for a byte or two",
         default: 1,
         ts: "number",
         rust: { type: "u32", value: "1" },

@@ -44,3 +44,18 @@ test("any number of passes ends", () => {
   const options = { ...TOP, compress: { passes: Infinity } };
   assert.match(minify_sync("const self = (f) => f(f); g(self(self), self)", options).code, /g\(/);
 });
+
+describe("another round for a large function", () => {
+  const large = (code) => `function f(o) { ${numbered(200, (n) => `o.m(${n});`)} ${code} }`;
+  const tail = (code, options) => minify_sync(large(code), options).code.replace(/^.*o?\.m\(199\)/, "");
+
+  test("is always run when much may follow", () => {
+    assert.equal(tail("var debug; debug = false; var unused = () => debug; if (debug) g(unused)"), "}");
+  });
+
+  test("is run for one detail only with more passes", () => {
+    const detail = "var a = !o.p; return a ? g() : h()";
+    assert.match(tail(detail), /!.\.p\?g\(\):h\(\)/);
+    assert.match(tail(detail, { compress: { passes: 2 } }), /.\.p\?h\(\):g\(\)/);
+  });
+});

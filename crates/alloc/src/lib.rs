@@ -1,15 +1,13 @@
-//! mimalloc, with small blocks packed into pages in the order in which they are asked for.
+//! An allocator that packs small blocks into pages in the order in which they are asked for.
 //!
 //! The stages spend much of their time waiting for tree nodes to come from memory. A general allocator scatters those
 //! by size and by what was freed before. Here a tree lies in the order in which it was built, which is the order in
-//! which it is walked. A page counts its blocks, and goes back to mimalloc with the last of them.
+//! which it is walked. A page counts its blocks, and goes back to the general allocator with the last of them.
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ptr::{copy_nonoverlapping, null_mut};
 use std::sync::atomic::{AtomicUsize, Ordering::AcqRel};
-
-use mimalloc::MiMalloc;
 
 const PAGE_BYTES: usize = 4096;
 const PAGE: Layout = Layout::new::<Page>();
@@ -24,15 +22,78 @@ struct Page {
     count: AtomicUsize,
 }
 
+/// How long the blocks that a thread asks for will live. One block keeps its whole page, so the two kinds are kept apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Life {
+    Long,
+    Short,
+}
+
+/// Runs `work` with this life for its blocks. It is only advice, and does nothing under another allocator.
+#[inline]
+pub fn with_life<T>(life: Life, work: impl FnOnce() -> T) -> T {
+    struct Restore(Life);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            set_life(self.0);
+        }
+    }
+
+    let _restore = Restore(set_life(life));
+    work()
+}
+
+/// Returns the life that was set before.
+fn set_life(life: Life) -> Life {
+    PACKER.with(|packer| {
+        if packer.life.get() != life {
+            packer.open.swap(&packer.other);
+        }
+        packer.life.replace(life)
+    })
+}
+
+/// A page that is being filled.
+struct OpenPage {
+    page: Cell<*mut u8>,
+    /// The offset of its unused part.
+    cursor: Cell<usize>,
+    /// How many of its blocks have been handed out and not taken back into `freed`.
+    handed_out: Cell<usize>,
+    /// By size, the offset of the last freed block, or 0. Each such block holds the offset of the one before.
+    freed: Cell<[u16; LARGEST_BLOCK / STEP + 1]>,
+}
+
+impl OpenPage {
+    const fn none() -> Self {
+        Self {
+            page: Cell::new(null_mut()),
+            cursor: Cell::new(PAGE_BYTES),
+            handed_out: Cell::new(0),
+            freed: Cell::new([0; LARGEST_BLOCK / STEP + 1]),
+        }
+    }
+
+    fn swap(&self, other: &Self) {
+        self.page.swap(&other.page);
+        self.cursor.swap(&other.cursor);
+        self.handed_out.swap(&other.handed_out);
+        self.freed.swap(&other.freed);
+    }
+
+    #[inline]
+    fn freed(&self, size: usize) -> &Cell<u16> {
+        &self.freed.as_array_of_cells()[size / STEP]
+    }
+}
+
 /// One thread's part. It has no destructor, since an allocator is used until the thread's very end.
 struct Packer {
-    page: Cell<*mut u8>,
-    /// The offset of the page's unused part.
-    cursor: Cell<usize>,
-    /// How many of the page's blocks this thread has handed out and not had back.
-    handed_out: Cell<usize>,
-    /// By size, the offset of the page's last freed block, or 0. Each such block holds the offset of the one before.
-    freed: Cell<[u16; LARGEST_BLOCK / STEP + 1]>,
+    life: Cell<Life>,
+    /// The page for blocks of that life, and the one for the other.
+    open: OpenPage,
+    other: OpenPage,
     /// Blocks are mostly freed in runs from one page, whose count is changed once for the run.
     run: Cell<(*mut u8, usize)>,
     is_ending: Cell<bool>,
@@ -41,104 +102,111 @@ struct Packer {
 thread_local! {
     static PACKER: Packer = const {
         Packer {
-            page: Cell::new(null_mut()),
-            cursor: Cell::new(PAGE_BYTES),
-            handed_out: Cell::new(0),
-            freed: Cell::new([0; LARGEST_BLOCK / STEP + 1]),
+            life: Cell::new(Life::Long),
+            open: OpenPage::none(),
+            other: OpenPage::none(),
             run: Cell::new((null_mut(), 0)),
             is_ending: Cell::new(false),
         }
     };
 }
 
-/// Lets go of this thread's two pages, and of any that it uses from now on. A thread that ends without this loses them.
-pub fn end_thread() {
-    PACKER.with(|packer| {
-        packer.is_ending.set(true);
-        packer.leave_page();
-        packer.end_run(null_mut(), 0);
-    });
-}
+/// Takes its pages, and all larger blocks, from `General`.
+pub struct Packing<General>(General);
 
-/// # Safety
-///
-/// `page` is null, or a page on which the caller holds `counts`.
-unsafe fn release(page: *mut u8, counts: usize) {
-    if !page.is_null() && unsafe { &(*page.cast::<Page>()).count }.fetch_sub(counts, AcqRel) == counts {
-        unsafe { MiMalloc.dealloc(page, PAGE) };
-    }
-}
-
-impl Packer {
-    #[inline]
-    fn freed(&self, size: usize) -> &Cell<u16> {
-        &self.freed.as_array_of_cells()[size / STEP]
+impl<General: GlobalAlloc> Packing<General> {
+    /// # Safety
+    ///
+    /// A program has only one, since they would share each thread's pages.
+    pub const unsafe fn new(general: General) -> Self {
+        Self(general)
     }
 
+    /// Lets go of this thread's pages, and of any that it uses from now on. A thread that ends without this loses them.
+    pub fn end_thread(&self) {
+        PACKER.with(|packer| {
+            packer.is_ending.set(true);
+            self.leave(&packer.open);
+            self.leave(&packer.other);
+            self.end_run(packer, null_mut(), 0);
+        });
+    }
+
+    /// # Safety
+    ///
+    /// `page` is null, or a page on which the caller holds `counts`.
+    unsafe fn release(&self, page: *mut u8, counts: usize) {
+        if !page.is_null() && unsafe { &(*page.cast::<Page>()).count }.fetch_sub(counts, AcqRel) == counts {
+            unsafe { self.0.dealloc(page, PAGE) };
+        }
+    }
+
     #[inline]
-    fn take(&self, size: usize) -> *mut u8 {
-        let (freed, cursor) = (usize::from(self.freed(size).get()), self.cursor.get());
-        let block = self.page.get().wrapping_add(if freed != 0 { freed } else { cursor });
+    fn take(&self, packer: &Packer, size: usize) -> *mut u8 {
+        let open = &packer.open;
+        let (freed, cursor) = (usize::from(open.freed(size).get()), open.cursor.get());
+        let block = open.page.get().wrapping_add(if freed != 0 { freed } else { cursor });
         if freed != 0 {
             // SAFETY: `give_back` wrote an offset there, and the page is held while it is being filled.
-            self.freed(size).set(unsafe { block.cast::<u16>().read() });
+            open.freed(size).set(unsafe { block.cast::<u16>().read() });
         } else if cursor + size <= PAGE_BYTES {
-            self.cursor.set(cursor + size);
+            open.cursor.set(cursor + size);
         } else {
-            return self.take_from_new_page(size);
+            return self.take_from_new_page(packer, size);
         }
-        self.handed_out.update(|count| count + 1);
+        open.handed_out.update(|count| count + 1);
         block
     }
 
     #[cold]
-    fn take_from_new_page(&self, size: usize) -> *mut u8 {
-        self.leave_page();
+    fn take_from_new_page(&self, packer: &Packer, size: usize) -> *mut u8 {
+        let open = &packer.open;
+        self.leave(open);
         // SAFETY: the layout is not empty.
-        let page = unsafe { MiMalloc.alloc(PAGE) };
+        let page = unsafe { self.0.alloc(PAGE) };
         if page.is_null() {
             return page;
         }
         // SAFETY: the page is new, and aligned.
         unsafe { page.cast::<AtomicUsize>().write(AtomicUsize::new(FILLING)) };
-        self.page.set(page);
-        self.cursor.set(STEP + size);
-        self.handed_out.set(1);
-        if self.is_ending.get() {
-            self.leave_page();
+        open.page.set(page);
+        open.cursor.set(STEP + size);
+        open.handed_out.set(1);
+        if packer.is_ending.get() {
+            self.leave(open);
         }
         page.wrapping_add(STEP)
     }
 
-    fn leave_page(&self) {
-        self.cursor.set(PAGE_BYTES);
-        self.freed.set([0; LARGEST_BLOCK / STEP + 1]);
+    fn leave(&self, open: &OpenPage) {
+        open.cursor.set(PAGE_BYTES);
+        open.freed.set([0; LARGEST_BLOCK / STEP + 1]);
         // SAFETY: of the counts held for filling, one stays for each block that is out.
-        unsafe { release(self.page.replace(null_mut()), FILLING - self.handed_out.take()) };
+        unsafe { self.release(open.page.replace(null_mut()), FILLING - open.handed_out.take()) };
     }
 
-    fn end_run(&self, next_page: *mut u8, counts: usize) {
-        let (page, freed) = self.run.replace((next_page, counts));
+    fn end_run(&self, packer: &Packer, next_page: *mut u8, counts: usize) {
+        let (page, freed) = packer.run.replace((next_page, counts));
         // SAFETY: each block of the run held one count.
-        unsafe { release(page, freed) };
+        unsafe { self.release(page, freed) };
     }
 
     /// # Safety
     ///
     /// `block` came from [`Self::take`] with this size, on any thread, and is not used again.
     #[inline]
-    unsafe fn give_back(&self, block: *mut u8, size: usize) {
-        let offset = block.addr() % PAGE_BYTES;
+    unsafe fn give_back(&self, packer: &Packer, block: *mut u8, size: usize) {
+        let (open, offset) = (&packer.open, block.addr() % PAGE_BYTES);
         let page = block.wrapping_sub(offset);
-        if page == self.page.get() {
-            unsafe { block.cast::<u16>().write(self.freed(size).replace(offset as u16)) };
-            self.handed_out.update(|count| count - 1);
-        } else if page == self.run.get().0 {
-            self.run.update(|(page, freed)| (page, freed + 1));
-        } else if self.is_ending.get() {
-            unsafe { release(page, 1) };
+        if page == packer.run.get().0 {
+            packer.run.update(|(page, freed)| (page, freed + 1));
+        } else if page == open.page.get() {
+            unsafe { block.cast::<u16>().write(open.freed(size).replace(offset as u16)) };
+            open.handed_out.update(|count| count - 1);
+        } else if packer.is_ending.get() {
+            unsafe { self.release(page, 1) };
         } else {
-            self.end_run(page, 1);
+            self.end_run(packer, page, 1);
         }
     }
 }
@@ -149,30 +217,28 @@ fn packed_size(layout: Layout) -> Option<usize> {
     (layout.size() <= LARGEST_BLOCK && layout.align() <= STEP).then(|| layout.size().next_multiple_of(STEP))
 }
 
-pub struct Allocator;
-
 // SAFETY: a packed block is a part of a page that no other live block overlaps, and the page outlives it. The layout
 // alone says whether a block is packed.
-unsafe impl GlobalAlloc for Allocator {
+unsafe impl<General: GlobalAlloc> GlobalAlloc for Packing<General> {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match packed_size(layout) {
-            Some(size) => PACKER.with(|packer| packer.take(size)),
-            None => unsafe { MiMalloc.alloc(layout) },
+            Some(size) => PACKER.with(|packer| self.take(packer, size)),
+            None => unsafe { self.0.alloc(layout) },
         }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         match packed_size(layout) {
-            Some(size) => PACKER.with(|packer| unsafe { packer.give_back(block, size) }),
-            None => unsafe { MiMalloc.dealloc(block, layout) },
+            Some(size) => PACKER.with(|packer| unsafe { self.give_back(packer, block, size) }),
+            None => unsafe { self.0.dealloc(block, layout) },
         }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         if packed_size(layout).is_none() {
-            return unsafe { MiMalloc.alloc_zeroed(layout) };
+            return unsafe { self.0.alloc_zeroed(layout) };
         }
         let block = unsafe { self.alloc(layout) };
         if !block.is_null() {
@@ -184,7 +250,7 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
         match (packed_size(layout), packed_size(wanted)) {
-            (None, None) => unsafe { MiMalloc.realloc(block, layout, size) },
+            (None, None) => unsafe { self.0.realloc(block, layout, size) },
             (old, new) if old == new => block,
             _ => unsafe {
                 let moved = self.alloc(wanted);
@@ -200,8 +266,20 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[cfg(test)]
 mod tests {
+    use std::alloc::System;
+
+    use super::{Life, PAGE_BYTES, Packing, with_life};
+
     #[global_allocator]
-    static ALLOCATOR: super::Allocator = super::Allocator;
+    // SAFETY: it is the only one.
+    static ALLOCATOR: Packing<System> = unsafe { Packing::new(System) };
+
+    #[test]
+    fn blocks_of_different_lives_share_no_page() {
+        let page_of = |life| with_life(life, || Box::leak(Box::new(0u64)) as *mut u64).addr() / PAGE_BYTES;
+        let (long, short): (Vec<_>, Vec<_>) = (0..2000).map(|_| (page_of(Life::Long), page_of(Life::Short))).unzip();
+        assert!(long.iter().all(|page| !short.contains(page)));
+    }
 
     #[test]
     fn blocks_keep_their_contents_when_threads_trade_them() {
@@ -210,10 +288,10 @@ mod tests {
         for round in 0..6 {
             let trade = move || {
                 if round == 5 {
-                    super::end_thread();
+                    ALLOCATOR.end_thread();
                 }
                 for (index, block) in blocks.iter_mut().enumerate().skip(round).step_by(3) {
-                    *block = fill(index);
+                    *block = with_life(if index % 5 == 0 { Life::Short } else { Life::Long }, || fill(index));
                     block.reserve_exact(index % 90);
                 }
                 blocks

@@ -90,6 +90,8 @@ pub struct Summary {
     pub shares_data: bool,
     /// How many names it declares, parameters included.
     pub declared: u32,
+    /// How many of those could share a name with another.
+    pub sharers: u32,
     /// One of those could not be merged into another function.
     pub has_fixed_locals: bool,
     /// One of its variables may be read before it is given a value.

@@ -40,10 +40,22 @@ struct Request {
     props: Option<StoredNames>,
 }
 
+/// Frees the tables that this thread keeps from one call to the next.
+pub fn forget_spare_tables() {
+    crate::compress::forget_spare_tables();
+    swc_core::atoms::hstr::drop_global_atom_store();
+}
+
 /// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
 struct GivenUp;
 
 impl Call {
+    /// It takes about a millisecond at most.
+    pub fn is_small(&self) -> bool {
+        const SMALL: usize = 16 << 10;
+        self.request.len() + self.texts.iter().map(Text::units).sum::<usize>() < SMALL
+    }
+
     /// Asks any number of questions, then calls `deliver` once. That is before the tree is freed, so that nobody waits
     /// for it. A panic becomes an error.
     ///

@@ -1,61 +1,54 @@
 //! JavaScript's strings as Rust's.
 
+use encoding_rs::mem::{convert_utf16_to_utf8_partial, decode_latin1, utf16_valid_up_to};
+
 /// A string in one of the two encodings that V8 stores.
 pub enum Text {
     Latin1(Vec<u8>),
     Utf16(Vec<u16>),
 }
 
-/// Code is nearly all ASCII, and a block of that is converted with vector instructions.
-const BLOCK: usize = 32;
-
 impl Text {
+    pub(super) fn units(&self) -> usize {
+        match self {
+            Self::Latin1(bytes) => bytes.len(),
+            Self::Utf16(units) => units.len(),
+        }
+    }
+
     /// Gives the units back if there is a lone surrogate among them.
     pub(super) fn into_utf8(self) -> Result<String, Vec<u16>> {
         match self {
             // SAFETY: ASCII is UTF-8.
             Self::Latin1(bytes) if bytes.is_ascii() => Ok(unsafe { String::from_utf8_unchecked(bytes) }),
-            Self::Latin1(bytes) => Ok(to_utf8(&bytes).expect("Latin-1 has no surrogates")),
-            Self::Utf16(units) => to_utf8(&units).ok_or(units),
+            Self::Latin1(bytes) => Ok(decode_latin1(&bytes).into_owned()),
+            Self::Utf16(units) if utf16_valid_up_to(&units) < units.len() => Err(units),
+            Self::Utf16(units) => Ok(from_utf16(&units)),
         }
     }
 }
 
-fn to_utf8<Unit: Copy + Into<u16>>(mut rest: &[Unit]) -> Option<String> {
-    let mut bytes = Vec::with_capacity(rest.len() + rest.len() / 64);
+/// Code is nearly all ASCII, so room for the worst case would be wasted.
+fn from_utf16(mut rest: &[u16]) -> String {
+    let (mut bytes, mut length) = (Vec::new(), 0);
     while !rest.is_empty() {
-        while let Some((block, after)) = rest.split_first_chunk::<BLOCK>()
-            && block.iter().fold(0, |bits, &unit| bits | unit.into()) < 0x80
-        {
-            bytes.extend(block.iter().map(|&unit| unit.into() as u8));
-            rest = after;
-        }
-        let mut done = 0;
-        for decoded in char::decode_utf16(rest.iter().map(|&unit| unit.into())) {
-            let character = decoded.ok()?;
-            match character.encode_utf8(&mut [0; 4]).as_bytes() {
-                [byte] => bytes.push(*byte),
-                several => bytes.extend_from_slice(several),
-            }
-            done += character.len_utf16();
-            if done >= BLOCK {
-                break;
-            }
-        }
-        rest = &rest[done..];
+        bytes.resize(length + rest.len() + rest.len() / 16 + char::MAX_LEN_UTF8, 0);
+        let (read, written) = convert_utf16_to_utf8_partial(rest, &mut bytes[length..]);
+        (rest, length) = (&rest[read..], length + written);
     }
-    // SAFETY: only ASCII and encoded characters were added.
-    Some(unsafe { String::from_utf8_unchecked(bytes) })
+    bytes.truncate(length);
+    // SAFETY: only whole encoded characters were written.
+    unsafe { String::from_utf8_unchecked(bytes) }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{BLOCK, Text};
+    use super::Text;
 
     #[test]
-    fn a_wide_character_may_stand_anywhere_in_a_block() {
-        for offset in 0..3 * BLOCK {
-            let around = |middle| format!("{}{middle}{}", "a".repeat(offset), "b".repeat(2 * BLOCK));
+    fn wide_characters_may_be_few_or_many() {
+        for count in 0..100 {
+            let around = |middle: &str| format!("{}{}b", "a".repeat(100 - count), middle.repeat(count));
             let wide = around("😀é");
             assert_eq!(Text::Utf16(wide.encode_utf16().collect()).into_utf8(), Ok(wide));
             let narrow = around("é");

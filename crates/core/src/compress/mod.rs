@@ -9,6 +9,7 @@ mod room;
 mod tools;
 mod walk;
 
+pub use analysis::locals::forget_spare_tables;
 pub use passes::function_strings::minify_function_strings;
 
 use self::passes::private_members::drop_unused_private_members;

@@ -16,6 +16,8 @@ use crate::ast::BindingId;
 
 const NEVER: u32 = u32::MAX;
 
+const USUAL_NAMES: usize = 32;
+
 /// The occurrences of each binding, in order. Bindings that keep one and the same name share a chain.
 pub struct Chains {
     /// By binding: its first occurrence, and how many it has.
@@ -69,6 +71,17 @@ struct Holder {
     passed: u32,
 }
 
+impl Holder {
+    /// Moves on to `start`, and says whether the chain has no occurrence in `guard`.
+    #[inline(always)]
+    fn is_absent(&mut self, start: u32, guard: &Range<u32>, next: &[u32]) -> bool {
+        while self.next < start {
+            *self = Self { next: next[self.next as usize], passed: self.next + 1 };
+        }
+        (self.next >= guard.end) & (self.passed <= guard.start)
+    }
+}
+
 /// Names are given by their index in the supply.
 pub struct Availability<'a, 'b> {
     pub supply: &'a mut Supply<'b>,
@@ -82,7 +95,14 @@ pub struct Availability<'a, 'b> {
 
 impl<'a, 'b> Availability<'a, 'b> {
     pub fn new(chains: &'a Chains, supply: &'a mut Supply<'b>) -> Self {
-        Self { supply, chains, holders: Vec::new(), hidden: Vec::new(), span: 0..0, guard: 0..0 }
+        Self {
+            supply,
+            chains,
+            holders: Vec::with_capacity(USUAL_NAMES),
+            hidden: Vec::with_capacity(USUAL_NAMES),
+            span: 0..0,
+            guard: 0..0,
+        }
     }
 
     pub fn enter(&mut self, outline: &Outline, scope: ScopeId) {
@@ -106,11 +126,23 @@ impl<'a, 'b> Availability<'a, 'b> {
 
     #[inline]
     pub fn is_free(&mut self, name: usize) -> bool {
-        let holder = &mut self.holders[name];
-        while holder.next < self.span.start {
-            *holder = Holder { next: self.chains.next[holder.next as usize], passed: holder.next + 1 };
+        self.holders[name].is_absent(self.span.start, &self.guard, &self.chains.next)
+    }
+
+    /// Lists those of `names` that are free, and returns the first name after them.
+    #[inline(never)]
+    pub fn find_free(&mut self, names: Range<usize>, free: &mut Vec<usize>) -> Result<usize, MangleError> {
+        let Some(last) = names.clone().next_back() else { return Ok(names.start) };
+        self.reach(last)?;
+        let (start, guard, next) = (self.span.start, self.guard.clone(), &self.chains.next[..]);
+        free.resize(names.len(), 0);
+        let (slots, mut count) = (&mut free[..], 0);
+        for (holder, name) in self.holders[names.clone()].iter_mut().zip(names) {
+            slots[count] = name;
+            count += usize::from(holder.is_absent(start, &guard, next));
         }
-        (holder.next >= self.guard.end) & (holder.passed <= self.guard.start)
+        free.truncate(count);
+        Ok(last + 1)
     }
 
     pub fn take(&mut self, name: usize, id: BindingId) {

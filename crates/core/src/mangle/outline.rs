@@ -42,6 +42,20 @@ pub struct Outline {
     pub has_labels: bool,
 }
 
+impl Outline {
+    /// With room for what such a program usually has.
+    fn for_source_of(bytes: usize, bindings: usize) -> Self {
+        let occurrences = bindings * 3;
+        Self {
+            scopes: Vec::with_capacity(bindings / 2),
+            occurrences: Vec::with_capacity(occurrences),
+            declarations: Vec::with_capacity(bindings),
+            sketch: Sketch::with_capacity(bytes / 3, occurrences),
+            ..Self::default()
+        }
+    }
+}
+
 /// `options` is absent if names are only being kept apart. `labels` is run on the parts that concern it.
 pub fn outline(
     program: &mut Program,
@@ -50,7 +64,7 @@ pub fn outline(
     labels: Option<LabelRenamer>,
 ) -> Outline {
     let strict = bindings.is_module || has_use_strict(&program.directives);
-    let outline = Outline::default();
+    let outline = Outline::for_source_of(program.source_bytes as usize, bindings.count());
     let mut walk =
         Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict, owners: Vec::new() };
     walk.scope(|walk| walk.stmts(&mut program.body));

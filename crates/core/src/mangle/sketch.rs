@@ -17,11 +17,17 @@ pub struct Sketch {
 
 impl Default for Sketch {
     fn default() -> Self {
-        Self { text: vec![b' '; MARGIN], places: Vec::new() }
+        Self::with_capacity(MARGIN, 0)
     }
 }
 
 impl Sketch {
+    pub fn with_capacity(bytes: usize, occurrences: usize) -> Self {
+        let mut text = Vec::with_capacity(bytes);
+        text.resize(MARGIN, b' ');
+        Self { text, places: Vec::with_capacity(occurrences) }
+    }
+
     #[inline(always)]
     pub fn write(&mut self, text: &[u8]) {
         self.text.extend_from_slice(text);
@@ -74,9 +80,9 @@ impl Sketch {
     #[inline(always)]
     pub fn surroundings(&self, occurrence: u32) -> (u64, u64) {
         let start = self.place(occurrence) as usize - MARGIN;
-        let bytes = &self.text[start..start + 2 * MARGIN + 1];
-        let word = |bytes: Option<&[u8; MARGIN]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
-        (word(bytes.first_chunk()), word(bytes.last_chunk()))
+        let bytes = &self.text[start..][..2 * MARGIN + 1];
+        let word = |bytes: &[u8]| u64::from_le_bytes(bytes.try_into().expect("it is a margin's length"));
+        (word(&bytes[..MARGIN]), word(&bytes[MARGIN + 1..]))
     }
 
     pub fn text(&self) -> &[u8] {

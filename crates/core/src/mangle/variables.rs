@@ -46,9 +46,9 @@ pub fn shorten(
         letters,
         recorded: 0,
         dealt: vec![UNNAMED; names.len()],
-        free: Vec::new(),
-        members: Vec::new(),
-        wishes: Vec::new(),
+        free: Vec::with_capacity(letters),
+        members: Vec::with_capacity(letters),
+        wishes: Vec::with_capacity(contexts::NAMES),
     };
     let homes = homes(outline, claims);
     for members in homes.chunk_by(|a, b| a.0 == b.0) {
@@ -147,6 +147,9 @@ impl Dealer<'_, '_> {
         let is_crowded = self.members.len() > self.letters;
         let mut name = if is_crowded { LEFT_TO_INNER.min(self.letters) } else { 0 };
         self.free.clear();
+        if taken.is_none_or(FxHashSet::is_empty) {
+            name = self.available.find_free(name..contexts::NAMES.min(self.letters), &mut self.free)?;
+        }
         while self.free.len() < self.members.len() || name < contexts::NAMES.min(self.letters) {
             self.available.reach(name)?;
             let is_taken = match taken {

@@ -16,6 +16,12 @@ pub(super) enum Filter {
     Callback { callback: String },
 }
 
+impl Default for Filter {
+    fn default() -> Self {
+        Self::Flag(false)
+    }
+}
+
 impl Filter {
     pub(super) fn for_names(self, option: &str, callbacks: &Callbacks) -> Result<NameFilter, String> {
         Ok(match self {

@@ -1,4 +1,4 @@
-//! The JSON that lib/options makes of a caller's options, in which each value has one form.
+//! The JSON that lib/options makes of a caller's options, in which each value has one form. What is off may be left out.
 
 use serde::Deserialize;
 
@@ -26,7 +26,8 @@ pub struct Settings {
     snapshot: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
+#[serde(default)]
 struct MangleSettings {
     plain: MangleOptions,
     keep_classnames: Filter,

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 
+use super::window::find;
 use crate::ast::{Annotations, Expr, ExprKind, MemberProp, NO_POS, Pos};
 use crate::options::format::CommentFilter;
 
@@ -171,9 +172,14 @@ pub fn is_line_break(c: char) -> bool {
 
 fn line_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    memchr::memchr3_iter(b'\n', b'\r', 0xe2, bytes)
-        .find(|&at| text[at..].starts_with(is_line_break))
-        .unwrap_or(bytes.len())
+    let mut from = 0;
+    while let Some(at) = find(bytes, from, b"\n\r\xe2") {
+        if bytes[at].is_ascii() || text[at..].starts_with(is_line_break) {
+            return at;
+        }
+        from = at + 1;
+    }
+    bytes.len()
 }
 
 /// Reads the white space and comments at the start of `text`, which is at `start`, and gives their length.
@@ -185,6 +191,10 @@ pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, fo
         let kind = match bytes[at..] {
             [b' ' | b'\t', ..] => {
                 at += 1;
+                continue;
+            }
+            [b'\n', ..] => {
+                (at, newline, starts_line) = (at + 1, true, true);
                 continue;
             }
             [b'/', b'/', ..] => CommentKind::Line,

@@ -6,6 +6,7 @@ mod skim;
 mod sources;
 mod surrogates;
 mod swc;
+mod window;
 mod wrappers;
 
 pub use comments::Comments;
@@ -67,6 +68,7 @@ pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, Synt
             return Err(SyntaxError { message, filename, line: 1, col: 0, pos: 0 });
         };
         program.source_bytes += source.text().len() as u32;
+        bindings.reserve_for(source.text().len());
         match swc::parse_file(source, options, &mut bindings, true) {
             Ok((part, found)) => {
                 join(&mut program, part);

@@ -1,15 +1,6 @@
 //! Guesses, without parsing, where a function's body ends. A guess is always checked.
 
-/// The bytes at which something may happen.
-const STOPS: [bool; 256] = {
-    let (mut stops, mut index) = ([false; 256], 0);
-    let bytes = b"{}\"'`/";
-    while index < bytes.len() {
-        stops[bytes[index] as usize] = true;
-        index += 1;
-    }
-    stops
-};
+use super::window::find;
 
 /// The offset of the brace that ends a body, given the text after the opening one.
 pub(super) fn closing_brace(text: &[u8]) -> Option<usize> {
@@ -19,7 +10,7 @@ pub(super) fn closing_brace(text: &[u8]) -> Option<usize> {
     // Where the last comment ended, and the end of the code before it.
     let mut comment = (0, 0);
     loop {
-        at += text.get(at..)?.iter().position(|byte| STOPS[usize::from(*byte)])?;
+        at = find(text, at, b"{}\"'`/")?;
         let (stop, here) = (text[at], at);
         at += 1;
         match stop {
@@ -61,7 +52,7 @@ fn block_comment_length(text: &[u8]) -> Option<usize> {
 
 pub(super) fn string_end(text: &[u8], mut at: usize, quote: u8) -> Option<usize> {
     loop {
-        at += text.get(at..)?.iter().position(|byte| *byte == quote || *byte == b'\\')? + 1;
+        at = find(text, at, &[quote, b'\\'])? + 1;
         if text[at - 1] == quote {
             return Some(at);
         }

@@ -14,6 +14,9 @@ impl<'a> Printer<'a> {
     pub fn expr(&mut self, expr: &Expr, place: Place) {
         match expr.kind {
             ExprKind::Ident(id) if !self.has_comments && place.start == Start::Nothing => self.reference(id, expr.pos),
+            ExprKind::Member(ref member) if !self.has_comments && place.role != Role::NewCallee => {
+                self.member(member, place)
+            }
             _ => self.any_expr(expr, place),
         }
     }

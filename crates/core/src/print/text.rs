@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::bytes::is_word_byte;
+use super::bytes::is_plain_word_byte;
 use super::old_letters;
 use super::writer::Printer;
 use crate::ast::{Quote, RegExp, Text};
@@ -14,15 +14,21 @@ pub enum PropertySite {
 }
 
 /// The bytes of a string that may not be copied as they are.
-const SPECIAL: [bool; 256] = {
+const fn special_bytes(ascii_only: bool) -> [bool; 256] {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 256 {
-        table[byte] = matches!(byte as u8, ..0x20 | b'"' | b'\'' | b'`' | b'$' | b'\\' | b'<' | b'>' | 0x7f..);
+        table[byte] = match byte as u8 {
+            ..0x20 | b'"' | b'\'' | b'`' | b'$' | b'\\' | b'<' | b'>' => true,
+            // These start the line separators, the surrogates and the byte order mark.
+            0xe2 | 0xed | 0xef => true,
+            0x7f.. => ascii_only,
+            _ => false,
+        };
         byte += 1;
     }
     table
-};
+}
 
 /// The first code point of WTF-8 text, and its length.
 fn decode(bytes: &[u8]) -> (u32, usize) {
@@ -48,8 +54,13 @@ fn is_surrogate(point: u32) -> bool {
 }
 
 impl Printer<'_> {
+    fn special_bytes(&self) -> &'static [bool; 256] {
+        if self.options.ascii_only { &const { special_bytes(true) } } else { &const { special_bytes(false) } }
+    }
+
     pub fn string(&mut self, text: &[u8], original: Quote) {
-        let plain = text.iter().position(|&byte| SPECIAL[byte as usize]).unwrap_or(text.len());
+        let special = self.special_bytes();
+        let plain = text.iter().position(|&byte| special[byte as usize]).unwrap_or(text.len());
         let (plain, rest) = text.split_at(plain);
         let count = |quote| rest.iter().filter(|&&byte| byte == quote).count();
         let is_single = match self.options.quote_style {
@@ -70,8 +81,9 @@ impl Printer<'_> {
     /// Writes `text[from..]` as the inside of a string or template.
     pub fn escaped(&mut self, text: &[u8], from: usize, quote: u8) {
         let (options, mut at) = (self.options, from);
+        let special = self.special_bytes();
         loop {
-            let plain = text[at..].iter().position(|&byte| SPECIAL[byte as usize]).unwrap_or(text.len() - at);
+            let plain = text[at..].iter().position(|&byte| special[byte as usize]).unwrap_or(text.len() - at);
             self.out.extend_from_slice(&text[at..at + plain]);
             at += plain;
             if at == text.len() {
@@ -180,7 +192,7 @@ impl Printer<'_> {
     #[inline]
     pub fn is_bare_property(&self, name: &Text, site: PropertySite) -> bool {
         let bytes = name.as_bytes();
-        let is_identifier = if bytes.iter().all(|&byte| is_word_byte(byte) && byte < 0x80 && byte != b'\\') {
+        let is_identifier = if bytes.iter().all(|&byte| is_plain_word_byte(byte)) {
             bytes.first().is_some_and(|first| !first.is_ascii_digit())
         } else {
             self.is_bare_unicode(name, site == PropertySite::Key)

@@ -288,6 +288,53 @@ impl<'a> Binder<'a> {
         self.awaits_super = outer;
     }
 
+    #[inline(never)]
+    fn any_expr(&mut self, expr: &mut Expr) {
+        if !self.definitions.is_empty() && self.define(expr) {
+            return;
+        }
+        match &mut expr.kind {
+            ExprKind::Ident(id) => *id = self.resolve(*id),
+            ExprKind::Unary(UnaryOp::Delete, operand) => self.written_path(operand),
+            ExprKind::Function(function) => self.named(function.name, |this, name| {
+                function.name = name;
+                if name.is_none() {
+                    function.place_name = PlaceName::Empty;
+                }
+                this.function(function);
+            }),
+            ExprKind::Class(class) => self.named(class.name, |this, name| {
+                class.name = name;
+                if name.is_none() {
+                    class.place_name = PlaceName::Empty;
+                }
+                this.class(class);
+            }),
+            // `eval?.(a)` is not direct, but terser takes it to be, and so keeps the top-level names that it reads.
+            ExprKind::Call(call) if self.means_eval(&call.callee) => {
+                self.direct_eval();
+                walk_mut::expr(self, expr);
+            }
+            ExprKind::This | ExprKind::Super if self.awaits_super => expr.annotations.insert(Annotations::EARLY_THIS),
+            ExprKind::Assign(assign) => {
+                let outer = std::mem::take(&mut self.in_pattern);
+                self.pattern(&mut assign.target);
+                self.in_pattern = outer;
+                self.expr(&mut assign.value);
+                if assign.op.is_none_or(BinaryOp::is_logical) {
+                    name_by_target(&assign.target, &mut assign.value, self.env.bindings);
+                }
+            }
+            ExprKind::Object(_) => {
+                walk_mut::expr(self, expr);
+                if let ExprKind::Object(object) = &mut expr.kind {
+                    name_by_keys(object, self.env.bindings);
+                }
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+    }
+
     fn defined_value(&self, expr: &Expr) -> Option<&'a Expr> {
         let name_of = |name| {
             let is_own_arguments = name == known::ARGUMENTS && self.frame.depth > 0;
@@ -380,49 +427,11 @@ impl VisitMut for Binder<'_> {
         }
     }
 
+    #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
-        if !self.definitions.is_empty() && self.define(expr) {
-            return;
-        }
         match &mut expr.kind {
-            ExprKind::Ident(id) => *id = self.resolve(*id),
-            ExprKind::Unary(UnaryOp::Delete, operand) => self.written_path(operand),
-            ExprKind::Function(function) => self.named(function.name, |this, name| {
-                function.name = name;
-                if name.is_none() {
-                    function.place_name = PlaceName::Empty;
-                }
-                this.function(function);
-            }),
-            ExprKind::Class(class) => self.named(class.name, |this, name| {
-                class.name = name;
-                if name.is_none() {
-                    class.place_name = PlaceName::Empty;
-                }
-                this.class(class);
-            }),
-            // `eval?.(a)` is not direct, but terser takes it to be, and so keeps the top-level names that it reads.
-            ExprKind::Call(call) if self.means_eval(&call.callee) => {
-                self.direct_eval();
-                walk_mut::expr(self, expr);
-            }
-            ExprKind::This | ExprKind::Super if self.awaits_super => expr.annotations.insert(Annotations::EARLY_THIS),
-            ExprKind::Assign(assign) => {
-                let outer = std::mem::take(&mut self.in_pattern);
-                self.pattern(&mut assign.target);
-                self.in_pattern = outer;
-                self.expr(&mut assign.value);
-                if assign.op.is_none_or(BinaryOp::is_logical) {
-                    name_by_target(&assign.target, &mut assign.value, self.env.bindings);
-                }
-            }
-            ExprKind::Object(_) => {
-                walk_mut::expr(self, expr);
-                if let ExprKind::Object(object) = &mut expr.kind {
-                    name_by_keys(object, self.env.bindings);
-                }
-            }
-            _ => walk_mut::expr(self, expr),
+            ExprKind::Ident(id) if self.definitions.is_empty() => *id = self.resolve(*id),
+            _ => self.any_expr(expr),
         }
     }
 

@@ -3,6 +3,8 @@
 //! Each distinct name gets one global binding, whose number also stands for the name. A freshly parsed tree refers
 //! only to those, and the binder points identifiers at declarations. From then on an identifier means its binding
 //! wherever it is moved: the mangler works out scopes from the final tree and picks names that do not collide.
+//!
+//! Threads number names and add bindings in any order, so no output may depend on a binding's number.
 
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
@@ -95,6 +97,7 @@ macro_rules! known_names {
             #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
             enum Index { $($constant,)* }
             $(pub const $constant: BindingId = BindingId(Index::$constant as u32);)*
+            pub const COUNT: usize = NAMES.len();
             pub(super) const NAMES: &[&str] = &[$($text,)*];
         }
     };
@@ -108,7 +111,7 @@ known_names! {
 #[derive(Debug)]
 pub struct Bindings {
     table: Vec<Binding>,
-    /// Made by the compressor, from any thread. Their order varies, so no output may depend on a binding's number.
+    /// Made by the compressor, from any thread.
     added: boxcar::Vec<Binding>,
     globals: FxHashMap<Atom, BindingId>,
     /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
@@ -162,6 +165,19 @@ impl Bindings {
         let name_id = self.find_global(&name).unwrap_or(known::ARGUMENTS);
         let index = self.added.push(Binding { name, name_id, kind, flags: 0.into() });
         BindingId((self.table.len() + index) as u32)
+    }
+
+    /// Those of the source, without any that the compressor has added.
+    pub fn iter(&self) -> impl Iterator<Item = (BindingId, &Binding)> + Clone {
+        self.table.iter().enumerate().map(|(index, binding)| (BindingId(index as u32), binding))
+    }
+
+    /// Makes room for the names that this much source is likely to have.
+    pub fn reserve_for(&mut self, source_bytes: usize) {
+        const BYTES_PER_NAME: usize = 200;
+        const FEW: usize = 48;
+        self.globals.reserve(FEW + source_bytes / BYTES_PER_NAME / 2);
+        self.table.reserve(2 * FEW + source_bytes / BYTES_PER_NAME);
     }
 
     /// One more than the highest number in use.

@@ -55,7 +55,7 @@ pub fn is_ordinary_name(name: &Text) -> bool {
 pub fn is_ordinary_key(prop: &MemberProp) -> bool {
     match prop {
         MemberProp::Name(name, _) | MemberProp::Computed(Expr { kind: ExprKind::String(name, _), .. }) => {
-            is_ordinary_name(name) && name != "push"
+            is_ordinary_name(name) && name.as_bytes() != b"push"
         }
         MemberProp::Computed(key) => matches!(key.kind, ExprKind::Number(_) | ExprKind::Update(_)),
         MemberProp::Private(..) => false,

@@ -22,7 +22,16 @@ impl Oracle<'_> {
         self.constant_within(expr, LOOK_THROUGH)
     }
 
+    #[inline(always)]
     fn constant_within(&self, expr: &Expr, depth: u32) -> Option<Constant> {
+        match expr.kind {
+            ExprKind::Member(_) | ExprKind::Call(_) => None,
+            ExprKind::Ident(id) if id.index() >= known::COUNT && !self.facts[id].has(Status::HAS_VALUE) => None,
+            _ => self.work_out(expr, depth),
+        }
+    }
+
+    fn work_out(&self, expr: &Expr, depth: u32) -> Option<Constant> {
         match &expr.kind {
             ExprKind::Undefined => Some(Constant::Undefined),
             ExprKind::Null => Some(Constant::Null),

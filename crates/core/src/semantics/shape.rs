@@ -9,6 +9,12 @@ pub fn is_identifier_name(name: &Text) -> bool {
 }
 
 impl Expr {
+    /// A name, or one of the commonest literals. Half of all nodes are, so walks test for this before they call.
+    #[inline(always)]
+    pub fn is_plain_leaf(&self) -> bool {
+        matches!(self.kind, ExprKind::Ident(_) | ExprKind::This | ExprKind::Null | ExprKind::String(..))
+    }
+
     pub fn ident(&self) -> Option<BindingId> {
         if let ExprKind::Ident(id) = self.kind { Some(id) } else { None }
     }

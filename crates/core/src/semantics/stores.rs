@@ -20,9 +20,10 @@ impl Class {
     }
 
     pub fn has_static(&self, name: &Text) -> bool {
-        self.members.iter().filter(|member| member.is_static).any(|member| {
-matches!(&member.kind, ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) if key.name() == Some(name))
-})
+        self.members.iter().filter(|member| member.is_static).any(|member| match &member.kind {
+            ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) => key.name() == Some(name),
+            ClassMemberKind::StaticBlock(_) => false,
+        })
     }
 
     fn constructor(&self) -> Option<&Function> {

@@ -2,6 +2,7 @@
 
 use super::deferred::{allow_for_import_cycles, follow_deferred};
 use super::findings::Findings;
+use super::lives::may_be_plain_variable;
 use super::local::{Declared, Local};
 use super::locals::Locals;
 use super::usage::recount;
@@ -19,8 +20,6 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> 
     if oracle.bindings.is_module {
         allow_for_import_cycles(&found, oracle, locals);
     }
-    locals.all_mut().iter_mut().filter(|local| local.is_own()).for_each(|local| conclude(local, &found, oracle));
-    let own = || locals.all().iter().filter(|local| local.is_own());
     let is_fixed = |local: &Local| {
         // Only at the top of a function may a function declaration share its name.
         let is_redeclared = local.declaration.is_function && local.declaration.count > 1;
@@ -29,10 +28,17 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> 
             || oracle.facts[local.id].has(Status::NAME_PINNED)
             || oracle.name_shows(local.id)
     };
-    function.summary.declared = own().count() as u32;
-    function.summary.has_fixed_locals = own().any(is_fixed);
-    function.summary.reads_unset =
-        own().any(|local| local.reads.may_be_early && local.declaration.kind != Declared::Function);
+    let (mut declared, mut sharers, mut has_fixed_locals, mut reads_unset) = (0, 0, false, false);
+    for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
+        conclude(local, &found, oracle);
+        declared += 1;
+        sharers += u32::from(may_be_plain_variable(local, function));
+        has_fixed_locals = has_fixed_locals || is_fixed(local);
+        reads_unset |= local.reads.may_be_early && local.declaration.kind != Declared::Function;
+    }
+    let summary = &mut function.summary;
+    (summary.declared, summary.sharers) = (declared, sharers);
+    (summary.has_fixed_locals, summary.reads_unset) = (has_fixed_locals, reads_unset);
     found
 }
 

@@ -89,6 +89,7 @@ impl<'a> Counter<'a> {
         let (in_case, region, time) = (self.in_case, self.region, self.tick());
         let local = self.locals.entry(id);
         local.declaration.count += 1;
+        self.found.has_early_reads |= declared == Declared::Var && local.declaration.follows_a_use;
         local.declaration.at = local.declaration.at.min(time);
         if in_case && is_lexical {
             local.declaration.case_region = region;

@@ -17,6 +17,8 @@ pub struct Findings {
     /// When the walk left each region, or [`NEVER`](super::local::NEVER).
     pub region_ends: Vec<Time>,
     pub size: u32,
+    /// The part of `size` that is in nested functions.
+    pub nested_size: u32,
     pub height: u32,
     pub var_statements: u32,
     /// Until this moment the function has only given literals and functions to names, so no other code can have run.
@@ -24,6 +26,8 @@ pub struct Findings {
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
+    /// Some `var` is used before its declaration.
+    pub has_early_reads: bool,
     pub has_imports: bool,
     pub closures: u32,
     /// The calls marked `@__INLINE__`.

@@ -26,7 +26,7 @@ pub fn lives(function: &Function, found: &Findings, oracle: Oracle, locals: &Loc
         let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
         // `unsafe_undefined` reads it in place of `void 0`.
         let is_undefined = oracle.bindings[local.id].name_id == known::UNDEFINED;
-        is_plain_variable(local, function) && !is_undefined && !local.closures.use_it && has_free_name()
+        is_plain_variable(local, function) && !is_undefined && has_free_name()
     };
     let mut lives: Vec<Life> = locals.all().iter().filter(is_candidate).map(|local| life_of(local, found)).collect();
     if lives.len().max(found.unordered.len()) > MOST_LIVES {
@@ -44,8 +44,14 @@ pub fn lives(function: &Function, found: &Findings, oracle: Oracle, locals: &Loc
     lives
 }
 
+/// What the function's last round can tell of [`is_plain_variable`], since that round may loosen a `const`.
+pub fn may_be_plain_variable(local: &Local, function: &Function) -> bool {
+    is_plain_variable(local, function) || !local.closures.use_it && local.declaration.kind.is_lexical()
+}
+
 fn is_plain_variable(local: &Local, function: &Function) -> bool {
     match local.declaration.kind {
+        _ if local.closures.use_it => false,
         Declared::Var => true,
         Declared::Let => local.value.covers_scope && !local.declaration.follows_a_use && !local.reads.may_be_early,
         // `arguments`, or a sloppy function's `f.arguments`, would show the new value.

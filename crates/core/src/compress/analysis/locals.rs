@@ -18,6 +18,10 @@ thread_local! {
     static SPARE: Cell<Option<Box<Locals>>> = const { Cell::new(None) };
 }
 
+pub fn forget_spare_tables() {
+    SPARE.take();
+}
+
 impl Locals {
     /// Lends the thread's table, which is empty between uses.
     pub fn with<T>(work: impl FnOnce(&mut Self) -> T) -> T {
@@ -59,6 +63,12 @@ impl Locals {
     #[inline]
     pub fn own(&self, id: BindingId) -> Option<&Local> {
         self.position(id).map(|at| &self.entries[at]).filter(|local| local.is_own())
+    }
+
+    /// Where the binding's entry is in [`Self::all`].
+    #[inline]
+    pub fn index_of(&self, id: BindingId) -> Option<usize> {
+        self.position(id).map(|at| at - self.base)
     }
 
     pub fn is_called(&self, id: BindingId) -> bool {

@@ -14,6 +14,9 @@ use crate::semantics::Oracle;
 use crate::semantics::access::{is_ordinary_key, is_push};
 use crate::semantics::facts::Status;
 
+/// Few functions have more.
+const USUAL_REGIONS: usize = 32;
+
 /// Fills `locals` and brings the summary up to date.
 pub fn recount(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> Findings {
     let found = Counter::count(function, oracle, locals);
@@ -49,10 +52,12 @@ enum Access {
 
 impl<'a> Counter<'a> {
     fn count(function: &mut Function, oracle: Oracle<'a>, locals: &'a mut Locals) -> Findings {
+        let mut region_ends = Vec::with_capacity(USUAL_REGIONS);
+        region_ends.push(NEVER);
         let mut counter = Self {
             oracle,
             locals,
-            found: Findings { region_ends: vec![NEVER], ..Findings::default() },
+            found: Findings { region_ends, ..Findings::default() },
             time: 1,
 
             region: 0,
@@ -100,6 +105,7 @@ impl<'a> Counter<'a> {
             self.record_in_closure(capture.id, &capture.uses);
         }
         self.found.size += summary.size;
+        self.found.nested_size += summary.size;
         self.found.height = self.found.height.max(self.depth + summary.height);
         self.found.has_functions = true;
         self.found.closures += 1;
@@ -307,6 +313,98 @@ impl<'a> Counter<'a> {
         }
     }
 
+    #[inline(never)]
+    fn plain_read(&mut self, id: BindingId, no_inline: bool) {
+        self.read(id, Uses { no_inline, ..Uses::default() });
+    }
+
+    #[inline(never)]
+    fn compound(&mut self, expr: &mut Expr) {
+        self.enter();
+        match &mut expr.kind {
+            ExprKind::Super | ExprKind::NewTarget => self.found.uses_this |= !self.in_field,
+            ExprKind::Member(member) => self.member(member, Access::Read),
+            ExprKind::Call(call) => {
+                match call.callee.kind {
+                    ExprKind::Ident(id) => {
+                        let marks = expr.annotations;
+                        let no_inline = marks.contains(Annotations::NOINLINE)
+                            || marks.contains(Annotations::PINNED)
+                            || call.callee.is_pinned();
+                        let wants_inline = marks.contains(Annotations::INLINE);
+                        self.found.inline_requests += u32::from(wants_inline);
+                        let arguments = if call.args.iter().any(Expr::is_spread) {
+                            Arguments::UNKNOWN
+                        } else {
+                            Arguments::of(call.args.iter().map(Expr::as_passed))
+                        };
+                        self.read(id, Uses { calls: 1, arguments, no_inline, wants_inline, ..Uses::default() });
+                    }
+                    _ => self.reference(&mut call.callee),
+                }
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+            }
+            ExprKind::New(call) => {
+                self.expr(&mut call.callee);
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+                // In a `switch` or a default, code does not run in the order of the text.
+                let runs_in_order = |local: &Local| self.current_loop == 0 && local.value.region == Some(self.region);
+                let is_first = |local: &Local| local.value.is_code && local.uses.reads == 1 && runs_in_order(local);
+                expr.annotations.set(
+                    Annotations::FIRST_NEW,
+                    call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),
+                );
+            }
+            ExprKind::Binary(binary) => {
+                self.expr(&mut binary.left);
+                if binary.op.is_logical() {
+                    self.maybe(|this| this.expr(&mut binary.right));
+                } else {
+                    self.expr(&mut binary.right);
+                }
+            }
+            ExprKind::Conditional(e) => {
+                self.expr(&mut e.test);
+                self.maybe(|this| this.expr(&mut e.yes));
+                self.maybe(|this| this.expr(&mut e.no));
+            }
+            ExprKind::Assign(assign) => match (assign.op, &mut assign.target) {
+                (None, Pattern::Expr(target)) => {
+                    match &mut target.kind {
+                        ExprKind::Member(member) if is_ordinary_key(&member.prop) => self.member(member, Access::Store),
+                        _ => self.reference(target),
+                    }
+                    self.expr(&mut assign.value);
+                }
+                (None, target) => {
+                    self.expr(&mut assign.value);
+                    self.target(target, None);
+                }
+                (Some(_), target) => self.maybe(|this| this.update(target, Some(&mut assign.value), 0)),
+            },
+            ExprKind::Update(update) => self.update(&mut update.target, None, 0),
+            ExprKind::Chain(inner) => self.maybe(|this| this.expr(inner)),
+            ExprKind::Unary(UnaryOp::Delete, operand) => {
+                // `delete name` asks about the declaration, which must therefore stay as it is.
+                if let Some(id) = operand.ident().filter(|id| !self.oracle.facts[*id].has(Status::GLOBAL)) {
+                    self.oracle.facts[id].make_opaque();
+                }
+                self.reference(operand);
+            }
+            ExprKind::PrivateIn(e) => {
+                self.found.is_tied_to_place = true;
+                self.expr(&mut e.object);
+            }
+            ExprKind::Template(template) => {
+                self.found.is_tied_to_place |= template.tag.is_some();
+                template.tag.iter_mut().for_each(|tag| self.reference(tag));
+                template.exprs.iter_mut().for_each(|part| self.expr(part));
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+        self.depth -= 1;
+    }
+
     fn for_loop(&mut self, s: &mut For) {
         match &mut s.init.kind {
             StmtKind::Var(var) => self.declarations(var, Site::LoopHead),
@@ -405,94 +503,20 @@ impl VisitMut for Counter<'_> {
         self.depth -= 1;
     }
 
+    #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
-        if let ExprKind::Ident(id) = expr.kind {
-            self.found.size += 1;
-            return self.read(id, Uses { no_inline: expr.is_pinned(), ..Uses::default() });
+        match expr.kind {
+            ExprKind::Ident(id) => {
+                self.found.size += 1;
+                self.plain_read(id, expr.is_pinned());
+            }
+            ExprKind::String(..) | ExprKind::Number(_) | ExprKind::Bool(_) | ExprKind::Null => self.found.size += 1,
+            ExprKind::This => {
+                self.found.size += 1;
+                self.found.uses_this |= !self.in_field;
+            }
+            _ => self.compound(expr),
         }
-        self.enter();
-        match &mut expr.kind {
-            ExprKind::This | ExprKind::Super | ExprKind::NewTarget => self.found.uses_this |= !self.in_field,
-            ExprKind::Member(member) => self.member(member, Access::Read),
-            ExprKind::Call(call) => {
-                match call.callee.kind {
-                    ExprKind::Ident(id) => {
-                        let marks = expr.annotations;
-                        let no_inline = marks.contains(Annotations::NOINLINE)
-                            || marks.contains(Annotations::PINNED)
-                            || call.callee.is_pinned();
-                        let wants_inline = marks.contains(Annotations::INLINE);
-                        self.found.inline_requests += u32::from(wants_inline);
-                        let arguments = if call.args.iter().any(Expr::is_spread) {
-                            Arguments::UNKNOWN
-                        } else {
-                            Arguments::of(call.args.iter().map(Expr::as_passed))
-                        };
-                        self.read(id, Uses { calls: 1, arguments, no_inline, wants_inline, ..Uses::default() });
-                    }
-                    _ => self.reference(&mut call.callee),
-                }
-                call.args.iter_mut().for_each(|arg| self.expr(arg));
-            }
-            ExprKind::New(call) => {
-                self.expr(&mut call.callee);
-                call.args.iter_mut().for_each(|arg| self.expr(arg));
-                // In a `switch` or a default, code does not run in the order of the text.
-                let runs_in_order = |local: &Local| self.current_loop == 0 && local.value.region == Some(self.region);
-                let is_first = |local: &Local| local.value.is_code && local.uses.reads == 1 && runs_in_order(local);
-                expr.annotations.set(
-                    Annotations::FIRST_NEW,
-                    call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),
-                );
-            }
-            ExprKind::Binary(binary) => {
-                self.expr(&mut binary.left);
-                if binary.op.is_logical() {
-                    self.maybe(|this| this.expr(&mut binary.right));
-                } else {
-                    self.expr(&mut binary.right);
-                }
-            }
-            ExprKind::Conditional(e) => {
-                self.expr(&mut e.test);
-                self.maybe(|this| this.expr(&mut e.yes));
-                self.maybe(|this| this.expr(&mut e.no));
-            }
-            ExprKind::Assign(assign) => match (assign.op, &mut assign.target) {
-                (None, Pattern::Expr(target)) => {
-                    match &mut target.kind {
-                        ExprKind::Member(member) if is_ordinary_key(&member.prop) => self.member(member, Access::Store),
-                        _ => self.reference(target),
-                    }
-                    self.expr(&mut assign.value);
-                }
-                (None, target) => {
-                    self.expr(&mut assign.value);
-                    self.target(target, None);
-                }
-                (Some(_), target) => self.maybe(|this| this.update(target, Some(&mut assign.value), 0)),
-            },
-            ExprKind::Update(update) => self.update(&mut update.target, None, 0),
-            ExprKind::Chain(inner) => self.maybe(|this| this.expr(inner)),
-            ExprKind::Unary(UnaryOp::Delete, operand) => {
-                // `delete name` asks about the declaration, which must therefore stay as it is.
-                if let Some(id) = operand.ident().filter(|id| !self.oracle.facts[*id].has(Status::GLOBAL)) {
-                    self.oracle.facts[id].make_opaque();
-                }
-                self.reference(operand);
-            }
-            ExprKind::PrivateIn(e) => {
-                self.found.is_tied_to_place = true;
-                self.expr(&mut e.object);
-            }
-            ExprKind::Template(template) => {
-                self.found.is_tied_to_place |= template.tag.is_some();
-                template.tag.iter_mut().for_each(|tag| self.reference(tag));
-                template.exprs.iter_mut().for_each(|part| self.expr(part));
-            }
-            _ => walk_mut::expr(self, expr),
-        }
-        self.depth -= 1;
     }
 
     fn function(&mut self, function: &mut Function) {

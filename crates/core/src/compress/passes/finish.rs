@@ -26,7 +26,7 @@ pub fn finish(
         let hides = |binding: &Binding| {
             binding.has(Flags::WITH) || binding.name_id == name && binding.kind != BindingKind::Global
         };
-        !root.has_eval && !(0..bindings.count() as u32).any(|id| hides(&bindings[BindingId(id)]))
+        !root.has_eval && !bindings.iter().any(|(_, binding)| hides(binding))
     };
     let names_infinity = oracle.options.keep_infinity && is_free(known::INFINITY);
     Finisher {
@@ -98,6 +98,43 @@ impl Finisher<'_> {
         }
     }
 
+    #[inline(never)]
+    fn compound(&mut self, expr: &mut Expr) {
+        let options = self.oracle.options;
+        match &mut expr.kind {
+            ExprKind::Bool(_) if expr.annotations.contains(Annotations::PINNED) => {}
+            // `true` → `!0`.
+            ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
+            ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),
+            ExprKind::Number(value) if value.is_infinite() && self.names_infinity => {
+                let name = Expr::new(ExprKind::Ident(known::INFINITY), expr.pos);
+                *expr = if *value < 0.0 { build::unary(UnaryOp::Minus, name) } else { name };
+            }
+            ExprKind::Undefined if expr.annotations.contains(Annotations::OPTED_IN) => {
+                expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident)
+            }
+            ExprKind::Function(_) | ExprKind::Class(_) => self.placed(expr, || PlaceName::Empty),
+            // Nothing can read the name of a function that is only called.
+            ExprKind::Call(call) => {
+                if matches!(call.callee.kind, ExprKind::Function(_)) {
+                    call.callee.forget_place_name();
+                }
+                walk_mut::expr(self, expr);
+            }
+            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
+                self.definition(&mut assign.target, Some(&mut assign.value));
+            }
+            ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
+            // `delete NaN` is false, and `delete (0 / 0)` true.
+            ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
+            ExprKind::Binary(binary) => {
+                self.comparison(binary);
+                walk_mut::expr(self, expr);
+            }
+            _ => walk_mut::expr(self, expr),
+        }
+    }
+
     fn sides_commute(&self, Binary { left, right, .. }: &Binary) -> bool {
         left.is_literal() || right.is_literal() || !self.oracle.has_effects(left) && !self.oracle.has_effects(right)
     }
@@ -164,40 +201,10 @@ fn negate_leading_call(expr: &mut Expr) {
 }
 
 impl VisitMut for Finisher<'_> {
+    #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
-        let options = self.oracle.options;
-        match &mut expr.kind {
-            ExprKind::Ident(_) | ExprKind::String(..) => {}
-            ExprKind::Bool(_) if expr.annotations.contains(Annotations::PINNED) => {}
-            // `true` → `!0`.
-            ExprKind::Bool(value) if options.booleans => expr.kind = build::not(build::number(f64::from(!*value))).kind,
-            ExprKind::Number(value) if value.is_nan() && self.names_nan => expr.kind = ExprKind::Ident(known::NAN),
-            ExprKind::Number(value) if value.is_infinite() && self.names_infinity => {
-                let name = Expr::new(ExprKind::Ident(known::INFINITY), expr.pos);
-                *expr = if *value < 0.0 { build::unary(UnaryOp::Minus, name) } else { name };
-            }
-            ExprKind::Undefined if expr.annotations.contains(Annotations::OPTED_IN) => {
-                expr.kind = self.undefined.map_or(ExprKind::Undefined, ExprKind::Ident)
-            }
-            ExprKind::Function(_) | ExprKind::Class(_) => self.placed(expr, || PlaceName::Empty),
-            // Nothing can read the name of a function that is only called.
-            ExprKind::Call(call) => {
-                if matches!(call.callee.kind, ExprKind::Function(_)) {
-                    call.callee.forget_place_name();
-                }
-                walk_mut::expr(self, expr);
-            }
-            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
-                self.definition(&mut assign.target, Some(&mut assign.value));
-            }
-            ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
-            // `delete NaN` is false, and `delete (0 / 0)` true.
-            ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
-            ExprKind::Binary(binary) => {
-                self.comparison(binary);
-                walk_mut::expr(self, expr);
-            }
-            _ => walk_mut::expr(self, expr),
+        if !expr.is_plain_leaf() {
+            self.compound(expr);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The first facts about each binding.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::atoms::atom;
 
 use crate::ast::*;
 use crate::options::NameFilter;
@@ -20,15 +21,25 @@ pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) 
 fn mark_bindings(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
-    let words = "arguments eval implements interface let package private protected public static".split(' ');
-    let bound_to_place: Vec<_> = words.filter_map(|word| bindings.find_global(&word.into())).collect();
-    let all = || (0..bindings.count() as u32).map(BindingId);
-    let declares_arguments = |id| bindings[id].name_id == known::ARGUMENTS && bindings[id].has(Flags::ENTANGLED);
-    let is_arguments_hidden = all().any(declares_arguments);
-    for id in all() {
-        let (binding, fact) = (&bindings[id], &facts[id]);
-        let flags = binding.flags();
-        if bound_to_place.contains(&binding.name_id) && (binding.kind != BindingKind::Arguments || is_arguments_hidden)
+    let words = [
+        atom!("arguments"),
+        atom!("eval"),
+        atom!("implements"),
+        atom!("interface"),
+        atom!("let"),
+        atom!("package"),
+        atom!("private"),
+        atom!("protected"),
+        atom!("public"),
+        atom!("static"),
+    ];
+    let mut is_bound_to_place = vec![false; bindings.count()];
+    words.iter().filter_map(|word| bindings.find_global(word)).for_each(|id| is_bound_to_place[id.index()] = true);
+    let declares_arguments = |binding: &Binding| binding.name_id == known::ARGUMENTS && binding.has(Flags::ENTANGLED);
+    let is_arguments_hidden = bindings.iter().any(|(_, binding)| declares_arguments(binding));
+    for (id, binding) in bindings.iter() {
+        let (flags, fact) = (binding.flags(), &facts[id]);
+        if is_bound_to_place[binding.name_id.index()] && (binding.kind != BindingKind::Arguments || is_arguments_hidden)
         {
             fact.set(Status::NAME_TAKEN);
         }
@@ -103,11 +114,10 @@ fn mark_declared_pure(stmt: &Stmt, oracle: Oracle) {
 /// Finds the names that will stand in the output. They must not come to hide each other, and a function that takes its
 /// `name` from one must keep it.
 fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
-    let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
     let reserved: FxHashSet<&str> = mangle.iter().flat_map(|mangle| &mangle.reserved).map(String::as_str).collect();
     let is_reserved = |binding: &Binding| !reserved.is_empty() && reserved.contains(binding.name.as_str());
     let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
-    for (id, binding) in all() {
+    for (id, binding) in oracle.bindings.iter() {
         let is_local = binding.kind != BindingKind::Global;
         if is_local && (is_reserved(binding) || binding.name_id == known::EVAL) {
             oracle.facts[id].set(Status::NAME_PINNED);
@@ -129,7 +139,7 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
             holders.entry(binding.name_id).or_insert((0, id)).0 += 1;
         }
     }
-    for (id, binding) in all().filter(|_| !holders.is_empty()) {
+    for (id, binding) in oracle.bindings.iter().filter(|_| !holders.is_empty()) {
         let has_rival = |&(count, first): &(u32, BindingId)| count > 1 || first != id;
         if holders.get(&binding.name_id).is_some_and(has_rival)
             || binding.has(Flags::WITH) && binding.kind != BindingKind::Global
@@ -141,7 +151,6 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
 
 /// terser drops an expression's unused name, but may then move it to a variable of that name, which gives it back.
 fn keep_names_of_namesakes(mangle: Option<&MangleOptions>, oracle: Oracle) {
-    let all = || (0..oracle.bindings.count() as u32).map(|id| (BindingId(id), &oracle.bindings[BindingId(id)]));
     let is_lasting_variable = |(id, binding): &(BindingId, &Binding)| {
         !matches!(binding.kind, BindingKind::Global | BindingKind::ExpressionName)
             && mangle.is_none_or(|mangle| {
@@ -150,13 +159,17 @@ fn keep_names_of_namesakes(mangle: Option<&MangleOptions>, oracle: Oracle) {
                 would_be_picked || is_spared(binding, mangle) || oracle.facts[*id].has(Status::NAME_PINNED)
             })
     };
-    let variables: FxHashSet<BindingId> =
-        all().filter(is_lasting_variable).map(|(_, binding)| binding.name_id).collect();
-    if variables.is_empty() {
+    let expression_names = oracle
+        .bindings
+        .iter()
+        .filter(|(_, binding)| binding.kind == BindingKind::ExpressionName && !binding.has(Flags::REPEATS_PLACE));
+    if expression_names.clone().next().is_none() {
         return;
     }
-    for (_, binding) in all().filter(|(_, binding)| binding.kind == BindingKind::ExpressionName) {
-        if variables.contains(&binding.name_id) && !binding.has(Flags::REPEATS_PLACE) {
+    let variables: FxHashSet<BindingId> =
+        oracle.bindings.iter().filter(is_lasting_variable).map(|(_, binding)| binding.name_id).collect();
+    for (_, binding) in expression_names {
+        if variables.contains(&binding.name_id) {
             binding.add_flags(Flags::KEEP_NAME);
         }
     }

@@ -8,13 +8,14 @@ use crate::ast::*;
 use crate::compress::analysis::lives::{Life, lives};
 use crate::compress::analysis::locals::Locals;
 use crate::compress::analysis::usage::recount;
+use crate::compress::rewrite::stmt::join::join_expression;
 use crate::compress::tools::build;
 use crate::semantics::Oracle;
 
 /// `var a = f(); g(a); var b = h(); g(b)` → `var a = f(); g(a); a = h(); g(a)`. No closure sees either, the first is never
 /// used again, and the second gets its value before any read.
 pub fn share_names(function: &mut Function, oracle: Oracle) {
-    let has_variables = function.summary.declared as usize > function.params.len().max(1);
+    let has_variables = function.summary.sharers > 1 && function.summary.declared as usize > function.params.len();
     if !has_variables || function.has_eval || function.has_with {
         return;
     }
@@ -28,7 +29,7 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
     }
     let shared = pair_up(lives, &lets.0);
     if !shared.is_empty() {
-        Undeclare { shared: &shared, may_join: oracle.options.sequences > 0 }.list(&mut function.body);
+        Undeclare { shared: &shared, longest_sequence: oracle.options.sequences }.list(&mut function.body);
     }
     function.summary.shared_names = shared;
 }
@@ -81,7 +82,7 @@ impl Visit for LoneLets {
 /// so one that also declares another is left.
 struct Undeclare<'a> {
     shared: &'a [(BindingId, BindingId)],
-    may_join: bool,
+    longest_sequence: u32,
 }
 
 impl Undeclare<'_> {
@@ -95,16 +96,11 @@ impl Undeclare<'_> {
             let was_declaration = matches!(stmt.kind, StmtKind::Var(_));
             self.stmt(&mut stmt);
             let is_changed = was_declaration && !matches!(stmt.kind, StmtKind::Var(_));
-            let joins = self.may_join && (std::mem::replace(&mut follows_change, is_changed) || is_changed);
-            if joins
-                && let Some(Stmt { kind: StmtKind::Expr(first), pos }) = list.last_mut()
-                && let Some(next) = first_to_run(&mut stmt.kind)
+            if (std::mem::replace(&mut follows_change, is_changed) || is_changed)
+                && let Some(previous) = list.last_mut()
             {
-                *next = build::then(first.take(), next.take());
-                if matches!(stmt.kind, StmtKind::Expr(_)) {
-                    stmt.pos = *pos;
-                }
-                list.pop();
+                join_expression(previous, &mut stmt, self.longest_sequence);
+                list.pop_if(|previous| previous.is_empty());
             }
             if !stmt.is_empty() {
                 list.push(stmt);
@@ -120,15 +116,6 @@ impl Undeclare<'_> {
         {
             *body = build::block(std::mem::take(&mut block.body));
         }
-    }
-}
-
-/// `a = 1; return b` → `return a = 1, b`: the expression that the statement starts by working out.
-fn first_to_run(stmt: &mut StmtKind) -> Option<&mut Expr> {
-    match stmt {
-        StmtKind::Expr(value) | StmtKind::Return(Some(value)) => Some(value),
-        StmtKind::If(s) => Some(&mut s.test),
-        _ => None,
     }
 }
 

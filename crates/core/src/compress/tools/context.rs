@@ -29,6 +29,8 @@ pub struct Host {
     pub suspends: bool,
     pub calls_itself: bool,
     pub has_eval: bool,
+    /// Its own code uses a `var` before the declaration.
+    pub has_early_reads: bool,
     /// `return undefined` awaits, and a bare `return` does not.
     pub is_async_generator: bool,
     /// A `return` before `super()` throws, and V8 lets a `try` around it catch that.
@@ -58,13 +60,14 @@ pub struct Context<'a> {
 }
 
 /// What a walk's edits call for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Progress {
-    Nothing,
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
     /// The function's summary is out of date.
-    Recount,
-    /// More rewrites may fire.
-    AnotherRound,
+    pub needs_recount: bool,
+    /// Rewrites that may save much can now fire.
+    pub needs_round: bool,
+    /// The edits after which another round could save only a few bytes.
+    pub details: u32,
 }
 
 impl<'a> Context<'a> {
@@ -87,6 +90,7 @@ impl<'a> Context<'a> {
             suspends: !function.is_ordinary(),
             calls_itself: function.name.is_some_and(|name| locals.is_called(name.id)),
             has_eval: function.has_eval,
+            has_early_reads: found.has_early_reads,
             is_async_generator: function.is_async && function.is_generator,
             is_derived_constructor: function.annotations.contains(Annotations::DERIVED),
             var_statements: found.var_statements,
@@ -105,7 +109,7 @@ impl<'a> Context<'a> {
             undeclared: Vec::new(),
             trial_depth: 0,
             attempts: None,
-            progress: Progress::Nothing,
+            progress: Progress::default(),
         }
     }
 
@@ -115,14 +119,21 @@ impl<'a> Context<'a> {
 
     /// Asks for another round, after an edit in place that may open the way to others.
     pub fn record_change(&mut self) {
-        self.progress = Progress::AnotherRound;
+        self.progress.needs_round = true;
+    }
+
+    /// Like [`Self::record_change`], where little could follow. A large function gets a round only for many of these.
+    pub fn record_detail(&mut self) {
+        self.progress.details += 1;
     }
 
     /// Runs `work`, whose edits leave nothing for another round to do.
     pub fn settling<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let progress = self.progress;
+        let before = self.progress;
         let result = work(self);
-        self.progress = progress.max(self.progress.min(Progress::Recount));
+        let after = self.progress;
+        let needs_recount = after.needs_recount || after.needs_round || after.details > 0;
+        self.progress = Progress { needs_recount, ..before };
         result
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A rewrite takes the parts that it keeps with `take`, and builds new nodes of them. If nothing is left of the old node
 //! that uses a variable, [`put`] sets the new one in its place. Otherwise a method of the context does, which notes the
-//! change and keeps the
+//! change and keeps the counts from falling below the truth.
 
 use super::build;
 use super::context::{Context, Progress};
@@ -52,7 +52,7 @@ impl Context<'_> {
         self.replace(slot, kind.into());
     }
 
-    /// Asks for another round only if a variable is left with one read or none, or loses a write.
+    /// Asks for another round if a variable is left with no read or no write. One read, or a write less, is a detail.
     pub fn discard(&mut self, expr: Expr) {
         self.recount(-1).expr(&expr);
     }
@@ -77,7 +77,7 @@ impl Context<'_> {
         self.recount(-1).stmt(&stmt);
         each_hoisted_name(&stmt, self.oracle, &mut |name| {
             self.undeclared.push(name);
-            self.progress = Progress::AnotherRound;
+            self.progress.needs_round = true;
         });
     }
 
@@ -119,6 +119,12 @@ impl Context<'_> {
         self.recount(1).expr(expr);
     }
 
+    /// The same for a read that stands where another variable's did.
+    pub fn adopt_alias(&mut self, read: &Expr) {
+        self.record_detail();
+        self.recount(1).expr(read);
+    }
+
     /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
     pub fn adopt_write(&mut self, id: BindingId) {
         self.recount(1).count(id, 0, 1);
@@ -134,15 +140,15 @@ struct Recount<'a> {
 
 impl Recount<'_> {
     fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
-        *self.progress = Progress::Recount.max(*self.progress);
+        self.progress.needs_recount = true;
         if let Some(local) = self.locals.own_mut(id) {
             local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
             local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
             // A new use is not among those that the analysis judged.
             local.verdict.anchored |= self.by > 0;
-            if writes > 0 || local.uses.reads <= 1 {
-                *self.progress = Progress::AnotherRound;
-            }
+            let is_freed = local.uses.reads == 0 || writes > 0 && local.uses.writes <= u32::from(self.by > 0);
+            self.progress.needs_round |= is_freed;
+            self.progress.details += u32::from(writes > 0 || local.uses.reads == 1);
         }
     }
 
@@ -157,14 +163,14 @@ impl Visit for Recount<'_> {
             ExprKind::Ident(id) => self.count(*id, 1, 0),
             ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
             ExprKind::Update(update) => self.assigned(&update.target, 1),
-            ExprKind::This => *self.progress = Progress::Recount.max(*self.progress),
+            ExprKind::This => self.progress.needs_recount = true,
             _ => {}
         }
         walk::expr(self, expr);
     }
 
     fn function(&mut self, function: &Function) {
-        *self.progress = Progress::AnotherRound;
+        self.progress.needs_round = true;
         for capture in &function.summary.captures {
             self.count(capture.id, capture.uses.reads, capture.uses.writes);
         }

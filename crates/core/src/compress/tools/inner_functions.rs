@@ -79,6 +79,13 @@ pub fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Funct
             walk_mut::stmt(self, stmt);
         }
 
+        #[inline(always)]
+        fn expr(&mut self, expr: &mut Expr) {
+            if !expr.is_plain_leaf() {
+                walk_mut::expr(self, expr);
+            }
+        }
+
         fn function(&mut self, function: &mut Function) {
             (self.found)(function, self.strict);
         }

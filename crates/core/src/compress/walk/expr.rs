@@ -11,13 +11,20 @@ use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
 use crate::semantics::facts::Status;
 
+#[inline(always)]
 pub fn walk_expr(cx: &mut Context, expr: &mut Expr, usage: Use) {
+    match expr.kind {
+        ExprKind::Ident(id) => substitute_variable(cx, expr, id),
+        _ if expr.is_plain_leaf() => {}
+        _ => walk_compound(cx, expr, usage),
+    }
+}
+
+#[inline(never)]
+fn walk_compound(cx: &mut Context, expr: &mut Expr, usage: Use) {
     match &mut expr.kind {
-        ExprKind::Ident(id) => {
-            let id = *id;
-            return substitute_variable(cx, expr, id);
-        }
-        ExprKind::Hole
+        ExprKind::Ident(_)
+        | ExprKind::Hole
         | ExprKind::This
         | ExprKind::Super
         | ExprKind::NewTarget

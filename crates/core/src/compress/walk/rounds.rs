@@ -39,6 +39,9 @@ const MOST_PASSES: u32 = 30;
 /// A function's allowance is the rounds of this many whole visits.
 const FULL_VISITS: u32 = 4;
 
+/// A round costs as much as the function's own code is large. One edit that may have left a detail pays for this many nodes.
+const NODES_PER_DETAIL: u32 = 30;
+
 pub fn compress_program(root: &mut Function, source_bytes: u32, oracle: Oracle, threads: Threads) {
     if threads == Threads::Many {
         summarise_inner_functions(root, source_bytes, oracle);
@@ -84,10 +87,11 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     for round in 1.. {
         let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting, most_rounds));
         // A function may have moved in, and others may be waiting to move into that one.
-        function.summary.has_functions |= progress == Progress::AnotherRound;
+        function.summary.has_functions |= progress.needs_round;
         let inner_changed = compress_inner_functions(function, oracle, setting.threads);
-        function.summary.current = progress == Progress::Nothing && !inner_changed;
-        if progress != Progress::AnotherRound && !inner_changed {
+        let goes_on = progress.needs_round || progress.details > 0 || inner_changed;
+        function.summary.current = !goes_on && !progress.needs_recount;
+        if !goes_on {
             break;
         }
         if round >= most_rounds || !spend_round(function) {
@@ -143,7 +147,10 @@ fn rewrite_once(
         Context::new(function, oracle, locals, setting, &found, allowance, Walk { whole: walk_expr, top: simplify });
     drop_dead_stores(&mut cx, function);
     walk_function(&mut cx, function);
-    let progress = cx.progress();
+    let mut progress = cx.progress();
+    if oracle.options.passes == 1 && progress.details * NODES_PER_DETAIL < found.size - found.nested_size {
+        progress.needs_recount |= std::mem::take(&mut progress.details) > 0;
+    }
     function.summary.allowance = Some(cx.host.allowance);
     if cfg!(debug_assertions) {
         verify::assert_counts(function, oracle, locals);

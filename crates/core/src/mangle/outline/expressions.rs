@@ -4,7 +4,16 @@ use super::{ScopeId, Walk};
 use crate::ast::*;
 
 impl Walk<'_, '_> {
+    #[inline(always)]
     pub(super) fn expr(&mut self, expr: &mut Expr) {
+        match expr.kind {
+            ExprKind::Ident(id) => self.occur(id),
+            _ => self.any_expr(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn any_expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Hole => {}
             ExprKind::Ident(id) => self.occur(*id),

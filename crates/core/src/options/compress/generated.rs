@@ -75,7 +75,7 @@ pub struct CompressOptions {
     pub most_rounds: Option<u32>,
     /// `(function(){})()` to `!function(){}()`.
     pub negate_iife: bool,
-    /// Raises the bound on rounds of rewriting, which is seldom reached.
+    /// Above 1, a large function is rewritten again even for a byte or two.
     pub passes: u32,
     /// `a["b"]` to `a.b`.
     pub properties: bool,

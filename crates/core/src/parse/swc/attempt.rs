@@ -7,16 +7,18 @@ use swc_core::ecma::parser::input::Tokens;
 use swc_core::ecma::parser::unstable::Token;
 use swc_core::ecma::parser::{Context, EsSyntax, Lexer, PResult, Parser, StringInput, Syntax, TsSyntax};
 
+use tersest_alloc::{Life, with_life};
+
 use super::collector::{Collector, Piece};
 use super::errors::{self, Fault};
 use super::lower::Lowering;
+use super::names::Names;
 use super::nesting::{DROP_STACK, MAX_STACK, SURELY_SHALLOW_BYTES, too_deep};
 use super::tokens::{Findings, Guard, GuardedTokens, Part};
 use crate::ast::{ExprKind, Pos, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
 use crate::parse::comments::Comment;
 use crate::parse::{Comments, STACK_PER_LEVEL, Source};
-use crate::scope::Bindings;
 
 /// The stack that swc's recursion gets at first. With [`DROP_STACK`] it fits a pool thread's own.
 pub(super) const USUAL_STACK: usize = 16 << 20;
@@ -37,10 +39,10 @@ pub(super) struct Attempt<'a> {
     pub stack: usize,
 }
 
-/// The bodies of some pieces, whose identifiers are numbered in a table of their own.
+/// The bodies of some pieces.
 pub(super) struct Batch {
     pub bodies: Vec<(Pos, Vec<Stmt>)>,
-    pub names: Bindings,
+
     pub comments: Vec<Comment>,
     pub height: u32,
 }
@@ -54,32 +56,32 @@ pub(super) fn drop_tall(program: Program) {
 impl Attempt<'_> {
     pub fn run<'a>(
         self,
-        bindings: &mut Bindings,
+        names: &mut Names,
         collector: Option<&'a Collector<'a>>,
     ) -> Result<(Program, Comments), Fault> {
         let findings = Findings { is_patched: self.is_patched, ..Findings::default() };
         let needed = (self.stack + DROP_STACK).min((self.source.text().len() + 16).saturating_mul(STACK_PER_BYTE));
         let result = stacker::maybe_grow(needed, needed, || {
-            self.parse(bindings, &findings, collector.map_or(Part::Whole, Part::Outline))
+            self.parse(names, &findings, collector.map_or(Part::Whole, Part::Outline))
         });
         if findings.out_of_stack.get() && self.stack < MAX_STACK && !collector.is_some_and(Collector::has_pieces) {
-            return Self { stack: MAX_STACK, ..self }.run(bindings, None);
+            return Self { stack: MAX_STACK, ..self }.run(names, None);
         }
         let (program, comments) = result?;
         Ok((program, Comments { list: findings.comments.into_inner(), ..comments }))
     }
 
     /// None if any of them is not a whole, valid body.
-    pub fn parse_pieces(self, pieces: &[Piece]) -> Option<Batch> {
-        let (findings, mut names) = (Findings::default(), Bindings::default());
+    pub fn parse_pieces(self, pieces: &[Piece], names: &mut Names) -> Option<Batch> {
+        let findings = Findings::default();
         let needed = self.stack + DROP_STACK;
         let (bodies, height) = stacker::maybe_grow(needed, needed, || {
             let mut parser = self.parser(&findings, Part::Pieces(pieces));
-            let mut lowering = Lowering::new(self.source, self.options, &mut names, &findings, true);
+            let mut lowering = Lowering::new(self.source, self.options, names.lend(), &findings, true);
             let mut bodies = Vec::with_capacity(pieces.len());
             for piece in pieces {
                 parser.input_mut().iter_mut().ctx_mut().set(Context::Strict, piece.is_strict);
-                let function = parser.parse_expr().ok()?;
+                let function = with_life(Life::Short, || parser.parse_expr()).ok()?;
                 lowering.read_annotations();
                 let ExprKind::Function(function) = lowering.expr(function).kind else { return None };
                 bodies.push((function.end == piece.close).then_some((piece.close, function.body))?);
@@ -89,12 +91,12 @@ impl Attempt<'_> {
             (is_valid && lowering.fault.is_none() && findings.too_deep.get().is_none())
                 .then(|| (bodies, lowering.height()))
         })?;
-        Some(Batch { bodies, names, comments: findings.comments.into_inner(), height })
+        Some(Batch { bodies, comments: findings.comments.into_inner(), height })
     }
 
-    fn parse(self, bindings: &mut Bindings, findings: &Findings, part: Part) -> Result<(Program, Comments), Fault> {
+    fn parse(self, names: &mut Names, findings: &Findings, part: Part) -> Result<(Program, Comments), Fault> {
         let mut parser = self.parser(findings, part);
-        let mut lowering = Lowering::new(self.source, self.options, bindings, findings, self.keep_positions);
+        let mut lowering = Lowering::new(self.source, self.options, names.lend(), findings, self.keep_positions);
         let mut program = Program::default();
         let mut comments = Comments::default();
         let outcome = parser.parse_shebang().and_then(|shebang| {
@@ -138,11 +140,8 @@ impl Attempt<'_> {
         let mut lexer = Lexer::new(syntax, EsVersion::latest(), input, None);
         lexer.ctx_mut().set(Context::Strict, self.is_strict);
         lexer.ctx_mut().set(Context::Module, self.module_goal);
-        let may_be_deep = match part {
-            Part::Whole => self.options.experimental_typescript || text.len() > SURELY_SHALLOW_BYTES,
-            Part::Outline(_) => true,
-            Part::Pieces(_) => false,
-        };
+        let is_long = text.len() > SURELY_SHALLOW_BYTES && !matches!(part, Part::Pieces(_));
+        let may_be_deep = is_long || self.options.experimental_typescript;
         let guard = Guard { stack: self.stack, may_be_deep, html_comments: self.options.html5_comments };
         let tokens = GuardedTokens::new(lexer, text, findings, part, guard);
         let mut parser = Parser::new_from(tokens);
@@ -171,7 +170,7 @@ impl Attempt<'_> {
             return Ok(());
         }
         while parser.input().cur() != Token::Eof {
-            let item = parser.parse_module_item()?;
+            let item = with_life(Life::Short, || parser.parse_module_item())?;
             lowering.read_annotations();
             body.extend(lowering.module_item(item));
         }

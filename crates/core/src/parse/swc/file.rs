@@ -2,6 +2,7 @@
 
 use super::attempt::{Attempt, USUAL_STACK};
 use super::errors::Fault;
+use super::names::Names;
 use super::pieces::{is_worth_splitting, parse_in_pieces};
 use crate::ast::Program;
 use crate::options::parse::ParseOptions;
@@ -26,19 +27,19 @@ pub fn parse_file(
         Attempt { source, options, keep_positions, is_strict, module_goal, is_patched: false, stack: USUAL_STACK };
     let may_split = keep_positions && !options.experimental_typescript && is_worth_splitting(source.text().len());
     let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
-    let fault = match in_pieces.unwrap_or_else(|| attempt.run(bindings, None)) {
+    let fault = match in_pieces.unwrap_or_else(|| attempt.run(&mut Names::Alone(bindings), None)) {
         Err(fault) if !fault.is_limit => fault,
         outcome => return outcome,
     };
     let patched = Attempt { is_patched: true, ..attempt };
-    let fault = match patched.run(bindings, None) {
+    let fault = match patched.run(&mut Names::Alone(bindings), None) {
         Err(later) if later.pos > fault.pos => later,
         Err(_) => fault,
         parsed => return parsed,
     };
     // terser still takes `await` as a name wherever it cannot be the operator.
     if module_goal && source.text().contains("await") {
-        return Attempt { module_goal: false, ..patched }.run(bindings, None).map_err(|_| fault);
+        return Attempt { module_goal: false, ..patched }.run(&mut Names::Alone(bindings), None).map_err(|_| fault);
     }
     Err(fault)
 }

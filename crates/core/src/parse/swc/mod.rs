@@ -10,11 +10,13 @@ mod file;
 mod identifiers;
 mod keywords;
 mod lower;
+mod names;
 mod nesting;
 mod patches;
 mod pieces;
 mod scanner;
 mod tokens;
+mod words;
 
 pub use declarations::parse_declarations;
 pub use declared_types::DeclaredNames;

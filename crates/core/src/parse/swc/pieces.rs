@@ -6,12 +6,12 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::attempt::{Attempt, Batch, drop_tall};
 use super::collector::{Collector, Piece};
 use super::errors::Fault;
+use super::names::Names;
 use super::nesting::SURELY_SHALLOW_BYTES;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
@@ -31,32 +31,34 @@ const TALLEST_PART: u32 = 1000;
 
 /// None if the input must be parsed whole.
 pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Option<Result<(Program, Comments), Fault>> {
-    let parsed = Mutex::new(Vec::new());
+    let (parsed, shared) = (Mutex::new(Vec::new()), Mutex::new(std::mem::take(bindings)));
     let outline = rayon::in_place_scope(|scope| {
-        let parsed = &parsed;
+        let (parsed, shared) = (&parsed, &shared);
         let send = |pieces: Vec<Piece>| {
             scope.spawn(move |_| {
-                let batch = attempt.parse_pieces(&pieces).filter(|batch| batch.height < TALLEST_PART);
+                let batch = attempt
+                    .parse_pieces(&pieces, &mut Names::shared(shared))
+                    .filter(|batch| batch.height < TALLEST_PART);
                 parsed.lock().unwrap_or_else(PoisonError::into_inner).push((pieces[0].open, batch));
             });
         };
         let collector = Collector::new(&send, attempt.source.text().len());
-        let outline = attempt.run(bindings, Some(&collector));
+        let outline = attempt.run(&mut Names::shared(shared), Some(&collector));
         collector.flush();
         outline
     });
 
+    *bindings = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
     let mut parsed = parsed.into_inner().unwrap_or_else(PoisonError::into_inner);
     if parsed.is_empty() {
         return Some(outline);
     }
     let (mut program, mut comments) = outline.ok()?;
-    // Names are numbered in source order, whichever thread finished first.
+    // The comments are then nearly in order.
     parsed.sort_by_key(|(start, _)| *start);
     let batches: Option<Vec<Batch>> = parsed.into_iter().map(|(_, batch)| batch).collect();
-    let is_whole = batches.is_some_and(|batches| {
-        program.depth < TALLEST_PART && assemble(&mut program, &mut comments, batches, bindings)
-    });
+    let is_whole =
+        batches.is_some_and(|batches| program.depth < TALLEST_PART && assemble(&mut program, &mut comments, batches));
     if !is_whole {
         drop_tall(program);
         return None;
@@ -65,15 +67,7 @@ pub(super) fn parse_in_pieces(attempt: Attempt, bindings: &mut Bindings) -> Opti
 }
 
 /// Returns whether each body found its function.
-fn assemble(program: &mut Program, comments: &mut Comments, mut batches: Vec<Batch>, bindings: &mut Bindings) -> bool {
-    let renumber = |batch: &Batch| {
-        let names = (0..batch.names.count() as u32).map(|id| bindings.global(&batch.names[BindingId(id)].name));
-        Renumber(names.collect())
-    };
-    let numbers: Vec<Renumber> = batches.iter().map(renumber).collect();
-    batches.par_iter_mut().zip(numbers).for_each(|(batch, mut numbers)| {
-        batch.bodies.iter_mut().for_each(|(_, body)| numbers.stmts(body));
-    });
+fn assemble(program: &mut Program, comments: &mut Comments, batches: Vec<Batch>) -> bool {
     program.depth += batches.iter().map(|batch| batch.height).max().unwrap_or(0);
     let count = batches.iter().map(|batch| batch.bodies.len()).sum();
     let mut bodies = PutBack(FxHashMap::with_capacity_and_hasher(count, Default::default()));
@@ -86,21 +80,6 @@ fn assemble(program: &mut Program, comments: &mut Comments, mut batches: Vec<Bat
     let is_each_once = bodies.0.len() == count;
     bodies.stmts(&mut program.body);
     is_each_once && bodies.0.is_empty()
-}
-
-struct Renumber(Vec<BindingId>);
-
-impl VisitMut for Renumber {
-    fn expr(&mut self, expr: &mut Expr) {
-        match &mut expr.kind {
-            ExprKind::Ident(id) => *id = self.0[id.index()],
-            _ => walk_mut::expr(self, expr),
-        }
-    }
-
-    fn ident(&mut self, ident: &mut Ident) {
-        ident.id = self.0[ident.id.index()];
-    }
 }
 
 /// Bodies by the position of their closing brace.

@@ -1,17 +1,12 @@
-//! Reads the plainest tokens, which are nineteen in twenty, in a third of the time that swc's lexer takes.
+//! Reads the plainest tokens, which are nineteen in twenty, in half the time that swc's lexer takes.
 //!
-//! It never judges the code. Comments, escapes, errors and all else that is rare are left to that lexer, and debug builds
+//! It never judges the code. Escapes, errors, the last few bytes and all else that is rare are left to that lexer, and debug builds
 //! check each token against it.
 
-use swc_core::atoms::AtomStore;
-use swc_core::atoms::wtf8::Wtf8;
 use swc_core::ecma::parser::unstable::{Token, TokenValue};
-use wide::u8x16;
 
-use super::keywords::keyword;
-
-/// How many bytes are looked at together. The last few of a text are therefore left to swc.
-const WINDOW: usize = 16;
+use super::words::Words;
+use crate::parse::window::{Bytes, WIDTH, find, matching, window_at};
 
 /// More digits than this may not fit a `u32`.
 const MOST_DIGITS: usize = 9;
@@ -28,103 +23,132 @@ pub(super) struct Scanned {
 #[inline(always)]
 pub(super) fn scan(
     text: &str,
-    mut start: usize,
-    atoms: &mut AtomStore,
+    start: u32,
+    words: &mut Words,
     set_value: impl FnOnce(Option<TokenValue>),
 ) -> Option<Scanned> {
-    let bytes = text.as_bytes();
-    let mut had_line_break = false;
+    let (bytes, mut start, mut had_line_break) = (text.as_bytes(), start as usize, false);
     let mut window = window_at(bytes, start)?;
-    while window[0] <= b' ' {
-        match window {
-            [b' ', b'!'..=u8::MAX, ..] => start += 1,
-            [b' ' | b'\t', ..] => start += 1 + blanks_after_first(window),
-            [b'\n' | b'\r', ..] => (start, had_line_break) = (start + 1 + blanks_after_first(window), true),
-            _ => return None,
+    if window[0] <= b' ' {
+        if let [b' ', b'!'..=u8::MAX, ..] = window {
+            start += 1;
+        } else {
+            (start, had_line_break) = skip_blanks(bytes, start)?;
         }
         window = window_at(bytes, start)?;
     }
-    let (token, length) = match window[0] {
-        b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => {
-            let word = word_at(text, start)?;
-            let token = keyword(word.as_bytes());
-            set_value(token.is_none().then(|| TokenValue::Word(atoms.atom(word))));
-            (token.unwrap_or(Token::Ident), word.len())
+    let (token, length) = match STARTS[usize::from(window[0])] {
+        Start::Single(token) => (token, 1),
+        Start::Word => {
+            let length = word_length(window);
+            let (token, name, length) = match window.get(length) {
+                Some(b'\\' | 0x80..) => return None,
+                Some(_) => words.short(window, length),
+                None => words.long(long_word_at(text, start)?),
+            };
+            set_value(name.map(TokenValue::Word));
+            (token, length)
         }
-        quote @ (b'"' | b'\'') => {
-            let string = plain_string_at(text, start + 1, quote)?;
-            set_value(Some(TokenValue::Str(atoms.wtf8_atom(Wtf8::from_str(string)))));
-            (Token::Str, string.len() + 2)
-        }
-        b'0'..=b'9' => {
-            let (value, length) = whole_number(window)?;
-            set_value(Some(TokenValue::Num(value.into())));
-            (Token::Num, length)
-        }
-        _ => punctuator(window)?,
+        Start::Other => match window[0] {
+            quote @ (b'"' | b'\'') => {
+                let string = plain_string_at(text, start + 1, quote)?;
+                set_value(Some(TokenValue::Str(words.string(string))));
+                (Token::Str, string.len() + 2)
+            }
+            b'0'..=b'9' => {
+                let (value, length) = whole_number(window)?;
+                set_value(Some(TokenValue::Num(value.into())));
+                (Token::Num, length)
+            }
+            _ => operator(window)?,
+        },
     };
     Some(Scanned { token, start, end: start + length, had_line_break })
 }
 
+/// The token at `offset`, if its first byte tells all. A third of all tokens are such.
 #[inline(always)]
-fn window_at(bytes: &[u8], offset: usize) -> Option<&[u8; WINDOW]> {
-    bytes.get(offset..)?.first_chunk()
+pub(super) fn single(text: &str, offset: u32) -> Option<Token> {
+    match STARTS[usize::from(*text.as_bytes().get(offset as usize)?)] {
+        Start::Single(token) => Some(token),
+        _ => None,
+    }
+}
+
+/// What a token's first byte says of it.
+#[derive(Clone, Copy)]
+enum Start {
+    Single(Token),
+    Word,
+    Other,
+}
+
+const STARTS: [Start; 256] = {
+    let (mut starts, mut byte) = ([Start::Other; 256], 0);
+    while byte < 128 {
+        starts[byte as usize] = match byte {
+            b'(' => Start::Single(Token::LParen),
+            b')' => Start::Single(Token::RParen),
+            b'{' => Start::Single(Token::LBrace),
+            b'}' => Start::Single(Token::RBrace),
+            b'[' => Start::Single(Token::LBracket),
+            b']' => Start::Single(Token::RBracket),
+            b';' => Start::Single(Token::Semi),
+            b',' => Start::Single(Token::Comma),
+            b':' => Start::Single(Token::Colon),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => Start::Word,
+            _ => Start::Other,
+        };
+        byte += 1;
+    }
+    starts
+};
+
+/// Where the white space ends, and whether it has a line break.
+#[inline(always)]
+fn skip_blanks(bytes: &[u8], mut offset: usize) -> Option<(usize, bool)> {
+    let mut had_line_break = false;
+    loop {
+        let window = window_at(bytes, offset)?;
+        let breaks = matching(window, b"\n\r", []);
+        let length = (breaks | matching(window, b" \t", [])).trailing_ones();
+        had_line_break |= breaks.trailing_zeros() < length;
+        offset += length as usize;
+        if length < WIDTH as u32 {
+            return Some((offset, had_line_break));
+        }
+    }
 }
 
 #[inline(always)]
-fn equal(bytes: u8x16, byte: u8) -> u8x16 {
-    bytes.simd_eq(u8x16::splat(byte))
-}
-
-#[inline(always)]
-fn between(bytes: u8x16, first: u8, last: u8) -> u8x16 {
-    equal((bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)), 0)
-}
-
-#[inline(always)]
-fn blanks_after_first(window: &[u8; WINDOW]) -> usize {
-    let bytes = u8x16::from_array(*window);
-    ((equal(bytes, b' ') | equal(bytes, b'\t')).to_bitmask() >> 1).trailing_ones() as usize
+fn word_length(window: &Bytes) -> usize {
+    matching(window, b"_$", [*b"az", *b"AZ", *b"09"]).trailing_ones() as usize
 }
 
 /// None if it may go on with an escape or a letter outside ASCII.
-#[inline(always)]
-fn word_at(text: &str, start: usize) -> Option<&str> {
+#[inline(never)]
+fn long_word_at(text: &str, start: usize) -> Option<&str> {
     let mut end = start;
     loop {
         let window = window_at(text.as_bytes(), end)?;
-        let bytes = u8x16::from_array(*window);
-        let letters = between(bytes | u8x16::splat(0x20), b'a', b'z');
-        let parts = letters | between(bytes, b'0', b'9') | equal(bytes, b'_') | equal(bytes, b'$');
-        let length = parts.to_bitmask().trailing_ones() as usize;
+        let length = word_length(window);
         end += length;
-        match window.get(length) {
-            None => {}
-            Some(b'\\' | 0x80..) => return None,
-            Some(_) => return text.get(start..end),
+        if let Some(&next) = window.get(length) {
+            return text.get(start..end).filter(|_| next != b'\\' && next.is_ascii());
         }
     }
 }
 
 /// The text up to `quote`, if it has no escape or line break.
-#[inline(always)]
+#[inline(never)]
 fn plain_string_at(text: &str, start: usize, quote: u8) -> Option<&str> {
-    let mut end = start;
-    loop {
-        let window = window_at(text.as_bytes(), end)?;
-        let bytes = u8x16::from_array(*window);
-        let stops = equal(bytes, quote) | equal(bytes, b'\\') | between(bytes, b'\n', b'\r');
-        let length = (stops.to_bitmask() | 1 << WINDOW).trailing_zeros() as usize;
-        end += length;
-        if let Some(&stop) = window.get(length) {
-            return text.get(start..end).filter(|_| stop == quote);
-        }
-    }
+    let end = find(text.as_bytes(), start, &[quote, b'\\', b'\n', b'\r'])?;
+    text.get(start..end).filter(|_| text.as_bytes()[end] == quote)
 }
 
 /// A short decimal integer, and its length.
 #[inline(always)]
-fn whole_number(window: &[u8; WINDOW]) -> Option<(u32, usize)> {
+fn whole_number(window: &Bytes) -> Option<(u32, usize)> {
     let mut value = 0;
     for (length, &byte) in window.iter().enumerate() {
         match byte {
@@ -140,18 +164,9 @@ fn whole_number(window: &[u8; WINDOW]) -> Option<(u32, usize)> {
 
 /// Not those that may start a comment, a number, a regular expression or the marker of a merge conflict.
 #[inline(always)]
-fn punctuator(window: &[u8; WINDOW]) -> Option<(Token, usize)> {
+fn operator(window: &Bytes) -> Option<(Token, usize)> {
     use Token::*;
     Some(match window {
-        [b'(', ..] => (LParen, 1),
-        [b')', ..] => (RParen, 1),
-        [b'{', ..] => (LBrace, 1),
-        [b'}', ..] => (RBrace, 1),
-        [b'[', ..] => (LBracket, 1),
-        [b']', ..] => (RBracket, 1),
-        [b';', ..] => (Semi, 1),
-        [b',', ..] => (Comma, 1),
-        [b':', ..] => (Colon, 1),
         [b'.', b'.' | b'0'..=b'9', ..] | [b'=', b'=', b'=', b'=', ..] => return None,
         [b'.', ..] => (Dot, 1),
         [b'=', b'=', b'=', ..] => (EqEqEq, 3),

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use swc_core::atoms::{Atom, AtomStore};
+use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::EsVersion;
 use swc_core::ecma::parser::error::Error;
@@ -14,9 +14,10 @@ use super::body_spotter::BodySpotter;
 use super::collector::{Collector, Piece};
 use super::nesting::{Nesting, NestingState, stack_pointer};
 use super::patches::{Patch, Patches};
-use super::scanner::{Scanned, scan};
+use super::scanner::{Scanned, scan, single};
+use super::words::Words;
 use crate::ast::Pos;
-use crate::parse::comments::{Comment, is_line_break, scan_gap};
+use crate::parse::comments::{Comment, CommentKind, is_line_break, scan_gap};
 use crate::parse::prologue::{ends_statement, is_use_strict};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +67,8 @@ const PIECE_HEAD: [Token; 3] = [Token::Function, Token::LParen, Token::RParen];
 pub(super) struct Cursor {
     /// After the token that ends here, the input may go on somewhere else.
     jump_at: Pos,
+    /// Until here, a token from the scanner needs no further look.
+    plain_until: Pos,
     /// Where swc's lexer stands. It is behind after a token that the scanner has read.
     lexer_at: Pos,
     /// The parser has asked for a regular expression.
@@ -78,16 +81,6 @@ pub(super) struct Cursor {
     /// A token that waits behind a made-up one, and whether it is next. If not, a label's colon is.
     held: Option<(TokenAndSpan, bool)>,
     patches: Option<Patches>,
-}
-
-/// swc wants tokens that can be cloned. Equal atoms need not come from one store.
-#[derive(Default)]
-struct Atoms(AtomStore);
-
-impl Clone for Atoms {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
 }
 
 #[derive(Clone)]
@@ -104,8 +97,9 @@ pub(super) struct GuardedTokens<'a> {
     html_comments: bool,
     /// The depth of the tree is followed, token by token.
     may_be_deep: bool,
-    /// For the scanner. None if every token must come from swc's lexer.
-    atoms: Option<Atoms>,
+    /// The scanner may read tokens. Otherwise all come from swc's lexer.
+    scans: bool,
+    words: Words,
     /// Sloppy code may import and export, so swc must not switch to module rules when it sees that.
     is_module: bool,
 }
@@ -121,7 +115,8 @@ impl<'a> GuardedTokens<'a> {
         let start = lexer.start_pos().0;
         Self {
             is_module: lexer.ctx().contains(Context::Module),
-            atoms: (!findings.is_patched && !lexer.syntax().typescript()).then(Atoms::default),
+            scans: !findings.is_patched && !lexer.syntax().typescript(),
+            words: Words::default(),
             lexer,
             text,
             start,
@@ -129,6 +124,7 @@ impl<'a> GuardedTokens<'a> {
             part,
             cursor: Cursor {
                 jump_at: Pos::MAX,
+                plain_until: 0,
                 lexer_at: start,
                 wants_regexp: false,
                 steps: 0,
@@ -145,20 +141,72 @@ impl<'a> GuardedTokens<'a> {
         }
     }
 
-    /// The token after `cursor.end`.
+    /// The token after `cursor.end`, if it is one for the scanner.
     #[inline(always)]
-    fn read(&mut self) -> TokenAndSpan {
-        let offset = (self.cursor.end - self.start) as usize;
-        let atoms = self.atoms.as_mut().filter(|_| !self.cursor.wants_regexp);
-        let scanned =
-            atoms.and_then(|atoms| scan(self.text, offset, &mut atoms.0, |value| self.lexer.set_token_value(value)));
-        let Some(Scanned { token, start, end, had_line_break }) = scanned else { return self.lex() };
+    fn scan(&mut self) -> Option<TokenAndSpan> {
+        self.scan_from(self.cursor.end, false)
+    }
+
+    /// The same, for a token that comments stand before.
+    fn scan_past_comments(&mut self) -> Option<TokenAndSpan> {
+        let rest = self.text.as_bytes()[(self.cursor.end - self.start) as usize..].trim_ascii_start();
+        if !matches!(rest, [b'/', b'/' | b'*', ..]) {
+            return None;
+        }
+        let known = self.findings.comments.borrow().len();
+        let from = self.note_comments();
+        let comments = self.findings.comments.borrow();
+        let is_plain =
+            comments[known..].iter().all(|comment| matches!(comment.kind, CommentKind::Line | CommentKind::Block));
+        let has_line_break = comments[known..].iter().any(|comment| comment.newline_before || comment.newline_after);
+        drop(comments);
+        let token = is_plain.then(|| self.scan_from(from, has_line_break)).flatten();
+        if token.is_none() {
+            self.findings.comments.borrow_mut().truncate(known);
+        }
+        token
+    }
+
+    #[inline(always)]
+    fn scan_from(&mut self, from: Pos, follows_line_break: bool) -> Option<TokenAndSpan> {
+        let set_value = |value| self.lexer.set_token_value(value);
+        let Scanned { token, start, end, had_line_break } =
+            scan(self.text, from - self.start, &mut self.words, set_value)?;
         let span = Span { lo: BytePos(self.start + start as u32), hi: BytePos(self.start + end as u32) };
-        let token = TokenAndSpan::new(token, span, had_line_break);
+        let token = TokenAndSpan::new(token, span, had_line_break || follows_line_break);
         if cfg!(debug_assertions) {
             self.assert_lexer_agrees(token);
         }
-        self.follow(token)
+        Some(token)
+    }
+
+    #[inline(never)]
+    fn plain_token(&mut self) -> TokenAndSpan {
+        if self.cursor.previous != Token::Else
+            && let Some(token) = self.scan()
+        {
+            (self.cursor.previous, self.cursor.end) = (token.token, token.span.hi.0);
+            return token;
+        }
+        self.any_token()
+    }
+
+    #[inline(never)]
+    fn any_token(&mut self) -> TokenAndSpan {
+        let scans = self.scans && !self.cursor.wants_regexp;
+        let token = if stack_pointer() < self.stack_floor || self.cursor.held.is_some() {
+            self.interrupted()
+        } else if self.cursor.end == self.cursor.jump_at {
+            self.jump()
+        } else if scans && let Some(token) = self.scan().or_else(|| self.scan_past_comments()) {
+            self.follow(token)
+        } else {
+            self.lex()
+        };
+        let is_plain =
+            scans && !self.may_be_deep && !matches!(self.part, Part::Outline(_)) && self.cursor.held.is_none();
+        self.cursor.plain_until = if is_plain { self.cursor.jump_at } else { 0 };
+        token
     }
 
     fn assert_lexer_agrees(&self, ours: TokenAndSpan) {
@@ -382,19 +430,19 @@ impl<'a> Tokens for GuardedTokens<'a> {
         self.inspect(token)
     }
 
-    #[inline(never)]
+    #[inline]
     fn next_token(&mut self) -> TokenAndSpan {
-        if stack_pointer() < self.stack_floor || self.cursor.held.is_some() {
-            return self.interrupted();
+        let Cursor { end, plain_until, .. } = self.cursor;
+        if end >= plain_until || stack_pointer() < self.stack_floor {
+            return self.any_token();
         }
-        if self.cursor.end == self.cursor.jump_at {
-            return self.jump();
-        }
-        self.read()
+        let Some(token) = single(self.text, end - self.start) else { return self.plain_token() };
+        (self.cursor.previous, self.cursor.end) = (token, end + 1);
+        TokenAndSpan::new(token, Span { lo: BytePos(end), hi: BytePos(end + 1) }, false)
     }
 
     fn set_next_regexp(&mut self, start: Option<BytePos>) {
-        self.cursor.wants_regexp = start.is_some();
+        (self.cursor.wants_regexp, self.cursor.plain_until) = (start.is_some(), 0);
         self.lexer.set_next_regexp(start);
     }
 

@@ -35,36 +35,41 @@ fn drop_holes(stmt: &mut Stmt) {
 pub fn join_statements(cx: &mut Context, list: &mut Vec<Stmt>) {
     let mut kept = 0;
     for index in 0..list.len() {
-        let mut stmt = list[index].take();
+        // The slots from `kept` to here are empty.
+        let (done, [stmt, ..]) = list.split_at_mut(index) else { break };
         while kept > 0 && !stmt.is_empty() {
-            let previous = &mut list[kept - 1];
+            let previous = &mut done[kept - 1];
             if cx.options.join_vars {
-                join_declaration(cx, previous, &mut stmt);
-                lift_bare_declaration(cx, previous, &stmt);
+                join_declaration(cx, previous, stmt);
+                if !stmt.is_empty() {
+                    lift_bare_declaration(cx, previous);
+                }
             }
-            join_expression(cx, previous, &mut stmt);
+            join_expression(previous, stmt, cx.options.sequences);
             if !previous.is_empty() {
                 break;
             }
             kept -= 1;
         }
         if !stmt.is_empty() {
-            put(stmt, &mut list[kept]);
+            if kept < index {
+                std::mem::swap(&mut done[kept], stmt);
+            }
             kept += 1;
         }
     }
     list.truncate(kept);
     if let Some(last) = list.last_mut().filter(|_| cx.options.join_vars) {
-        lift_bare_declaration(cx, last, &build::expr_stmt(build::undefined()));
+        lift_bare_declaration(cx, last);
         list.pop_if(|last| last.is_empty());
     }
 }
 
 /// `a(); var b; c()` → `a(); c()`, with `b` added to another `var`. Where a `var` stands makes no difference.
-fn lift_bare_declaration(cx: &mut Context, stmt: &mut Stmt, next: &Stmt) {
+fn lift_bare_declaration(cx: &mut Context, stmt: &mut Stmt) {
     let StmtKind::Var(Var { kind: VarKind::Var, decls }) = &stmt.kind else { return };
     let has_better_place = cx.host.var_statements > 1 && !cx.host.has_eval || cx.place.depth > 0;
-    if has_better_place && !next.is_empty() && decls.iter().all(|decl| decl.init.is_none()) {
+    if has_better_place && decls.iter().all(|decl| decl.init.is_none()) {
         cx.host.var_statements = cx.host.var_statements.saturating_sub(1);
         cx.undeclared.extend(decls.iter().filter_map(|decl| decl.target.ident()));
         put(StmtKind::Empty, &mut stmt.kind);
@@ -219,7 +224,7 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
 }
 
 /// `a(); b()` → `a(), b()`, and `a(); return b` → `return a(), b`. The expression runs first either way.
-fn join_expression(cx: &mut Context, previous: &mut Stmt, stmt: &mut Stmt) {
+pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, longest: u32) {
     let StmtKind::Expr(first) = &mut previous.kind else { return };
     let next = match &mut stmt.kind {
         StmtKind::Expr(next) | StmtKind::Return(Some(next)) | StmtKind::Throw(next) => next,
@@ -236,12 +241,12 @@ fn join_expression(cx: &mut Context, previous: &mut Stmt, stmt: &mut Stmt) {
         },
         StmtKind::For(s) => match &mut s.init.kind {
             StmtKind::Expr(next) => next,
-            StmtKind::Empty if cx.options.sequences > 0 => return put(previous.take(), &mut s.init),
+            StmtKind::Empty if longest > 0 => return put(previous.take(), &mut s.init),
             _ => return,
         },
         _ => return,
     };
-    if length(first) + length(next) <= cx.options.sequences as usize {
+    if length(first) + length(next) <= longest as usize {
         put(build::then(first.take(), next.take()), next);
         if matches!(stmt.kind, StmtKind::Expr(_)) {
             stmt.pos = previous.pos;

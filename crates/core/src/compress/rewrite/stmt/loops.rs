@@ -94,7 +94,7 @@ fn move_break_into_test(cx: &mut Context, s: &mut For) {
         &mut s.test,
     );
     put(build::block(body), &mut s.body);
-    cx.record_change();
+    cx.record_detail();
 }
 
 fn stays_inside(body: &[Stmt]) -> bool {

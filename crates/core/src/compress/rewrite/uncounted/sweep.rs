@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::units::{Unit, each_unit, retain_units};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
@@ -26,7 +24,8 @@ pub fn sweep_unreachable(function: &mut Function, oracle: Oracle, locals: &Local
     if oracle.options.unused != Unused::Drop || !oracle.options.side_effects || !function.summary.has_functions {
         return false;
     }
-    let mut graph = Graph { oracle, locals, nodes: Vec::new(), holders: FxHashMap::default(), uses: Vec::new() };
+    let mut graph =
+        Graph { oracle, locals, nodes: Vec::new(), holders: Vec::new(), shown: Vec::new(), uses: Vec::new() };
     let mut effects = Vec::new();
     let mut count = 0;
     each_unit(&function.body, &mut |unit| {
@@ -58,10 +57,11 @@ enum Value<'a> {
     Unknown,
 }
 
+#[derive(Clone, Copy)]
 struct Holder<'a> {
     value: Value<'a>,
-    /// Its declaration, and the stores and reads that it could show.
-    nodes: Vec<usize>,
+    /// The start of a chain in [`Graph::shown`]: its declaration, and the stores and reads that it could show.
+    shows: usize,
     /// Its uses that no node accounts for.
     uses_left: u32,
 }
@@ -76,12 +76,23 @@ struct Graph<'a> {
     oracle: Oracle<'a>,
     locals: &'a Locals,
     nodes: Vec<Node>,
-    holders: FxHashMap<BindingId, Holder<'a>>,
-    /// The bindings that nodes use, and how often.
-    uses: Vec<(BindingId, u32)>,
+    /// By index in `locals`. Empty until there is one.
+    holders: Vec<Option<Holder<'a>>>,
+    /// A node, and the next link.
+    shown: Vec<(usize, Option<usize>)>,
+    /// The bindings that nodes use, by index in `locals`, and how often.
+    uses: Vec<(u32, u32)>,
 }
 
 impl<'a> Graph<'a> {
+    fn holder(&self, id: BindingId) -> Option<&Holder<'a>> {
+        self.holders.get(self.locals.index_of(id)?)?.as_ref()
+    }
+
+    fn note_uses(&mut self, id: BindingId, count: u32) {
+        self.uses.extend(self.locals.index_of(id).map(|index| (index as u32, count)));
+    }
+
     fn add_node(&mut self, unit: usize, visit: impl FnOnce(&mut Self)) -> usize {
         let start = self.uses.len();
         visit(self);
@@ -117,29 +128,35 @@ impl<'a> Graph<'a> {
         });
         self.show(node, witnesses);
         let value = if has_value_at_every_use(local) { value } else { Value::Unknown };
-        self.holders
-            .insert(local.id, Holder { value, nodes: vec![node], uses_left: local.uses.reads + local.uses.writes });
+        let holder = Holder { value, shows: self.shown.len(), uses_left: local.uses.reads + local.uses.writes };
+        self.shown.push((node, None));
+        self.holders.resize(self.locals.all().len(), None);
+        self.locals.index_of(local.id).into_iter().for_each(|index| self.holders[index] = Some(holder));
     }
 
     /// The node stays if any of these is reached.
     fn show(&mut self, node: usize, witnesses: Vec<BindingId>) {
-        for id in witnesses {
-            self.holders.get_mut(&id).into_iter().for_each(|holder| holder.nodes.push(node));
+        for index in witnesses.into_iter().filter_map(|id| self.locals.index_of(id)) {
+            if let Some(Some(holder)) = self.holders.get_mut(index) {
+                let next = std::mem::replace(&mut holder.shows, self.shown.len());
+                self.shown.push((node, Some(next)));
+            }
         }
     }
 
     /// It does nothing, unless code that has one of `witnesses` has given that a getter.
     fn is_quiet(&self, value: &Expr, witnesses: &mut Vec<BindingId>) -> bool {
         match &value.kind {
-ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet(item, witnesses)),
-ExprKind::Object(object) if object.props.iter().all(|prop| matches!(prop, Prop::Value(..))) => {
-object.props.iter().all(|prop| {
-matches!(prop, Prop::Value(key, value) if !self.oracle.key_has_effects(key) && self.is_quiet(value, witnesses))
-})
-}
-_ if !self.oracle.has_effects(value) => true,
-_ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_some(),
-}
+            ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet(item, witnesses)),
+            ExprKind::Object(object) if object.props.iter().all(|prop| matches!(prop, Prop::Value(..))) => {
+                object.props.iter().all(|prop| match prop {
+                    Prop::Value(key, value) => !self.oracle.key_has_effects(key) && self.is_quiet(value, witnesses),
+                    _ => false,
+                })
+            }
+            _ if !self.oracle.has_effects(value) => true,
+            _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_some(),
+        }
     }
 
     /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
@@ -147,7 +164,7 @@ _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_
         let (owner, name) =
             read.named_member().filter(|(owner, name)| is_ordinary_name(name) && !self.oracle.has_effects(owner))?;
         let id = owner.ident().filter(|_| self.oracle.options.pure_getters != PureGetters::Never)?;
-        match self.holders.get(&id)?.value {
+        match self.holder(id)?.value {
             Value::Class(class) if class.has_static(name) && !class.has_accessors(Side::Static) => Some(vec![id]),
             _ => self.setterless_chain(id, Side::Static),
         }
@@ -174,7 +191,7 @@ _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_
             None => (object.ident()?, Side::Static),
         };
         let replaces_prototype =
-            side == Side::Static && name == "prototype" && matches!(self.holders.get(&id)?.value, Value::Function(_));
+            side == Side::Static && name == "prototype" && matches!(self.holder(id)?.value, Value::Function(_));
         let is_ordinary = if replaces_prototype {
             matches!(value.kind, ExprKind::Object(_)) && value.has_only_data()
         } else {
@@ -192,7 +209,7 @@ _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_
         let mut chain = Vec::new();
         while chain.len() < MOST_ANCESTORS {
             chain.push(id);
-            match self.holders.get(&id)?.value {
+            match self.holder(id)?.value {
                 Value::Data => return (side == Side::Static && chain.len() == 1).then_some(chain),
                 Value::Function(function) => {
                     let has_prototype = function.kind == FunctionKind::Normal && !function.is_async;
@@ -210,16 +227,18 @@ _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_
 
     /// In order.
     fn unreachable_units(mut self) -> Vec<usize> {
-        for (id, count) in &self.uses {
-            self.holders.get_mut(id).into_iter().for_each(|holder| holder.uses_left -= count);
+        for &(index, count) in &self.uses {
+            self.holders[index as usize].iter_mut().for_each(|holder| holder.uses_left -= count);
         }
-        let mut pending: Vec<BindingId> =
-            self.holders.iter().filter(|(_, holder)| holder.uses_left > 0).map(|(id, _)| *id).collect();
+        let roots = self.holders.iter_mut().filter_map(|holder| holder.take_if(|holder| holder.uses_left > 0));
+        let mut pending: Vec<usize> = roots.map(|holder| holder.shows).collect();
         let mut is_reached = vec![false; self.nodes.len()];
-        while let Some(id) = pending.pop() {
-            for node in self.holders.remove(&id).into_iter().flat_map(|holder| holder.nodes) {
-                if !std::mem::replace(&mut is_reached[node], true) {
-                    pending.extend(self.uses[self.nodes[node].uses.clone()].iter().map(|(id, _)| *id));
+        while let Some(link) = pending.pop() {
+            let (node, next) = self.shown[link];
+            pending.extend(next);
+            if !std::mem::replace(&mut is_reached[node], true) {
+                for &(index, _) in &self.uses[self.nodes[node].uses.clone()] {
+                    pending.extend(self.holders[index as usize].take().map(|holder| holder.shows));
                 }
             }
         }
@@ -254,12 +273,12 @@ fn value_of(init: &Expr) -> Value<'_> {
 impl Visit for Graph<'_> {
     fn expr(&mut self, expr: &Expr) {
         match expr.kind {
-            ExprKind::Ident(id) => self.uses.push((id, 1)),
+            ExprKind::Ident(id) => self.note_uses(id, 1),
             _ => walk::expr(self, expr),
         }
     }
 
     fn function(&mut self, function: &Function) {
-        self.uses.extend(function.summary.captures.iter().map(|it| (it.id, it.uses.reads + it.uses.writes)));
+        function.summary.captures.iter().for_each(|it| self.note_uses(it.id, it.uses.reads + it.uses.writes));
     }
 }

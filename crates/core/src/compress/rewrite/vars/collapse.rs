@@ -110,7 +110,7 @@ fn collapse_declarator(
         cx.settling(|cx| cx.forget_declarator(decl));
     }
     if !is_opaque || !is_vacant(decl) || cx.place.depth > 0 {
-        cx.record_change();
+        cx.record_detail();
     }
 }
 

@@ -16,7 +16,16 @@ const LONGEST_REPEATED_CONSTANT: usize = 30;
 const MOST_ADDED_BYTES: usize = 256;
 
 /// `var a = 1; f(a)` → `f(1)`. The one definition comes before every read, so each read gives its value.
+#[inline(always)]
 pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
+    let is_constant = matches!(id, known::UNDEFINED | known::INFINITY);
+    if is_constant || cx.host.has_early_reads || cx.oracle.facts[id].has(Status::HAS_VALUE) {
+        substitute_known(cx, expr, id);
+    }
+}
+
+#[inline(never)]
+fn substitute_known(cx: &mut Context, expr: &mut Expr, id: BindingId) {
     let fact = &cx.oracle.facts[id];
     if expr.is_pinned() {
         return;
@@ -37,7 +46,7 @@ pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
         Some(&mut Known::Alias(target)) => {
             drop(value);
             cx.replace_kind(expr, ExprKind::Ident(target));
-            cx.adopt(expr);
+            cx.adopt_alias(expr);
         }
         Some(Known::Moved(function)) => {
             let function = function.take();

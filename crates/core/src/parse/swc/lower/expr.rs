@@ -10,20 +10,32 @@ use crate::ast::*;
 use crate::parse::comments::Ending;
 
 impl Lowering<'_> {
+    #[inline(always)]
     pub fn expr(&mut self, expr: Box<swc::Expr>) -> Expr {
+        match *expr {
+            swc::Expr::Ident(_) => self.name(expr),
+            _ => self.any_expr(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn name(&mut self, expr: Box<swc::Expr>) -> Expr {
+        let swc::Expr::Ident(ident) = *expr else { unreachable!("only names come here") };
+        let Ident { id, pos } = self.ident(&ident);
+        Expr::new(ExprKind::Ident(id), pos)
+    }
+
+    #[inline(never)]
+    fn any_expr(&mut self, expr: Box<swc::Expr>) -> Expr {
         let span = expr.span();
-        let lowered = if let swc::Expr::Ident(ident) = &*expr {
-            Expr::new(ExprKind::Ident(self.bindings.global(&ident.sym)), self.pos(span.lo))
-        } else {
-            self.nested(|| span.lo, |this| this.compound(expr, span))
-        };
+        let lowered = self.nested(|| span.lo, |this| this.compound(expr, span));
         self.ends(span.hi, || Ending::of(&lowered));
         lowered
     }
 
+    #[inline(always)]
     fn compound(&mut self, expr: Box<swc::Expr>, span: Span) -> Expr {
         let kind = match *expr {
-            swc::Expr::Ident(ident) => ExprKind::Ident(self.bindings.global(&ident.sym)),
             swc::Expr::This(_) => ExprKind::This,
             swc::Expr::Lit(literal) => self.literal(literal),
             swc::Expr::Member(member) => self.member(member, false, Self::expr),

@@ -15,13 +15,13 @@ use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast as swc;
 
 use super::errors::{Fault, unexpected};
+use super::names::Names;
 use super::nesting::{MAX_DEPTH, too_deep};
 use super::tokens::Findings;
 use crate::ast::*;
 use crate::options::parse::ParseOptions;
 use crate::parse::comments::{CommentKind, Ending, skip_gap};
 use crate::parse::{MAX_OPTION_DEPTH, Source};
-use crate::scope::Bindings;
 
 /// How many levels pass between two looks at the stack.
 const STACK_CHECK_INTERVAL: u32 = 64;
@@ -29,7 +29,7 @@ const STACK_CHECK_INTERVAL: u32 = 64;
 pub(super) struct Lowering<'a> {
     source: &'a Source,
     options: &'a ParseOptions,
-    bindings: &'a mut Bindings,
+    names: Names<'a>,
     findings: &'a Findings,
     /// All ones, or zero to turn every position into [`NO_POS`].
     position_mask: Pos,
@@ -51,14 +51,14 @@ impl<'a> Lowering<'a> {
     pub fn new(
         source: &'a Source,
         options: &'a ParseOptions,
-        bindings: &'a mut Bindings,
+        names: Names<'a>,
         findings: &'a Findings,
         keep_positions: bool,
     ) -> Self {
         Self {
             source,
             options,
-            bindings,
+            names,
             findings,
             position_mask: if keep_positions { Pos::MAX } else { NO_POS },
             depth: 0,
@@ -206,7 +206,7 @@ impl<'a> Lowering<'a> {
     fn ident(&mut self, ident: &swc::Ident) -> Ident {
         let pos = self.pos(ident.span.lo);
         self.ends(ident.span.hi, || Ending::Primary(pos));
-        Ident { id: self.bindings.global(&ident.sym), pos }
+        Ident { id: self.names.number(&ident.sym), pos }
     }
 
     #[inline]

@@ -1,0 +1,53 @@
+//! The addon's allocator.
+
+use std::alloc::{GlobalAlloc, Layout};
+
+use libmimalloc_sys as mi;
+use tersest_alloc::Packing;
+
+#[global_allocator]
+// SAFETY: it is the only one.
+pub static ALLOCATOR: Packing<Mimalloc> = unsafe { Packing::new(Mimalloc) };
+
+/// The alignment of every large block. mimalloc's way for a stated alignment is slower.
+const USUAL_ALIGNMENT: usize = 16;
+
+pub struct Mimalloc;
+
+fn is_usual(layout: Layout) -> bool {
+    layout.align() <= USUAL_ALIGNMENT && layout.size() >= USUAL_ALIGNMENT
+}
+
+/// Each size in this range takes half a megabyte on each thread that uses it, so only a few are asked for.
+fn rounded(size: usize) -> usize {
+    if (8 << 10..64 << 10).contains(&size) { size.next_power_of_two() } else { size }
+}
+
+// SAFETY: these are mimalloc's functions for the same jobs.
+unsafe impl GlobalAlloc for Mimalloc {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (size, align) = (rounded(layout.size()), layout.align());
+        unsafe { if is_usual(layout) { mi::mi_malloc(size) } else { mi::mi_malloc_aligned(size, align) }.cast() }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        unsafe { mi::mi_zalloc_aligned(rounded(layout.size()), layout.align()).cast() }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { mi::mi_free(block.cast()) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        unsafe { mi::mi_realloc_aligned(block.cast(), rounded(size), layout.align()).cast() }
+    }
+}
+
+/// Gives the system what this thread keeps for later calls, and all pages that no thread uses.
+pub fn give_back() {
+    tersest_core::call::forget_spare_tables();
+    // SAFETY: it frees only what is unused.
+    unsafe { mi::mi_collect(true) };
+}
