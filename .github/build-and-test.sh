@@ -7,9 +7,12 @@ if ! command -v rustup >/dev/null; then
   curl --proto '=https' -sSf https://sh.rustup.rs | sh -s -- -y --default-toolchain none
   export PATH="$HOME/.cargo/bin:$PATH"
 fi
-rustup toolchain install "$RUST_VERSION" --profile minimal
+rustup toolchain install "$RUST_VERSION" --profile minimal --component llvm-tools
 export RUSTUP_TOOLCHAIN="$RUST_VERSION"
 
 npm ci
+# The committed tuning record is the one that the benchmark measures. Each other platform trains its own.
+platform=$(node -p 'require("./lib/platform.js").currentPlatform()')
+[ -f "pgo/$platform.profdata" ] || npm run train
 npm run build -- --strict
 npm test -- --no-build

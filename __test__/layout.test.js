@@ -19,11 +19,11 @@ function read(folder, extension) {
   );
 }
 
-test("lib/ has no circle, and imports only package.json from outside", () => {
+test("lib/ has no circle, and imports only package.json and the WebAssembly from outside", () => {
   const graph = javaScriptGraph(read("lib", ".js"));
   assert.deepEqual(circlesIn(graph), []);
   const outside = [...graph.values()].flatMap((imports) => [...imports]).filter((file) => !graph.has(file));
-  assert.deepEqual([...new Set(outside)], ["../package.json"]);
+  assert.deepEqual([...new Set(outside)].toSorted(), ["../package.json", "../wasm/base64.js"]);
 });
 
 for (const crate of CRATES) {

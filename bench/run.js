@@ -60,7 +60,17 @@ runCommand(async () => {
   const text = /** @type {const} */ ({ type: "string" });
   const on = /** @type {const} */ ({ type: "boolean" });
   const { values: flags } = parseArgs({
-    options: { parts: text, peers: text, only: text, runs: text, repeats: text, modules: text, write: on, "write-to": text, help: on },
+    options: {
+      parts: text,
+      peers: text,
+      only: text,
+      runs: text,
+      repeats: text,
+      modules: text,
+      write: on,
+      "write-to": text,
+      help: on,
+    },
   });
   if (flags.help) return console.log(USAGE);
   if (flags.write && (flags.parts || flags.peers || flags.only || flags.modules)) {

@@ -26,6 +26,11 @@ function findChromium() {
   return found;
 }
 
+function launchChromium() {
+  const { chromium } = require("playwright-core");
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", ...QUIET_NETWORK] });
+}
+
 async function serve(directory) {
   const scripts = fs.readdirSync(directory).filter((file) => file.endsWith(".js"));
   const server = http.createServer(({ url }, response) => {
@@ -66,8 +71,7 @@ async function clickThrough(page, url) {
 
 /** Returns the stack of the error that the last click throws. */
 async function useReactApp(directory) {
-  const { chromium } = require("playwright-core");
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", ...QUIET_NETWORK] });
+  const browser = await launchChromium();
   const server = await serve(directory);
   try {
     const url = `http://127.0.0.1:${server.address().port}/`;
@@ -80,4 +84,4 @@ async function useReactApp(directory) {
   }
 }
 
-module.exports = { findChromium, useReactApp };
+module.exports = { findChromium, launchChromium, useReactApp };

@@ -8,8 +8,9 @@ const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { runNode } = require("./command.js");
 const { REACT_APP, consumers } = require("./consumers.js");
+const { installTools } = require("./tools.js");
 const { verifyConsumer } = require("./verify.js");
-const { Workspace, installTools } = require("./workspace.js");
+const { Workspace } = require("./workspace.js");
 
 /** The consumers that are built after each way of installing. */
 const CONSUMERS_BY_INSTALL = {

@@ -8,6 +8,7 @@ const path = require("node:path");
 const { version } = require("../package.json");
 const { binaryName } = require("../scripts/build.js");
 const { run, runNode } = require("./command.js");
+const { TOOLS } = require("./tools.js");
 
 const root = path.dirname(__dirname);
 const template = path.join(__dirname, "project");
@@ -26,14 +27,10 @@ function copyFiles(files, directory) {
   }
 }
 
-/** Installs yarn, pnpm and the browser driver, which the main package does not depend on. */
-function installTools() {
-  const { devDependencies } = require("./package.json");
-  const isInstalled = ([name, wanted]) => {
-    const manifest = path.join(__dirname, "node_modules", name, "package.json");
-    return fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, "utf8")).version === wanted;
-  };
-  if (!Object.entries(devDependencies).every(isInstalled)) run("npm", ["ci", "--ignore-scripts"], { cwd: __dirname });
+/** Copies the working tree's files, without those that git ignores. */
+function copyCheckout(directory) {
+  const { stdout } = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
+  copyFiles(stdout.split("\0"), directory);
 }
 
 class Workspace {
@@ -82,26 +79,17 @@ class Workspace {
     const project = this.#withTarball("yarn", (spec) => ({ resolutions: { terser: spec } }));
     const registry = run("npm", ["config", "get", "registry"], { cwd: project }).stdout.trim();
     const settings = ["--registry", registry, "--cache-folder", path.join(this.directory, "yarn-cache")];
-    runNode(
-      [
-        path.join(__dirname, "node_modules/yarn/bin/yarn.js"),
-        "install",
-        "--non-interactive",
-        "--ignore-engines",
-        ...settings,
-      ],
-      {
-        cwd: project,
-        env: { ...this.#withoutRust(), YARN_REGISTRY: registry },
-      },
-    );
+    runNode([TOOLS.yarn1, "install", "--non-interactive", "--ignore-engines", ...settings], {
+      cwd: project,
+      env: { ...this.#withoutRust(), YARN_REGISTRY: registry },
+    });
     return project;
   }
 
   pnpm() {
     const project = this.#withTarball("pnpm", () => ({ pnpm: { overrides: { terser: "$terser" } } }));
     const settings = ["--no-frozen-lockfile", "--store-dir", path.join(this.directory, "pnpm-store")];
-    runNode([path.join(__dirname, "node_modules/pnpm/bin/pnpm.cjs"), "install", ...settings], {
+    runNode([TOOLS.pnpm, "install", ...settings], {
       cwd: project,
       env: this.#withoutRust(),
     });
@@ -111,8 +99,7 @@ class Workspace {
   /** Installs from a repository that holds the working tree's files, so npm has to build the binary. */
   git() {
     const repository = path.join(this.directory, "repository");
-    const { stdout } = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
-    copyFiles(stdout.split("\0"), repository);
+    copyCheckout(repository);
     const git = (...args) =>
       run("git", ["-c", "user.name=test", "-c", "user.email=test@example.com", ...args], { cwd: repository });
     git("init");
@@ -165,4 +152,4 @@ class Workspace {
   }
 }
 
-module.exports = { Workspace, installTools };
+module.exports = { Workspace, copyCheckout };

@@ -12,7 +12,7 @@ class DefaultsError extends Error {
     this.name = "DefaultsError";
     this.message = `\`${key}\` is not a supported option${nearest ? ` (did you mean \`${nearest}\`?)` : ""}`;
     this.defs = defs;
-    Error.captureStackTrace(this, DefaultsError);
+    Error.captureStackTrace?.(this, DefaultsError);
   }
 }
 
@@ -29,10 +29,11 @@ class ParseError extends Error {
     this.name = "SyntaxError";
     this.message = message;
     this.filename = filename;
-    this.line = line;
+    // Bun and Safari give every error a `line` that is not enumerable.
+    Object.defineProperty(this, "line", { value: line, enumerable: true, writable: true, configurable: true });
     this.col = col;
     this.pos = pos;
-    Error.captureStackTrace(this, ParseError);
+    Error.captureStackTrace?.(this, ParseError);
   }
 }
 

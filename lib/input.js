@@ -25,9 +25,9 @@ function inlineMap(code) {
   const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1));
   if (!match) return undefined;
   const [, parameters, data] = match;
-  return parameters.endsWith(";base64")
-    ? Buffer.from(data, "base64").toString()
-    : require("node:querystring").unescape(data);
+  if (parameters.endsWith(";base64")) return require("./base64.js").fromBase64(data);
+  // Unlike decodeURIComponent, this leaves a stray `%` alone.
+  return new URLSearchParams(`=${data.replace(/[+&]/g, encodeURIComponent)}`).get("") ?? "";
 }
 
 /**

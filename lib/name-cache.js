@@ -150,8 +150,10 @@ class NameCaches {
   /** @param {string} message */
   #warnOnce(message) {
     const [{ warned }] = this.#states;
-    if (!warned.has(message)) process.emitWarning(message, { code: "TERSEST_NAME_CACHE" });
+    if (warned.has(message)) return;
     warned.add(message);
+    if (globalThis.process?.emitWarning) globalThis.process.emitWarning(message, { code: "TERSEST_NAME_CACHE" });
+    else console.warn("%s", message);
   }
 
   /** @param {"vars" | "props"} kind */

@@ -27,10 +27,12 @@ function headOfNode() {
 /** Asks about this process, not the system, which may have both C libraries installed. */
 function usesMusl() {
   try {
-    if (headOfNode().includes("/ld-linux")) return false;
-    return readFileSync("/proc/self/maps", "latin1").includes("/ld-musl-");
+    const loader = /\/ld-(linux|musl)/.exec(headOfNode());
+    if (loader) return loader[1] === "musl";
+    // Outside Alpine, musl's loader is a link to libc.so. glibc's file has a version in its name.
+    return /\/ld-musl-|\/libc\.so$/m.test(readFileSync("/proc/self/maps", "latin1"));
   } catch {
-    // The report takes milliseconds, so it is only for systems without /proc.
+    // The report takes milliseconds, so it is only for a process that cannot read /proc.
     const report = /** @type {{ header: { glibcVersionRuntime?: string } }} */ (process.report.getReport());
     return report.header.glibcVersionRuntime === undefined;
   }
@@ -44,4 +46,10 @@ function currentPlatform() {
   return base;
 }
 
-module.exports = { PACKAGED_PLATFORMS, currentPlatform };
+/**
+ * npm takes unscoped names of this form for spam.
+ * @param {string} platform
+ */
+const platformPackage = (platform) => `@tersest/${platform}`;
+
+module.exports = { PACKAGED_PLATFORMS, currentPlatform, platformPackage };

@@ -2,6 +2,7 @@
 
 // The parts of a result that `sourceMap` adds.
 
+const { fromBase64, toBase64 } = require("./base64.js");
 const { decodeMappings } = require("./vlq.js");
 
 const COMMENT = "\n//# sourceMappingURL=";
@@ -39,7 +40,7 @@ function parseMap(json, mappingsApart, sourcesContent) {
 
 /**
  * @param {Record<string, any>} result
- * @param {import("./native.js").Answer} answer
+ * @param {import("./call.js").Answer} answer
  * @param {import("./options/values.js").Section} options
  * @param {import("./input.js").Input} input
  */
@@ -47,12 +48,12 @@ function addMap(result, answer, { asObject, includeSources, url }, input) {
   const texts = includeSources && input.maps.length === 0 ? input.texts : undefined;
   const { mappings } = answer;
   let { map: text, inlineMap } = answer;
-  const json = () => text ?? Buffer.from(String(inlineMap), "base64").toString();
+  const json = () => text ?? fromBase64(String(inlineMap));
   const object = () => parseMap(json(), mappings, texts);
   // The addon's JSON is UTF-8, which cannot hold such a source exactly.
   if (texts && answer.hasLoneSurrogates) {
     text = JSON.stringify(object());
-    inlineMap &&= Buffer.from(text).toString("base64");
+    inlineMap &&= toBase64(text);
   }
   if (inlineMap) {
     result.code += `${COMMENT}data:application/json;charset=utf-8;base64,${inlineMap}`;

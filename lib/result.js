@@ -5,7 +5,7 @@
 const { ParseError } = require("./errors.js");
 const { makeSnapshot } = require("./snapshot.js");
 
-/** @typedef {import("./native.js").Answer} Answer */
+/** @typedef {import("./call.js").Answer} Answer */
 /** @typedef {import("./input.js").Input} Input */
 
 /**

@@ -3,13 +3,14 @@
 // Builds the addon and puts it beside package.json.
 // Usage: node scripts/build.js [--release | --profile NAME] [--untuned | --strict]    (default: the dev profile)
 // A release build refuses a tuning record of other source. --untuned goes on without it; --strict also refuses that of
-// another compiler.
+// another compiler, and a binary that needs a newer C library than Node does.
 
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { currentPlatform } = require("../lib/platform.js");
+const { OLDEST_GLIBC, oldLibraryEnvironment, tooNewGlibc } = require("./sysroot.js");
 const { tuningFlags } = require("./tuning.js");
 
 const root = path.dirname(__dirname);
@@ -43,23 +44,22 @@ function forEveryCrate(flags, env) {
 }
 
 /**
- * Runs cargo, which does nothing if the library is up to date.
  * @param {string} profile
  * @param {string[]} flags for the compiler
- * @returns {string} the path of the shared library, wherever cargo is configured to put it
  */
 function compile(profile, flags) {
-  const { args, env } = forEveryCrate(flags, process.env);
-  const command = [
-    "build",
-    "--package",
-    "tersest",
-    "--profile",
-    profile,
-    "--message-format",
-    "json-render-diagnostics",
-  ];
-  const cargo = spawnSync("cargo", [...command, ...args], {
+  const { args, env } = forEveryCrate(flags, { ...process.env, ...(profile === "release" && oldLibraryEnvironment()) });
+  return runCargo(["--package", "tersest", "--profile", profile, ...args], env);
+}
+
+/**
+ * Runs `cargo build`, which does nothing if the library is up to date.
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {string} the path of the library, wherever cargo is configured to put it
+ */
+function runCargo(args, env) {
+  const cargo = spawnSync("cargo", ["build", "--message-format", "json-render-diagnostics", ...args], {
     cwd: root,
     env,
     encoding: "utf8",
@@ -82,9 +82,9 @@ function libraryIn(messages) {
     .split("\n")
     .filter((line) => line.startsWith("{"))
     .map((line) => JSON.parse(line))
-    .filter((message) => message.reason === "compiler-artifact" && message.target.name === "tersest")
+    .filter((message) => message.reason === "compiler-artifact" && message.target.kind.includes("cdylib"))
     .flatMap((message) => message.filenames)
-    .find((file) => /\.(so|dylib|dll)$/.test(file));
+    .find((file) => /\.(so|dylib|dll|wasm)$/.test(file));
   if (!library) throw new Error("cargo build produced no shared library.");
   return library;
 }
@@ -113,7 +113,14 @@ function place(library, destination) {
  */
 function build(profile, refused = "none") {
   const destination = path.join(root, binaryName);
-  place(compile(profile, usualFlags(profile, refused)), destination);
+  const library = compile(profile, usualFlags(profile, refused));
+  const glibc = profile === "release" && tooNewGlibc(library);
+  if (glibc) {
+    const fault = `The binary needs glibc ${glibc}. With micromamba on PATH it would need only ${OLDEST_GLIBC}.`;
+    if (refused === "any") throw new Error(fault);
+    console.error(fault);
+  }
+  place(library, destination);
   return destination;
 }
 
@@ -130,7 +137,7 @@ function buildAside(profile, flags = usualFlags(profile, "none")) {
   return destination;
 }
 
-module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn };
+module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn, runCargo };
 
 if (require.main === module) {
   try {

@@ -5,7 +5,7 @@
 
 const fs = require("node:fs");
 const path = require("node:path");
-const { PACKAGED_PLATFORMS } = require("../lib/platform.js");
+const { PACKAGED_PLATFORMS, platformPackage } = require("../lib/platform.js");
 const { name, version, license, engines } = require("../package.json");
 
 const root = path.dirname(__dirname);
@@ -15,7 +15,7 @@ function platformManifest(platform) {
   const [os, cpu, abi] = platform.split("-");
   const binary = `${name}.${platform}.node`;
   return {
-    name: `${name}-${platform}`,
+    name: platformPackage(platform),
     version,
     description: `The ${platform} binary of ${name}`,
     license,

@@ -7,7 +7,8 @@
 
 const fs = require("node:fs");
 const path = require("node:path");
-const { PACKAGED_PLATFORMS } = require("../lib/platform.js");
+const { PACKAGED_PLATFORMS, platformPackage } = require("../lib/platform.js");
+const { wasmState } = require("./build-wasm.js");
 const { writeManifest } = require("./manifests.js");
 
 const root = path.dirname(__dirname);
@@ -29,6 +30,7 @@ function stageRelease(binaries, url) {
   const binaryOf = (/** @type {string} */ platform) => path.join(binaries, `tersest.${platform}.node`);
   const missing = PACKAGED_PLATFORMS.filter((platform) => !fs.existsSync(binaryOf(platform)));
   if (missing.length > 0) throw new Error(`${binaries} has no binary for ${missing.join(", ")}.`);
+  if (wasmState() !== "current") throw new Error('There is no WebAssembly of this source. Run "npm run build:wasm".');
 
   const repository = { type: "git", url };
   for (const platform of PACKAGED_PLATFORMS) {
@@ -43,7 +45,9 @@ function stageRelease(binaries, url) {
   extendManifest(root, {
     repository,
     files: files.filter((pattern) => !pattern.endsWith(".node")),
-    optionalDependencies: Object.fromEntries(PACKAGED_PLATFORMS.map((platform) => [`tersest-${platform}`, version])),
+    optionalDependencies: Object.fromEntries(
+      PACKAGED_PLATFORMS.map((platform) => [platformPackage(platform), version]),
+    ),
   });
 }
 

@@ -40,16 +40,21 @@ function sourceFiles() {
   return [...present, ...nested.filter((name) => isCompiled.test(name)).sort()];
 }
 
-/** @returns {Stamp} */
-function currentStamp() {
+/** Changes with every file that decides the compiled code. */
+function sourceDigest() {
   const hash = createHash("sha256");
   for (const name of sourceFiles()) {
     const lines = fs.readFileSync(path.join(root, name), "utf8").split(/\r?\n/);
     // Comments and blank lines change no branch.
     hash.update([name, ...lines.filter((line) => !/^\s*(\/\/|$)/.test(line)), ""].join("\n"));
   }
+  return hash.digest("hex");
+}
+
+/** @returns {Stamp} */
+function currentStamp() {
   const rustc = spawnSync(process.env.RUSTC || "rustc", ["--version"], { cwd: root, encoding: "utf8" });
-  return { source: hash.digest("hex"), compiler: rustc.stdout?.trim() ?? "" };
+  return { source: sourceDigest(), compiler: rustc.stdout?.trim() ?? "" };
 }
 
 /** @param {Stamp} stamp what the record was trained on */
@@ -79,4 +84,4 @@ function tuningFlags(refused) {
   return [];
 }
 
-module.exports = { currentStamp, recordFile, tuningFlags, writeStamp };
+module.exports = { currentStamp, recordFile, sourceDigest, tuningFlags, writeStamp };

@@ -1,11 +1,10 @@
-//! What a call on a pool thread sends to its JavaScript thread.
+//! What a running call sends to its JavaScript thread.
 
 use std::sync::{Arc, mpsc};
 
 use napi_derive::napi;
 use tersest_core::call::{self, Call};
 
-use crate::pool::Ticket;
 use crate::text::JsText;
 
 pub enum Event {
@@ -14,7 +13,7 @@ pub enum Event {
     Done(Box<Answer>),
 }
 
-/// lib/native.js describes the fields.
+/// lib/call.js describes the fields.
 #[napi(object, object_from_js = false)]
 pub struct Answer {
     pub code: Option<JsText>,
@@ -49,16 +48,14 @@ impl From<call::Answer> for Answer {
 }
 
 /// Runs a call, which posts any number of questions and then an answer.
-pub fn run(call: Call, ticket: Ticket, post: impl Fn(Event) + Send + Sync + 'static) {
+pub fn run(call: Call, post: impl Fn(Event) + Send + Sync + 'static) {
     let post = Arc::new(post);
     let post_question = post.clone();
     let ask = move |question| {
+        debug_assert!(rayon::current_thread_index().is_none(), "a pool thread must not wait for JavaScript");
         let (reply, answer) = mpsc::channel();
         post_question(Event::Ask(question, reply));
         answer.recv().ok()
     };
-    call.run(ask, |answer| {
-        ticket.release();
-        post(Event::Done(Box::new(answer.into())));
-    });
+    call.run(ask, |answer| post(Event::Done(Box::new(answer.into()))));
 }

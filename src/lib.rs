@@ -1,5 +1,6 @@
 //! The Node binding. lib/native.js is its only caller.
 
+mod callers;
 mod events;
 mod mailbox;
 mod memory;
@@ -8,11 +9,12 @@ mod text;
 
 use std::sync::{Arc, mpsc};
 
-use napi::bindgen_prelude::{Function, Unknown};
+use napi::bindgen_prelude::{Function, Object, Unknown};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
 use tersest_core::call::Call;
 
+use callers::Callers;
 use events::{Answer, Event};
 use mailbox::Mailbox;
 
@@ -20,14 +22,17 @@ use mailbox::Mailbox;
 #[napi]
 pub struct Channel {
     mailbox: Arc<Mailbox>,
+    callers: Callers,
 }
 
 #[napi]
 impl Channel {
-    /// `listener(id, question)` returns a callback's answer, and `listener(id, answer)` ends a call.
+    /// `listener(id, question)` returns a callback's answer, and `listener(id, answer)` ends a call. `resource`
+    /// stands for the channel in `async_hooks`.
     #[napi(constructor)]
-    pub fn new(env: &Env, listener: Function<(), ()>) -> Result<Self> {
-        Ok(Self { mailbox: Mailbox::open(env, listener)? })
+    pub fn new(env: &Env, listener: Function<(), ()>, resource: Object) -> Result<Self> {
+        let callers = Callers::new().map_err(Error::from_reason)?;
+        Ok(Self { mailbox: Mailbox::open(env, listener, resource)?, callers })
     }
 
     #[napi(catch_unwind)]
@@ -41,22 +46,21 @@ impl Channel {
         calls_back: bool,
     ) -> Result<()> {
         let (mailbox, call) = (self.mailbox.clone(), Call { request, texts: text::copy_all(&texts, are_narrow)? });
-        let is_quick = !calls_back && call.is_small();
-        let job = move |ticket| {
+        let is_quick = call.is_small();
+        let job = move || {
             if mailbox.is_open() {
-                events::run(call, ticket, move |event| {
-                    let is_answer = matches!(event, Event::Done(_));
+                events::run(call, move |event| {
                     mailbox.put(id, event);
-                    if is_answer { pool::ring_soon(&mailbox) } else { mailbox.ring() }
+                    if calls_back { mailbox.ring() } else { pool::ring_soon(&mailbox) }
                 });
             }
         };
-        pool::queue(calls_back, is_quick, job).map_err(Error::from_reason)?;
+        if calls_back { self.callers.queue(job) } else { pool::queue(is_quick, job) }.map_err(Error::from_reason)?;
         self.mailbox.expect_answer(env)
     }
 }
 
-/// Runs a call on the pool and waits for it. `serve` is given if the options hold functions; it returns null to give
+/// Runs a call and waits for it. `serve` is given if the options hold functions; it returns null to give
 /// the call up.
 #[napi(catch_unwind)]
 pub fn run_sync(
@@ -67,8 +71,8 @@ pub fn run_sync(
 ) -> Result<Answer> {
     let (sender, received) = mpsc::channel();
     let call = Call { request, texts: text::copy_all(&texts, are_narrow)? };
-    let job = move |ticket| events::run(call, ticket, move |event| drop(sender.send(event)));
-    pool::start_now(serve.is_some(), job).map_err(Error::from_reason)?;
+    let job = move || events::run(call, move |event| drop(sender.send(event)));
+    if serve.is_some() { callers::start_now(job) } else { pool::start_now(job) }.map_err(Error::from_reason)?;
     for event in received {
         match event {
             Event::Ask(question, reply) => {

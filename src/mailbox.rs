@@ -8,7 +8,7 @@ use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use napi::bindgen_prelude::{FnArgs, FromNapiValue, Function, JsValue, sys};
+use napi::bindgen_prelude::{FnArgs, FromNapiValue, Function, JsValue, Object, sys};
 use napi::{Env, Result, check_status};
 
 use crate::events::{Answer, Event};
@@ -30,7 +30,7 @@ unsafe impl Send for Handle {}
 type Letter = (u32, Event);
 
 impl Mailbox {
-    pub fn open(env: &Env, listener: Function<(), ()>) -> Result<Arc<Self>> {
+    pub fn open(env: &Env, listener: Function<(), ()>, resource: Object) -> Result<Arc<Self>> {
         let mailbox = Arc::new(Self {
             handle: Mutex::new(Handle(null_mut())),
             letters: Mutex::default(),
@@ -44,7 +44,7 @@ impl Mailbox {
             check_status!(sys::napi_create_threadsafe_function(
                 env.raw(),
                 listener.raw(),
-                null_mut(),
+                resource.raw(),
                 name.raw(),
                 0,
                 1,

@@ -1,8 +1,8 @@
-//! The threads that do the work. All JavaScript threads of a process share them.
+//! The threads that do the work. All JavaScript threads of a process share them, and they never wait for one.
 
 use std::collections::VecDeque;
 use std::num::NonZero;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -11,9 +11,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::mailbox::Mailbox;
 use crate::memory;
 
-const STACK_BYTES: usize = 64 << 20;
+pub const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 256;
-const IDLE_TIME: Duration = Duration::from_secs(1);
+pub const IDLE_TIME: Duration = Duration::from_secs(1);
 
 /// How many answers may wait for one wake-up of their JavaScript threads.
 const MOST_HELD_ANSWERS: usize = 32;
@@ -23,11 +23,15 @@ struct Job {
     is_quick: bool,
 }
 
-static POOL: LazyLock<Result<ThreadPool, String>> = LazyLock::new(|| {
+static POOL: LazyLock<Result<&ThreadPool, String>> = LazyLock::new(|| {
+    // Windows would unload the addon with the last worker that loaded it, while these threads still run in it.
+    napi::bindgen_prelude::retain_current_module_for_unload_safety();
     tersest_core::call::record_panics();
     // Where threads or address space are rationed, one thread still does the job.
     let threads = thread_count()?;
-    build(threads).or_else(|_| build(1))
+    let pool = Box::leak(Box::new(build(threads).or_else(|_| build(1))?));
+    tersest_core::use_pool(pool);
+    Ok(pool)
 });
 
 /// Calls wait here and not in rayon. A thread that waits for part of its own call takes on other work, and would
@@ -44,44 +48,19 @@ struct Queue {
     last_active: Option<Instant>,
 }
 
-/// How many calls hold a [`Ticket`] that counts.
-static CALLING_BACK: AtomicUsize = AtomicUsize::new(0);
-
-/// Counts a call for as long as it may stop a pool thread to wait for a JavaScript thread.
-pub struct Ticket(AtomicBool);
-
-impl Ticket {
-    fn new(calls_back: bool) -> Self {
-        CALLING_BACK.fetch_add(calls_back.into(), SeqCst);
-        Self(calls_back.into())
-    }
-
-    pub fn release(&self) {
-        CALLING_BACK.fetch_sub(self.0.swap(false, SeqCst).into(), SeqCst);
-    }
-}
-
-impl Drop for Ticket {
-    fn drop(&mut self) {
-        self.release();
-    }
+/// How many threads it has. The first call starts them.
+pub fn size() -> Result<usize, String> {
+    Ok(POOL.as_ref()?.current_num_threads())
 }
 
 /// Runs `job` after those that are already waiting.
-pub fn queue(calls_back: bool, is_quick: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
-    let ticket = Ticket::new(calls_back);
-    submit(Job { run: Box::new(|| job(ticket)), is_quick }, VecDeque::push_back)
+pub fn queue(is_quick: bool, job: impl FnOnce() + Send + 'static) -> Result<(), String> {
+    submit(Job { run: Box::new(job), is_quick }, VecDeque::push_back)
 }
 
 /// Runs `job` ahead of the queue, for a JavaScript thread that blocks until it ends.
-pub fn start_now(calls_back: bool, job: impl FnOnce(Ticket) + Send + 'static) -> Result<(), String> {
-    if CALLING_BACK.load(SeqCst) == 0 {
-        let ticket = Ticket::new(calls_back);
-        return submit(Job { run: Box::new(|| job(ticket)), is_quick: false }, VecDeque::push_front);
-    }
-    // Every pool thread may be waiting for the very thread that is about to block. A dropped pool finishes its work.
-    build(1)?.spawn(|| job(Ticket::new(false)));
-    Ok(())
+pub fn start_now(job: impl FnOnce() + Send + 'static) -> Result<(), String> {
+    submit(Job { run: Box::new(job), is_quick: false }, VecDeque::push_front)
 }
 
 fn submit(job: Job, push: fn(&mut VecDeque<Job>, Job)) -> Result<(), String> {
@@ -120,17 +99,21 @@ fn run_next() {
     let mut queue = ring_if_due(lock_queue());
     let Some(job) = queue.waiting.pop_front() else {
         queue.running -= 1;
-        let is_watched = queue.last_active.replace(Instant::now()).is_some();
         drop(queue);
-        if !is_watched && std::thread::Builder::new().name("tersest-idle".into()).spawn(give_back_when_idle).is_err() {
-            lock_queue().last_active = None;
-        }
-        return;
+        return note_activity();
     };
     drop(queue);
     (job.run)();
     // Not a loop: this may be running on top of a call that only waits for a part of itself.
     rayon::spawn(run_next);
+}
+
+/// The pool has been at work, and may now be idle.
+pub fn note_activity() {
+    let is_watched = lock_queue().last_active.replace(Instant::now()).is_some();
+    if !is_watched && std::thread::Builder::new().name("tersest-idle".into()).spawn(give_back_when_idle).is_err() {
+        lock_queue().last_active = None;
+    }
 }
 
 /// Memory that one call has freed makes the next one faster, so it is kept until none has come for a while.

@@ -39,10 +39,10 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # Each binary is built where it can run. Linux uses containers, to fix the C library it needs.
+        # Each binary is built where it can run. musl needs a container.
         include:
-          - { platform: linux-x64-gnu, runner: ubuntu-24.04, image: "node:20-bullseye" }
-          - { platform: linux-arm64-gnu, runner: ubuntu-24.04-arm, image: "node:20-bullseye" }
+          - { platform: linux-x64-gnu, runner: ubuntu-24.04 }
+          - { platform: linux-arm64-gnu, runner: ubuntu-24.04-arm }
           - { platform: linux-x64-musl, runner: ubuntu-24.04, image: "node:20-alpine" }
           - { platform: linux-arm64-musl, runner: ubuntu-24.04-arm, image: "node:20-alpine" }
           - { platform: darwin-x64, runner: macos-15-intel }
@@ -55,6 +55,11 @@ jobs:
         uses: actions/setup-node@v4
         with:
           node-version: 20
+      - name: micromamba, for the oldest C library that Node runs on
+        if: ${{ endsWith(matrix.platform, '-gnu') }}
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: ${{ runner.temp }}/micromamba-bin/micromamba
       - name: Build and test
         if: ${{ !matrix.image }}
         run: sh .github/build-and-test.sh
@@ -67,8 +72,24 @@ jobs:
           path: tersest.${{ matrix.platform }}.node
           if-no-files-found: error
 
+  wasm:
+    needs: check-release
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: rustup default "$RUST_VERSION"
+      - run: npm run build:wasm
+      - uses: actions/upload-artifact@v4
+        with:
+          name: wasm
+          path: wasm
+          if-no-files-found: error
+
   end-to-end:
-    needs: build
+    needs: [build, wasm]
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
@@ -78,8 +99,12 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           name: linux-x64-gnu
-          path: binaries
-      - run: npm run test:e2e -- --binary binaries/tersest.linux-x64-gnu.node --install npm,yarn,pnpm
+      - uses: actions/download-artifact@v4
+        with:
+          name: wasm
+          path: wasm
+      - run: npm run test:e2e -- --binary tersest.linux-x64-gnu.node --install npm,yarn,pnpm
+      - run: npm run test:hosts -- --no-build
 
   publish:
     if: github.event_name == 'release'
@@ -88,21 +113,27 @@ jobs:
     environment: npm
     permissions:
       contents: read
-      id-token: write # npm's trusted publishing, which needs no stored token
+      id-token: write # npm's trusted publishing and provenance
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 24
+          node-version: 24 # Trusted publishing needs its npm, 11.5.1 or later.
       - uses: actions/download-artifact@v4
         with:
+          pattern: "*-*"
           path: binaries
           merge-multiple: true
+      - uses: actions/download-artifact@v4
+        with:
+          name: wasm
+          path: wasm
       - run: node scripts/stage-release.js binaries "git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-      - name: Publish the platform packages, then the package that depends on them
+      # Trusted publishing cannot create a package, so the first release of each needs a token.
+      - name: Publish
+        env:
+          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
         run: |
-          for package in ./npm/* .; do
-            spec=$(node -p "const { name, version } = require('$package/package.json'); name + '@' + version")
-            # Skipping what is there lets a run that stopped halfway be repeated.
-            [[ -n $(npm view "$spec" version 2>/dev/null) ]] || npm publish "$package" --ignore-scripts --provenance --access public
-          done
+          registry=$(npm config get registry)
+          [[ -z $NPM_TOKEN ]] || npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
+          node scripts/publish.js --provenance

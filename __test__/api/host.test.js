@@ -63,6 +63,28 @@ test("minify_sync returns while other calls wait for their callbacks", () => {
   assert.equal(output, "b(); /*a*/a();");
 });
 
+test("a worker that does not answer its callbacks holds up no other call", () => {
+  const program = async ({ minify, minify_sync }) => {
+    const { Worker } = require("node:worker_threads");
+    const work = () => {
+      const { parentPort, workerData } = require("node:worker_threads");
+      for (let n = 0; n < 8; n++) require(workerData).minify("/*a*/a()", { format: { comments: () => true } });
+      parentPort.postMessage("started");
+      for (;;);
+    };
+    const worker = new Worker(`(${work})()`, { eval: true, workerData: globalThis.ROOT });
+    await new Promise((resolve) => worker.once("message", resolve));
+    const options = { format: { comments: () => true } };
+    console.log(
+      (await minify("b( )")).code,
+      (await minify("/*c*/c( )", options)).code,
+      minify_sync("d( )", options).code,
+    );
+    await worker.terminate();
+  };
+  assert.equal(inProcess(program, ONE_THREAD), "b(); /*c*/c(); d();");
+});
+
 test("workers can be ended in mid-call, with callbacks pending", () => {
   const program = async () => {
     const { Worker } = require("node:worker_threads");

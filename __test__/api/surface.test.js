@@ -77,8 +77,9 @@ test("_default_options gives defaults that change nothing, and a new copy each t
 
 test("a panic becomes an error that names the stage, and the pool goes on", async () => {
   // No input is known to cause one, so a callback breaks its contract with the addon.
+  const engine = require("../../lib/native.js").nativeEngine(require("../../lib/addon.js").loadAddon());
   const request = JSON.stringify({ files: ["0"], settings: { format: {}, comments: { callback: "comments" } } });
-  const answer = await require("../../lib/native.js").run(request, ["/* a */ f()"], { comments: () => "no list" });
+  const answer = await engine.run(request, ["/* a */ f()"], () => '"no list"');
   assert.throws(() => require("../../lib/result.js").checkAnswer(answer, { names: ["0"] }), {
     code: "TERSEST_INTERNAL",
     message: /^Internal error in the format stage of tersest [\d.]+: .*callbacks\.rs:\d+.*\nPlease report it/,

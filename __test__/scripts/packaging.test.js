@@ -6,10 +6,11 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { describe, test } = require("node:test");
-const { PACKAGED_PLATFORMS, currentPlatform } = require("../../lib/platform.js");
+const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../../lib/platform.js");
 const { version } = require("../../package.json");
 const { binaryName } = require("../../scripts/build.js");
 const { derivedManifests } = require("../../scripts/manifests.js");
+const { tooNewGlibc } = require("../../scripts/sysroot.js");
 
 const root = path.join(__dirname, "../..");
 const binary = process.env.TERSEST_BINARY ?? path.join(root, binaryName);
@@ -38,7 +39,7 @@ describe("the binary loader", () => {
   const minifyIn = (project, env) => node(["-p", 'require("tersest").minify_sync("f ( )").code'], project, env);
 
   function installPlatformPackage(project, changes) {
-    const directory = path.join(project, "node_modules", `tersest-${currentPlatform()}`);
+    const directory = path.join(project, "node_modules", platformPackage(currentPlatform()));
     const manifest = { ...JSON.parse(read("npm", currentPlatform(), "package.json")), ...changes };
     fs.cpSync(binary, path.join(directory, binaryName));
     fs.writeFileSync(path.join(directory, "package.json"), JSON.stringify(manifest));
@@ -56,6 +57,25 @@ describe("the binary loader", () => {
     fs.writeFileSync(path.join(copy, binaryName), "not a library");
     assert.match(minifyIn(project).stderr, /tersest cannot load .*\.node/);
     assert.match(minifyIn(project, { TERSEST_BINARY: "absent.node" }).stderr, /TERSEST_BINARY names absent\.node/);
+  });
+
+  test("knows musl by the process, wherever the system keeps it", { skip: process.platform !== "linux" }, () => {
+    const platformWith = (library) => {
+      const script = `fs.readSync = () => 0;
+        const own = require.resolve("./lib/platform.js");
+        fs.readFileSync = (file) => (file === own ? ${JSON.stringify(read("lib/platform.js"))} : "7f0-7f1 r-xp 0 fe:00 1 ${library}\\n");
+        require(own).currentPlatform()`;
+      return node(["-p", script], root).stdout.trim().split("-")[2];
+    };
+    const musl = [
+      "/lib/ld-musl-x86_64.so.1",
+      "/usr/lib/libc.so",
+      "/usr/lib64/libc.so",
+      "/usr/lib/x86_64-linux-musl/libc.so",
+    ];
+    for (const library of musl) assert.equal(platformWith(library), "musl", library);
+    for (const library of ["/usr/lib/libc.so.6", "/lib64/libc-2.28.so"])
+      assert.equal(platformWith(library), "gnu", library);
   });
 
   test("takes the platform package", (t) => {
@@ -100,6 +120,15 @@ describe("releasing", () => {
     assert.equal(/^version = "(.*)"/m.exec(read("Cargo.toml"))[1], version);
   });
 
+  test("a binary that needs a newer C library than Node does is noticed", (t) => {
+    const file = path.join(copyPackage(t).project, "binary");
+    const needs = (...versions) => {
+      fs.writeFileSync(file, `\0${versions.map((version) => `GLIBC_${version}\0`).join("")}`);
+      return tooNewGlibc(file);
+    };
+    assert.deepEqual([needs("2.2.5", "2.28", "2.3"), needs("2.2.5", "2.34", "2.29")], [undefined, "2.34"]);
+  });
+
   test("the workflow builds every platform that has a package", () => {
     const built = [...read(".github/workflows/release.yml").matchAll(/\{ platform: ([\w-]+)/g)].map(
       (match) => match[1],
@@ -115,6 +144,12 @@ describe("releasing", () => {
     assert.match(stage().stderr, new RegExp(`no binary for ${PACKAGED_PLATFORMS[0]}\\.`));
 
     provide(PACKAGED_PLATFORMS[0]);
+    assert.match(stage().stderr, /no WebAssembly of this source/);
+
+    fs.mkdirSync(path.join(copy, "wasm"));
+    const digest = require(path.join(copy, "scripts/tuning.js")).sourceDigest();
+    for (const name of ["tersest.wasm", "base64.js", "source.txt"])
+      fs.writeFileSync(path.join(copy, "wasm", name), digest);
     assert.equal(stage().status, 0);
     const { files, optionalDependencies } = JSON.parse(read(copy, "package.json"));
     assert.ok(!files.some((pattern) => pattern.endsWith(".node")));

@@ -12,7 +12,8 @@ const root = path.join(__dirname, "../..");
 function trainedProject(t) {
   const project = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-tuning-"));
   t.after(() => fs.rmSync(project, { recursive: true }));
-  for (const name of ["scripts/tuning.js", "lib/platform.js"]) fs.cpSync(path.join(root, name), path.join(project, name));
+  for (const name of ["scripts/tuning.js", "lib/platform.js"])
+    fs.cpSync(path.join(root, name), path.join(project, name));
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.join(project, name)), { recursive: true });
     fs.writeFileSync(path.join(project, name), text);

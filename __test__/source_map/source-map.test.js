@@ -136,7 +136,7 @@ test("a broken input map is an error that says so", () => {
     [{ sources: ["a"], mappings: "AA" }, "has 2 fields"],
     [{ sources: ["a"], mappings: "g".repeat(99) }, "not base-64 VLQ"],
     [{ sections: [{ map: inputMap }] }, "no valid `offset`"],
-    [cyclic, "circular"],
+    [cyclic, "(circular|cyclic)"],
     ["[".repeat(1e6), "recursion limit"],
   ]) {
     assert.throws(() => chained(content), new RegExp(`sourceMap.content is not a valid source map: .*${reason}`));

@@ -23,6 +23,7 @@ const { figure, geometricMean, table } = require("./markdown.js");
  * @property {number} runs The calls in one process, of which the best counts.
  * @property {import("./probe.js").Task["kind"]} [kind]
  * @property {number} [threads]
+ * @property {boolean} [wasm]
  */
 
 /** These take seconds for a call, so they make one. */
@@ -35,11 +36,17 @@ const SLOW = ["terser", "webpack"];
  * @param {How} how
  * @returns {Figures}
  */
-function probe(who, files, request, { runs, kind = "time", threads }) {
+function probe(who, files, request, { runs, kind = "time", threads, wasm }) {
   const task = { kind, who, files, request, runs: SLOW.includes(who) ? 1 : runs };
-  const env = threads ? { ...process.env, TERSEST_THREADS: String(threads) } : process.env;
+  const env = { ...process.env, TERSEST_QUIET: "1", ...(threads && { TERSEST_THREADS: String(threads) }) };
   const script = path.join(__dirname, "probe.js");
-  return JSON.parse(execFileSync(process.execPath, [script], { input: JSON.stringify(task), env, encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, wasm ? ["--no-addons", script] : [script], {
+      input: JSON.stringify(task),
+      env,
+      encoding: "utf8",
+    }),
+  );
 }
 
 /** @type {Map<string, Figures>} Several parts need the same measurement. */
@@ -51,9 +58,10 @@ const measured = new Map();
  * @param {number} repeat
  * @param {How & { map?: boolean, timings?: boolean, effort?: "max" }} how
  */
-function measureFile(who, { name, file, module }, repeat, { runs, kind, map, timings, threads, effort }) {
-  const key = JSON.stringify([who, name, repeat, kind, map, timings, threads, effort]);
-  const figures = measured.get(key) ?? probe(who, [file], { module, map, timings, effort }, { runs, kind, threads });
+function measureFile(who, { name, file, module }, repeat, { runs, kind, map, timings, threads, effort, wasm }) {
+  const key = JSON.stringify([who, name, repeat, kind, map, timings, threads, effort, wasm]);
+  const figures =
+    measured.get(key) ?? probe(who, [file], { module, map, timings, effort }, { runs, kind, threads, wasm });
   measured.set(key, figures);
   return figures;
 }

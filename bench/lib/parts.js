@@ -5,6 +5,7 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
+const { buildWasm } = require("../../scripts/build-wasm.js");
 const { CLASSIC, MODERN, inputsOf, smallModules } = require("./corpus.js");
 const { figure, geometricMean, table } = require("./markdown.js");
 const { measureFile, medians, probe, sideBySide } = require("./measure.js");
@@ -132,6 +133,14 @@ const PARTS = {
       ratio(rival, "peakMB"),
     ]);
     return { text: table([["`max` against", "Time", "Gzip size", "Memory"], ...rows]) };
+  },
+
+  wasm(settings) {
+    buildWasm();
+    /** @type {Measure} */
+    const measure = (who, input, repeat) =>
+      measureFile(who, input, repeat, { runs: settings.runs, ...(who === "tersest" && { wasm: true }) }).ms;
+    return sideBySide(classicInputs(settings), against(settings, ["terser"]), measure, 1);
   },
 
   modules: (settings) => manyModules(settings, "time"),

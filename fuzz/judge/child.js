@@ -35,7 +35,7 @@ async function serve() {
     send({ stage, round });
   };
   // A binary that cannot be loaded is no program's fault.
-  require("../../lib/binding.js");
+  require("../../lib/addon.js").loadAddon();
   for await (const line of readline.createInterface({ input: process.stdin })) {
     /** @type {Request} */
     const request = JSON.parse(line);

@@ -3,6 +3,7 @@
 // Names and literals. Each must come out as exactly one token, whatever text the tree holds.
 
 const { describe } = require("../errors.js");
+const { isRegExp } = require("../options/values.js");
 const { TreeFault } = require("./parts.js");
 
 /** @typedef {import("./parts.js").Node} Node */
@@ -70,7 +71,7 @@ function literal({ value, raw, regex, bigint }) {
   // JSON has no Infinity.
   if (value === null && typeof raw === "string" && Number(raw) === Infinity) return number(Infinity, raw);
   if (value === null || typeof value === "boolean") return String(value);
-  if (require("node:util").types.isRegExp(value)) return regExp({ pattern: value.source, flags: value.flags });
+  if (isRegExp(value)) return regExp({ pattern: value.source, flags: value.flags });
   throw new TreeFault(`\`value\` is ${describe(value)}`);
 }
 

@@ -8,7 +8,7 @@ const { count, edition, flagOrPattern, isRegExp, names, pattern, readValues } = 
 const DEFAULT_SEQUENCE_LIMIT = 200;
 
 /** For tests: the output must be right at whatever round the compressor stops. */
-const MOST_ROUNDS = count(process.env.TERSEST_ROUNDS);
+const MOST_ROUNDS = count(globalThis.process?.env.TERSEST_ROUNDS);
 
 /**
  * The options that are more than on or off.

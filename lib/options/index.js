@@ -43,7 +43,7 @@ const optionalText = (value) => (value ? wellFormed(value) : undefined);
  * @param {unknown} given
  */
 function readEffort(given) {
-  const effort = given ?? (process.env.TERSEST_EFFORT || "default");
+  const effort = given ?? (globalThis.process?.env.TERSEST_EFFORT || "default");
   if (effort === "default" || effort === "max") return effort;
   const found = typeof effort === "string" ? JSON.stringify(effort) : `a ${typeof effort}`;
   throw new TypeError(`${effort === given ? "effort" : "TERSEST_EFFORT"} must be "default" or "max", not ${found}`);

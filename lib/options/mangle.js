@@ -61,14 +61,11 @@ function readProperties(section, callbacks) {
   };
 }
 
-/**
- * Resolved now, since the working directory may change while the call waits for a thread.
- * @param {unknown} paths
- */
+/** @param {unknown} paths */
 function readPaths(paths) {
   if (!paths) return [];
   return [paths].flat().map((path) => {
-    if (typeof path === "string") return wellFormed(require("node:path").resolve(path));
+    if (typeof path === "string") return path;
     throw new TypeError(`mangle.properties.reserved_from must list file names, not ${describe(path)}`);
   });
 }

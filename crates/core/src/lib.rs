@@ -14,8 +14,8 @@
 //!
 //! # Threads
 //!
-//! A large input is shared among the threads of the current rayon pool, and the output is the same for any number of
-//! them. For deeply nested code, call from a pool whose threads have 64 MB of stack, as the Node binding does.
+//! A large input is shared among the threads of the current rayon pool, or of the one given to [`use_pool`]. The output is
+//! the same for any number of them. For deeply nested code, call from a pool whose threads have 64 MB of stack, as the Node binding does.
 
 mod ast;
 pub mod call;
@@ -30,6 +30,8 @@ mod readers;
 mod scope;
 mod semantics;
 mod source_map;
+mod stack;
+mod system;
 mod threads;
 
 pub use mangle::MangleError;
@@ -37,3 +39,5 @@ pub use options::MinifyOptions;
 pub use parse::{Source, SyntaxError};
 pub use pipeline::{Error, Output, minify};
 pub use source_map::InputMapError;
+pub use system::{System, use_system};
+pub use threads::use_pool;

@@ -3,7 +3,6 @@
 mod clock;
 mod effort;
 mod output;
-mod stack;
 
 use swc_core::atoms::Atom;
 
@@ -17,7 +16,7 @@ use crate::options::{CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
-use crate::{compress, mangle, parse, readers, scope, threads};
+use crate::{compress, mangle, parse, readers, scope, stack, threads};
 
 pub struct Input {
     pub sources: Vec<Source>,
@@ -65,10 +64,10 @@ pub fn run(
     let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
     let mut parsed = parse::parse(sources, &options.parse)?;
 
-    stack::with_room_for(parsed.program.depth, move || {
+    with_room_for(parsed.program.depth, move || {
         let prepared = rewrite(&mut parsed, options, &mut cache, clock)?;
         // Compression may have made the tree taller.
-        stack::with_room_for(parsed.program.depth, move || {
+        with_room_for(parsed.program.depth, move || {
             clock.start(Stage::Mangle);
             let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
             clock.start(Stage::Print);
@@ -76,6 +75,12 @@ pub fn run(
             Ok(())
         })
     })
+}
+
+/// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
+fn with_room_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
+    const MARGIN: usize = 16 << 20;
+    stack::with_at_least(depth as usize * parse::STACK_PER_LEVEL.max(2048) + MARGIN, stages)
 }
 
 /// Binds and compresses. Returns what the mangler has noted from the source.

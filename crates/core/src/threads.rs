@@ -1,6 +1,11 @@
-//! Whether sharing a call's work between threads can pay.
+//! Whether sharing a call's work between threads can pay, and which threads those are.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::ThreadPool;
+
+static POOL: OnceLock<&ThreadPool> = OnceLock::new();
 
 static RUNNING_CALLS: AtomicUsize = AtomicUsize::new(0);
 
@@ -22,5 +27,22 @@ impl Drop for Running {
 
 /// Some thread has no call of its own. Either answer gives the same output.
 pub fn any_is_spare() -> bool {
-    RUNNING_CALLS.load(Relaxed) < rayon::current_num_threads()
+    RUNNING_CALLS.load(Relaxed) < POOL.get().map_or_else(rayon::current_num_threads, |pool| pool.current_num_threads())
+}
+
+/// Has every call share its work with this pool, whichever thread it runs on. Only the first choice counts.
+pub fn use_pool(pool: &'static ThreadPool) {
+    POOL.get_or_init(|| pool);
+}
+
+/// Runs work that uses rayon. It must not call back into JavaScript, for which a pool thread would have to wait.
+pub fn share<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    match POOL.get() {
+        Some(pool) => pool.install(work),
+        None => work(),
+    }
+}
+
+pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    share(|| rayon::join(first, second))
 }

@@ -22,7 +22,7 @@ use crate::options::{Callbacks, Settings};
 use crate::parse::Source;
 use crate::pipeline::{self, Clock, Error, Input, Stage};
 
-/// A call as `lib/minify.js` makes it.
+/// A call as `lib/call.js` makes it.
 pub struct Call {
     /// The files' names, the options and the name caches, in JSON.
     pub request: String,

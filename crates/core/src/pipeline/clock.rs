@@ -1,7 +1,9 @@
 //! Which stage is running, and how long each took.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::system::system;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
@@ -29,22 +31,23 @@ impl Stage {
 }
 
 pub struct Clock {
-    running: Cell<(Stage, Instant)>,
+    running: Cell<(Stage, Duration)>,
     spent: [Cell<Duration>; Stage::Print as usize + 1],
 }
 
 impl Default for Clock {
     fn default() -> Self {
-        Self { running: Cell::new((Stage::Options, Instant::now())), spent: Default::default() }
+        Self { running: Cell::new((Stage::Options, system().time())), spent: Default::default() }
     }
 }
 
 impl Clock {
     /// Ends the stage that was running.
     pub fn start(&self, stage: Stage) {
-        let now = Instant::now();
+        system().note_stage(stage.name());
+        let now = system().time();
         let (ended, since) = self.running.replace((stage, now));
-        self.spent[ended as usize].update(|spent| spent + (now - since));
+        self.spent[ended as usize].update(|spent| spent + now.saturating_sub(since));
     }
 
     pub fn stage(&self) -> Stage {
@@ -53,7 +56,7 @@ impl Clock {
 
     pub fn seconds(&self, stage: Stage) -> f64 {
         let (running, since) = self.running.get();
-        let so_far = if running == stage { since.elapsed() } else { Duration::ZERO };
+        let so_far = if running == stage { system().time().saturating_sub(since) } else { Duration::ZERO };
         (self.spent[stage as usize].get() + so_far).as_secs_f64()
     }
 }

@@ -8,6 +8,7 @@ use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{Effort, MinifyOptions};
 use crate::parse::Parsed;
 use crate::print::{PrintInput, print};
+use crate::threads;
 
 /// Encoders differ a little, so a smaller gain may be none with another: this many bytes, and one in so many.
 const MARGIN: (usize, usize) = (8, 2000);
@@ -77,7 +78,8 @@ struct Leader {
 
 impl Leader {
     fn yields_to(&mut self, rival: String) -> bool {
-        let (own, other) = rayon::join(|| self.size.unwrap_or_else(|| deflated(&self.text, 9)), || deflated(&rival, 9));
+        let (own, other) =
+            threads::join(|| self.size.unwrap_or_else(|| deflated(&self.text, 9)), || deflated(&rival, 9));
         let is_sure = || other + SURE_GAIN <= own || is_smaller(deflated(&rival, 8), deflated(&self.text, 8));
         let yields = is_smaller(other, own) && is_sure();
         if yields {

@@ -40,7 +40,7 @@ pub(super) fn resolve(code: &str, marks: &[Mark], input: PrintInput) -> Mappings
     let (mut segments, (numbers, names)) = if marks.len() < PARALLEL_MARKS || !threads::any_is_spare() {
         (places(), names())
     } else {
-        rayon::join(places, names)
+        threads::join(places, names)
     };
     for (segment, number) in segments.iter_mut().zip(numbers) {
         segment.name = number;

@@ -59,7 +59,7 @@ impl<'a> Printer<'a> {
             range(piece).for_each(|index| print(&mut printer, index));
             printer
         };
-        let ((), pieces) = rayon::join(
+        let ((), pieces) = threads::join(
             || range(0).for_each(|index| print(self, index)),
             || (1..count).into_par_iter().map(print_piece).collect::<Vec<_>>(),
         );

@@ -2,6 +2,7 @@
 
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
+use crate::threads;
 
 /// Fewer nodes than this are not worth handing to another thread.
 const SMALLEST_TASK: u32 = 1500;
@@ -15,7 +16,7 @@ pub enum Threads {
 impl Threads {
     /// Whether work on this many nodes is worth sharing just now.
     pub fn can_share(self, nodes: u32) -> bool {
-        self == Self::Many && nodes >= SMALLEST_TASK * 2 && crate::threads::any_is_spare()
+        self == Self::Many && nodes >= SMALLEST_TASK * 2 && threads::any_is_spare()
     }
 }
 
@@ -61,7 +62,7 @@ fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool
         return tasks.iter_mut().fold(false, |any, (function, strict)| work(function, *strict) | any);
     }
     let (left, right) = tasks.split_at_mut(tasks.len() / 2);
-    let (left, right) = rayon::join(|| run_tasks(left, work), || run_tasks(right, work));
+    let (left, right) = threads::join(|| run_tasks(left, work), || run_tasks(right, work));
     left | right
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::mangle::MangleError;
 use crate::parse::{DeclaredNames, Source, parse_declarations};
+use crate::system::system;
 
 pub fn declared_names(paths: &[PathBuf]) -> Result<FxHashSet<String>, MangleError> {
     let mut names = DeclaredNames::default();
@@ -14,11 +15,11 @@ pub fn declared_names(paths: &[PathBuf]) -> Result<FxHashSet<String>, MangleErro
     while let Some(path) = waiting.pop() {
         let fault = |reason: String| MangleError::Declarations { path: path.display().to_string(), reason };
         // Imports are relative to where a file really is, as they are for TypeScript.
-        let real = path.canonicalize().map_err(|error| fault(error.to_string()))?;
+        let real = system().real_path(&path).map_err(fault)?;
         if !seen.insert(real.clone()) {
             continue;
         }
-        let text = std::fs::read(&real).map_err(|error| fault(error.to_string())).map(|bytes| decode(&bytes))?;
+        let text = decode(&system().read(&real).map_err(fault)?);
         let references: Vec<String> = text.lines().filter_map(reference_path).map(str::to_owned).collect();
         parse_declarations(Source::new(String::new(), text), &mut names)
             .map_err(|error| fault(format!("{} (line {}, column {})", error.message, error.line, error.col)))?;
@@ -73,17 +74,18 @@ fn find_declarations(target: &Path) -> Option<PathBuf> {
     candidates.push(format!("{whole}.d.ts").into());
     candidates.extend(package_types(target));
     candidates.push(target.join("index.d.ts"));
-    candidates.into_iter().find(|candidate| candidate.is_file())
+    candidates.into_iter().find(|candidate| system().is_file(candidate))
 }
 
 /// The file that a folder's package.json names as its types.
 fn package_types(folder: &Path) -> Option<PathBuf> {
-    let manifest: serde_json::Value = serde_json::from_slice(&std::fs::read(folder.join("package.json")).ok()?).ok()?;
+    let manifest: serde_json::Value =
+        serde_json::from_slice(&system().read(&folder.join("package.json")).ok()?).ok()?;
     Some(folder.join(manifest.get("types").or_else(|| manifest.get("typings"))?.as_str()?))
 }
 
 /// A style sheet, JSON or the like that is there. It has no types to lose.
 fn is_asset(target: &Path) -> bool {
     let is_code = |extension: &str| matches!(extension.trim_start_matches(['m', 'c']), "js" | "jsx" | "ts" | "tsx");
-    target.is_file() && target.extension().is_some_and(|extension| !is_code(&extension.to_string_lossy()))
+    system().is_file(target) && target.extension().is_some_and(|extension| !is_code(&extension.to_string_lossy()))
 }

@@ -18,6 +18,7 @@ use super::alphabet::Supply;
 use super::kept::Claim;
 use super::outline::Outline;
 use super::sketch::BLANK;
+use crate::threads;
 
 const PIECE_BYTES: u32 = 96 << 10;
 
@@ -36,9 +37,11 @@ pub fn improve_names(
     let text = fill_in(outline, names);
     let pieces: Vec<_> =
         conflicts.movable.chunk_by(|a, b| a.span.start / PIECE_BYTES == b.span.start / PIECE_BYTES).collect();
-    pieces.into_par_iter().for_each(|variables| {
-        let end = (variables[0].span.start / PIECE_BYTES + 1) * PIECE_BYTES;
-        piece::improve(&text, variables.iter().filter(|it| it.span.end <= end).collect(), &conflicts, &letters);
+    threads::share(|| {
+        pieces.into_par_iter().for_each(|variables| {
+            let end = (variables[0].span.start / PIECE_BYTES + 1) * PIECE_BYTES;
+            piece::improve(&text, variables.iter().filter(|it| it.span.end <= end).collect(), &conflicts, &letters);
+        })
     });
     for variable in &conflicts.movable {
         let letter = char::from(conflicts.letters[variable.id.index()].load(Relaxed));

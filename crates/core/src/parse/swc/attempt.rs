@@ -19,6 +19,7 @@ use crate::ast::{ExprKind, Pos, Program, Stmt, StmtKind};
 use crate::options::parse::ParseOptions;
 use crate::parse::comments::Comment;
 use crate::parse::{Comments, STACK_PER_LEVEL, Source};
+use crate::stack;
 
 /// The stack that swc's recursion gets at first. With [`DROP_STACK`] it fits a pool thread's own.
 pub(super) const USUAL_STACK: usize = 16 << 20;
@@ -50,7 +51,7 @@ pub(super) struct Batch {
 /// Freeing recurses too.
 pub(super) fn drop_tall(program: Program) {
     let needed = program.depth as usize * STACK_PER_LEVEL / 4;
-    stacker::maybe_grow(needed, needed, || drop(program));
+    stack::maybe_grow(needed, needed, || drop(program));
 }
 
 impl Attempt<'_> {
@@ -61,7 +62,7 @@ impl Attempt<'_> {
     ) -> Result<(Program, Comments), Fault> {
         let findings = Findings { is_patched: self.is_patched, ..Findings::default() };
         let needed = (self.stack + DROP_STACK).min((self.source.text().len() + 16).saturating_mul(STACK_PER_BYTE));
-        let result = stacker::maybe_grow(needed, needed, || {
+        let result = stack::maybe_grow(needed, needed, || {
             self.parse(names, &findings, collector.map_or(Part::Whole, Part::Outline))
         });
         if findings.out_of_stack.get() && self.stack < MAX_STACK && !collector.is_some_and(Collector::has_pieces) {
@@ -75,7 +76,7 @@ impl Attempt<'_> {
     pub fn parse_pieces(self, pieces: &[Piece], names: &mut Names) -> Option<Batch> {
         let findings = Findings::default();
         let needed = self.stack + DROP_STACK;
-        let (bodies, height) = stacker::maybe_grow(needed, needed, || {
+        let (bodies, height) = stack::maybe_grow(needed, needed, || {
             let mut parser = self.parser(&findings, Part::Pieces(pieces));
             let mut lowering = Lowering::new(self.source, self.options, names.lend(), &findings, true);
             let mut bodies = Vec::with_capacity(pieces.len());

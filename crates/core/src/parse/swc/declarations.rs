@@ -12,12 +12,15 @@ use super::nesting::{DROP_STACK, MAX_STACK, too_deep};
 use super::tokens::{Findings, Guard, GuardedTokens, Part};
 use crate::ast::NO_POS;
 use crate::parse::{Source, Sources, SyntaxError};
+use crate::stack;
 
 /// Adds what the file declares and imports to `names`.
 pub fn parse_declarations(source: Source, names: &mut DeclaredNames) -> Result<(), SyntaxError> {
     let mut sources = Sources::default();
     let outcome = match sources.push(source) {
-        Some(source) => stacker::grow(MAX_STACK + DROP_STACK, || parse_items(source, names)),
+        Some(source) => {
+            stack::maybe_grow(MAX_STACK + DROP_STACK, MAX_STACK + DROP_STACK, || parse_items(source, names))
+        }
         None => Err(Fault::new("The file is too large", NO_POS)),
     };
     outcome.map_err(|fault| SyntaxError::at(fault.message, fault.pos, &sources))

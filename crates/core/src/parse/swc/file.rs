@@ -9,6 +9,7 @@ use crate::options::parse::ParseOptions;
 use crate::parse::prologue::is_strict_file;
 use crate::parse::{Comments, Source};
 use crate::scope::Bindings;
+use crate::threads;
 
 pub fn parse_file(
     source: &Source,
@@ -26,7 +27,7 @@ pub fn parse_file(
     let attempt =
         Attempt { source, options, keep_positions, is_strict, module_goal, is_patched: false, stack: USUAL_STACK };
     let may_split = keep_positions && !options.experimental_typescript && is_worth_splitting(source.text().len());
-    let in_pieces = may_split.then(|| parse_in_pieces(attempt, bindings)).flatten();
+    let in_pieces = may_split.then(|| threads::share(|| parse_in_pieces(attempt, bindings))).flatten();
     let fault = match in_pieces.unwrap_or_else(|| attempt.run(&mut Names::Alone(bindings), None)) {
         Err(fault) if !fault.is_limit => fault,
         outcome => return outcome,

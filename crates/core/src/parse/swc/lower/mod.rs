@@ -22,6 +22,7 @@ use crate::ast::*;
 use crate::options::parse::ParseOptions;
 use crate::parse::comments::{CommentKind, Ending, skip_gap};
 use crate::parse::{MAX_OPTION_DEPTH, Source};
+use crate::stack;
 
 /// How many levels pass between two looks at the stack.
 const STACK_CHECK_INTERVAL: u32 = 64;
@@ -159,7 +160,7 @@ impl<'a> Lowering<'a> {
     #[cold]
     #[inline(never)]
     fn with_room<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
-        stacker::maybe_grow(1 << 20, 16 << 20, || lower(self))
+        stack::maybe_grow(1 << 20, 16 << 20, || lower(self))
     }
 
     #[cold]

@@ -1,0 +1,42 @@
+//! The WebAssembly binding. lib/wasm/instance.js is its only caller.
+//!
+//! Nothing unwinds here: a panic ends in a trap, after which the caller drops the instance.
+
+#![cfg(target_family = "wasm")]
+
+mod host;
+
+use tersest_core::call::{Answer, Call, Text};
+
+/// Runs one call on the texts that have been added, of which the first is the request. Sends each field of the answer.
+#[unsafe(no_mangle)]
+extern "C" fn run() {
+    tersest_core::use_system(&host::Host);
+    std::panic::set_hook(Box::new(|info| {
+        let place = info.location().map(|place| format!(" ({place})")).unwrap_or_default();
+        host::tell("panic", &format!("{}{place}", info.payload_as_str().unwrap_or("unknown cause")));
+    }));
+    let mut texts = host::take_texts().into_iter();
+    let request = String::from_utf16_lossy(&texts.next().unwrap_or_default());
+    let call = Call { request, texts: texts.map(Text::Utf16).collect() };
+    call.run(|question| host::ask("question", &question).ok(), send_answer);
+}
+
+fn send_answer(Answer { output, new_names, timings, has_lone_surrogates, error }: Answer) {
+    let fields = [
+        ("code", output.code),
+        ("map", output.map),
+        ("mappings", output.mappings),
+        ("inlineMap", output.inline_map),
+        ("estree", output.estree),
+        ("snapshotCode", output.snapshot_code),
+        ("snapshotMap", output.snapshot_map),
+        ("newNames", new_names),
+        ("timings", timings),
+        ("hasLoneSurrogates", has_lone_surrogates.then(String::new)),
+        ("error", error),
+    ];
+    for (name, text) in fields {
+        text.inspect(|text| _ = host::tell(name, text));
+    }
+}

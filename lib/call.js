@@ -1,0 +1,121 @@
+"use strict";
+
+// terser's two functions, on whichever engine runs the core.
+
+const { readInput } = require("./input.js");
+const { readOptions } = require("./options/index.js");
+const { wellFormed } = require("./options/values.js");
+const { checkAnswer, toResult } = require("./result.js");
+
+/**
+ * @typedef {object} Answer
+ * @property {string} [code]
+ * @property {string} [map] JSON. Absent if the map is wanted only inline.
+ * @property {string} [mappings] For a map that is wanted as an object. Those in `map` are then empty.
+ * @property {string} [inlineMap] The whole map, in base 64.
+ * @property {string} [estree] JSON.
+ * @property {string} [snapshotCode]
+ * @property {string} [snapshotMap] JSON.
+ * @property {string} [newNames] JSON: what the call added to the name caches.
+ * @property {string} [timings] JSON: seconds by stage.
+ * @property {boolean} [hasLoneSurrogates] In the input.
+ * @property {string} [error] JSON: `message`, with `place` for a syntax error and `stage` for an internal one.
+ */
+
+/** @typedef {(question: string) => string | null} Serve Answers for a callback, in JSON. Null gives the call up. */
+/** @typedef {[request: string, texts: string[], serve?: Serve]} Request */
+/** @typedef {{ run: (...call: Request) => Promise<Answer>, runSync: (...call: Request) => Answer }} Engine */
+
+/** One call, with everything that it needs read from the caller's objects, apart from the name caches. */
+class Call {
+  /** @type {{ error: unknown } | undefined} What a callback threw. It ends the call, and is thrown again as it is. */
+  #failure;
+
+  /**
+   * @param {unknown} files
+   * @param {unknown} options
+   * @param {(path: string) => string} resolvePath
+   */
+  constructor(files, options, resolvePath) {
+    this.options = readOptions(options);
+    this.input = readInput(files, this.options);
+    const { settings, sourceMap } = this.options;
+    // The working directory may change while the call waits for a thread.
+    const properties = settings.mangle?.properties?.plain;
+    if (properties) properties.reserved_from = properties.reserved_from.map((path) => wellFormed(resolvePath(path)));
+    // A map object can share the caller's strings, so they need not be copied into JSON and out again.
+    if (settings.source_map && sourceMap?.asObject && !settings.source_map.inline && this.input.maps.length === 0) {
+      settings.source_map.include_sources = false;
+    }
+  }
+
+  /** @returns {Request} */
+  request() {
+    const { settings, timings, caches, callbacks } = this.options;
+    const { names, texts, maps } = this.input;
+    const tables = caches?.read();
+    const request = { files: names, settings, timings, vars: tables?.vars, props: tables?.props };
+    const serve = Object.keys(callbacks).length > 0 ? this.#serve.bind(this) : undefined;
+    return [JSON.stringify(request), maps.length > 0 ? texts.concat(maps) : texts, serve];
+  }
+
+  /** @type {Serve} */
+  #serve(question) {
+    if (this.#failure) return null;
+    try {
+      const [name, argument] = JSON.parse(question);
+      return JSON.stringify(this.options.callbacks[name](argument) ?? null);
+    } catch (error) {
+      this.#failure = { error };
+      return null;
+    }
+  }
+
+  get hasFailed() {
+    return this.#failure !== undefined;
+  }
+
+  /** @param {Answer} answer */
+  finish(answer) {
+    if (this.#failure) throw this.#failure.error;
+    checkAnswer(answer, this.input);
+    if (answer.newNames) this.options.caches?.write(JSON.parse(answer.newNames));
+    return toResult(answer, this.options, this.input);
+  }
+}
+
+/**
+ * @param {Engine} engine
+ * @param {(path: string) => string} resolvePath
+ */
+function minifiersOn(engine, resolvePath) {
+  /**
+   * @param {unknown} files
+   * @param {unknown} [options]
+   */
+  async function minify(files, options) {
+    const call = new Call(files, options, resolvePath);
+    const { caches } = call.options;
+    if (!caches) return call.finish(await engine.run(...call.request()));
+    return caches.inTurn(async () => {
+      for (;;) {
+        const answer = await engine.run(...call.request());
+        // A minify_sync call cannot wait for its turn, and may have handed out the same names meanwhile.
+        if (call.hasFailed || !caches.areStale()) return call.finish(answer);
+      }
+    });
+  }
+
+  /**
+   * @param {unknown} files
+   * @param {unknown} [options]
+   */
+  function minify_sync(files, options) {
+    const call = new Call(files, options, resolvePath);
+    return call.finish(engine.runSync(...call.request()));
+  }
+
+  return { minify, minify_sync };
+}
+
+module.exports = { minifiersOn };

@@ -1,0 +1,35 @@
+"use strict";
+
+// Calls into the WebAssembly build, on the caller's own thread.
+
+const { Instance } = require("./instance.js");
+
+/** An instance's memory never shrinks, so a larger one is not kept. A third of this is stack that is never touched. */
+const LARGEST_KEPT_INSTANCE = 96 * 2 ** 20;
+
+/**
+ * @param {() => Uint8Array<ArrayBuffer>} readBytes called once, at the first call
+ * @param {import("./instance.js").Files} files
+ * @returns {import("../call.js").Engine}
+ */
+function wasmEngine(readBytes, files) {
+  /** @type {WebAssembly.Module | undefined} */
+  let compiled;
+  /** @type {Instance | undefined} */
+  let spare;
+
+  /** @type {import("../call.js").Engine["runSync"]} */
+  function runSync(request, texts, serve) {
+    // A callback that minifies finds no spare one, and makes its own.
+    const instance = spare ?? new Instance((compiled ??= new WebAssembly.Module(readBytes())), files);
+    spare = undefined;
+    const answer = instance.run(request, texts, serve);
+    if (!instance.isBroken && instance.bytes <= LARGEST_KEPT_INSTANCE) spare = instance;
+    return answer;
+  }
+
+  // As on the addon, no callback runs before `minify` has returned. The stack is then nearly empty, too.
+  return { run: (...call) => Promise.resolve().then(() => runSync(...call)), runSync };
+}
+
+module.exports = { wasmEngine };
