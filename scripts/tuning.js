@@ -46,7 +46,7 @@ function sourceDigest() {
   for (const name of sourceFiles()) {
     const lines = fs.readFileSync(path.join(root, name), "utf8").split(/\r?\n/);
     // Comments and blank lines change no branch.
-    hash.update([name, ...lines.filter((line) => !/^\s*(\/\/|$)/.test(line)), ""].join("\n"));
+    hash.update([name, ...lines.filter((line) => !/^\s*(\/\/|# |$)/.test(line)), ""].join("\n"));
   }
   return hash.digest("hex");
 }

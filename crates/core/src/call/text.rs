@@ -22,8 +22,12 @@ impl Text {
             // SAFETY: ASCII is UTF-8.
             Self::Latin1(bytes) if bytes.is_ascii() => Ok(unsafe { String::from_utf8_unchecked(bytes) }),
             Self::Latin1(bytes) => Ok(decode_latin1(&bytes).into_owned()),
-            Self::Utf16(units) if utf16_valid_up_to(&units) < units.len() => Err(units),
-            Self::Utf16(units) => Ok(from_utf16(&units)),
+            Self::Utf16(units) => {
+                let text = from_utf16(&units);
+                // A lone surrogate has become this character, which is far quicker to look for.
+                let is_suspect = memchr::memmem::find(text.as_bytes(), "\u{fffd}".as_bytes()).is_some();
+                if is_suspect && utf16_valid_up_to(&units) < units.len() { Err(units) } else { Ok(text) }
+            }
         }
     }
 }
@@ -49,7 +53,7 @@ mod tests {
     fn wide_characters_may_be_few_or_many() {
         for count in 0..100 {
             let around = |middle: &str| format!("{}{}b", "a".repeat(100 - count), middle.repeat(count));
-            let wide = around("😀é");
+            let wide = around("😀é\u{fffd}");
             assert_eq!(Text::Utf16(wide.encode_utf16().collect()).into_utf8(), Ok(wide));
             let narrow = around("é");
             assert_eq!(Text::Latin1(narrow.chars().map(|c| c as u8).collect()).into_utf8(), Ok(narrow));

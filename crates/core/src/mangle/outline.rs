@@ -104,6 +104,7 @@ impl Walk<'_, '_> {
         self.outline.shared.extend(shared);
     }
 
+    #[inline]
     fn occur(&mut self, id: BindingId) {
         let id = self.owner_of_name(id);
         self.outline.occurrences.push(id);

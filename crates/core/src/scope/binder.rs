@@ -431,6 +431,7 @@ impl VisitMut for Binder<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Ident(id) if self.definitions.is_empty() => *id = self.resolve(*id),
+            ExprKind::String(..) | ExprKind::Number(_) => {}
             _ => self.any_expr(expr),
         }
     }

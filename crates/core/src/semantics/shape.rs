@@ -9,6 +9,15 @@ pub fn is_identifier_name(name: &Text) -> bool {
 }
 
 impl Expr {
+    /// For `name.p` or `this.p`, the object.
+    #[inline(always)]
+    pub fn plainly_accessed(&self) -> Option<&Expr> {
+        let ExprKind::Member(member) = &self.kind else { return None };
+        let is_plain =
+            matches!((&member.object.kind, &member.prop), (ExprKind::Ident(_) | ExprKind::This, MemberProp::Name(..)));
+        is_plain.then_some(&member.object)
+    }
+
     /// A name, or one of the commonest literals. Half of all nodes are, so walks test for this before they call.
     #[inline(always)]
     pub fn is_plain_leaf(&self) -> bool {

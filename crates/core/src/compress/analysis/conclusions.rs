@@ -83,9 +83,9 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
         fact.unset(Status::LATE | Status::LATE_IN_CYCLE);
     }
     // terser drops the name of an expression only if the source does not use it.
-    let binding = &oracle.bindings[local.id];
     if local.declaration.kind == Declared::Const
         && local.uses.reads > 0
+        && let binding = &oracle.bindings[local.id]
         && binding.kind == BindingKind::ExpressionName
         && oracle.name_shows(local.id)
     {

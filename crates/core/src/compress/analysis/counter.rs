@@ -65,9 +65,10 @@ impl<'a> Counter<'a> {
         self.found.unordered.push((start, end));
     }
 
-    pub fn define(&mut self, id: BindingId) -> &mut Local {
+    #[inline(always)]
+    fn define(&mut self, position: usize) -> &mut Local {
         let time = self.tick();
-        let local = self.locals.entry(id);
+        let local = self.locals.at_mut(position);
         local.value.definitions += 1;
         local.value.last_write = time;
         if local.value.region.is_none() {
@@ -78,16 +79,24 @@ impl<'a> Counter<'a> {
         local
     }
 
-    pub fn declare_with_value(&mut self, id: BindingId, declared: Declared) {
-        let covers_scope = declared.is_lexical() && !self.in_case;
-        self.declare(id, declared);
-        self.define(id).value.covers_scope |= covers_scope;
+    pub fn declare_with_value(&mut self, id: BindingId, declared: Declared) -> &mut Local {
+        let (covers_scope, position) = (declared.is_lexical() && !self.in_case, self.locals.position_or_new(id));
+        self.declare_at(position, declared);
+        let local = self.define(position);
+        local.value.covers_scope |= covers_scope;
+        local
     }
 
-    pub fn declare(&mut self, id: BindingId, declared: Declared) {
+    pub fn declare(&mut self, id: BindingId, declared: Declared) -> &mut Local {
+        let position = self.locals.position_or_new(id);
+        self.declare_at(position, declared)
+    }
+
+    #[inline(always)]
+    fn declare_at(&mut self, position: usize, declared: Declared) -> &mut Local {
         let is_lexical = declared.is_lexical();
         let (in_case, region, time) = (self.in_case, self.region, self.tick());
-        let local = self.locals.entry(id);
+        let local = self.locals.at_mut(position);
         local.declaration.count += 1;
         self.found.has_early_reads |= declared == Declared::Var && local.declaration.follows_a_use;
         local.declaration.at = local.declaration.at.min(time);
@@ -101,16 +110,23 @@ impl<'a> Counter<'a> {
         {
             local.declaration.kind = declared;
         }
+        local
     }
 
     /// Records uses made now, or by a function created now.
     #[inline(always)]
     pub fn record(&mut self, id: BindingId, uses: &Uses, user: User) {
-        let local = match self.locals.position(id) {
-            Some(at) if uses.writes == 0 => self.locals.at_mut(at),
+        let at = match self.locals.position(id) {
+            Some(at) if uses.writes == 0 => at,
             _ if is_untracked_global(&self.oracle.facts[id], uses) => return,
-            _ => self.locals.entry(id),
+            _ => self.locals.position_or_new(id),
         };
+        self.record_at(at, uses, user);
+    }
+
+    #[inline(always)]
+    fn record_at(&mut self, position: usize, uses: &Uses, user: User) {
+        let local = self.locals.at_mut(position);
         let is_open = |region: u32| self.found.region_ends[region as usize] == NEVER;
         local.uses.add(uses);
         local.uses.in_strict |= self.strict;
@@ -121,7 +137,7 @@ impl<'a> Counter<'a> {
             local.closures.write_it |= uses.writes > 0;
             local.value.definitions += uses.writes * 2;
             if self.deferring {
-                self.found.deferred.push(Capture { id, uses: *uses });
+                self.found.deferred.push(Capture { id: local.id, uses: *uses });
                 return;
             }
             local.closures.run_before_it |= local.declaration.count == 0;
@@ -150,6 +166,15 @@ impl<'a> Counter<'a> {
         self.record(id, &Uses { reads: 1, ..uses }, User::Own);
     }
 
+    /// The same as [`Self::read`] for the commonest case, which makes no call and so saves no registers. Returns false in
+    /// any other.
+    #[inline(always)]
+    pub fn read_again(&mut self, id: BindingId, uses: Uses) -> bool {
+        let Some(at) = self.locals.position(id).filter(|_| !self.in_field) else { return false };
+        self.record_at(at, &Uses { reads: 1, ..uses }, User::Own);
+        true
+    }
+
     pub fn record_in_closure(&mut self, id: BindingId, uses: &Uses) {
         self.record(id, uses, User::Closure);
     }
@@ -157,7 +182,8 @@ impl<'a> Counter<'a> {
     pub fn write(&mut self, id: BindingId) {
         self.record(id, &Uses { writes: 1, ..Uses::default() }, self.user());
         if !self.oracle.facts[id].has(Status::GLOBAL) {
-            self.define(id);
+            let position = self.locals.position_or_new(id);
+            self.define(position);
         }
     }
 

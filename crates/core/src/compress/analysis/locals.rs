@@ -82,8 +82,13 @@ impl Locals {
 
     #[inline]
     pub fn entry(&mut self, id: BindingId) -> &mut Local {
-        let at = self.position(id).unwrap_or_else(|| self.insert(id));
+        let at = self.position_or_new(id);
         &mut self.entries[at]
+    }
+
+    #[inline]
+    pub(super) fn position_or_new(&mut self, id: BindingId) -> usize {
+        self.position(id).unwrap_or_else(|| self.insert(id))
     }
 
     fn insert(&mut self, id: BindingId) -> usize {

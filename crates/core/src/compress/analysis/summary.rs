@@ -24,7 +24,9 @@ pub fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, loca
             .unwrap_or(u8::MAX);
     }
     summary.captures.clear();
-    summary.captures.reserve_exact(locals.all().iter().filter(|local| !local.is_own()).count());
+    if summary.captures.capacity() == 0 {
+        summary.captures.reserve_exact(locals.all().iter().filter(|local| !local.is_own()).count());
+    }
     (summary.shares_locals, summary.shares_data) = (false, false);
     for local in locals.all() {
         if local.is_own() {

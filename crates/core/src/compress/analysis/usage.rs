@@ -70,8 +70,7 @@ impl<'a> Counter<'a> {
             deferring: false,
         };
         if let Some(name) = function.name.filter(|_| !function.summary.is_declaration) {
-            counter.declare_with_value(name.id, Declared::Const);
-            counter.locals.entry(name.id).value.is_code = true;
+            counter.declare_with_value(name.id, Declared::Const).value.is_code = true;
         }
         if let Some(arguments) = function.arguments {
             counter.declare_with_value(arguments, Declared::Special);
@@ -118,7 +117,7 @@ impl<'a> Counter<'a> {
         let rest = match pattern {
             Pattern::Ident(ident) => {
                 return match declared {
-                    Some(declared) => self.declare_with_value(ident.id, declared),
+                    Some(declared) => _ = self.declare_with_value(ident.id, declared),
                     None => self.write(ident.id),
                 };
             }
@@ -264,8 +263,7 @@ impl<'a> Counter<'a> {
         } else {
             self.class_body(class);
         }
-        self.declare_with_value(name.id, Declared::Const);
-        self.locals.entry(name.id).value.is_code = true;
+        self.declare_with_value(name.id, Declared::Const).value.is_code = true;
     }
 
     fn declarations(&mut self, var: &mut Var, site: Site) {
@@ -280,24 +278,18 @@ impl<'a> Counter<'a> {
         for Declarator { target, init } in &mut var.decls {
             self.found.size += 1;
             match (target.ident(), init) {
-                (Some(name), None) => {
-                    if always_assigned {
-                        self.declare_with_value(name.id, declared);
-                    } else {
-                        self.declare(name.id, declared);
-                    }
-                    self.locals.entry(name.id).declaration.is_bare |= !always_assigned;
-                }
+                (Some(name), None) if always_assigned => _ = self.declare_with_value(name.id, declared),
+                (Some(name), None) => self.declare(name.id, declared).declaration.is_bare = true,
                 (Some(name), Some(init)) => {
                     if only_holds_functions(init) {
                         self.defer(name.id, |this| this.expr(init));
                     } else {
                         self.expr(init);
                     }
-                    self.declare_with_value(name.id, declared);
-                    let local = self.locals.entry(name.id);
-                    local.value.is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_))
+                    let is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_))
                         || self.oracle.frozen_literal(init).is_some();
+                    let local = self.declare_with_value(name.id, declared);
+                    local.value.is_object = is_object;
                     local.value.is_code =
                         init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
                     local.value.definitions += u32::from(always_assigned);
@@ -315,7 +307,33 @@ impl<'a> Counter<'a> {
 
     #[inline(never)]
     fn plain_read(&mut self, id: BindingId, no_inline: bool) {
+        if !self.read_again(id, Uses { no_inline, ..Uses::default() }) {
+            self.first_read(id, no_inline);
+        }
+    }
+
+    #[inline(never)]
+    fn first_read(&mut self, id: BindingId, no_inline: bool) {
         self.read(id, Uses { no_inline, ..Uses::default() });
+    }
+
+    /// `name.p` and `this.p` are a fifth of all nodes.
+    #[inline(never)]
+    fn member_read(&mut self, expr: &mut Expr) {
+        let Some(object) = expr.plainly_accessed() else { return self.compound(expr) };
+        match object.ident() {
+            Some(id) if self.read_again(id, Uses { members: 1, no_inline: object.is_pinned(), ..Uses::default() }) => {}
+            Some(_) => return self.compound(expr),
+            None => self.this(),
+        }
+        self.found.size += 2;
+        self.found.height = self.found.height.max(self.depth + 1);
+    }
+
+    #[inline(always)]
+    fn this(&mut self) {
+        self.found.size += 1;
+        self.found.uses_this |= !self.in_field;
     }
 
     #[inline(never)]
@@ -429,8 +447,7 @@ impl VisitMut for Counter<'_> {
             StmtKind::Block(block) => self.maybe(|this| this.stmts(&mut block.body)),
             StmtKind::Function(function) => match function.name {
                 Some(name) => {
-                    self.declare_with_value(name.id, Declared::Function);
-                    if self.locals.entry(name.id).declaration.count == 1 {
+                    if self.declare_with_value(name.id, Declared::Function).declaration.count == 1 {
                         self.defer(name.id, |this| this.nested(function, Form::Declaration));
                     } else {
                         self.loose(function);
@@ -511,10 +528,8 @@ impl VisitMut for Counter<'_> {
                 self.plain_read(id, expr.is_pinned());
             }
             ExprKind::String(..) | ExprKind::Number(_) | ExprKind::Bool(_) | ExprKind::Null => self.found.size += 1,
-            ExprKind::This => {
-                self.found.size += 1;
-                self.found.uses_this |= !self.in_field;
-            }
+            ExprKind::This => self.this(),
+            ExprKind::Member(_) => self.member_read(expr),
             _ => self.compound(expr),
         }
     }
@@ -526,8 +541,7 @@ impl VisitMut for Counter<'_> {
     fn class(&mut self, class: &mut Class) {
         self.class_body(class);
         if let Some(name) = class.name {
-            self.declare_with_value(name.id, Declared::Const);
-            self.locals.entry(name.id).value.is_code = true;
+            self.declare_with_value(name.id, Declared::Const).value.is_code = true;
         }
     }
 
@@ -551,7 +565,6 @@ impl VisitMut for Counter<'_> {
 
     /// Only an import's names are met this way.
     fn ident(&mut self, ident: &mut Ident) {
-        self.declare_with_value(ident.id, Declared::Special);
-        self.locals.entry(ident.id).value.defined_at = NEVER;
+        self.declare_with_value(ident.id, Declared::Special).value.defined_at = NEVER;
     }
 }

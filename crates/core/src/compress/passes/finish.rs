@@ -203,7 +203,7 @@ fn negate_leading_call(expr: &mut Expr) {
 impl VisitMut for Finisher<'_> {
     #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
-        if !expr.is_plain_leaf() {
+        if !expr.is_plain_leaf() && expr.plainly_accessed().is_none() {
             self.compound(expr);
         }
     }

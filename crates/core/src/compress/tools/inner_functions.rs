@@ -82,7 +82,7 @@ pub fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Funct
 
         #[inline(always)]
         fn expr(&mut self, expr: &mut Expr) {
-            if !expr.is_plain_leaf() {
+            if !expr.is_plain_leaf() && expr.plainly_accessed().is_none() {
                 walk_mut::expr(self, expr);
             }
         }

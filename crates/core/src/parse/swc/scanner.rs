@@ -66,12 +66,13 @@ pub(super) fn scan(
     Some(Scanned { token, start, end: start + length, had_line_break })
 }
 
-/// The token at `offset`, if its first byte tells all. A third of all tokens are such.
+/// The token at `offset`, if it is one byte that tells all. A third of all tokens are such.
 #[inline(always)]
 pub(super) fn single(text: &str, offset: u32) -> Option<Token> {
-    match STARTS[usize::from(*text.as_bytes().get(offset as usize)?)] {
+    let &[first, second] = text.as_bytes().get(offset as usize..offset as usize + 2)? else { return None };
+    match STARTS[usize::from(first)] {
         Start::Single(token) => Some(token),
-        _ => None,
+        _ => (first == b'.' && second >= b'A').then_some(Token::Dot),
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::ast::*;
 use crate::compress::analysis::size;
 use crate::compress::rewrite::vars::objects::read_known_member;
+use crate::compress::rewrite::vars::values::may_be_substituted;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -19,6 +20,14 @@ pub fn use_dot(cx: &mut Context, member: &mut Member) {
     } else if let Some(index) = as_index(name) {
         put(ExprKind::Number(index), &mut key.kind);
     }
+}
+
+/// Most accesses are `name.p` or `this.p` with nothing known of the object, which no rewrite changes.
+#[inline(always)]
+pub fn is_settled_access(cx: &Context, expr: &Expr) -> bool {
+    let reads_through_variables = || cx.options.unsafe_builtins || cx.options.arguments;
+    expr.plainly_accessed()
+        .is_some_and(|object| object.ident().is_none_or(|id| !may_be_substituted(cx, id) && !reads_through_variables()))
 }
 
 pub fn rewrite_member(cx: &mut Context, expr: &mut Expr) -> bool {

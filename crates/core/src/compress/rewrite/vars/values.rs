@@ -18,10 +18,16 @@ const MOST_ADDED_BYTES: usize = 256;
 /// `var a = 1; f(a)` → `f(1)`. The one definition comes before every read, so each read gives its value.
 #[inline(always)]
 pub fn substitute_variable(cx: &mut Context, expr: &mut Expr, id: BindingId) {
-    let is_constant = matches!(id, known::UNDEFINED | known::INFINITY);
-    if is_constant || cx.host.has_early_reads || cx.oracle.facts[id].has(Status::HAS_VALUE) {
+    if may_be_substituted(cx, id) {
         substitute_known(cx, expr, id);
     }
+}
+
+#[inline(always)]
+pub fn may_be_substituted(cx: &Context, id: BindingId) -> bool {
+    matches!(id, known::UNDEFINED | known::INFINITY)
+        || cx.host.has_early_reads
+        || cx.oracle.facts[id].has(Status::HAS_VALUE)
 }
 
 #[inline(never)]
