@@ -28,6 +28,8 @@ function nativeEngine(addon) {
    */
   function listener(id, event) {
     const call = running.get(id);
+    // Deno goes on delivering to a worker that has called `process.exit`, and hangs if that is called again.
+    if (/** @type {any} */ (process)._exiting) return null;
     if (typeof event === "string") return call?.serve?.(event) ?? null;
     running.delete(id);
     return call?.resolve(event);

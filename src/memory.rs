@@ -1,6 +1,7 @@
 //! The addon's allocator.
 
 use std::alloc::{GlobalAlloc, Layout};
+use std::time::Duration;
 
 use libmimalloc_sys as mi;
 use tersest_alloc::Packing;
@@ -20,7 +21,7 @@ fn is_usual(layout: Layout) -> bool {
 
 /// Each size in this range takes half a megabyte on each thread that uses it, so only a few are asked for.
 fn rounded(size: usize) -> usize {
-    if (8 << 10..64 << 10).contains(&size) { size.next_power_of_two() } else { size }
+    if (8 << 10..128 << 10).contains(&size) { size.next_power_of_two() } else { size }
 }
 
 // SAFETY: these are mimalloc's functions for the same jobs.
@@ -42,6 +43,18 @@ unsafe impl GlobalAlloc for Mimalloc {
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         unsafe { mi::mi_realloc_aligned(block.cast(), rounded(size), layout.align()).cast() }
+    }
+}
+
+/// Call this before the pool's threads start.
+pub fn tune(kept_for: Duration) {
+    /// The crate has no name for it.
+    const PURGE_DELAY: mi::mi_option_t = 15;
+    // SAFETY: each is a number that mimalloc reads when it next needs it.
+    unsafe {
+        // A thread then gets huge pages from the start, and far fewer faults.
+        mi::mi_option_set(mi::mi_option_eager_commit_delay, 0);
+        mi::mi_option_set(PURGE_DELAY, kept_for.as_millis() as _);
     }
 }
 

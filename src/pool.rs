@@ -27,6 +27,7 @@ static POOL: LazyLock<Result<&ThreadPool, String>> = LazyLock::new(|| {
     // Windows would unload the addon with the last worker that loaded it, while these threads still run in it.
     napi::bindgen_prelude::retain_current_module_for_unload_safety();
     tersest_core::call::record_panics();
+    memory::tune(IDLE_TIME);
     // Where threads or address space are rationed, one thread still does the job.
     let threads = thread_count()?;
     let pool = Box::leak(Box::new(build(threads).or_else(|_| build(1))?));

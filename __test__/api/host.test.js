@@ -3,9 +3,10 @@
 // Whatever happens to a call, the process that made it goes on. `inProcess` fails on a crash, a hang or any stderr.
 
 const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
 const { test } = require("node:test");
 const { minify, minify_sync } = require("../..");
-const { inProcess } = require("./support.js");
+const { ROOT, inProcess } = require("./support.js");
 
 const ONE_THREAD = { env: { TERSEST_THREADS: "1" } };
 
@@ -110,6 +111,18 @@ test("workers can be ended in mid-call, with callbacks pending", () => {
   };
   assert.equal(inProcess(program), "f();");
   assert.equal(inProcess(program, ONE_THREAD), "f();");
+});
+
+test("workers that follow each other can load it, where the main thread never has", () => {
+  const program = async (root) => {
+    const { Worker } = require("node:worker_threads");
+    const work = 'require(require("node:worker_threads").workerData).minify("f( )")';
+    for (let round = 0; round < 8; round++) {
+      await new Promise((resolve) => new Worker(work, { eval: true, workerData: root }).once("exit", resolve));
+    }
+  };
+  const { signal, status } = spawnSync(process.execPath, ["-e", `(${program})(${JSON.stringify(ROOT)})`]);
+  assert.deepEqual([signal, status], [null, 0]);
 });
 
 test("process.exit ends the process with work in flight, also from a callback", () => {

@@ -76,8 +76,24 @@ pub fn homes(outline: &Outline, claims: &[Claim]) -> Vec<(ScopeId, BindingId)> {
             homes.push((scope, id));
         }
     }
-    homes.sort_by_key(|&(scope, _)| scope);
-    homes
+    by_scope(homes, outline.scopes.len())
+}
+
+/// A counting sort, which keeps the order within each scope.
+fn by_scope(homes: Vec<(ScopeId, BindingId)>, scopes: usize) -> Vec<(ScopeId, BindingId)> {
+    let mut ends = vec![0u32; scopes];
+    homes.iter().for_each(|&(scope, _)| ends[scope as usize] += 1);
+    let mut total = 0;
+    for end in &mut ends {
+        total += *end;
+        *end = total;
+    }
+    let mut sorted = homes.clone();
+    for &home in homes.iter().rev() {
+        ends[home.0 as usize] -= 1;
+        sorted[ends[home.0 as usize] as usize] = home;
+    }
+    sorted
 }
 
 fn common_scope(outline: &Outline, mut first: ScopeId, mut second: ScopeId) -> ScopeId {

@@ -66,6 +66,8 @@ pub struct Progress {
     pub needs_recount: bool,
     /// Rewrites that may save much can now fire.
     pub needs_round: bool,
+    /// A function may have come in from elsewhere.
+    pub has_new_function: bool,
     /// The edits after which another round could save only a few bytes.
     pub details: u32,
 }
@@ -133,7 +135,7 @@ impl<'a> Context<'a> {
         let result = work(self);
         let after = self.progress;
         let needs_recount = after.needs_recount || after.needs_round || after.details > 0;
-        self.progress = Progress { needs_recount, ..before };
+        self.progress = Progress { needs_recount, has_new_function: after.has_new_function, ..before };
         result
     }
 

@@ -125,6 +125,12 @@ impl Context<'_> {
         self.recount(1).expr(read);
     }
 
+    /// Puts a function that has left its variable in the place of the read. Its uses are still counted.
+    pub fn receive_function(&mut self, read: &mut Expr, function: Expr) {
+        self.replace(read, function);
+        (self.progress.needs_round, self.progress.has_new_function) = (true, true);
+    }
+
     /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
     pub fn adopt_write(&mut self, id: BindingId) {
         self.recount(1).count(id, 0, 1);
@@ -170,6 +176,7 @@ impl Visit for Recount<'_> {
     }
 
     fn function(&mut self, function: &Function) {
+        self.progress.has_new_function |= self.by > 0;
         self.progress.needs_round = true;
         for capture in &function.summary.captures {
             self.count(capture.id, capture.uses.reads, capture.uses.writes);

@@ -87,7 +87,7 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     for round in 1.. {
         let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting, most_rounds));
         // A function may have moved in, and others may be waiting to move into that one.
-        function.summary.has_functions |= progress.needs_round;
+        function.summary.has_functions |= progress.has_new_function;
         let inner_changed = compress_inner_functions(function, oracle, setting.threads);
         let goes_on = progress.needs_round || progress.details > 0 || inner_changed;
         function.summary.current = !goes_on && !progress.needs_recount;

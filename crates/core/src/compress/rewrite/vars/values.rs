@@ -58,8 +58,7 @@ fn substitute_known(cx: &mut Context, expr: &mut Expr, id: BindingId) {
             let function = function.take();
             drop(value);
             fact.reset();
-            cx.replace(expr, function);
-            cx.record_change();
+            cx.receive_function(expr, function);
         }
         _ => {}
     }
