@@ -8,6 +8,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { after, before, test } = require("node:test");
 const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../lib/platform.js");
+const { version } = require("../package.json");
 const { binaryName } = require("../scripts/build.js");
 const { tooNewGlibc } = require("../scripts/sysroot.js");
 const { run, runNode } = require("./command.js");
@@ -113,7 +114,8 @@ test("npm installs one binary, which needs no newer C library than Node does", (
 test("npm, in a project that already has terser", () => {
   const project = makeProject("switch", {});
   npm(project, "install");
-  makeProject("switch", { overrides: OVERRIDE });
+  // npm keeps a locked terser whose version is in the range, whatever name the override gives.
+  makeProject("switch", { overrides: { terser: `npm:tersest@~${version}` } });
   npm(project, "install");
   assertNative(project);
 });
