@@ -24,6 +24,25 @@ fn rounded(size: usize) -> usize {
     if (8 << 10..128 << 10).contains(&size) { size.next_power_of_two() } else { size }
 }
 
+/// mimalloc keeps a freed block for the thread that made it. The copy of a large input would lie idle through the call.
+///
+/// # Safety
+///
+/// The block is the caller's, and its contents are not needed.
+#[cfg(target_os = "linux")]
+#[inline]
+unsafe fn discard_huge_pages(block: *mut u8, size: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    if size >= HUGE_PAGE {
+        let skipped = block.align_offset(HUGE_PAGE);
+        let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        unsafe { libc::madvise(block.wrapping_add(skipped).cast(), length, libc::MADV_DONTNEED) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+unsafe fn discard_huge_pages(_: *mut u8, _: usize) {}
+
 // SAFETY: these are mimalloc's functions for the same jobs.
 unsafe impl GlobalAlloc for Mimalloc {
     #[inline]
@@ -37,7 +56,8 @@ unsafe impl GlobalAlloc for Mimalloc {
     }
 
     #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { discard_huge_pages(block, layout.size()) };
         unsafe { mi::mi_free(block.cast()) }
     }
 
