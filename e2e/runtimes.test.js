@@ -36,12 +36,12 @@ test("the API's tests pass in Bun", () => {
 test("jest finds no open handle of ours", (t) => {
   const project = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-jest-")));
   t.after(() => fs.rmSync(project, { recursive: true }));
-  const report = (more) => {
+  const report = (first) => {
     const body = `const { minify } = require(${JSON.stringify(root)});
       test("minifies", async () => {
+        ${first}
         expect((await minify("f( )")).code).toBe("f();");
         expect((await minify("/*a*/f( )", { format: { comments: () => true } })).code).toBe("/*a*/f();");
-        ${more}
       });`;
     fs.writeFileSync(path.join(project, "use.test.js"), body);
     const config = JSON.stringify({ transform: {}, cacheDirectory: path.join(project, "cache"), watchman: false });
