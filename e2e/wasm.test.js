@@ -118,7 +118,7 @@ test("it takes the nesting that docs/limits.md states", () => {
 });
 
 test("the tests of the API, the command and the plugins pass on it", () => {
-  // These are about the addon itself, or nest more deeply than WebAssembly can.
+  // These are about the addon itself.
   const forAddonOnly = /host|surface/;
   const files = ["api", "cli", "estree", "mangle", "options", "plugins", "source_map"].flatMap((folder) =>
     fs

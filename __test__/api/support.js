@@ -28,4 +28,7 @@ function inProcess(program, { env, flags = [], status = 0 } = {}) {
   return run.stdout.trim();
 }
 
-module.exports = { PLAIN, ROOT, assertSameAsTerser, code, copy, inProcess };
+/** WebAssembly has lower limits, which e2e/wasm.test.js holds it to. */
+const DEEP = { skip: process.env.NODE_OPTIONS?.includes("--no-addons") };
+
+module.exports = { DEEP, PLAIN, ROOT, assertSameAsTerser, code, copy, inProcess };

@@ -8,7 +8,7 @@ const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const acorn = require("acorn");
 const terser = require("terser");
 const { minify_sync } = require("../..");
-const { PLAIN, code } = require("../api/support.js");
+const { DEEP, PLAIN, code } = require("../api/support.js");
 const { PROGRAMS } = require("./programs.js");
 
 const parse = (source, more) => {
@@ -109,7 +109,7 @@ test("what is no tree is refused by name", () => {
   assert.throws(() => fromTree(program(cyclic)), /the tree is cyclic/);
 });
 
-test("long chains work, and nesting past the limit is refused", () => {
+test("long chains work, and nesting past the limit is refused", DEEP, () => {
   let [chain, nest] = [name("a"), name("a")];
   for (let n = 0; n < 100_000; n++) chain = { type: "BinaryExpression", operator: "+", left: chain, right: name("a") };
   const text = fromTree(program(chain)).code;

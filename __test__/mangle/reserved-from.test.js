@@ -5,6 +5,7 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { after, test } = require("node:test");
+const { DEEP } = require("../api/support.js");
 const { mangled, surviving } = require("./support.js");
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-types-"));
@@ -106,7 +107,7 @@ test("a missing or broken file is an error that names it", () => {
   assert.throws(() => reserved(broken, "a"), /broken\.d\.ts: .*line 2/);
 });
 
-test("deep nesting is read, or else refused", () => {
+test("deep nesting is read, or else refused", DEEP, () => {
   const nested = (depth) => ({ "index.d.ts": `type A = ${"{ a: ".repeat(depth)}{ deepest: 1 }${" }".repeat(depth)};` });
   assert.equal(reserved(nested(3000), "deepest lost"), "deepest");
   assert.throws(() => reserved(nested(2_000_000), "a"), /index\.d\.ts: Nesting is too deep/);

@@ -10,9 +10,10 @@ const LARGEST_KEPT_INSTANCE = 96 * 2 ** 20;
 /**
  * @param {() => Uint8Array<ArrayBuffer>} readBytes called once, at the first call
  * @param {import("./instance.js").Files} files
+ * @param {() => Promise<void>} waitForTurn
  * @returns {import("../call.js").Engine}
  */
-function wasmEngine(readBytes, files) {
+function wasmEngine(readBytes, files, waitForTurn) {
   /** @type {WebAssembly.Module | undefined} */
   let compiled;
   /** @type {Instance | undefined} */
@@ -29,7 +30,7 @@ function wasmEngine(readBytes, files) {
   }
 
   // As on the addon, no callback runs before `minify` has returned. The stack is then nearly empty, too.
-  return { run: (...call) => Promise.resolve().then(() => runSync(...call)), runSync };
+  return { run: (...call) => waitForTurn().then(() => runSync(...call)), runSync };
 }
 
 module.exports = { wasmEngine };

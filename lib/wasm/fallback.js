@@ -5,6 +5,7 @@
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
+const { setImmediate } = require("node:timers/promises");
 const { getEnvironmentData, isMainThread, setEnvironmentData } = require("node:worker_threads");
 const { wasmEngine } = require("./engine.js");
 
@@ -55,7 +56,8 @@ function fallBack(error) {
     // The console, unlike the stream, does not throw if standard error is closed.
     console.error("%s", `${error.message} ${outcome} ${error.remedy} TERSEST_QUIET=1 silences this.`);
   }
-  return wasmEngine(() => fs.readFileSync(WASM_FILE), FILES);
+  // A chain of calls that never met the event loop would keep Ctrl-C and timers waiting until its end.
+  return wasmEngine(() => fs.readFileSync(WASM_FILE), FILES, setImmediate);
 }
 
 module.exports = { fallBack };
