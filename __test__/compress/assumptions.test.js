@@ -109,3 +109,19 @@ describe("names that cannot give way", () => {
 keeps(`function t(f) { var x, y = 0; try { throw {} } catch ({ a = (x = f(), y = 1, [x]) }) { log(a) } finally { log(y) } }
   try { t() } catch {} id(t)`);
 keeps("function t(B) { switch (class extends B {}) {} } try { t(1); log(1) } catch { log(0) } id(t)");
+
+describe("a module that does the same in sloppy code still does", () => {
+  const copiesArguments = `function f(first) {
+    log(first); for (var index = 0; index < arguments.length; index++) log(arguments[index]);
+  } id(f)(7, 8)`;
+  for (const code of [
+    copiesArguments,
+    "function f(a) { var first = a; [].shift.call(arguments); log(first, arguments[0]) } id(f)(1, 2)",
+    `function outer() { log(1) } id(outer); function f(a) {
+      outer(); if (a) { function inner() { log(2) } id(inner)(); id(inner) } } id(f)(1)`,
+  ]) {
+    keeps(`"use strict"; ${code}`, { module: true });
+  }
+  const twoLives = "export function f(a) { log(a); var b = id(1); log(b, b) }";
+  prints(twoLives, { module: true }, /\((\w)\)\{log\(\1\),\1=id\(1\)/);
+});

@@ -71,6 +71,25 @@ function twoScripts(w) {
 }
 
 /**
+ * Minified as a module and run as a sloppy script, as vite's legacy chunks are. The source does the same in both modes.
+ * @param {Writer} w
+ */
+function moduleRunAsScript(w) {
+  w.wish(100, { module: true });
+  const step = (/** @type {string} */ name) =>
+    w.pick([
+      `var ${name} = input(${w.below(3)}); log(${name}, ${name});`,
+      `for (var ${name} = 0; ${name} < arguments.length; ${name}++) log(arguments[${name}]);`,
+      `log(${w.pick(["a", "b", "arguments[0]", "arguments[1]", "outer(1), outer(2)"])});`,
+      `if (input(${w.below(3)})) { function ${name}() { log(${w.below(9)}); } ${name}(); later(${name}); }`,
+      `if (input(${w.below(3)})) return; ${name}(); later(${name}); function ${name}() { log(${w.below(9)}); }`,
+    ]);
+  const steps = w.several(2, 5, () => step(w.freshName("local"))).join(" ");
+  const last = w.pick(["", "var first = a; [].shift.call(arguments); log(first, arguments[0]);"]);
+  return `function outer(x) { log(x); return x; } function f(a, b) { log(a, b); ${steps} ${last} } f(3, 4); f(5, 6, 7);`;
+}
+
+/**
  * @param {Writer} w
  * @param {string[]} files
  * @param {Mode} mode
@@ -88,6 +107,7 @@ function wildCase(w, files, mode) {
 function wildProgram(seed) {
   const w = createWildWriter(seed);
   if (w.chance(5)) return wildCase(w, twoScripts(w), "script");
+  if (w.chance(1)) return wildCase(w, [moduleRunAsScript(w)], "toplevel");
   const mode = w.pick(/** @type {Mode[]} */ (["script", "script", "toplevel", "toplevel", "toplevel", "module"]));
   return wildCase(w, [oneFile(w, mode)], mode);
 }

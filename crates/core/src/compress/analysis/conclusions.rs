@@ -44,9 +44,11 @@ pub fn analyse(function: &mut Function, oracle: Oracle, locals: &mut Locals) -> 
 
 /// Decides which bindings rewrites may reason about.
 fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut Locals) {
-    // In sloppy code `arguments` is a second way to reach the parameters.
+    // In sloppy code `arguments` is a second way to reach the parameters. A module has no directive to keep it
+    // strict, and tools do wrap one in a script.
+    let may_be_sloppy = !function.strict || oracle.bindings.is_module;
     let arguments = function.arguments.and_then(|id| locals.own(id)).map(|local| local.uses);
-    let arguments = arguments.filter(|uses| uses.reads > 0 && !function.strict && function.has_plain_params());
+    let arguments = arguments.filter(|uses| uses.reads > 0 && may_be_sloppy && function.has_plain_params());
     let params_may_change = arguments.is_some_and(|uses| uses.reads != uses.members || uses.member_changed);
     for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
         let fact = &oracle.facts[local.id];

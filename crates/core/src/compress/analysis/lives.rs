@@ -54,10 +54,11 @@ fn is_plain_variable(local: &Local, function: &Function) -> bool {
         _ if local.closures.use_it => false,
         Declared::Var => true,
         Declared::Let => local.value.covers_scope && !local.declaration.follows_a_use && !local.reads.may_be_early,
-        // `arguments`, or a sloppy function's `f.arguments`, would show the new value.
+        // A sloppy function's `f.arguments` would show the new value. So would `arguments`, if a module is run sloppy.
         Declared::Param => {
             !local.declaration.follows_a_use
-                && (function.strict || function.kind != FunctionKind::Normal && function.arguments.is_none())
+                && function.arguments.is_none()
+                && (function.strict || function.kind != FunctionKind::Normal)
         }
         _ => false,
     }

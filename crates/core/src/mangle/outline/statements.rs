@@ -165,7 +165,9 @@ impl Walk<'_, '_> {
         self.text(b"function ");
         if let Some(name) = function.name {
             // Sloppy code hoists it out of its block unless a name is in the way, and names are about to change.
-            let hoists = !self.strict && !function.is_async && !function.is_generator;
+            // A module's functions may be run as sloppy code too.
+            let may_be_sloppy = !self.strict || self.bindings.is_module && self.function != super::PROGRAM;
+            let hoists = may_be_sloppy && !function.is_async && !function.is_generator;
             self.declare(name.id, if hoists { self.function } else { self.scope });
             self.keep_function_name(name.id);
         }
