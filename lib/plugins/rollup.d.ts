@@ -1,6 +1,6 @@
 import type { MinifyOptions } from "../../index.js";
 
-/** Minifies each chunk. An input or output plugin for rollup and vite. */
+/** Minifies each chunk. An input or output plugin for rollup, rolldown, tsdown and vite. */
 declare function tersest(options?: tersest.Options): tersest.Plugin;
 
 declare namespace tersest {

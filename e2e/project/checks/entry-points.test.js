@@ -31,9 +31,11 @@ test("the plugins load by require and by import", async () => {
   const pairs = [
     [require("tersest/webpack").tersestMinify, (await import("tersest/webpack")).tersestMinify],
     [require("tersest/node-minify").compressor, (await import("tersest/node-minify")).compressor],
-    [require("tersest/rollup"), (await import("tersest/rollup")).default],
-    [require("tersest/rollup").default, (await import("tersest/rollup")).default],
   ];
+  for (const name of ["tersest/rollup", "tersest/vite", "tersest/esbuild"]) {
+    const imported = (await import(name)).default;
+    pairs.push([require(name), imported], [require(name).default, imported]);
+  }
   for (const [required, imported] of pairs) {
     assert.equal(typeof required, "function");
     assert.equal(imported, required);

@@ -1,3 +1,3 @@
-import tersest from "tersest/rollup";
+import tersest from "tersest/vite";
 
 export default { plugins: [tersest()] };
