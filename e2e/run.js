@@ -8,6 +8,7 @@ const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { runNode } = require("./command.js");
 const { REACT_APP, consumers } = require("./consumers.js");
+const { Tally } = require("./tally.js");
 const { installTools } = require("./tools.js");
 const { verifyConsumer } = require("./verify.js");
 const { Workspace } = require("./workspace.js");
@@ -29,7 +30,7 @@ const { values: flags } = parseArgs({
   },
 });
 
-const totals = { passed: 0, failed: 0 };
+const tally = new Tally();
 
 /** The cases for one way of installing. The files of project/checks do not depend on it, so they run once. */
 function casesFor(install) {
@@ -47,29 +48,14 @@ function casesFor(install) {
   return [...builds, ...checks].filter(({ name }) => flags.only.some((text) => name.includes(text)));
 }
 
-/** Reports the outcome of an action, and returns its result if it has one. */
-async function attempt(label, action) {
-  const started = performance.now();
-  try {
-    const result = await action();
-    console.log(`ok    ${label} (${((performance.now() - started) / 1000).toFixed(1)} s)`);
-    totals.passed++;
-    return result;
-  } catch (error) {
-    console.log(`FAIL  ${label}\n${error.stack.replaceAll(/^/gm, "      ")}`);
-    totals.failed++;
-    return undefined;
-  }
-}
-
 async function runCases(workspace, installs) {
   workspace.pack(flags.binary);
   workspace.installReference();
   for (const install of installs) {
-    const project = await attempt(`${install}: install`, () => workspace[install]());
+    const project = await tally.attempt(`${install}: install`, () => workspace[install]());
     if (!project) continue;
     for (const { name, verify } of casesFor(install)) {
-      await attempt(`${install}: ${name}`, () => verify(project, workspace.reference));
+      await tally.attempt(`${install}: ${name}`, () => verify(project, workspace.reference));
     }
   }
 }
@@ -90,8 +76,7 @@ async function main() {
     if (flags.keep) console.log(`The projects are in ${workspace.directory}`);
     else workspace.remove();
   }
-  console.log(`${totals.passed} passed, ${totals.failed} failed`);
-  if (totals.failed > 0) process.exitCode = 1;
+  tally.report();
 }
 
 main().catch((error) => {

@@ -88,13 +88,17 @@ function runBundle(project, directory, source) {
   return minified.stderr;
 }
 
-/** Each program has one `throw`, to which the stack's top frame must map. */
-function checkErrorPosition(project, source, stack) {
+function traceTopFrame(stack) {
   const [, file, line, column] = /^\s+at (?:.* \()?(?:file:\/\/)?(.+):(\d+):(\d+)\)?$/m.exec(stack);
   const map = new TraceMap(fs.readFileSync(`${file}.map`, "utf8"));
   const position = originalPositionFor(map, { line: Number(line), column: column - 1 });
   assert.ok(position.source, `${file}:${line}:${column} is mapped`);
+  return { map, position };
+}
 
+/** Each program has one `throw`, to which the stack's top frame must map. */
+function checkErrorPosition(project, source, stack) {
+  const { position } = traceTopFrame(stack);
   // terser calls a source that has no name "0".
   const original = path.join(
     project,
@@ -115,4 +119,4 @@ async function verifyConsumer(project, referenceProject, consumer) {
   checkMinified(directory, reference);
 }
 
-module.exports = { readFiles, verifyConsumer };
+module.exports = { readFiles, traceTopFrame, verifyConsumer };

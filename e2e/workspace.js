@@ -63,13 +63,16 @@ class Workspace {
     run("npm", ["ci", "--prefer-offline", "--include=dev"], { cwd: this.reference });
   }
 
+  /** Runs one of the README's ways to install. */
+  follow(recipe, project) {
+    const env = { ...this.#withoutRust(), PACKED: path.dirname(this.tarball), npm_config_prefer_offline: "true" };
+    run("sh", ["-ec", readRecipe(recipe).replaceAll("/path/to", '"$PACKED"')], { cwd: project, env });
+  }
+
   /** Follows the documented recipes, in a project that already has real terser installed. */
   npm() {
     const project = this.#copy(this.reference, "npm");
-    for (const recipe of ["override.sh", "install.sh"]) {
-      const env = { ...this.#withoutRust(), PACKED: path.dirname(this.tarball) };
-      run("sh", ["-ec", readRecipe(recipe).replaceAll("/path/to", '"$PACKED"')], { cwd: project, env });
-    }
+    for (const recipe of ["override.sh", "install.sh"]) this.follow(recipe, project);
     // The lock file that the recipes leave must work too.
     run("npm", ["ci", "--prefer-offline"], { cwd: project });
     return project;

@@ -186,3 +186,21 @@ test("the docs give each recipe exactly as the end-to-end test follows it", () =
     assert.ok(page.includes(`\n${read("e2e/project/recipes", recipe)}\`\`\``), recipe);
   }
 });
+
+test("each tool's recipe is made of the lines that the framework test builds with", () => {
+  const { selectCases } = require("../../e2e/frameworks/cases.js");
+  const sections = read("docs/bundlers.md").split(/^## /m);
+  const anchorOf = (section) => section.split("\n")[0].toLowerCase().replace(".", "").replaceAll(" ", "-");
+  for (const { section, tool, ours } of selectCases([])) {
+    const recipe = sections.find((text) => anchorOf(text) === section) ?? assert.fail(`There is no ${section}`);
+    // Vite's is given whole, and the test above holds it.
+    if (!ours || section === "vite") continue;
+    const setup = `e2e/frameworks/tools/${tool}/setups/${ours}`;
+    const lines = read(setup, fs.readdirSync(path.join(root, setup))[0]).split("\n");
+    let next = 0;
+    for (const line of /```js(?:on)?\n(.*?)\n```/s.exec(recipe)[1].split("\n")) {
+      next = lines.indexOf(line, next) + 1;
+      assert.ok(next > 0, `${section}: ${line}`);
+    }
+  }
+});

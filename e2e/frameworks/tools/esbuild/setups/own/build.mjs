@@ -1,0 +1,11 @@
+import { build } from "esbuild";
+
+await build({
+  entryPoints: ["src/index.js", "src/worker.js"],
+  outdir: "dist",
+  bundle: true,
+  format: "esm",
+  splitting: true,
+  sourcemap: true,
+  minify: true,
+});

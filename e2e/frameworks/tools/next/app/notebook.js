@@ -1,0 +1,3 @@
+import { Notebook } from "../src/notes.js";
+
+export const notebook = new Notebook();

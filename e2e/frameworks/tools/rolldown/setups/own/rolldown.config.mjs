@@ -1,0 +1,5 @@
+export default {
+  input: ["src/index.js", "src/worker.js"],
+  transform: { define: { "process.env.NODE_ENV": '"production"' } },
+  output: { dir: "dist", sourcemap: true, minify: true },
+};

@@ -1,0 +1,1 @@
+export default { mode: "production", entry: { index: "./src/index.js" }, devtool: "source-map" };

@@ -1,0 +1,8 @@
+export default {
+  entry: ["src/index.js", "src/worker.js"],
+  platform: "browser",
+  deps: { alwaysBundle: /./, onlyBundle: false },
+  env: { NODE_ENV: "production" },
+  sourcemap: true,
+  minify: true,
+};

@@ -1,0 +1,7 @@
+import legacy from "@vitejs/plugin-legacy";
+
+export default {
+  root: "src",
+  build: { outDir: "../dist", emptyOutDir: true, sourcemap: true, minify: "terser" },
+  plugins: [legacy()],
+};

@@ -1,0 +1,3 @@
+import legacy from "@vitejs/plugin-legacy";
+
+export default { root: "src", build: { outDir: "../dist", emptyOutDir: true, sourcemap: true }, plugins: [legacy()] };

@@ -1,0 +1,1 @@
+export default { root: "src", build: { outDir: "../dist", emptyOutDir: true, sourcemap: true } };
