@@ -73,7 +73,9 @@ function tuningFlags(refused) {
   const trained = fs.existsSync(stampFile) ? JSON.parse(fs.readFileSync(stampFile, "utf8")) : {};
   const { source, compiler } = currentStamp();
   const isOtherSource = trained.source !== source;
-  if (!isOtherSource && trained.compiler === compiler) return ["-C", `profile-use=${recordFile}`];
+  // The second has the record order each function's blocks, so that the common path takes fewer jumps.
+  const flags = ["-C", `profile-use=${recordFile}`, "-C", "llvm-args=-enable-ext-tsp-block-placement"];
+  if (!isOtherSource && trained.compiler === compiler) return flags;
 
   const cause = isOtherSource ? "the Rust source has changed since it was trained" : `it is for ${trained.compiler}`;
   const misfit = `${path.relative(root, recordFile)} does not fit: ${cause}.`;

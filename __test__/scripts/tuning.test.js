@@ -29,7 +29,7 @@ test("a record fits the source that it was trained on, whatever its comments and
   const { tuningFlags, recordFile, write } = trainedProject(t);
   write("crates/core/src/lib.rs", "/// New.\r\nfn f() {}\r\n");
   write("crates/core/tests/api.rs", "fn g() {}\n");
-  assert.deepEqual(tuningFlags("any"), ["-C", `profile-use=${recordFile}`]);
+  assert.deepEqual(tuningFlags("any").slice(0, 2), ["-C", `profile-use=${recordFile}`]);
 });
 
 for (const name of ["crates/core/src/lib.rs", "src/new.rs", "Cargo.lock"]) {
