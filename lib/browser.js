@@ -15,7 +15,7 @@ function noFiles() {
 // As text in a script, the bytes need no set-up in any bundler, and are at hand for `minify_sync`.
 // @ts-ignore `npm run build:wasm` writes the file.
 const readBytes = () => bytesOf(require("../wasm/base64.js"));
-const engine = wasmEngine(readBytes, { realPath: noFiles, read: noFiles, checkFile: noFiles }, () => Promise.resolve());
+const engine = wasmEngine(readBytes, { realPath: noFiles, read: noFiles, checkFile: noFiles });
 const { minify, minify_sync } = minifiersOn(engine, (path) => path);
 
 exports.minify = minify;

@@ -10,10 +10,10 @@ const LARGEST_KEPT_INSTANCE = 96 * 2 ** 20;
 /**
  * @param {() => Uint8Array<ArrayBuffer>} readBytes called once, at the first call
  * @param {import("./instance.js").Files} files
- * @param {() => Promise<void>} waitForTurn
+ * @param {() => Promise<void>} [waitForTurn]
  * @returns {import("../call.js").Engine}
  */
-function wasmEngine(readBytes, files, waitForTurn) {
+function wasmEngine(readBytes, files, waitForTurn = () => Promise.resolve()) {
   /** @type {WebAssembly.Module | undefined} */
   let compiled;
   /** @type {Instance | undefined} */
