@@ -78,6 +78,13 @@ pub fn tune(kept_for: Duration) {
     }
 }
 
+/// Takes back the blocks of this thread that others have freed. mimalloc does that only once in a hundred large requests,
+/// so a JavaScript thread, which asks for little else, would copy each input into fresh memory.
+pub fn reclaim() {
+    // SAFETY: it frees only what is unused.
+    unsafe { mi::mi_collect(false) };
+}
+
 /// Gives the system what this thread keeps for later calls, and all pages that no thread uses.
 pub fn give_back() {
     tersest_core::call::forget_spare_tables();

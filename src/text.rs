@@ -6,6 +6,11 @@ use napi::bindgen_prelude::{JsValue, Latin1String, ToNapiValue, Unknown, Utf16St
 use napi::{Result, check_status};
 use tersest_core::call::Text;
 
+use crate::memory;
+
+/// In units. A shorter copy shares its memory with others.
+const LONG_TEXT: usize = 32 << 10;
+
 /// With `are_narrow`, the caller vouches that no character is above U+00FF. Such text needs half the room.
 pub fn copy_all(strings: &[Unknown], are_narrow: bool) -> Result<Vec<Text>> {
     let narrow = |string| copy(string, sys::napi_get_value_string_latin1).map(Text::Latin1);
@@ -22,6 +27,9 @@ fn copy<Unit, Raw>(string: &Unknown, read: Read<Raw>) -> Result<Vec<Unit>> {
     // SAFETY: the value belongs to `env`. Node writes `length` units and a zero, for which there is room.
     unsafe {
         check_status!(read(env, value, null_mut(), 0, &mut length), "tersest: the code must be a string")?;
+        if length >= LONG_TEXT {
+            memory::reclaim();
+        }
         let mut units = Vec::<Unit>::with_capacity(length + 1);
         check_status!(read(env, value, units.as_mut_ptr().cast(), length + 1, &mut length))?;
         units.set_len(length);
