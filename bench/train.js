@@ -30,6 +30,9 @@ const SMALL_MODULES = [
 ];
 const SMALL_MODULES_EACH = 400;
 
+/** Without it, threads lose each other's counts. */
+const SHARED_COUNTERS = "-instrprof-atomic-counter-update-all";
+
 async function minifyAll() {
   const { minify, minify_sync } = require("../index.js");
   const scripts = SCRIPTS.map((source) => ({ file: fromNpm(...source), module: false }));
@@ -43,14 +46,17 @@ async function minifyAll() {
 function train() {
   const merge = llvmTool("llvm-profdata");
   const stamp = currentStamp();
-  const binary = buildAside("release", ["-C", "profile-generate"]);
+  const binary = buildAside("release", ["-C", "profile-generate", "-C", `llvm-args=${SHARED_COUNTERS}`]);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-train-"));
   try {
-    const raw = path.join(folder, "counts.profraw");
-    // The counters are not safe to share between threads.
-    const env = { ...process.env, TERSEST_BINARY: binary, TERSEST_THREADS: "1", LLVM_PROFILE_FILE: raw };
-    outputOf(process.execPath, [__filename, "--minify"], { env });
-    outputOf(merge, ["merge", raw, "-o", recordFile]);
+    // A call takes other paths with a thread to spare, and code that the record lacks is compiled for size.
+    const counts = ["1", "2"].map((threads) => {
+      const raw = path.join(folder, `${threads}.profraw`);
+      const env = { ...process.env, TERSEST_BINARY: binary, TERSEST_THREADS: threads, LLVM_PROFILE_FILE: raw };
+      outputOf(process.execPath, [__filename, "--minify"], { env });
+      return raw;
+    });
+    outputOf(merge, ["merge", ...counts, "-o", recordFile]);
     writeStamp(stamp);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

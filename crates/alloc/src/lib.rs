@@ -9,7 +9,7 @@ use std::cell::Cell;
 use std::ptr::{copy_nonoverlapping, null_mut};
 use std::sync::atomic::{AtomicUsize, Ordering::AcqRel};
 
-const PAGE_BYTES: usize = 4096;
+const PAGE_BYTES: usize = 16 << 10;
 const PAGE: Layout = Layout::new::<Page>();
 const STEP: usize = 8;
 const LARGEST_BLOCK: usize = 512;
@@ -17,9 +17,24 @@ const LARGEST_BLOCK: usize = 512;
 /// More than a page has blocks. The thread that fills a page holds this many counts until it moves on.
 const FILLING: usize = PAGE_BYTES;
 
-#[repr(C, align(4096))]
+#[repr(C, align(16384))]
 struct Page {
     count: AtomicUsize,
+}
+
+/// Has the processor fetch the blocks that were made some time after this one, which a walk will soon come to. A large
+/// tree does not fit its cache, and by itself it sees no order in a walk's steps back and forth.
+#[inline(always)]
+pub fn read_ahead<T>(block: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        const DISTANCE: usize = 3 << 10;
+        // SAFETY: it is only a hint, which no address can make fail.
+        unsafe { _mm_prefetch(block.cast::<i8>().wrapping_add(DISTANCE), _MM_HINT_T0) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = block;
 }
 
 /// How long the blocks that a thread asks for will live. One block keeps its whole page, so the two kinds are kept apart.
@@ -199,6 +214,7 @@ impl<General: GlobalAlloc> Packing<General> {
         let (open, offset) = (&packer.open, block.addr() % PAGE_BYTES);
         let page = block.wrapping_sub(offset);
         if page == packer.run.get().0 {
+            read_ahead(block);
             packer.run.update(|(page, freed)| (page, freed + 1));
         } else if page == open.page.get() {
             unsafe { block.cast::<u16>().write(open.freed(size).replace(offset as u16)) };

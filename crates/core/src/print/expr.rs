@@ -1,6 +1,7 @@
 //! Expressions.
 
 use swc_core::atoms::Atom;
+use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Place, Role, Start, trips_v8};
@@ -22,6 +23,7 @@ impl<'a> Printer<'a> {
     }
 
     fn any_expr(&mut self, expr: &Expr, place: Place) {
+        read_ahead(expr);
         let is_wrapped = self.needs_parens(expr, place) || self.must_bound_annotation(expr, place);
         if is_wrapped {
             self.punct(b'(');

@@ -1,5 +1,7 @@
 //! Statements.
 
+use tersest_alloc::read_ahead;
+
 use super::mappings::MarkName;
 use super::parens::{Place, Role, Start, holds_in};
 use super::writer::Printer;
@@ -129,6 +131,7 @@ impl Printer<'_> {
     }
 
     pub fn stmt(&mut self, stmt: &Stmt) {
+        read_ahead(stmt);
         self.comments_before(&stmt.pos);
         if !is_empty(stmt) {
             self.mark(stmt.pos);

@@ -2,6 +2,8 @@
 //!
 //! A scope's declarations are bound when the scope is entered, and every other identifier when the walk reaches it.
 
+use tersest_alloc::read_ahead;
+
 use super::declarations::{
     Declared, has_expression, has_use_strict, lexical_names, pattern_has_expression, pattern_names, statement_names,
 };
@@ -290,6 +292,7 @@ impl<'a> Binder<'a> {
 
     #[inline(never)]
     fn any_expr(&mut self, expr: &mut Expr) {
+        read_ahead(expr);
         if !self.definitions.is_empty() && self.define(expr) {
             return;
         }
@@ -391,6 +394,7 @@ fn calls_super(stmt: &Stmt) -> bool {
 
 impl VisitMut for Binder<'_> {
     fn stmt(&mut self, stmt: &mut Stmt) {
+        read_ahead(stmt);
         match &mut stmt.kind {
             StmtKind::Block(block) => self.block(&mut block.body),
             StmtKind::If(branch) => {

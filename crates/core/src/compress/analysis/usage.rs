@@ -1,6 +1,8 @@
 //! Counts the uses of each binding in one function's own code, and notes which are sure to follow its definition.
 //! Nested functions are not entered: their summaries stand in for them.
 
+use tersest_alloc::read_ahead;
+
 use super::counter::Counter;
 use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
@@ -338,6 +340,7 @@ impl<'a> Counter<'a> {
 
     #[inline(never)]
     fn compound(&mut self, expr: &mut Expr) {
+        read_ahead(expr);
         self.enter();
         match &mut expr.kind {
             ExprKind::Super | ExprKind::NewTarget => self.found.uses_this |= !self.in_field,
@@ -440,6 +443,7 @@ impl<'a> Counter<'a> {
 
 impl VisitMut for Counter<'_> {
     fn stmt(&mut self, stmt: &mut Stmt) {
+        read_ahead(stmt);
         self.enter();
         match &mut stmt.kind {
             StmtKind::Expr(expr) => self.discarded(expr),

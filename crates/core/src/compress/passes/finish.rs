@@ -1,5 +1,7 @@
 //! The last walk: spellings that are shorter, but that would only get in the way of other rewrites.
 
+use tersest_alloc::read_ahead;
+
 use super::names::restore_name;
 use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
@@ -10,9 +12,6 @@ use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
 use crate::options::mangle::MangleOptions;
 use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::Oracle;
-
-/// A function with fewer nodes than this is finished in one walk, on one thread.
-const SMALLEST_SHARED: u32 = 20_000;
 
 pub fn finish(
     root: &mut Function,
@@ -100,6 +99,7 @@ impl Finisher<'_> {
 
     #[inline(never)]
     fn compound(&mut self, expr: &mut Expr) {
+        read_ahead(expr);
         let options = self.oracle.options;
         match &mut expr.kind {
             ExprKind::Bool(_) if expr.annotations.contains(Annotations::PINNED) => {}
@@ -255,6 +255,7 @@ impl VisitMut for Finisher<'_> {
     }
 
     fn stmt(&mut self, stmt: &mut Stmt) {
+        read_ahead(stmt);
         walk_mut::stmt(self, stmt);
         let options = self.oracle.options;
         match &mut stmt.kind {
@@ -280,8 +281,7 @@ impl VisitMut for Finisher<'_> {
             let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);
             inner.undefined = undefined.filter(|_| function.has_plain_params()).map(|name| name.id).or(self.undefined);
         }
-        inner.skips_functions =
-            function.summary.size >= SMALLEST_SHARED && self.threads.can_share(function.summary.size);
+        inner.skips_functions = self.threads.can_share(function.summary.size);
         function.params.iter_mut().for_each(|param| inner.element(param));
         function.rest.iter_mut().for_each(|rest| inner.pattern(rest));
         inner.stmts(&mut function.body);

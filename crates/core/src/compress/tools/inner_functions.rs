@@ -5,7 +5,10 @@ use crate::ast::*;
 use crate::threads;
 
 /// Fewer nodes than this are not worth handing to another thread.
-const SMALLEST_TASK: u32 = 1500;
+const SMALLEST_TASK: u32 = 400;
+
+/// In a smaller function, the walks that take its functions out and put them back cost more than sharing gains.
+const SMALLEST_SHARED_FUNCTION: u32 = 3000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Threads {
@@ -16,7 +19,7 @@ pub enum Threads {
 impl Threads {
     /// Whether work on this many nodes is worth sharing just now.
     pub fn can_share(self, nodes: u32) -> bool {
-        self == Self::Many && nodes >= SMALLEST_TASK * 2 && threads::any_is_spare()
+        self == Self::Many && nodes >= SMALLEST_SHARED_FUNCTION && threads::any_is_spare()
     }
 }
 

@@ -81,7 +81,7 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     if first_visit {
         hoist_declarations(function, oracle);
     }
-    let before = outward_look(function);
+    let (look_before, captures_before) = (outward_look(function), function.summary.captures.clone());
     let options = oracle.options;
     let most_rounds = options.most_rounds.unwrap_or(ROUNDS + options.passes.min(MOST_PASSES));
     for round in 1.. {
@@ -106,7 +106,7 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
 
     function.summary.is_pure = !setting.is_program && oracle.is_pure_function(function);
     function.summary.seen = Some(facts_version(function, oracle));
-    outward_look(function) != before
+    outward_look(function) != look_before || function.summary.captures != captures_before
 }
 
 fn spend_round(function: &mut Function) -> bool {
@@ -115,12 +115,11 @@ fn spend_round(function: &mut Function) -> bool {
     true
 }
 
-/// What the rewrites in a function's parent can tell about it.
+/// What the rewrites in a function's parent can tell about it, beside its captures.
 fn outward_look(function: &Function) -> impl PartialEq + use<> {
     let summary = &function.summary;
-    let captures: Vec<Capture> = summary.captures.clone();
     let small_size = returned_value(function).map(|_| summary.size.min(LARGEST_TEMPLATE + 1));
-    (captures, small_size, summary.used_params, summary.uses_this, summary.is_pure)
+    (small_size, summary.used_params, summary.uses_this, summary.is_pure)
 }
 
 fn rewrite_once(

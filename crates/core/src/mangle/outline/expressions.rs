@@ -1,5 +1,7 @@
 //! The walk through expressions and patterns.
 
+use tersest_alloc::read_ahead;
+
 use super::{ScopeId, Walk};
 use crate::ast::*;
 
@@ -14,6 +16,7 @@ impl Walk<'_, '_> {
 
     #[inline(never)]
     fn any_expr(&mut self, expr: &mut Expr) {
+        read_ahead(expr);
         match &mut expr.kind {
             ExprKind::Hole => {}
             ExprKind::Ident(id) => self.occur(*id),

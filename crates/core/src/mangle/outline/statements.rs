@@ -1,5 +1,7 @@
 //! The walk through statements, functions and classes, which is where scopes begin.
 
+use tersest_alloc::read_ahead;
+
 use super::super::labels::has_private_members;
 use super::Walk;
 use crate::ast::visit::VisitMut;
@@ -29,6 +31,7 @@ impl Walk<'_, '_> {
     }
 
     fn stmt(&mut self, stmt: &mut Stmt) {
+        read_ahead(stmt);
         match &mut stmt.kind {
             StmtKind::Empty | StmtKind::Debugger => {}
             StmtKind::Expr(expr) => {

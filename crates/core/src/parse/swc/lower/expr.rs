@@ -2,6 +2,7 @@
 
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast as swc;
+use tersest_alloc::read_ahead;
 
 use super::Lowering;
 use super::function::mark_function;
@@ -27,6 +28,7 @@ impl Lowering<'_> {
 
     #[inline(never)]
     fn any_expr(&mut self, expr: Box<swc::Expr>) -> Expr {
+        read_ahead(&*expr);
         let span = expr.span();
         let lowered = self.nested(|| span.lo, |this| this.compound(expr, span));
         self.ends(span.hi, || Ending::of(&lowered));
