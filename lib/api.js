@@ -3,11 +3,10 @@
 // What the package exports. index.js and plugins/terser/index.js both give this one object.
 
 const { minify, minify_sync } = require("./minify.js");
-const { sectionDefaults } = require("./options/defaults.js");
 
 /** The defaults of each section of the options. */
 async function _default_options() {
-  return sectionDefaults();
+  return require("./options/defaults.js").sectionDefaults();
 }
 
 /**

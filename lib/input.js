@@ -2,9 +2,7 @@
 
 // The `files` argument and the input source map, as text.
 
-const { describe } = require("./errors.js");
-const { wellFormed } = require("./options/values.js");
-const { isSnapshot } = require("./snapshot.js");
+const { describe, wellFormed } = require("./options/values.js");
 
 /**
  * @typedef {object} Input
@@ -15,6 +13,12 @@ const { isSnapshot } = require("./snapshot.js");
  */
 
 const INLINE_MAP = /^\/[/*][#@]\s*sourceMappingURL=data:application\/json((?:;[\w=-]+)*),([^\s*]*)\s*(?:\*\/\s*)?$/;
+
+/**
+ * @param {any} files
+ * @returns {files is import("./snapshot.js").Snapshot}
+ */
+const isSnapshot = (files) => files?.TYPE !== undefined && require("./snapshot.js").isSnapshot(files);
 
 /**
  * The map in the comment that ends `code`, if there is one.

@@ -2,9 +2,6 @@
 
 // The addon's answer as terser's result, or as its error.
 
-const { ParseError } = require("./errors.js");
-const { makeSnapshot } = require("./snapshot.js");
-
 /** @typedef {import("./call.js").Answer} Answer */
 /** @typedef {import("./input.js").Input} Input */
 
@@ -15,6 +12,7 @@ const { makeSnapshot } = require("./snapshot.js");
  */
 function checkAnswer(answer, input) {
   if (!answer.error) return;
+  const { ParseError } = require("./errors.js");
   const { message, place, stage } = JSON.parse(answer.error);
   if (place && !input.names.includes(place.filename)) throw new ParseError(message, { ...place, filename: null });
   if (place) throw new ParseError(message, input.locate?.(place.pos) ?? place);
@@ -34,7 +32,8 @@ function toResult(answer, { sourceMap }, input) {
   /** @type {Record<string, any>} */
   const result = {};
   if (answer.estree) result.ast = require("./estree/output.js").reviveEstree(answer.estree);
-  if (answer.snapshotMap) result.ast = makeSnapshot(answer.snapshotCode ?? "", answer.snapshotMap);
+  if (answer.snapshotMap)
+    result.ast = require("./snapshot.js").makeSnapshot(answer.snapshotCode ?? "", answer.snapshotMap);
   if (typeof answer.code === "string") result.code = answer.code;
   if ((answer.map || answer.inlineMap) && sourceMap)
     require("./result-map.js").addMap(result, answer, sourceMap, input);

@@ -1,7 +1,6 @@
 "use strict";
 
-const { describe } = require("../errors.js");
-const { flag, flagOrPattern, isRegExp, names, pattern, readSection, wellFormed } = require("./values.js");
+const { describe, flag, flagOrPattern, isRegExp, names, pattern, readSection, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {import("./index.js").Callbacks} Callbacks */

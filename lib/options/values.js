@@ -2,7 +2,6 @@
 
 // The forms that an option's value may take, each turned into the one form that the addon reads.
 
-const { DefaultsError, describe } = require("../errors.js");
 const { DEFAULTS, defaultsOf } = require("./defaults.js");
 
 /** @typedef {Record<string, any>} Section */
@@ -11,6 +10,12 @@ const { DEFAULTS, defaultsOf } = require("./defaults.js");
 /** @typedef {Record<string, ((value: any, callbacks: Callbacks) => unknown) | null>} Readers */
 
 const MAX_COUNT = 0x7fffffff;
+
+/**
+ * A value's type, for a message. Each file that is loaded delays the first call, which seldom needs that one.
+ * @param {unknown} value
+ */
+const describe = (value) => require("../errors.js").describe(value);
 
 /**
  * A copy of a section's own keys, so that each is read once and the caller's object stays as it is.
@@ -29,6 +34,7 @@ function readSection(name, given, extraKeys) {
   const section = {};
   for (const key of Object.keys(given)) {
     if (!Object.hasOwn(DEFAULTS[name], key) && !extraKeys?.includes(key)) {
+      const { DefaultsError } = require("../errors.js");
       throw new DefaultsError(key, defaultsOf(name));
     }
     section[key] = /** @type {Section} */ (given)[key];
@@ -126,6 +132,7 @@ function flagOrPattern(value) {
 
 module.exports = {
   count,
+  describe,
   edition,
   flag,
   flagOrPattern,
