@@ -157,7 +157,8 @@ test("memory does not grow over 10,000 calls", () => {
       }
       return process.memoryUsage.rss();
     };
-    const before = await rssAfter(2000);
+    // Deno's own heap takes some thousands of calls to reach its size, which adds 22 MB.
+    const before = await rssAfter(10_000);
     console.log(((await rssAfter(10_000)) - before) / 2 ** 20);
   };
   const growth = Number(inProcess(program, { flags: ["--expose-gc"], env: { TERSEST_THREADS: "2" } }));
