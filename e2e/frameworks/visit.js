@@ -51,21 +51,23 @@ async function goOffline(page, server) {
 
 async function clickThrough(page, mode) {
   const click = (name) => page.getByRole("button", { name }).click();
+  // Angular puts an element in first, and its text a moment later.
+  const textOf = (selector) => page.locator(selector, { hasText: /./ }).textContent();
   for (const note of NOTES) {
     await page.getByLabel("Note").fill(note);
     await click("Add");
   }
-  await page.getByRole("listitem").nth(2).waitFor();
+  await page.getByRole("listitem").filter({ hasText: /./ }).nth(2).waitFor();
   assert.deepEqual(await page.getByRole("listitem").allTextContents(), NOTES);
 
   await click("Preview");
-  assert.equal(await page.locator("#preview").textContent(), PREVIEW);
+  assert.equal(await textOf("#preview"), PREVIEW);
 
   const [error] = await Promise.all([page.waitForEvent("pageerror"), click("Publish")]);
 
   const isScript = (request) => /\.m?js$/.test(new URL(request.url()).pathname);
   const [lazy] = await Promise.all([page.waitForRequest(isScript), page.getByRole("link", { name: "Chart" }).click()]);
-  assert.equal(await page.locator("#chart").textContent(), CHART);
+  assert.equal(await textOf("#chart"), CHART);
   assert.equal(lazy.url().includes("-legacy"), mode === "legacy");
 
   return mode === "offline" ? page.evaluate(async () => (await fetch("/publish")).text()) : error.stack;
