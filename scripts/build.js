@@ -2,8 +2,8 @@
 
 // Builds the addon and puts it beside package.json.
 // Usage: node scripts/build.js [--release | --profile NAME] [--untuned | --strict]    (default: the dev profile)
-// A release build refuses a tuning record of other source. --untuned goes on without it; --strict also refuses that of
-// another compiler, and a binary that needs a newer C library than Node does.
+// A release build uses what fits of the tuning record, and --untuned none of it. --strict refuses a stale record, and a
+// binary that needs a newer C library than Node does.
 
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -18,9 +18,9 @@ const binaryName = `tersest.${currentPlatform()}.node`;
 
 /**
  * @param {string} profile
- * @param {import("./tuning.js").Refused} refused
+ * @param {import("./tuning.js").Tuning} tuning
  */
-const usualFlags = (profile, refused) => (profile === "release" ? tuningFlags(refused) : []);
+const usualFlags = (profile, tuning) => (profile === "release" ? tuningFlags(tuning) : []);
 
 /**
  * Cargo's arguments and environment for giving flags to every crate of the addon. Those after `cargo rustc --` would
@@ -108,16 +108,16 @@ function place(library, destination) {
 /**
  * Builds the binary that the package loads.
  * @param {string} profile a cargo profile
- * @param {import("./tuning.js").Refused} [refused]
+ * @param {import("./tuning.js").Tuning} [tuning]
  * @returns {string} its path
  */
-function build(profile, refused = "none") {
+function build(profile, tuning = "lenient") {
   const destination = path.join(root, binaryName);
-  const library = compile(profile, usualFlags(profile, refused));
+  const library = compile(profile, usualFlags(profile, tuning));
   const glibc = profile === "release" && tooNewGlibc(library);
   if (glibc) {
     const fault = `The binary needs glibc ${glibc}. With micromamba on PATH it would need only ${OLDEST_GLIBC}.`;
-    if (refused === "any") throw new Error(fault);
+    if (tuning === "strict") throw new Error(fault);
     console.error(fault);
   }
   place(library, destination);
@@ -130,7 +130,7 @@ function build(profile, refused = "none") {
  * @param {string[]} [flags] for the compiler, in place of the usual ones
  * @returns {string} its path
  */
-function buildAside(profile, flags = usualFlags(profile, "none")) {
+function buildAside(profile, flags = usualFlags(profile, "lenient")) {
   const library = compile(profile, flags);
   const destination = path.join(path.dirname(library), binaryName);
   place(library, destination);
@@ -143,10 +143,10 @@ if (require.main === module) {
   try {
     const on = /** @type {const} */ ({ type: "boolean" });
     const { values } = parseArgs({ options: { release: on, profile: { type: "string" }, untuned: on, strict: on } });
-    const refused = values.strict ? "any" : values.untuned ? "none" : "source";
+    const tuning = values.strict ? "strict" : values.untuned ? "untuned" : "lenient";
     const profile = values.profile ?? (values.release ? "release" : "dev");
     // Standard output belongs to whatever runs next, such as `npm pack --json`.
-    console.error(`Built ${path.basename(build(profile, refused))} (${profile} profile)`);
+    console.error(`Built ${path.basename(build(profile, tuning))} (${profile} profile)`);
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;

@@ -9,7 +9,7 @@ const { build } = require("./build.js");
 const report = (error) => console.error(error instanceof Error ? error.message : error);
 
 try {
-  build("release", "source");
+  build("release");
   if (wasmState() === "stale") {
     removeWasm();
     try {

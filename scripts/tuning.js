@@ -20,8 +20,8 @@ const stampFile = recordFile.replace(/\.profdata$/, ".json");
 /** @typedef {{ source: string, compiler: string }} Stamp */
 
 /**
- * Which misfits fail a build. Any other makes it go without the record, and say so.
- * @typedef {"any" | "source" | "none"} Refused
+ * What a release build does with the record: insist that it fits, use what still fits of it, or go without.
+ * @typedef {"strict" | "lenient" | "untuned"} Tuning
  */
 
 /** Every file that decides the addon's machine code, from the root and with forward slashes. */
@@ -64,26 +64,30 @@ function writeStamp(stamp) {
 
 /**
  * The compiler's flags for a release build.
- * @param {Refused} refused
+ * @param {Tuning} tuning
  * @returns {string[]}
  */
-function tuningFlags(refused) {
-  if (!fs.existsSync(recordFile)) return [];
+function tuningFlags(tuning) {
+  if (tuning === "untuned" || !fs.existsSync(recordFile)) return [];
   /** @type {Partial<Stamp>} */
   const trained = fs.existsSync(stampFile) ? JSON.parse(fs.readFileSync(stampFile, "utf8")) : {};
   const { source, compiler } = currentStamp();
-  const isOtherSource = trained.source !== source;
-  // The second has the record order each function's blocks, so that the common path takes fewer jumps.
-  const flags = ["-C", `profile-use=${recordFile}`, "-C", "llvm-args=-enable-ext-tsp-block-placement"];
-  if (!isOtherSource && trained.compiler === compiler) return flags;
+  const flags = [
+    `profile-use=${recordFile}`,
+    // The record orders each function's blocks, so that the common path takes fewer jumps.
+    "llvm-args=-enable-ext-tsp-block-placement",
+    // The compiler would warn once for each edited function.
+    "llvm-args=-no-pgo-warn-mismatch",
+  ].flatMap((flag) => ["-C", flag]);
+  const isOtherCompiler = trained.compiler !== compiler;
+  if (!isOtherCompiler && trained.source === source) return flags;
 
-  const cause = isOtherSource ? "the Rust source has changed since it was trained" : `it is for ${trained.compiler}`;
-  const misfit = `${path.relative(root, recordFile)} does not fit: ${cause}.`;
-  if (refused === "any" || (refused === "source" && isOtherSource)) {
-    throw new Error(`${misfit}\nRun "npm run train", or "npm run build -- --untuned" for a slower binary.`);
-  }
-  console.error(`${misfit} This build goes without it, and will be somewhat slower.`);
-  return [];
+  const cause = isOtherCompiler ? `it is for ${trained.compiler}` : "the Rust source has changed since it was trained";
+  const misfit = `${path.relative(root, recordFile)} is stale: ${cause}.`;
+  if (tuning === "strict") throw new Error(`${misfit} Run "npm run train" before a release.`);
+  // Another compiler gives every function a new symbol, and may not read the record's format.
+  console.error(`${misfit} This build uses ${isOtherCompiler ? "none" : "what still fits"} of it, and may be slower.`);
+  return isOtherCompiler ? [] : flags;
 }
 
 module.exports = { currentStamp, recordFile, sourceDigest, tuningFlags, writeStamp };

@@ -29,23 +29,26 @@ test("a record fits the source that it was trained on, whatever its comments and
   const { tuningFlags, recordFile, write } = trainedProject(t);
   write("crates/core/src/lib.rs", "/// New.\r\nfn f() {}\r\n");
   write("crates/core/tests/api.rs", "fn g() {}\n");
-  assert.deepEqual(tuningFlags("any").slice(0, 2), ["-C", `profile-use=${recordFile}`]);
+  assert.deepEqual(tuningFlags("strict").slice(0, 2), ["-C", `profile-use=${recordFile}`]);
+  assert.deepEqual(tuningFlags("untuned"), []);
 });
 
 for (const name of ["crates/core/src/lib.rs", "src/new.rs", "Cargo.lock"]) {
-  test(`a change to ${name} is refused, or else reported`, (t) => {
+  test(`after a change to ${name}, only a release refuses the record`, (t) => {
     const { tuningFlags, write, warnings } = trainedProject(t);
+    const flags = tuningFlags("strict");
     write(name, "fn g() {}\n");
-    assert.throws(() => tuningFlags("source"), /the Rust source has changed[^]*npm run train/);
-    assert.deepEqual(tuningFlags("none"), []);
+    assert.throws(() => tuningFlags("strict"), /the Rust source has changed.*npm run train/);
+    assert.deepEqual(tuningFlags("lenient"), flags);
     assert.equal(warnings.callCount(), 1);
+    assert.match(warnings.calls[0].arguments[0], /^.* uses what still fits .*$/);
   });
 }
 
 test("only a release refuses the record of another compiler", (t) => {
   const { tuningFlags, currentStamp, writeStamp, warnings } = trainedProject(t);
   writeStamp({ ...currentStamp(), compiler: "rustc 1.0.0" });
-  assert.throws(() => tuningFlags("any"), /it is for rustc 1\.0\.0/);
-  assert.deepEqual(tuningFlags("source"), []);
-  assert.match(warnings.calls[0].arguments[0], /goes without it/);
+  assert.throws(() => tuningFlags("strict"), /it is for rustc 1\.0\.0/);
+  assert.deepEqual(tuningFlags("lenient"), []);
+  assert.match(warnings.calls[0].arguments[0], /uses none of it/);
 });
