@@ -57,6 +57,11 @@ export interface MinifyOptions {
 
   /** The newest syntax that may be introduced. */
   ecma?: ECMA;
+  /**
+   * The engines that the output must run on: `"es2019"`, `["chrome84", "safari15"]`, `"ios_saf 15.2-15.3"`, or
+   * `"browserslist"` for the project's own config. It limits what is introduced, and transpiles nothing.
+   */
+  target?: string | string[];
   /** The input is strict, and its top level is private. */
   module?: boolean;
   /** Top-level names may be dropped and mangled. */

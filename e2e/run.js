@@ -6,6 +6,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
+const { findEngine } = require("../scripts/engines.js");
 const { runNode } = require("./command.js");
 const { REACT_APP, consumers } = require("./consumers.js");
 const { Tally } = require("./tally.js");
@@ -32,6 +33,14 @@ const { values: flags } = parseArgs({
 
 const tally = new Tally();
 
+/** Only the check that runs older engines has them installed. */
+function environmentFor(check) {
+  if (check !== "old-browsers.test.js") return {};
+  return {
+    OLD_ENGINES: JSON.stringify(Object.fromEntries(["v8-7.8", "v8-8.4"].map((name) => [name, findEngine(name)]))),
+  };
+}
+
 /** The cases for one way of installing. The files of project/checks do not depend on it, so they run once. */
 function casesFor(install) {
   const builds = CONSUMERS_BY_INSTALL[install].map((consumer) => ({
@@ -43,7 +52,8 @@ function casesFor(install) {
     .filter((file) => file.endsWith(".test.js"))
     .map((file) => ({
       name: `checks/${file}`,
-      verify: (project) => runNode(["--test-reporter=spec", `checks/${file}`], { cwd: project }),
+      verify: (project) =>
+        runNode(["--test-reporter=spec", `checks/${file}`], { cwd: project, env: environmentFor(file) }),
     }));
   return [...builds, ...checks].filter(({ name }) => flags.only.some((text) => name.includes(text)));
 }

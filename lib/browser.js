@@ -16,7 +16,7 @@ function noFiles() {
 // @ts-ignore `npm run build:wasm` writes the file.
 const readBytes = () => bytesOf(require("../wasm/base64.js"));
 const engine = wasmEngine(readBytes, { realPath: noFiles, read: noFiles, checkFile: noFiles });
-const { minify, minify_sync } = minifiersOn(engine, (path) => path);
+const { minify, minify_sync } = minifiersOn(engine, { resolvePath: (path) => path, readBrowserslist: noFiles });
 
 exports.minify = minify;
 exports.minify_sync = minify_sync;

@@ -26,6 +26,8 @@ const { checkAnswer, toResult } = require("./result.js");
 /** @typedef {[request: string, texts: string[], serve?: Serve]} Request */
 /** @typedef {{ run: (...call: Request) => Promise<Answer>, runSync: (...call: Request) => Answer }} Engine */
 
+/** @typedef {{ resolvePath: (path: string) => string, readBrowserslist: () => string[] }} Host What a call may ask of the file system. */
+
 /** One call, with everything that it needs read from the caller's objects, apart from the name caches. */
 class Call {
   /** @type {{ error: unknown } | undefined} What a callback threw. It ends the call, and is thrown again as it is. */
@@ -34,10 +36,10 @@ class Call {
   /**
    * @param {unknown} files
    * @param {unknown} options
-   * @param {(path: string) => string} resolvePath
+   * @param {Host} host
    */
-  constructor(files, options, resolvePath) {
-    this.options = readOptions(options);
+  constructor(files, options, { resolvePath, readBrowserslist }) {
+    this.options = readOptions(options, readBrowserslist);
     this.input = readInput(files, this.options);
     const { settings, sourceMap } = this.options;
     // The working directory may change while the call waits for a thread.
@@ -86,15 +88,15 @@ class Call {
 
 /**
  * @param {Engine} engine
- * @param {(path: string) => string} resolvePath
+ * @param {Host} host
  */
-function minifiersOn(engine, resolvePath) {
+function minifiersOn(engine, host) {
   /**
    * @param {unknown} files
    * @param {unknown} [options]
    */
   async function minify(files, options) {
-    const call = new Call(files, options, resolvePath);
+    const call = new Call(files, options, host);
     const { caches } = call.options;
     if (!caches) return call.finish(await engine.run(...call.request()));
     return caches.inTurn(async () => {
@@ -111,7 +113,7 @@ function minifiersOn(engine, resolvePath) {
    * @param {unknown} [options]
    */
   function minify_sync(files, options) {
-    const call = new Call(files, options, resolvePath);
+    const call = new Call(files, options, host);
     return call.finish(engine.runSync(...call.request()));
   }
 

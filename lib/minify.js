@@ -14,4 +14,7 @@ function chooseEngine() {
   }
 }
 
-module.exports = minifiersOn(chooseEngine(), (path) => require("node:path").resolve(path));
+module.exports = minifiersOn(chooseEngine(), {
+  resolvePath: (path) => require("node:path").resolve(path),
+  readBrowserslist: () => require("./browserslist.js").readBrowserslist(),
+});

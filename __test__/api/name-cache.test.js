@@ -1,10 +1,11 @@
 "use strict";
 
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
 const { test } = require("node:test");
 const vm = require("node:vm");
 const terser = require("terser");
-const { minify } = require("../..");
+const { minify, minify_sync } = require("../..");
 const { code } = require("./support.js");
 
 const sharing = (nameCache) => ({
@@ -92,3 +93,16 @@ test("a broken cache is refused", () => {
   assert.throws(() => code("", sharing({ vars: { props: { $a: 1 } } })), /nameCache\.vars has no name for `a`/);
   assert.throws(() => code("var a", sharing({ vars: { props: { $a: "b;f()" } } })), /name cache .*`a`/);
 });
+
+for (const effort of ["default", "max"]) {
+  test(`a second build with the same cache gives the same bytes, at effort ${effort}`, () => {
+    const code = fs.readFileSync(require.resolve("acorn").replace(/\.js$/, ".mjs"), "utf8");
+    for (const mangle of [true, { properties: { regex: /^parse/ } }]) {
+      const options = { module: true, nameCache: {}, mangle, effort };
+      const first = minify_sync(code, options).code;
+      const stored = JSON.stringify(options.nameCache);
+      assert.ok(minify_sync(code, options).code === first);
+      assert.equal(JSON.stringify(options.nameCache), stored);
+    }
+  });
+}

@@ -2,7 +2,10 @@
 
 // An assumption may lose an error that ends the program. It never causes one, or changes a value.
 
-const { describe } = require("node:test");
+const assert = require("node:assert/strict");
+const { describe, test } = require("node:test");
+const terser = require("terser");
+const tersest = require("../../index.js");
 const { cases, keeps, prints } = require("./support.js");
 
 const inFunction = (code) => `(function () { ${code} })()`;
@@ -124,4 +127,39 @@ describe("a module that does the same in sloppy code still does", () => {
   }
   const twoLives = "export function f(a) { log(a); var b = id(1); log(b, b) }";
   prints(twoLives, { module: true }, /\((\w)\)\{log\(\1\),\1=id\(1\)/);
+});
+
+describe("terser makes each assumption that the docs list", () => {
+  const both = (name, code, pattern, options = {}) =>
+    test(name, () => {
+      for (const { minify_sync } of [terser, tersest])
+        assert.match(minify_sync(code, { mangle: false, ...options }).code, pattern);
+    });
+  const isEmptied = /^function f\(\w?\)\{\}$/;
+  both("a conversion does nothing else, and its error may be lost", "function f(a) { a + 1 }", isEmptied);
+  both("undefined and Infinity are as they were", "g(undefined, Infinity)", /g\(void 0,1\/0\)/);
+  both("no function asks for its caller", "(function () { g(g.caller) })()", /^g\(g\.caller\)/);
+  both("a function's text may change", "g(function () { return 1 + 1 })", /return 2/);
+  both("a store into an object meets no inherited setter", "function f() { var o = {}; o.a = 1; g(o) }", /\{a:1\}/);
+  both("nor does one into a function", "function f() { function h() {} h.route = 1 }", isEmptied);
+  both("nor does one into an array", "function f() { var list = []; list[0] = 1 }", isEmptied);
+  both("a read from a literal meets no inherited getter", "function f() { [].p; 'a'.p; ({}).p }", isEmptied);
+  both(
+    "document.all is not compared with null",
+    "function f(a) { g(a === null || a === void 0) }",
+    /g\((null==a|a==null)\)/,
+  );
+  both("an error's message may change", "function f(long) { long.p }", /\(\w\)\{\w\.p/, { mangle: true });
+  both("arrays have their standard iterator", "g(...[a, b])", /g\(a,b\)/);
+  both("strings have theirs", "function f() { [...'ab'] }", isEmptied);
+  both("reading a global does nothing else", "f(g ? g : b)", /g\|\|b/);
+  both("a nested function's early use may go", "function f() { g(() => { x }); let x = h(); g(x, x) }", /\(\)=>\{\}/);
+  both("this before super() may go", "class A extends B { constructor() { this; super() } }", /\{super/);
+  both("a class that extends no constructor may go", "function f(B) { class A extends B {} }", isEmptied);
+  both("six globals exist", "function f() { Array; Function; Number; Object; Promise; String }", isEmptied);
+  both("the arguments of a pure call may go", "function f(a) { /*@__PURE__*/ g(a + 1) }", isEmptied);
+  both("a default export may be hoisted", "const f = function () {}; export default f", /^export default function/, {
+    module: true,
+    mangle: true,
+  });
 });

@@ -67,7 +67,7 @@ describe("inlining costs nothing at run time", () => {
   prints(`f(function () { var once = ${callee}; return () => f(once(f())) })`, {}, /=>f\(function/);
 
   prints("const limit = f(); export const under = (n) => n < limit + limit", { module: true }, /^const /);
-  fires("const p = f(); g(p, p)", "let p = f(); g(p, p)");
+  fires("const p = f(); g(p, p)", "let p = f(); g(p, p)", { target: "es2015" });
 });
 
 prints(

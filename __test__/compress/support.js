@@ -70,7 +70,7 @@ function trace(code, isScript) {
 }
 
 /**
- * The ways to state a case under the `compress` options in `base`. Each takes more options as its last argument.
+ * The ways to state a case under the `compress` options in `base`, which may also hold a `target`. Each takes more options as its last argument.
  * With `mangle` the names of local functions are no part of what a program does. With `runs: false` nothing is run, for options that are meant to change what a program does.
  */
 function cases(base, { script = false, runs = true, mangle = false } = {}) {
@@ -79,7 +79,8 @@ function cases(base, { script = false, runs = true, mangle = false } = {}) {
 
   function check(verb, input, extra, checkOutput) {
     test(`${verb}: ${input}${extra ? ` ${inspect(extra, { breakLength: Infinity })}` : ""}`, () => {
-      const output = minify_sync(whole(input), { compress: { ...base, ...extra }, mangle }).code;
+      const { target, ...compress } = { ...base, ...extra };
+      const output = minify_sync(whole(input), { compress, mangle, target }).code;
       checkOutput(output);
       if (!runs || /\b(import|export)\b/.test(input)) return;
       assert.deepEqual(trace(output, script), trace(whole(input), script), output);
@@ -132,4 +133,11 @@ function prints(code, options, pattern) {
   });
 }
 
-module.exports = { behaves, cases, keeps, only, prints };
+/** The same, where it must not match. */
+function lacks(code, options, pattern) {
+  test(`lacks: ${code} ${inspect(options, { breakLength: Infinity, depth: 4 })}`, () => {
+    assert.doesNotMatch(minify_sync(code, options).code, pattern);
+  });
+}
+
+module.exports = { behaves, cases, keeps, lacks, only, prints };

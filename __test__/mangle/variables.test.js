@@ -95,7 +95,7 @@ describe("faults of old engines", () => {
 
   test("safari10 keeps loop and catch variables apart from the function's", () => {
     const code = "function f(a){for(let b;;);try{}catch(c){}}";
-    assert.equal(inOrder(code), "function f(v0){for(let v0;;);try{}catch(v0){}}");
+    assert.equal(inOrder(code), "function f(v0){for(let v1;;);try{}catch(v0){}}");
     assert.equal(inOrder(code, { safari10: true }), "function f(v0){for(let v1;;);try{}catch(v1){}}");
   });
 

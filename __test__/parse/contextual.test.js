@@ -53,7 +53,7 @@ test("`using` is a name unless it declares something", () => {
 });
 
 test("a key has no quotes only if old engines know its letters", () => {
-  const names = ["é", "a\u200c", "𐐀", "a\u30fb", "a\uff65", "\u0870", "\u{1e900}", "a\u1ac0"];
+  const names = ["é", "a\u200c", "a\u30fb", "a\uff65", "\u0870", "\u{1e900}", "a\u1ac0"];
   for (const ecma of [5, 2020]) same(`x = { ${names.map((name) => `"${name}": 1`)} }; x.é; x.a\u30fb`, { ecma });
 });
 

@@ -135,3 +135,8 @@ test("common syntax errors are terser's, word for word", () => {
 test("a real error is reported, and not the valid code before it that swc refuses", () => {
   assert.equal(refusal(tersest, "import.meta.a in b;\nc d").line, 2);
 });
+
+test("flags of a regular expression that are not ASCII are refused", () => {
+  for (const flags of ["丸", "gé"])
+    assert.throws(() => tersest.minify_sync(`x = /a/${flags}`), { name: "SyntaxError", col: 7 });
+});

@@ -4,6 +4,7 @@
 
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
+const { minify_sync } = require("../..");
 const { PLAIN, code } = require("../api/support.js");
 
 const FILLER = "first(); second(); third(); fourth(); fifth(); sixth(); seventh();";
@@ -46,3 +47,15 @@ for (const [name, program] of Object.entries(FAULTS)) {
     assert.throws(() => code(program + PADDING), { message: whole.message, line: 2, col: whole.col });
   });
 }
+
+test("an escaped await or yield is refused in an input of any size", () => {
+  for (const [head, word] of [
+    ["async function", "aw\\u0061it"],
+    ["function*", "yi\\u{65}ld"],
+  ]) {
+    const code = `${head} f() { ${"g(1);".repeat(30)} ${word}(1); }`;
+    for (const padding of [0, 30_000, 900_000]) {
+      assert.throws(() => minify_sync(code + " ".repeat(padding)), { name: "SyntaxError" });
+    }
+  }
+});

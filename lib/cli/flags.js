@@ -27,6 +27,7 @@ const { printError } = require("./streams.js");
  * @property {boolean} [rename]
  * @property {true} [report]
  * @property {true} [safari10]
+ * @property {string} [target]
  * @property {true} [timings]
  * @property {true} [toplevel]
  * @property {string} [wrap]
@@ -60,6 +61,7 @@ const FLAGS = {
   enclose: { short: "e", value: "[params[:args]]", does: "put the output inside a function" },
   wrap: { value: "<name>", does: "put the output inside a function whose `exports` is this global" },
   ecma: { value: "<version>", does: "the newest syntax to introduce: 5, 2015, 2016..." },
+  target: { value: "<engines>", does: "engines that must run the output: es2019, chrome84,safari15 or browserslist" },
   module: { does: "the input is an ES module" },
   toplevel: { does: "drop and shorten top-level names too" },
   ie8: { does: "work around Internet Explorer 8" },

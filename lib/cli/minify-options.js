@@ -19,6 +19,7 @@ const DIRECT_FLAGS = /** @type {const} */ ({
   module: "module",
   rename: "rename",
   safari10: "safari10",
+  target: "target",
   timings: "timings",
   toplevel: "toplevel",
   wrap: "wrap",

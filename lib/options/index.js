@@ -5,7 +5,7 @@
 const { readCompress } = require("./compress.js");
 const { EXTRA_KEYS, readFormat } = require("./format.js");
 const { readMangle } = require("./mangle.js");
-const { flag, readSection, readValues, wellFormed } = require("./values.js");
+const { edition, flag, readSection, readValues, wellFormed } = require("./values.js");
 
 /** @typedef {import("./values.js").Section} Section */
 /** @typedef {Record<string, (argument: any) => unknown>} Callbacks */
@@ -49,9 +49,25 @@ function readEffort(given) {
   throw new TypeError(`${effort === given ? "effort" : "TERSEST_EFFORT"} must be "default" or "max", not ${found}`);
 }
 
-/** @param {unknown} options */
-function readOptions(options) {
-  const top = readSection("minify", options, ["effort"]);
+/**
+ * A section's `ecma` defaults to the target's edition, and goes no higher.
+ * @param {import("./target.js").Target} target
+ * @param {Section} section that of `compress` or `format`
+ */
+function limitEdition({ ecma }, section) {
+  section.ecma = section.ecma ? Math.min(edition(section.ecma), ecma) : ecma;
+  return section;
+}
+
+/**
+ * @param {unknown} options
+ * @param {() => string[]} readBrowserslist
+ */
+function readOptions(options, readBrowserslist) {
+  const top = readSection("minify", options, ["effort", "target"]);
+  const target = top.target ? require("./target.js").readTarget(top.target, readBrowserslist) : undefined;
+  if (target) top.safari10 ??= target.safari10;
+  const targeted = (/** @type {Section} */ section) => (target ? limitEdition(target, section) : section);
   if (top.format && top.output) throw new Error("Please only specify either output or format option, not both.");
   top.format ||= top.output;
   if (top.keep_classnames === undefined) top.keep_classnames = top.keep_fnames;
@@ -60,10 +76,12 @@ function readOptions(options) {
   /** @type {Callbacks} */
   const callbacks = {};
   const parse = inheriting(top, "parse", ["spidermonkey"]);
-  const compress = isOn("compress") ? readCompress(inheriting(top, "compress"), callbacks) : undefined;
+  const compress = isOn("compress") ? readCompress(targeted(inheriting(top, "compress")), callbacks) : undefined;
   const mangle = isOn("mangle") ? readMangle(inheriting(top, "mangle"), top.nameCache, callbacks) : undefined;
-  const { format, comments, estree, snapshot } = readFormat(inheriting(top, "format", EXTRA_KEYS), callbacks);
+  const { format, comments, estree, snapshot } = readFormat(targeted(inheriting(top, "format", EXTRA_KEYS)), callbacks);
   const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
+  // A method would otherwise become an arrow at any edition.
+  if (compress && target?.ecma === 5) compress.given.arrows ??= false;
   // A lone expression is there for its value.
   if (compress && parse.expression) compress.given.expression = true;
 
@@ -74,6 +92,7 @@ function readOptions(options) {
     compress,
     mangle: mangle?.settings,
     effort: readEffort(top.effort),
+    target: target && { ecma: target.ecma, bugs: target.bugs.join("|") },
     source_map: sourceMap && {
       filename: optionalText(sourceMap.filename),
       root: optionalText(sourceMap.root),

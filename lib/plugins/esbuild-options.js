@@ -5,6 +5,8 @@
 const { createHash } = require("node:crypto");
 const { inspect } = require("node:util");
 const { version } = require("../../package.json");
+const { readBrowserslist } = require("../browserslist.js");
+const { targetNames } = require("../options/target.js");
 const { layered } = require("./chunks.js");
 const { hasCode } = require("./esbuild-script.js");
 const { optionsForTarget } = require("./targets.js");
@@ -18,7 +20,8 @@ const { optionsForTarget } = require("./targets.js");
  * @param {MinifyOptions} options
  */
 function markerFor(options) {
-  const text = JSON.stringify([version, process.env.TERSEST_EFFORT, options], (_key, value) =>
+  const engines = options.target && targetNames(options.target, readBrowserslist);
+  const text = JSON.stringify([version, process.env.TERSEST_EFFORT, engines, options], (_key, value) =>
     value instanceof RegExp || typeof value === "function" || typeof value === "bigint"
       ? String(value)
       : value instanceof Map || value instanceof Set

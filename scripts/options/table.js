@@ -183,6 +183,7 @@ const DERIVED_FIELDS = {
     value: "None",
     note: "Lowers the bound on a function's rounds, to test that the output is right wherever they stop",
   },
+
   toplevel_funcs: { value: "false", note: "Unused top-level functions may be dropped" },
   toplevel_vars: { value: "false", note: "Unused top-level variables may be dropped" },
 };

@@ -94,3 +94,25 @@ keeps("function make() { return class Model {} } var Model = make(); log(0); log
   toplevel: true,
   mangle: { reserved: ["Model"] },
 });
+
+describe("mangled names still tell functions and classes apart", () => {
+  const distinct = (code) =>
+    keeps(`const seen = []; globalThis.note = (it) => (log(it.name === "", seen.includes(it.name)), seen.push(it.name), it);
+      id((base) => { ${code} })({ Model: class {} })`);
+  distinct("let A = class A {}; A = note(A); id(A, A); let B = class B {}; B = note(B); id(B, B)");
+  distinct("var a = () => 1; note(a); id(a); var b = function () {}; note(b); id(b)");
+  distinct("class A extends base.Model {} note(A); class B extends base.Model {} note(B)");
+  distinct("const A = class extends base.Model {}; note(A); const B = class Own {}; note(B)");
+  distinct("var last; class A {} last = A; note(last); id(last); class B {} last = B; note(last); id(last)");
+  distinct("var last; function a() {} last = a; note(last); id(last); function b() {} last = b; note(last); id(last)");
+  distinct("class A {} note(A); id(A); if (id(0)) return; class B {} note(B); id(B)");
+  prints("id(class Own {})", {}, /class\{\}/);
+});
+
+describe("a function whose text may be taken stays a declaration", () => {
+  for (const use of ["same.toString()", "String(same)", "'' + same", "`${same}`"]) {
+    prints(`function same(x) { return x } send(${use})`, { toplevel: true }, /^function \w\(/);
+  }
+  prints("function same(x) { return x } send([same], same(y))", { toplevel: true }, /^function \w\(/);
+  prints("function same(x) { return x } send(same)", { toplevel: true }, /^send\(function\(/);
+});

@@ -12,7 +12,7 @@ const twice = (word) => `${word} first = id(1); ${use("first")} ${word} second =
 
 describe("variables whose lives do not overlap", () => {
   for (const word of ["var", "let", "const"]) {
-    prints(inFunction(twice(word)), {}, /(\w)=id\(1\);log\(\1,\1\),\1=id\(2\)/);
+    prints(inFunction(twice(word)), { target: "es2015" }, /(\w)=id\(1\);log\(\1,\1\),\1=id\(2\)/);
     keeps(inFunction(twice(word)));
   }
   const lastIn = (end) =>

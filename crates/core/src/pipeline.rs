@@ -12,7 +12,7 @@ pub use output::Output;
 use crate::ast::{Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
 use crate::options::mangle::MangleOptions;
-use crate::options::{CompressOptions, Effort, MinifyOptions};
+use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError};
@@ -97,11 +97,18 @@ fn rewrite<'a>(
     let module = options.parse.module
         || options.compress.as_ref().is_some_and(|compress| compress.module)
         || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
+    let mut target = options.target;
+    // Only the compressor puts an operator before an `await`. For those of the source there is `safari10`, as in terser.
+    if options.compress.is_none() {
+        target.bugs -= Bugs::AWAIT_AS_OPERAND;
+    }
     let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
-    scope::bind(program, &definitions, bindings, BindOptions { module }).map_err(|(message, pos)| match pos {
-        NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
-        _ => SyntaxError::at(message, pos, sources),
-    })?;
+    scope::bind(program, &definitions, bindings, BindOptions { module, target }).map_err(
+        |(message, pos)| match pos {
+            NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
+            _ => SyntaxError::at(message, pos, sources),
+        },
+    )?;
 
     clock.start(Stage::Properties);
     let prepared = options
@@ -116,7 +123,8 @@ fn rewrite<'a>(
         if compress.unsafe_function {
             compress::minify_function_strings(program, &|code| minify_nested(code, options));
         }
-        compress::compress(program, bindings, compress, options.mangle.as_ref());
+        let naming = compress::Naming { mangle: options.mangle.as_ref(), has_cache: cache.vars.is_some() };
+        compress::compress(program, bindings, compress, naming);
     }
     expected.restore(program, bindings, options);
     Ok(prepared)
@@ -130,7 +138,7 @@ fn choose_names(
     cache: &mut NameCache,
 ) -> Result<Vec<Atom>, Error> {
     let Parsed { program, bindings, .. } = parsed;
-    let first_cache = cache.vars.as_ref().filter(|_| options.effort == Effort::Max).cloned();
+
     let names = match options.mangle.as_ref().zip(prepared) {
         Some((mangle, prepared)) => mangle::mangle(program, bindings, mangle, prepared, cache)?,
         None if options.compress.is_some() => mangle::distinct_names(program, bindings),
@@ -139,8 +147,7 @@ fn choose_names(
     if options.effort == Effort::Default {
         return Ok(names);
     }
-    let best =
-        effort::search(parsed, options, effort::Naming { names, cache: cache.vars.take() }, first_cache.as_ref())?;
+    let best = effort::search(parsed, options, effort::Naming { names, cache: cache.vars.take() })?;
     cache.vars = best.cache;
     Ok(best.names)
 }
@@ -157,7 +164,7 @@ fn minify_nested(code: String, outer: &MinifyOptions) -> Option<String> {
         .mangle
         .as_ref()
         .map(|mangle| MangleOptions { reserved: mangle.reserved.clone(), ..MangleOptions::default() });
-    let options = MinifyOptions { compress, mangle, ..MinifyOptions::default() };
+    let options = MinifyOptions { compress, mangle, target: outer.target, ..MinifyOptions::default() };
     minify(vec![Source::new("", code)], &options).ok()?.code
 }
 

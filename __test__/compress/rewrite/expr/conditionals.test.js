@@ -59,13 +59,13 @@ describe("calls", () => {
 });
 
 describe("nullish operators", () => {
-  const { fires, stays } = only({ conditionals: true, evaluate: true, ecma: 2020 });
+  const { fires, stays } = only({ conditionals: true, evaluate: true, target: "es2020" });
   fires("f(a == null ? b : a, a != null ? a : b)", "f(a ?? b, a ?? b)");
   stays("f(a === null ? b : a)");
   stays("f(a == null ? b : a)", { ecma: 2019 });
   fires("f(a == null ? void 0 : a.q.p)", "f(a?.q.p)");
   stays("f(a == null ? null : a.p)");
   stays("f(a == null ? void 0 : a.p)", { ecma: 2019 });
-  behaves("log((a == null ? void 0 : a.m)(), delete (a == null ? void 0 : a.p))", { ecma: 2020 });
-  behaves('try { log((a == null ? void 0 : a.q).p) } catch { log("thrown") }', { ecma: 2020 });
+  behaves("log((a == null ? void 0 : a.m)(), delete (a == null ? void 0 : a.p))", { target: "es2020" });
+  behaves('try { log((a == null ? void 0 : a.q).p) } catch { log("thrown") }', { target: "es2020" });
 });

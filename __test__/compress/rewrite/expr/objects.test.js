@@ -5,7 +5,8 @@ const { behaves, only } = require("../../support.js");
 
 describe("spreads", () => {
   const { fires, stays } = only({ evaluate: true });
-  fires("f(...[a, b], [...[c, , d]])", "f(a, b, [c, void 0, d])");
+  fires("f(...[a, b], [...[c, d]])", "f(a, b, [c, d])");
+  stays("f(...[a, , b])"); // a hole reads what arrays inherit
   stays("f(...a)");
   fires("f({ ...{ p: 1 }, ...null })", "f({ p: 1 })");
   stays('f({ ..."ab" })');

@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("../../support.js");
+const { behaves, prints, only } = require("../../support.js");
 
 describe("declarations", () => {
   const { fires, stays } = only({ collapse_vars: true, unused: true });
@@ -15,7 +15,7 @@ describe("declarations", () => {
 
 describe("classes", () => {
   const { fires, stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
-  fires("class K {} return K", "return class {}");
+  prints("function t() { class K {} return K }", {}, /return class \w\{\}/);
   stays("class K { m() { return K } } return K");
   stays("class K { static p = f() } g(); return K");
 });

@@ -14,7 +14,7 @@ describe("repeated declarations", () => {
 });
 
 describe("const and let", () => {
-  const { fires, stays } = only({ join_vars: true, ecma: 2015 });
+  const { fires, stays } = only({ join_vars: true, target: "es2015" });
   fires("const p = f(); let q = g()", "let p = f(), q = g()");
   fires("for (const key in a) f(key)", "for (let key in a) f(key)");
   stays("const p = f(); p = 1");
@@ -60,10 +60,10 @@ describe("unused parts of a pattern", () => {
 
 describe("unused catch parameters", () => {
   const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
-  fires("try { f() } catch (error) {}", "try { f() } catch {}", { ecma: 2019 });
-  stays("try { f() } catch (error) {}", { ecma: 2018 });
-  stays("try { f() } catch (error) { g(error) }", { ecma: 2019 });
-  stays("try { f() } catch ({ message }) {}", { ecma: 2019 });
+  fires("try { f() } catch (error) {}", "try { f() } catch {}", { target: "es2019" });
+  stays("try { f() } catch (error) {}", { target: "es2018" });
+  stays("try { f() } catch (error) { g(error) }", { target: "es2019" });
+  stays("try { f() } catch ({ message: text }) {}", { target: "es2019" });
 });
 
 describe("unused imports", () => {

@@ -17,9 +17,10 @@ describe("the constants of a literal that is only read", () => {
 
 describe("a literal that is only stored into", () => {
   const { fires, stays } = only({ reduce_vars: true, unused: true, side_effects: true });
-  fires("var o = []; f(() => { o[0] = g() })", "f(() => { g() })");
+  fires("var o = []; f(() => { o[0] = !g() })", "f(() => { g() })");
+  stays("var o = []; f(() => { o[0] = g() })"); // keeps an object alive
   fires("var o = {}; for (;;) o[x++] = g()", "for (;;) x++, g()");
-  fires("var o = []; f(() => { o.push(g()) })", "f(() => { g() })", { builtins_pure: true });
+  fires("var o = []; f(() => { o.push(!g()) })", "f(() => { g() })", { builtins_pure: true });
   fires("({ k: g() }).m = h()", "g(), h()");
   stays("var o = []; f(() => { o.push(g()) })");
   stays("var o = {}; f(() => { o[a] = b })");
@@ -43,7 +44,7 @@ describe("new of a plain local class", () => {
 
 describe("an array that only an exported function writes", () => {
   prints(
-    "const list = []; export function note(v) { list[0] = v }",
+    "const list = []; export function note(v) { list[0] = !v }",
     { module: true },
     /^export function note\(\w?\)\{\}$/,
   );

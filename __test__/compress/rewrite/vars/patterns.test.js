@@ -6,7 +6,8 @@ const { only } = require("../../support.js");
 describe("a pattern over a literal", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true });
   fires("var [p, , q] = [f(), 1, g()]; h(p, q)", "var p = f(), q = g(); h(p, q)");
-  fires("var { k: p, m: q = 2 } = { k: f(), n: 1 }; h(p, q)", "var p = f(), q = 2; h(p, 2)");
+  fires("var { k: p, n: q = 2 } = { k: f(), n: 1 }; h(p, q)", "var p = f(), q = 1; h(p, 1)");
+  stays("var { k: p, m: q = 2 } = { k: f(), n: 1 }; h(p, q)"); // `m` may be inherited
   stays("var [p, q] = [f(), p]; h(p, q)");
   stays("var [p, q] = [f(), g(() => p)]; h(p, q)");
   stays("g(Array.prototype, Symbol.iterator); var [p, q] = [1, 2]; h(p, q)");

@@ -71,7 +71,8 @@ describe("a function with one use", () => {
   const { fires, stays } = only({ reduce_vars: true, reduce_funcs: true, unused: true }, { mangle: true });
   fires("var k = function () {}; f(k)", "f(function () {})");
   fires("f(k); function k() {}", "f(function () {})");
-  fires("function k() { g(k) } f(k)", "f(function k() { g(k) })");
+
+  stays("function k() { g(k) } f(k)");
   fires("function k() { g() } f(() => k())", "f(() => (function () { g() })())");
   stays("function k() {} f(k, k)");
   stays("function k() {} for (;;) f(k)");

@@ -60,6 +60,8 @@ pub struct Function {
 pub struct Class {
     pub name: Option<Ident>,
     pub place_name: PlaceName,
+    /// The source declares it, or stores it where a class takes a name. Set by the binder.
+    pub source_name: Option<BindingId>,
     pub extends: Option<Expr>,
     pub members: Vec<ClassMember>,
     pub pos: Pos,

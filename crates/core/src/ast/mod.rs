@@ -100,12 +100,18 @@ bitflags::bitflags! {
         const EARLY_THIS = 1 << 7;
         /// A call that `pure_funcs` lists.
         const LISTED_PURE = 1 << 8;
-        /// The source has the very form that an `unsafe` option rewrites here. A form that other rewrites bring about is
+        /// The source has the very form that an option such as `unsafe` or `ecma` rewrites here. A form that other rewrites bring about is
         /// not covered, since terser may never come to see it.
         const OPTED_IN = 1 << 9;
         /// A `new` that is the first use of a constructor which its own function declares.
         const FIRST_NEW = 1 << 10;
         /// The constructor of a class that extends another.
         const DERIVED = 1 << 11;
+        /// A property read that the source makes only to declare something. `pure_getters` lets it go with that.
+        const FOR_DECLARATION = 1 << 12;
+        /// On the key of a class field whose value the compressor has looked at.
+        const FIELD_SEEN = 1 << 13;
+        /// That value needed no parentheses in the source.
+        const FIELD_WAS_BARE = 1 << 14;
     }
 }

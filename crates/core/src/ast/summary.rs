@@ -19,6 +19,10 @@ pub struct Uses {
     pub arguments: Arguments,
     /// Some of the stores are calls of `push`.
     pub pushes: bool,
+    /// Some assignment or store may put an object in it.
+    pub takes_object: bool,
+    /// Some read is turned into text, or is the whole value of an assignment to a variable .
+    pub shows_function: bool,
     /// Some use is in strict code.
     pub in_strict: bool,
     /// Some use is in a loop.
@@ -41,6 +45,8 @@ impl Uses {
         self.stores += other.stores;
         self.arguments.add(other.arguments);
         self.pushes |= other.pushes;
+        self.takes_object |= other.takes_object;
+        self.shows_function |= other.shows_function;
         self.in_strict |= other.in_strict;
         self.in_loop |= other.in_loop;
         self.wants_inline |= other.wants_inline;
@@ -80,6 +86,8 @@ pub struct Summary {
     pub size: u32,
     /// The height of its tree.
     pub height: u32,
+    /// It stands for the program's top level.
+    pub is_program: bool,
     /// Its name belongs to the scope around it.
     pub is_declaration: bool,
     /// Uses `this`, `super`, `new.target` or `arguments`, itself or through an arrow.

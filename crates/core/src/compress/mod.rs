@@ -11,21 +11,22 @@ mod walk;
 
 pub use analysis::locals::forget_spare_tables;
 pub use passes::function_strings::minify_function_strings;
+pub use passes::prepare::Naming;
 
 use self::passes::private_members::drop_unused_private_members;
-use self::passes::{completion, finish, prepare, requests};
+use self::passes::{completion, finish, getters, prepare, requests};
 use self::tools::inner_functions::Threads;
 use self::tools::verify;
 use self::walk::rounds;
 use crate::ast::{Function, Program};
 use crate::options::CompressOptions;
-use crate::options::mangle::MangleOptions;
+
 use crate::scope::Bindings;
 use crate::semantics::facts::Facts;
 use crate::semantics::{Errors, Oracle};
 
-/// Compresses a bound program. `mangle` tells which names will last.
-pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, mangle: Option<&MangleOptions>) {
+/// Compresses a bound program.
+pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOptions, naming: Naming) {
     // A variable called `await` or `yield` is not allowed in every function, so then no code changes function.
     let has_contextual_names = ["await", "yield"].iter().any(|name| bindings.find_global(&(*name).into()).is_some());
     let cautious = has_contextual_names.then(|| CompressOptions {
@@ -38,7 +39,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     let options = cautious.as_ref().unwrap_or(options);
     let facts = Facts::new(bindings.count());
     let errors = if program.has_try { Errors::MayBeCaught } else { Errors::Uncaught };
-    let oracle = Oracle { bindings, facts: &facts, options, errors, takes_promises: true };
+    let oracle = Oracle { bindings, facts: &facts, options, errors, takes_promises: true, drops_declaration: false };
     let mut root = Function {
         strict: bindings.is_module || program.directives.iter().any(|directive| directive.raw == "use strict"),
         has_eval: program.has_eval,
@@ -46,8 +47,10 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         body: std::mem::take(&mut program.body),
         ..Function::default()
     };
-    prepare::prepare(&root, oracle, mangle);
+    root.summary.is_program = true;
+    prepare::prepare(&root, oracle, naming);
     requests::apply(&mut root, oracle);
+    getters::mark_droppable_reads(&mut root, oracle);
     if program.has_private_members {
         drop_unused_private_members(&mut root, oracle);
     }
@@ -68,7 +71,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         if program.has_private_members {
             drop_unused_private_members(&mut root, oracle);
         }
-        finish::finish(&mut root, oracle, threads, completion.is_some(), mangle);
+        finish::finish(&mut root, oracle, threads, completion.is_some(), naming.mangle);
     });
     (program.directives, program.body) = (root.directives, root.body);
 }

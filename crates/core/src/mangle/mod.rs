@@ -25,6 +25,7 @@ use self::alphabet::Supply;
 use self::kept::Claim;
 use self::labels::LabelRenamer;
 use self::properties::PropertyMangler;
+use self::variables::Cached;
 use crate::ast::BindingId;
 use crate::ast::Program;
 use crate::ast::visit::VisitMut;
@@ -122,27 +123,28 @@ pub fn mangle_variables(
     let mut names = source_names(bindings);
     kept::reserve(&outline, &options.reserved, &names, &mut claims);
 
-    let mut shared = Vec::new();
+    let (mut shared, mut recalled) = (Vec::new(), Vec::new());
     if let Some(cache) = &cache {
         shared = top_level::shared_bindings(&outline, bindings, options, fixed_by);
-        top_level::recall(cache, &mut shared, &outline, bindings, &mut claims, &mut names)?;
+        recalled = top_level::recall(cache, &mut shared, &outline, bindings, &mut claims, &mut names)?;
     }
     if cache.is_some() || claims.contains(&Claim::Asked) {
         kept::separate(&outline, bindings, &claims, &mut names);
     }
     let taken = cache.iter().flat_map(|cache| cache.taken()).collect();
     let mut supply = Supply::new(source, &options.reserved);
-    variables::shorten(&outline, bindings, &claims, &taken, &mut supply, &mut names)?;
+    variables::shorten(&outline, bindings, &claims, Cached { taken, recalled }, &mut supply, &mut names)?;
+    if let Some(cache) = cache {
+        top_level::note_staying(cache, &outline, bindings, &claims, &names);
+        top_level::remember(cache, shared, &mut claims, &names);
+    }
     if effort == Effort::Max {
         search::improve_names(&outline, &claims, &mut supply, &mut names)?;
     }
     for (id, owner) in &outline.shared {
         names[id.index()] = names[owner.index()].clone();
     }
-    if let Some(cache) = cache {
-        top_level::note_staying(cache, &outline, bindings, &claims, &names);
-        top_level::remember(cache, shared, &claims, &names);
-    }
+
     Ok(names)
 }
 

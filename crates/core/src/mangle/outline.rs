@@ -11,6 +11,7 @@ use super::labels::LabelRenamer;
 use super::sketch::Sketch;
 use crate::ast::BindingId;
 use crate::ast::Program;
+use crate::options::Bugs;
 use crate::options::mangle::MangleOptions;
 use crate::scope::{BindingKind, Bindings, has_use_strict};
 
@@ -137,10 +138,12 @@ impl Walk<'_, '_> {
         self.scope = parent;
     }
 
-    /// Safari 10 refuses a loop's or a catch clause's variable that has the name of one of its function's.
-    fn head_scope(&mut self, inside: impl FnOnce(&mut Self)) {
+    /// Old Safari refuses some variables of a loop or a catch clause that have the name of one of their function's. `bug` is
+    /// the one that concerns this head, if any does.
+    fn head_scope(&mut self, bug: Option<Bugs>, inside: impl FnOnce(&mut Self)) {
+        let is_hit = bug.is_some_and(|bug| self.bindings.must_avoid(bug));
         self.scope(|this| {
-            if this.function != PROGRAM && this.options.is_some_and(|options| options.safari10) {
+            if this.function != PROGRAM && this.options.is_some_and(|options| options.safari10 || is_hit) {
                 this.outline.scopes[this.scope as usize].guard = this.function;
             }
             inside(this);
@@ -155,6 +158,12 @@ impl Walk<'_, '_> {
         }
         // A kept name is avoided by all the scopes around it anyway.
         self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
+    }
+
+    /// The name of a function or class that the compressor has made an expression of. It must still differ from the names of
+    /// those that were declared beside it.
+    fn was_declared(&self, id: BindingId) -> bool {
+        self.options.is_some() && self.bindings[id].kind != BindingKind::ExpressionName
     }
 
     fn keep_function_name(&mut self, id: BindingId) {

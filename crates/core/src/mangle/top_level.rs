@@ -64,6 +64,7 @@ pub fn shared_bindings(
 }
 
 /// Hands out the cache's names. Where one collides, a variable that no other file can name gets a new key instead.
+/// Returns the bindings that got one.
 pub fn recall(
     cache: &NameTable,
     shared: &mut [Shared],
@@ -71,7 +72,8 @@ pub fn recall(
     bindings: &Bindings,
     claims: &mut [Claim],
     names: &mut [Atom],
-) -> Result<(), MangleError> {
+) -> Result<Vec<BindingId>, MangleError> {
+    let mut recalled = Vec::new();
     let mut cached: Vec<&mut Shared> = shared.iter_mut().filter(|one| cache.get(&one.key).is_some()).collect();
     cached.sort_by_key(|one| !one.is_public);
     let mut holders = Holders::new(outline, bindings, claims, &cached.iter().map(|one| one.id).collect::<Vec<_>>());
@@ -87,6 +89,7 @@ pub fn recall(
                 None => {
                     (claims[id.index()], names[id.index()]) = (Claim::Fixed, name.clone());
                     holders.give(name, *id);
+                    recalled.push(*id);
                     break;
                 }
                 Some(rival) if *must_agree => {
@@ -97,7 +100,7 @@ pub fn recall(
             }
         }
     }
-    Ok(())
+    Ok(recalled)
 }
 
 /// Tells the cache which public names this program leaves as they are, and warns of those that it has given out.
@@ -113,8 +116,12 @@ pub fn note_staying(cache: &mut NameTable, outline: &Outline, bindings: &Binding
     staying.into_iter().for_each(|name| cache.avoid(name));
 }
 
-pub fn remember(cache: &mut NameTable, shared: Vec<Shared>, claims: &[Claim], names: &[Atom]) {
-    for Shared { id, key, .. } in shared.into_iter().filter(|one| claims[one.id.index()] == Claim::None) {
-        cache.insert(key, names[id.index()].to_string());
+/// Stores the new names, which from here on are as fixed as they will be in the next call.
+pub fn remember(cache: &mut NameTable, shared: Vec<Shared>, claims: &mut [Claim], names: &[Atom]) {
+    for Shared { id, key, .. } in shared {
+        if claims[id.index()] == Claim::None {
+            cache.insert(key, names[id.index()].to_string());
+            claims[id.index()] = Claim::Fixed;
+        }
     }
 }

@@ -26,12 +26,20 @@ const RARITY: i32 = 3;
 
 const UNNAMED: u32 = u32::MAX;
 
-/// Names every binding without a claim. No binding of the program's own scope gets a name in `taken_at_top`.
+/// What a name cache has decided.
+pub struct Cached<'a> {
+    /// No binding of the program's own scope may be given one of these names.
+    pub taken: FxHashSet<&'a str>,
+    /// The bindings that have their name from the cache.
+    pub recalled: Vec<BindingId>,
+}
+
+/// Names every binding without a claim.
 pub fn shorten(
     outline: &Outline,
     bindings: &Bindings,
     claims: &[Claim],
-    taken_at_top: &FxHashSet<&str>,
+    cached: Cached,
     supply: &mut Supply,
     names: &mut [Atom],
 ) -> Result<(), MangleError> {
@@ -50,12 +58,18 @@ pub fn shorten(
         members: Vec::with_capacity(letters),
         wishes: Vec::with_capacity(contexts::NAMES),
     };
+    // A recalled letter guides the choice of other names as it did when it was first dealt, so two builds agree.
+    for name in (0..letters).filter(|_| !cached.recalled.is_empty()) {
+        let letter = dealer.available.supply.get(name)?;
+        let holders = cached.recalled.iter().filter(|id| names[id.index()] == *letter);
+        holders.for_each(|id| dealer.dealt[id.index()] = name as u32);
+    }
     let homes = homes(outline, claims);
     for members in homes.chunk_by(|a, b| a.0 == b.0) {
         let scope = members[0].0;
         dealer.members.clear();
         dealer.members.extend(members.iter().map(|&(_, id)| id));
-        dealer.deal(scope, Some(taken_at_top).filter(|_| scope == PROGRAM))?;
+        dealer.deal(scope, Some(&cached.taken).filter(|_| scope == PROGRAM))?;
     }
     let dealt = dealer.dealt;
     for (name, index) in names.iter_mut().zip(dealt).filter(|&(_, index)| index != UNNAMED) {

@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use super::CompressOptions;
 use super::format::FormatOptions;
 use super::mangle::MangleOptions;
 use super::parse::ParseOptions;
+use super::{CompressOptions, Target};
 
 /// Top-level options such as `toplevel` and `ecma` are already spread into the sections.
 ///
@@ -19,6 +19,7 @@ pub struct MinifyOptions {
     pub compress: Option<CompressOptions>,
     pub mangle: Option<MangleOptions>,
     pub effort: Effort,
+    pub target: Target,
     /// None if no code is wanted.
     pub format: Option<FormatOptions>,
     pub source_map: Option<SourceMapOptions>,
@@ -48,6 +49,7 @@ impl Default for MinifyOptions {
             mangle: Some(MangleOptions::default()),
             format: Some(FormatOptions::default()),
             effort: Effort::Default,
+            target: Target::default(),
             source_map: None,
             estree: false,
             snapshot: false,

@@ -9,9 +9,11 @@ mod minify;
 mod name_filter;
 pub mod parse;
 mod settings;
+mod target;
 
 pub(crate) use callbacks::Callbacks;
 pub use compress::{CompressOptions, PureGetters, Unused};
 pub use minify::{Effort, MinifyOptions, SourceMapOptions};
 pub use name_filter::NameFilter;
 pub(crate) use settings::Settings;
+pub use target::{Bugs, Target};

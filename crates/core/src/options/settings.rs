@@ -7,7 +7,7 @@ use super::filter::Filter;
 use super::format::{CommentFilter, FormatOptions};
 use super::mangle::{MangleOptions, PropertyOptions};
 use super::parse::ParseOptions;
-use super::{Callbacks, Effort, MinifyOptions, SourceMapOptions};
+use super::{Callbacks, Effort, MinifyOptions, SourceMapOptions, Target};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -22,6 +22,7 @@ pub struct Settings {
     comments: Option<Filter>,
     source_map: Option<SourceMapOptions>,
     effort: Effort,
+    target: Target,
     estree: bool,
     snapshot: bool,
 }
@@ -56,6 +57,7 @@ impl Settings {
             format: self.format.map(|format| FormatOptions { comments, ..format }),
             source_map: self.source_map,
             effort: self.effort,
+            target: self.target,
             estree: self.estree,
             snapshot: self.snapshot,
         })

@@ -98,13 +98,16 @@ fn expects_operand(code: &[u8]) -> bool {
     }
 }
 
-/// A body that starts with a string, which an HTML comment could hide, may be strict. One with these words depends on
-/// its function's kind.
+/// A body that starts with a string, which an HTML comment could hide, may be strict. One with these words, which
+/// an escape could hide, depends on its function's kind.
 pub(super) fn depends_on_its_head(body: &str) -> bool {
     let code = &body[super::comments::skip_gap(body)..];
     ["\"", "'", "<!--", "-->"].iter().any(|start| code.starts_with(start))
         || body.contains("await")
         || body.contains("yield")
+        || body.contains("\\u006")
+        || body.contains("\\u007")
+        || body.contains("\\u{")
 }
 
 #[cfg(test)]

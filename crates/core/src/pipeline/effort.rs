@@ -22,13 +22,8 @@ pub struct Naming {
     pub cache: Option<NameTable>,
 }
 
-/// `usual` is what the default effort gives, and `cache` is the name cache as it was before that.
-pub fn search(
-    parsed: &mut Parsed,
-    options: &MinifyOptions,
-    usual: Naming,
-    cache: Option<&NameTable>,
-) -> Result<Naming, MangleError> {
+/// `usual` is what the default effort gives. The names in its cache stay, since a second build will find them there.
+pub fn search(parsed: &mut Parsed, options: &MinifyOptions, usual: Naming) -> Result<Naming, MangleError> {
     // A caller's own names go out in the order of declaration, and the caller is asked for them only once.
     if options.mangle.as_ref().is_some_and(|mangle| mangle.nth_identifier.is_some()) {
         return Ok(usual);
@@ -37,8 +32,9 @@ pub fn search(
     if matches!(format.comments, CommentFilter::Callback(_)) {
         format.comments = CommentFilter::None;
     }
+    let cache = usual.cache.clone();
     let name = |parsed: &mut Parsed, effort| {
-        let (Parsed { program, bindings, .. }, mut cache) = (parsed, cache.cloned());
+        let (Parsed { program, bindings, .. }, mut cache) = (parsed, cache.clone());
         let names = match &options.mangle {
             Some(mangle) => mangle::mangle_variables(program, bindings, mangle, cache.as_mut(), effort)?,
             None => mangle::distinct_names(program, bindings),

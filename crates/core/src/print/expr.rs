@@ -26,6 +26,7 @@ impl<'a> Printer<'a> {
         read_ahead(expr);
         let is_wrapped = self.needs_parens(expr, place) || self.must_bound_annotation(expr, place);
         if is_wrapped {
+            self.has_grouped = true;
             self.punct(b'(');
         }
         self.comments_before(&expr.pos);
@@ -45,6 +46,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn in_parens(&mut self, expr: &Expr) {
+        self.has_grouped = true;
         self.punct(b'(');
         if self.needs_parens(expr, Place::TOP) {
             // An assignment to an object pattern, which brings its own.
@@ -180,7 +182,8 @@ impl<'a> Printer<'a> {
             ExprKind::New(new) => {
                 self.keyword("new");
                 self.expr(&new.callee, Place::of(Role::NewCallee));
-                if !new.args.is_empty() {
+                // In a field, `new A().b` takes the place of `(new A).b`.
+                if !new.args.is_empty() || self.in_fragile_field && place.role.is_accessed() {
                     self.arguments(&new.args);
                 }
             }
@@ -250,7 +253,7 @@ impl<'a> Printer<'a> {
     }
 
     fn assign(&mut self, assign: &Assign, place: Place) {
-        self.target(&assign.target, place.start);
+        self.target(&assign.target, self.start_of_target(&assign.target, place.start));
         self.space();
         if let Some(op) = assign.op {
             self.begin(b'=', |this| op == BinaryOp::Div && this.last() == b'/');

@@ -4,6 +4,7 @@ use super::parens::{Place, Role};
 use super::shape::{concise_body, leftmost, printed_body};
 use super::writer::Printer;
 use crate::ast::*;
+use crate::options::Bugs;
 use crate::print::stmt::PrologueOf;
 
 /// The parameter of an arrow that is printed without parentheses.
@@ -17,6 +18,9 @@ pub(super) fn bare_parameter(function: &Function) -> Option<&Ident> {
 impl Printer<'_> {
     #[inline(never)]
     pub fn function(&mut self, function: &Function) {
+        if self.is_probe {
+            return;
+        }
         self.mark(function.pos);
         if function.is_async {
             self.keyword("async");
@@ -60,12 +64,12 @@ impl Printer<'_> {
         if body.is_empty() && function.directives.is_empty() {
             self.empty_braces(&function.end);
         } else {
-            let outer = self.keep_numbers;
+            let outer = (self.keep_numbers, std::mem::take(&mut self.in_fragile_field));
             self.open_block();
             self.prologue(&function.directives, body, PrologueOf::Function);
             self.stmts(body);
             self.close_block(function.end);
-            self.keep_numbers = outer;
+            (self.keep_numbers, self.in_fragile_field) = outer;
         }
         self.comments_after(&function.end);
     }
@@ -88,6 +92,9 @@ impl Printer<'_> {
             }
         }
         self.key(key);
+        if self.is_probe {
+            return;
+        }
         self.params(function);
         self.space();
         self.function_body(function);
@@ -95,6 +102,9 @@ impl Printer<'_> {
 
     #[inline(never)]
     pub fn class(&mut self, class: &Class) {
+        if self.is_probe {
+            return;
+        }
         self.mark(class.pos);
         self.keyword("class");
         if let Some(name) = &class.name {
@@ -145,9 +155,18 @@ impl Printer<'_> {
                 self.key(key);
                 if let Some(value) = value {
                     self.punct(b'=');
+                    let is_fragile = self.must_avoid(Bugs::FIELD_PARENTHESES);
+                    let outer = std::mem::replace(&mut self.in_fragile_field, is_fragile);
                     self.expr(value, Place::ITEM);
+                    self.in_fragile_field = outer;
                 }
                 self.semicolon();
+                if value.is_none()
+                    && self.must_avoid(Bugs::MODIFIER_AS_LAST_FIELD)
+                    && is_named(key, &["async", "static"])
+                {
+                    self.flush_semicolon();
+                }
                 // And these would become a modifier of the next member.
                 if !self.options.semicolons && is_named(key, &["get", "set", "static"]) {
                     self.flush_semicolon();

@@ -68,6 +68,23 @@ pub fn print(program: &Program, input: PrintInput) -> Printed {
 
 /// One expression under the default options, with its source names.
 pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
+    with_plain_printer(bindings, |mut printer| {
+        printer.expr(expr, Place::TOP);
+        into_string(printer.out)
+    })
+}
+
+/// Whether some part of a class field's value is printed in parentheses, apart from the code in its functions.
+pub fn has_parentheses(value: &Expr, bindings: &Bindings) -> bool {
+    !value.is_plain_leaf()
+        && with_plain_printer(bindings, |mut printer| {
+            (printer.is_probe, printer.in_fragile_field) = (true, true);
+            printer.expr(value, Place::ITEM);
+            printer.has_grouped
+        })
+}
+
+fn with_plain_printer<T>(bindings: &Bindings, work: impl FnOnce(Printer) -> T) -> T {
     let (sources, comments, options) = Default::default();
     let input = PrintInput {
         bindings,
@@ -77,16 +94,11 @@ pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
         options: &options,
         source_map: false,
     };
-    let placement = Placement::default();
-    let mut printer = Printer::new(input, &placement);
-    printer.expr(expr, Place::TOP);
-    into_string(printer.out)
+    work(Printer::new(input, &Placement::default()))
 }
 
 fn into_string(out: Vec<u8>) -> String {
-    debug_assert!(std::str::from_utf8(&out).is_ok());
-    // SAFETY: the printer writes whole characters, and escapes every lone surrogate.
-    unsafe { String::from_utf8_unchecked(out) }
+    String::from_utf8(out).expect("the printer writes whole characters, and escapes every lone surrogate")
 }
 
 impl Printer<'_> {

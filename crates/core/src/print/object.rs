@@ -6,6 +6,7 @@ use super::parens::{Place, Role, Start};
 use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
+use crate::options::Bugs;
 use crate::print::text::PropertySite;
 
 fn prop_pos(prop: &Prop) -> Pos {
@@ -144,7 +145,10 @@ impl Printer<'_> {
         self.punct(b'{');
         self.elements(&object.props, &object.rest, |this, (key, item)| {
             let id = if let Pattern::Ident(ident) = item.target { Some(ident.id) } else { None };
-            this.key_before_value(key, id);
+            // Old Edge refuses `{ a = 1 }` among an arrow's parameters, so renaming must not bring that about.
+            let is_new_shorthand = |id: &BindingId| *this.name_of(*id) != this.input.bindings[*id].name;
+            let may_trip_edge = item.default.is_some() && this.must_avoid(Bugs::SHORTHAND_DEFAULT);
+            this.key_before_value(key, id.filter(|id| !(may_trip_edge && is_new_shorthand(id))));
             this.element(item);
         });
         self.punct(b'}');

@@ -1,10 +1,11 @@
 //! Where an expression needs parentheses: by the grammar, and in the few more places where terser writes them.
 
 use super::number;
-use super::shape::first_child;
+use super::shape::{first_child, leftmost};
 use super::writer::Printer;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
+use crate::options::Bugs;
 
 /// What an expression is to its parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +35,8 @@ pub(super) enum Start {
     Nothing,
     Statement,
     ForHead,
+    /// The target of an assignment, which old Safari refuses if it starts with something that can hold an operator.
+    Target,
 }
 
 #[derive(Clone, Copy)]
@@ -58,7 +61,7 @@ impl Place {
 
 impl Role {
     #[inline(always)]
-    fn is_accessed(self) -> bool {
+    pub fn is_accessed(self) -> bool {
         matches!(self, Self::Callee | Self::NewCallee | Self::Object | Self::Tag)
     }
 
@@ -93,7 +96,10 @@ impl Printer<'_> {
             ExprKind::PrivateIn(_) => role.wraps_binary(BinaryOp::In),
             ExprKind::Unary(..) | ExprKind::Undefined => role.wraps_unary(),
             ExprKind::Update(_) | ExprKind::Chain(_) => role.is_accessed(),
-            ExprKind::Await(_) => role.wraps_unary() || (self.options.safari10 && role == Role::Operand),
+            ExprKind::Await(_) => {
+                role.wraps_unary()
+                    || role == Role::Operand && (self.options.safari10 || self.must_avoid(Bugs::AWAIT_AS_OPERAND))
+            }
             ExprKind::Number(value) => number_needs_parens(*value, role),
             ExprKind::Sequence(_) => role != Role::Any,
             ExprKind::Conditional(_) => role.wraps_assignment() || role == Role::Default,
@@ -102,13 +108,40 @@ impl Printer<'_> {
             }
             ExprKind::Yield(_) | ExprKind::YieldAll(_) => role.wraps_assignment() || role == Role::CompoundValue,
             ExprKind::Function(function) => self.function_needs_parens(function, role, start),
-            ExprKind::Object(_) | ExprKind::Class(_) => start == Start::Statement,
-            ExprKind::Call(_) | ExprKind::Import(_) => role == Role::NewCallee,
-            ExprKind::New(new) => new.args.is_empty() && role.is_accessed(),
+            ExprKind::Object(_) => start == Start::Statement,
+            ExprKind::Class(_) => matches!(start, Start::Statement | Start::Target),
+            ExprKind::Call(_) => role == Role::NewCallee,
+            ExprKind::Import(_) => role == Role::NewCallee || start == Start::Target,
+            ExprKind::New(new) => new.args.is_empty() && role.is_accessed() && !self.in_fragile_field,
             ExprKind::Member(_) => role == Role::NewCallee && holds_call(expr),
-            ExprKind::Template(template) => role == Role::NewCallee && template.tag.is_some(),
+            ExprKind::Template(template) if template.tag.is_some() => role == Role::NewCallee,
+            ExprKind::Template(_) => start == Start::Target,
             _ => false,
         }
+    }
+
+    /// What the target of an assignment is the start of, given what the assignment is.
+    #[inline]
+    pub fn start_of_target(&self, target: &Pattern, start: Start) -> Start {
+        let Pattern::Expr(target) = target else { return start };
+        let holds_operators = match &leftmost(target).kind {
+            ExprKind::Class(_) | ExprKind::Function(_) | ExprKind::Import(_) => true,
+            ExprKind::Template(template) => !template.exprs.is_empty(),
+            _ => false,
+        };
+        if holds_operators && self.must_avoid(Bugs::BARE_TARGET) { Start::Target } else { start }
+    }
+
+    /// In the head of a `for`, an `in` would end the initialiser.
+    pub fn holds_in(&self, expr: &Expr) -> bool {
+        let wanted = |kind: &ExprKind| match kind {
+            ExprKind::Binary(binary) => binary.op == BinaryOp::In,
+            other => matches!(other, ExprKind::PrivateIn(_)),
+        };
+        let mut search =
+            Search { wanted, enters_declarations: self.must_avoid(Bugs::IN_WITHIN_LOOP_HEAD), found: false };
+        search.expr(expr);
+        search.found
     }
 
     /// A reader takes `@__PURE__` to cover the whole chain of calls that starts after it.
@@ -124,7 +157,7 @@ impl Printer<'_> {
         } else if function.kind == FunctionKind::Arrow {
             role.wraps_assignment()
         } else {
-            start == Start::Statement
+            matches!(start, Start::Statement | Start::Target)
                 || role == Role::Tag
                 || (options.webkit && role == Role::Object)
                 || (options.wrap_iife && matches!(role, Role::Callee | Role::NewCallee))
@@ -157,6 +190,8 @@ fn is_inside_optional_chain(expr: &Expr) -> bool {
 /// Looks for an expression, but not in classes, nor in functions other than arrows.
 struct Search {
     wanted: fn(&ExprKind) -> bool,
+    /// It does look in the functions and classes that an arrow declares.
+    enters_declarations: bool,
     found: bool,
 }
 
@@ -165,6 +200,22 @@ impl Visit for Search {
         self.found = self.found || (self.wanted)(&expr.kind);
         if !self.found {
             walk::expr(self, expr);
+        }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            StmtKind::Function(function) if self.enters_declarations => walk::function(self, function),
+            StmtKind::Class(class) if self.enters_declarations => {
+                walk::class(self, class);
+                class.members.iter().for_each(|member| match &member.kind {
+                    ClassMemberKind::Method(_, _, function) | ClassMemberKind::StaticBlock(function) => {
+                        walk::function(self, function)
+                    }
+                    ClassMemberKind::Field(..) => {}
+                });
+            }
+            _ => walk::stmt(self, stmt),
         }
     }
 
@@ -178,7 +229,7 @@ impl Visit for Search {
 }
 
 fn holds(expr: &Expr, wanted: fn(&ExprKind) -> bool) -> bool {
-    let mut search = Search { wanted, found: false };
+    let mut search = Search { wanted, enters_declarations: false, found: false };
     search.expr(expr);
     search.found
 }
@@ -196,12 +247,4 @@ pub(super) fn trips_v8(earlier: &[Expr], argument: &Expr) -> bool {
     };
     matches!(&value.kind, ExprKind::Assign(assign) if matches!(assign.target, Pattern::Array(_)))
         && earlier.iter().rev().any(|other| holds(other, is_suspect))
-}
-
-/// In the head of a `for`, an `in` would end the initialiser.
-pub(super) fn holds_in(expr: &Expr) -> bool {
-    holds(expr, |kind| match kind {
-        ExprKind::Binary(binary) => binary.op == BinaryOp::In,
-        other => matches!(other, ExprKind::PrivateIn(_)),
-    })
 }

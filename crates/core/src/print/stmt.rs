@@ -3,7 +3,7 @@
 use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
-use super::parens::{Place, Role, Start, holds_in};
+use super::parens::{Place, Role, Start};
 use super::writer::Printer;
 use crate::ast::*;
 
@@ -228,7 +228,7 @@ impl Printer<'_> {
                 this.pattern(&decl.target);
                 if let Some(value) = &decl.init {
                     this.spaced("=");
-                    this.wrapped_if(site == VarSite::ForHead && holds_in(value), value, Place::ITEM);
+                    this.wrapped_if(site == VarSite::ForHead && this.holds_in(value), value, Place::ITEM);
                 }
             },
         );
@@ -309,7 +309,7 @@ impl Printer<'_> {
                 self.var(var, VarSite::ForHead);
             }
             StmtKind::Expr(value) => {
-                self.wrapped_if(holds_in(value), value, Place { role: Role::Any, start: Start::ForHead });
+                self.wrapped_if(self.holds_in(value), value, Place { role: Role::Any, start: Start::ForHead });
             }
             _ => debug_assert!(is_empty(&inner.init)),
         }

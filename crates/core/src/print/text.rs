@@ -6,6 +6,7 @@ use super::bytes::is_plain_word_byte;
 use super::old_letters;
 use super::writer::Printer;
 use crate::ast::{Quote, RegExp, Text};
+use crate::options::Bugs;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PropertySite {
@@ -204,7 +205,8 @@ impl Printer<'_> {
     fn is_bare_unicode(&self, name: &Text, is_key: bool) -> bool {
         let is_modern = self.options.ecma >= 2015 && !self.options.safari10;
         let Some(name) = name.as_str().filter(|_| is_modern || !is_key) else { return false };
-        old_letters::is_name(name) && (is_modern || name.chars().all(|c| c.len_utf16() == 1))
+        let takes_astral = is_modern && !(is_key && self.must_avoid(Bugs::ASTRAL_KEY));
+        old_letters::is_name(name) && (takes_astral || name.chars().all(|c| c.len_utf16() == 1))
     }
 
     pub fn regexp(&mut self, regexp: &RegExp) {

@@ -6,6 +6,7 @@ use super::comments::Placement;
 use super::lines::Break;
 use super::mappings::{Mark, MarkName};
 use crate::ast::{NO_POS, Pos};
+use crate::options::Bugs;
 use crate::options::format::FormatOptions;
 
 // What waits for the next token, since that decides whether and where it is written.
@@ -47,6 +48,12 @@ pub(super) struct Printer<'a> {
     pub splits_left: u8,
     /// The buffer continues another one, so its start is not the start of a line.
     pub is_continuation: bool,
+    /// In the value of a class field, where parentheses trip Safari 15.
+    pub in_fragile_field: bool,
+    /// Some expression has been put in parentheses.
+    pub has_grouped: bool,
+    /// Only [`Self::has_grouped`] is wanted, and not for the code in functions and classes.
+    pub is_probe: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -72,7 +79,15 @@ impl<'a> Printer<'a> {
             escapes_html_comments: false,
             splits_left: 0,
             is_continuation: false,
+            in_fragile_field: false,
+            has_grouped: false,
+            is_probe: false,
         }
+    }
+
+    #[inline]
+    pub fn must_avoid(&self, bug: Bugs) -> bool {
+        self.input.bindings.must_avoid(bug)
     }
 
     pub fn reserve(&mut self, bytes: usize) {

@@ -10,17 +10,22 @@ use super::declarations::{
 use super::definitions::{Definitions, value_for};
 use super::environment::{Environment, PROGRAM_DEPTH};
 use super::hoisting::{HoistTables, Hoister};
+use super::nullish::spells_out_nullish;
 use super::place_names::{
     name_by_default, name_by_defaults, name_by_fields, name_by_keys, name_by_place, name_by_target,
 };
+use super::prototypes::PrototypeWatch;
+use super::traits::{Syntax, Traits};
 use super::{BindingKind, Bindings, Flags, known};
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
+use crate::options::Target;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct BindOptions {
     /// The program is a module, so all of it is strict.
     pub module: bool,
+    pub target: Target,
 }
 
 /// Fails with a message and a place if the program declares a name twice where it may not.
@@ -30,15 +35,19 @@ pub fn bind(
     bindings: &mut Bindings,
     options: BindOptions,
 ) -> Result<(), (String, Pos)> {
-    let is_module = options.module || program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
+    let has_module_syntax = program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
+    let is_module = options.module || has_module_syntax;
     bindings.is_module = is_module;
     let mut binder = Binder::new(bindings, definitions, is_module || has_use_strict(&program.directives));
     binder.hoist_program(&mut program.body);
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     program.has_private_members = binder.has_private_members;
-    let (error, names_symbol) = (binder.env.error, binder.names_symbol);
-    bindings.names_symbol = names_symbol;
+    let (error, mut traits) = (binder.env.error, binder.traits);
+    traits.has_module_syntax = has_module_syntax;
+    traits.may_add_builtin_accessors = binder.prototypes.is_exposed;
+    traits.aim_at(options.target);
+    bindings.traits = traits;
     error.map_or(Ok(()), Err)
 }
 
@@ -63,7 +72,8 @@ struct Binder<'a> {
     has_try: bool,
     in_pattern: bool,
     has_private_members: bool,
-    names_symbol: bool,
+    traits: Traits,
+    prototypes: PrototypeWatch,
     /// In a derived class's constructor, where `super()` may not have returned yet.
     awaits_super: bool,
 }
@@ -85,7 +95,8 @@ impl<'a> Binder<'a> {
             has_try: false,
             in_pattern: false,
             has_private_members: false,
-            names_symbol: false,
+            traits: Traits::default(),
+            prototypes: PrototypeWatch::default(),
             awaits_super: false,
         }
     }
@@ -115,7 +126,7 @@ impl<'a> Binder<'a> {
 
     #[inline]
     fn resolve(&mut self, name: BindingId) -> BindingId {
-        self.names_symbol |= name == known::SYMBOL;
+        self.traits.names_symbol |= name == known::SYMBOL;
         let meaning = self.env.meaning(name);
         let (mut id, mut depth) = (meaning.id, meaning.depth);
         if name == known::ARGUMENTS && depth < self.frame.depth {
@@ -210,6 +221,9 @@ impl<'a> Binder<'a> {
     }
 
     fn catch(&mut self, catch: &mut Catch) {
+        if catch.param.is_none() {
+            self.traits.syntax |= Syntax::OPTIONAL_CATCH;
+        }
         if let Some(param) = &mut catch.param {
             pattern_names(param, &mut |ident| self.declare_lexical(ident, BindingKind::CatchParam));
             self.pattern(param);
@@ -318,6 +332,29 @@ impl<'a> Binder<'a> {
                 self.direct_eval();
                 walk_mut::expr(self, expr);
             }
+            ExprKind::Call(call) => {
+                self.expr(&mut call.callee);
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
+                self.prototypes.note_call(call, self.env.bindings);
+            }
+            ExprKind::Array(array) => {
+                array.items.iter_mut().for_each(|item| self.expr(item));
+                self.prototypes.note_array(array, self.env.bindings);
+            }
+            ExprKind::Chain(inner) => {
+                self.traits.syntax |= Syntax::OPTIONAL_CHAIN;
+                self.expr(inner);
+            }
+            ExprKind::Binary(binary) if binary.op == BinaryOp::Nullish => {
+                self.traits.syntax |= Syntax::NULLISH;
+                walk_mut::expr(self, expr);
+            }
+            ExprKind::Conditional(choice) => {
+                [&mut choice.test, &mut choice.yes, &mut choice.no].into_iter().for_each(|part| self.expr(part));
+                if spells_out_nullish(choice, self.env.bindings) {
+                    expr.annotations.insert(Annotations::OPTED_IN);
+                }
+            }
             ExprKind::This | ExprKind::Super if self.awaits_super => expr.annotations.insert(Annotations::EARLY_THIS),
             ExprKind::Assign(assign) => {
                 let outer = std::mem::take(&mut self.in_pattern);
@@ -326,6 +363,10 @@ impl<'a> Binder<'a> {
                 self.expr(&mut assign.value);
                 if assign.op.is_none_or(BinaryOp::is_logical) {
                     name_by_target(&assign.target, &mut assign.value, self.env.bindings);
+                    self.prototypes.note_definition(&assign.target, &assign.value, self.env.bindings);
+                }
+                if assign.op.is_some_and(BinaryOp::is_logical) {
+                    self.traits.syntax |= Syntax::LOGICAL_ASSIGNMENT;
                 }
             }
             ExprKind::Object(_) => {
@@ -427,6 +468,10 @@ impl VisitMut for Binder<'_> {
                     this.with_depth = outer;
                 });
             }
+            StmtKind::Class(class) => {
+                self.class(class);
+                class.source_name = class.name.map(|name| name.id);
+            }
             _ => walk_mut::stmt(self, stmt),
         }
     }
@@ -452,11 +497,15 @@ impl VisitMut for Binder<'_> {
     }
 
     fn var(&mut self, var: &mut Var) {
+        if var.kind == VarKind::Let {
+            self.traits.syntax |= Syntax::LET;
+        }
         for Declarator { target, init } in &mut var.decls {
             self.pattern(target);
             if let Some(init) = init {
                 self.expr(init);
                 name_by_target(target, init, self.env.bindings);
+                self.prototypes.note_definition(target, init, self.env.bindings);
             }
         }
     }

@@ -11,7 +11,9 @@ use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 
+use super::traits::Traits;
 use crate::ast::BindingId;
+use crate::options::Bugs;
 
 /// How the source first declared a binding. After compression only the tree says where and how it is declared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -105,7 +107,7 @@ macro_rules! known_names {
 
 known_names! {
     UNDEFINED "undefined" NAN "NaN" INFINITY "Infinity" EVAL "eval" ARGUMENTS "arguments" CONSOLE "console"
-    OBJECT "Object" SYMBOL "Symbol" FUNCTION "Function"
+    OBJECT "Object" SYMBOL "Symbol" FUNCTION "Function" STRING "String"
 }
 
 #[derive(Debug)]
@@ -116,8 +118,8 @@ pub struct Bindings {
     globals: FxHashMap<Atom, BindingId>,
     /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
     pub is_module: bool,
-    /// The program names the global `Symbol`, so it may replace the iterator of arrays. Set by the binder.
-    pub names_symbol: bool,
+    /// Set by the binder.
+    pub traits: Traits,
 }
 
 impl Default for Bindings {
@@ -127,7 +129,7 @@ impl Default for Bindings {
             added: boxcar::Vec::new(),
             globals: FxHashMap::default(),
             is_module: false,
-            names_symbol: false,
+            traits: Traits::default(),
         };
         for name in known::NAMES {
             bindings.global(&Atom::from(*name));
@@ -178,6 +180,12 @@ impl Bindings {
         const FEW: usize = 48;
         self.globals.reserve(FEW + source_bytes / BYTES_PER_NAME / 2);
         self.table.reserve(2 * FEW + source_bytes / BYTES_PER_NAME);
+    }
+
+    /// Some engine that may run the output has this bug.
+    #[inline]
+    pub fn must_avoid(&self, bug: Bugs) -> bool {
+        self.traits.target.bugs.contains(bug)
     }
 
     /// One more than the highest number in use.

@@ -41,6 +41,10 @@ fn named(value: &mut Expr) -> Option<&mut Expr> {
 }
 
 fn give_name(value: &mut Expr, bindings: &Bindings, place: PlaceName) {
+    if let ExprKind::Class(class) = &mut value.kind {
+        let variable = if let PlaceName::Variable(id) = place { Some(id) } else { None };
+        class.source_name = class.name.map(|own| own.id).or(variable);
+    }
     let (own, slot, flag) = match &mut value.kind {
         ExprKind::Function(function) => (function.name, &mut function.place_name, Flags::NAMES_FUNCTION),
         ExprKind::Class(class) => (class.name, &mut class.place_name, Flags::NAMES_CLASS),

@@ -36,7 +36,7 @@ impl<'a> Oracle<'a> {
             Conditional(e) => self.has_effects(&e.test) || self.has_effects(&e.yes) || self.has_effects(&e.no),
             Sequence(sequence) => any(&sequence.exprs),
             Member(member) => {
-                !self.access_is_quiet(member)
+                !self.access_is_quiet(member, expr.annotations)
                     || self.has_effects(&member.object)
                     || matches!(&member.prop, MemberProp::Computed(key) if self.has_effects(key))
             }
@@ -175,8 +175,27 @@ impl<'a> Oracle<'a> {
         matches!(&key.kind, KeyKind::Computed(key) if self.has_effects(key) || !self.converts_quietly(key))
     }
 
-    pub fn trusts_getters(&self) -> bool {
-        self.options.pure_getters == PureGetters::Always && self.takes_promises
+    /// `pure_getters` covers a read whose value the source never uses, or uses only in a declaration that goes. Any other
+    /// stays in terser's output, and people force a reflow with such reads.
+    fn trusts_getter(&self, read: Annotations) -> bool {
+        let is_covered = read.contains(Annotations::OPTED_IN)
+            || self.drops_declaration && read.contains(Annotations::FOR_DECLARATION);
+        is_covered && self.options.pure_getters == PureGetters::Always && self.takes_promises
+    }
+
+    /// The same for the reads of a pattern or a spread.
+    pub fn trusts_getters_of_declaration(&self) -> bool {
+        self.trusts_getter(Annotations::FOR_DECLARATION)
+    }
+
+    /// The oracle for the value of `id`, whose declaration goes.
+    pub fn for_declaration_of(&self, id: BindingId) -> Self {
+        Self { drops_declaration: self.facts[id].has(Status::ONLY_DECLARES), ..*self }
+    }
+
+    /// A key that a literal or a function lacks has no getter or setter. That is assumed unless the program adds some.
+    pub fn inherits_no_accessors(&self) -> bool {
+        !self.bindings.traits.may_add_builtin_accessors
     }
 
     pub fn trusts_builtins(&self) -> bool {
@@ -185,11 +204,11 @@ impl<'a> Oracle<'a> {
 
     /// `{ ...value }` runs no getter.
     pub fn copies_quietly(&self, value: &Expr) -> bool {
-        self.trusts_getters() || value.is_literal() || value.has_only_data()
+        self.trusts_getters_of_declaration() || value.is_literal() || value.has_only_data()
     }
 
     /// Reading the property, once its object and key are known, runs no getter and does not throw.
-    pub fn access_is_quiet(&self, member: &Member) -> bool {
+    pub fn access_is_quiet(&self, member: &Member, marks: Annotations) -> bool {
         let name = match &member.prop {
             MemberProp::Name(name, _) => name.as_str(),
             MemberProp::Private(..) => return false,
@@ -197,12 +216,12 @@ impl<'a> Oracle<'a> {
             MemberProp::Computed(_) => None,
         };
         let object = &member.object;
-        if self.trusts_getters() {
+        if self.trusts_getter(marks) {
             return member.optional || !self.type_of(object).is_nullish();
         }
         let is_plain_name = name.is_some_and(|name| !matches!(name, "caller" | "arguments"));
         match &object.kind {
-            _ if self.options.pure_getters == PureGetters::Never => false,
+            _ if self.options.pure_getters == PureGetters::Never || !self.inherits_no_accessors() => false,
             ExprKind::Function(_) => is_plain_name,
             _ => {
                 object.has_only_data()

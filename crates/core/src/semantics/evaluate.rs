@@ -11,6 +11,9 @@ const LOOK_THROUGH: u32 = 4;
 /// Joining is copying, so a chain of many short strings is folded in pieces of this length.
 const LONG_STRING: usize = 8192;
 
+/// A sum of variables can double a string at each step, so its value is worked out only up to this length.
+const LONGEST_SUM_OF_VARIABLES: usize = 256;
+
 pub fn is_cheap_to_join(left: &Text, right_length: usize) -> bool {
     left.len() < LONG_STRING || right_length * 16 > left.len()
 }
@@ -46,8 +49,13 @@ impl Oracle<'_> {
                 let depth = depth.checked_sub(1)?;
                 let right = self.constant_within(&binary.right, depth)?;
                 let left = self.constant_within(&binary.left, depth)?;
-                let right_length = if let Constant::String(text) = &right { text.len() } else { 0 };
-                if matches!(&left, Constant::String(text) if !is_cheap_to_join(text, right_length)) {
+                let length = |value: &Constant| if let Constant::String(text) = value { text.len() } else { 0 };
+                let copies_too_much = if binary.left.is_literal() && binary.right.is_literal() {
+                    matches!(&left, Constant::String(text) if !is_cheap_to_join(text, length(&right)))
+                } else {
+                    length(&left) + length(&right) > LONGEST_SUM_OF_VARIABLES
+                };
+                if binary.op == BinaryOp::Add && copies_too_much {
                     return None;
                 }
                 left.binary(binary.op, &right)

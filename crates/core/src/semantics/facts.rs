@@ -61,6 +61,12 @@ bitflags::bitflags! {
         const TRUTHY = 1 << 21;
         /// It is [`Self::LATE`] in a module that imports, so another in an import cycle may catch the error.
         const LATE_IN_CYCLE = 1 << 22;
+        /// A top-level `var` to which the host or an earlier script may have given a value.
+        const PRESET = 1 << 23;
+        /// The source reads it only in declarations and nested functions, so `pure_getters` covers its own declaration.
+        const ONLY_DECLARES = 1 << 24;
+        /// A function that has more than one use in the source, some of which could take its text.
+        const TEXT_MAY_BE_TAKEN = 1 << 25;
     }
 }
 
@@ -97,7 +103,7 @@ impl Spelling {
 pub enum Known {
     Constant(Constant, Spelling),
     Alias(BindingId),
-    /// A regular expression that `unsafe_regexp` lets each use have its own copy of.
+    /// Arithmetic that is shorter than its value, or a regular expression that `unsafe_regexp` lets each use have a copy of.
     Copied(Expr),
     /// The value itself, on its way to the only use.
     Moved(Expr),

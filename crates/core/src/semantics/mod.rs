@@ -8,6 +8,7 @@ pub mod builtin_calls;
 pub mod builtins;
 pub mod constant;
 mod effects;
+mod engines;
 pub mod equality;
 mod evaluate;
 pub mod facts;
@@ -42,6 +43,8 @@ pub struct Oracle<'a> {
     pub errors: Errors,
     /// Whether to take the word of `@__PURE__`, `pure_funcs`, `pure_getters` and the like.
     pub takes_promises: bool,
+    /// The code in question is part of a declaration that nothing needs.
+    pub drops_declaration: bool,
 }
 
 impl Oracle<'_> {

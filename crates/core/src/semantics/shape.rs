@@ -1,6 +1,7 @@
 //! Questions about a node that its syntax alone answers.
 
 use crate::ast::*;
+use crate::scope::known;
 
 /// Only ASCII, since engines differ in which other letters they know.
 pub fn is_identifier_name(name: &Text) -> bool {
@@ -77,6 +78,34 @@ impl Expr {
         matches!(self.kind, Undefined | Null | Bool(_) | Number(_) | String(..) | BigInt(_))
     }
 
+    /// Its value may be an object that other code has too, or that leads to one. Only its syntax is asked.
+    pub fn may_hold_object(&self) -> bool {
+        match &self.kind {
+            ExprKind::Unary(..) | ExprKind::Update(_) | ExprKind::RegExp(_) | ExprKind::Hole => false,
+            ExprKind::Ident(id) => *id != known::UNDEFINED,
+            ExprKind::Binary(binary) => binary.op.is_logical(),
+            ExprKind::Template(template) => template.tag.is_some(),
+            _ => !self.is_literal(),
+        }
+    }
+
+    /// For an array or object literal: one of its values, functions aside, may be such an object.
+    pub fn may_contain_object(&self) -> bool {
+        let counts = |value: &Expr| match value.kind {
+            ExprKind::Array(_) | ExprKind::Object(_) => value.may_contain_object(),
+            ExprKind::Function(_) => false,
+            _ => value.may_hold_object(),
+        };
+        match &self.kind {
+            ExprKind::Array(array) => array.items.iter().any(counts),
+            ExprKind::Object(object) => object.props.iter().any(|prop| match prop {
+                Prop::Value(_, value) | Prop::Spread(value) => counts(value),
+                Prop::Method(..) => false,
+            }),
+            _ => false,
+        }
+    }
+
     pub fn is_undefined(&self) -> bool {
         matches!(self.kind, ExprKind::Undefined)
     }
@@ -101,6 +130,11 @@ impl Expr {
             ExprKind::Class(class) if class.name.is_none() => Some(&class.place_name),
             _ => None,
         }
+    }
+
+    /// A function or class that has no name of its own, or may yet lose it.
+    pub fn takes_name_from_place(&self) -> bool {
+        matches!(self.kind, ExprKind::Function(_) | ExprKind::Class(_))
     }
 
     /// For a function or class whose `name` nothing can read.
@@ -193,10 +227,22 @@ impl Expr {
     }
 }
 
+impl Array {
+    pub fn has_holes(&self) -> bool {
+        self.items.iter().any(|item| matches!(item.kind, ExprKind::Hole))
+    }
+}
+
 impl Binary {
     /// The two sides, with a literal second if there is one.
     pub fn literal_last(&mut self) -> (&mut Expr, &mut Expr) {
         if self.right.is_literal() { (&mut self.left, &mut self.right) } else { (&mut self.right, &mut self.left) }
+    }
+}
+
+impl Prop {
+    pub fn has_computed_key(&self) -> bool {
+        matches!(self, Self::Value(Key { kind: KeyKind::Computed(_), .. }, _))
     }
 }
 

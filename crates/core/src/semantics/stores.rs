@@ -68,7 +68,9 @@ impl Oracle<'_> {
         body.iter().all(|stmt| {
             let StmtKind::Expr(expr) = &stmt.kind else { return false };
             expr.parts().iter().all(|part| {
-                as_store(part).is_some_and(|(object, name, value)| is_owner(object, &name) && !self.has_effects(value))
+                self.inherits_no_accessors()
+                    && as_store(part)
+                        .is_some_and(|(object, name, value)| is_owner(object, &name) && !self.has_effects(value))
             })
         })
     }

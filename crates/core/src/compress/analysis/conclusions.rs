@@ -49,6 +49,8 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
     let may_be_sloppy = !function.strict || oracle.bindings.is_module;
     let arguments = function.arguments.and_then(|id| locals.own(id)).map(|local| local.uses);
     let arguments = arguments.filter(|uses| uses.reads > 0 && may_be_sloppy && function.has_plain_params());
+    let has_globals = function.summary.is_program && !oracle.bindings.is_module;
+    let is_suspended = !function.is_ordinary() || found.awaits;
     let params_may_change = arguments.is_some_and(|uses| uses.reads != uses.members || uses.member_changed);
     for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
         let fact = &oracle.facts[local.id];
@@ -60,6 +62,10 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
             || is_assigned_constant
             || changes_unseen;
         local.verdict.retained = fact.has(Status::RETAINED) || is_aliased;
+        local.verdict.outlives_call = local.closures.use_it || has_globals;
+        local.verdict.releases = (is_suspended || has_globals) && local.value.definitions > 1;
+        local.verdict.holds_object = (local.verdict.outlives_call || local.verdict.releases)
+            && (local.value.may_be_object || local.uses.takes_object);
         local.declaration.is_exported = fact.has(Status::RETAINED) && oracle.bindings[local.id].has(Flags::EXPORTED);
     }
     for &id in &found.exported {
@@ -112,7 +118,10 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     if !is_late && (is_constant || local.verdict.settled && (local.uses.writes == 0 || local.value.in_loop == 0)) {
         fact.set(Status::STABLE);
     }
-    let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0;
+    if local.declaration.kind == Declared::Function && local.uses.reads > local.uses.calls.max(1) {
+        fact.set(Status::TEXT_MAY_BE_TAKEN);
+    }
+    let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0 && !local.verdict.holds_object;
     // An update converts the value, which may throw.
     let may_throw = is_late || local.uses.updates > 0;
     let keeps_errors = oracle.keeps_errors() || fact.has(Status::LATE_IN_CYCLE);

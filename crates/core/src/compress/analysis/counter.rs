@@ -84,6 +84,7 @@ impl<'a> Counter<'a> {
         self.declare_at(position, declared);
         let local = self.define(position);
         local.value.covers_scope |= covers_scope;
+        local.value.may_be_object = true;
         local
     }
 
@@ -179,11 +180,13 @@ impl<'a> Counter<'a> {
         self.record(id, uses, User::Closure);
     }
 
-    pub fn write(&mut self, id: BindingId) {
-        self.record(id, &Uses { writes: 1, ..Uses::default() }, self.user());
+    /// `value` is None where a pattern or a loop gives it.
+    pub fn write(&mut self, id: BindingId, value: Option<&Expr>) {
+        let takes_object = value.is_none_or(Expr::may_hold_object);
+        self.record(id, &Uses { writes: 1, takes_object, ..Uses::default() }, self.user());
         if !self.oracle.facts[id].has(Status::GLOBAL) {
             let position = self.locals.position_or_new(id);
-            self.define(position);
+            self.define(position).value.names_code |= value.is_some_and(Expr::takes_name_from_place);
         }
     }
 

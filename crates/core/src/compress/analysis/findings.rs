@@ -29,6 +29,8 @@ pub struct Findings {
     /// Some `var` is used before its declaration.
     pub has_early_reads: bool,
     pub has_imports: bool,
+    /// It has an `await` of any kind, which at the top level is the only sign that it can be suspended.
+    pub awaits: bool,
     pub closures: u32,
     /// The calls marked `@__INLINE__`.
     pub inline_requests: u32,

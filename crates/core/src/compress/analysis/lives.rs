@@ -18,6 +18,9 @@ pub struct Life {
     /// When its block ends, or [`NEVER`] for one that belongs to the whole function.
     pub scope_end: Time,
     pub is_lexical: bool,
+    pub is_param: bool,
+    /// A function or class takes its `name` from it.
+    pub names_code: bool,
 }
 
 /// Those of the variables that only the function's own code can see, and whose names mean nothing. By their starts.
@@ -74,5 +77,7 @@ fn life_of(local: &Local, found: &Findings) -> Life {
         end: local.reads.last.max(local.value.last_write).max(if is_lexical { local.declaration.at } else { 0 }),
         scope_end: local.value.region.filter(|_| is_lexical).map_or(NEVER, |region| found.region_ends[region as usize]),
         is_lexical,
+        is_param: local.declaration.kind == Declared::Param,
+        names_code: local.value.names_code,
     }
 }

@@ -80,6 +80,10 @@ pub struct Value {
     pub last_write: Time,
     /// A function, a class or a literal, which holds on to nothing large.
     pub is_code: bool,
+    /// A declaration may give it an object, as a parameter or a pattern may.
+    pub may_be_object: bool,
+    /// A function or class takes its `name` from it.
+    pub names_code: bool,
     /// An object or array literal.
     pub is_object: bool,
 }
@@ -128,6 +132,12 @@ pub struct Verdict {
     pub only_declared: bool,
     /// Every read is the callee of a call.
     pub only_called: bool,
+    /// It lasts beyond the run of its function: a closure uses it, or it is a global.
+    pub outlives_call: bool,
+    /// A store to it may free what it held, which would otherwise stay while the function is suspended or the page lives.
+    pub releases: bool,
+    /// Its values decide how long an object lives, so they are stored even if nothing reads them.
+    pub holds_object: bool,
     /// Its value must not move to its use.
     pub anchored: bool,
 }

@@ -10,6 +10,7 @@ pub mod lives;
 pub mod local;
 pub mod locals;
 pub mod motion;
+pub mod operands;
 pub mod place;
 pub mod size;
 pub mod summary;

@@ -28,12 +28,12 @@ pub struct Step {
 
 pub const NOTHING: Step = Step { acts: false, observes: false, throws: false, converts: false };
 
-const OBSERVES: Step = Step { observes: true, ..NOTHING };
+pub const OBSERVES: Step = Step { observes: true, ..NOTHING };
 
 pub const ACTS: Step = Step { acts: true, observes: true, throws: true, converts: true };
 
 impl Step {
-    fn and(self, other: Self) -> Self {
+    pub fn and(self, other: Self) -> Self {
         Self {
             acts: self.acts | other.acts,
             observes: self.observes | other.observes,
@@ -225,7 +225,7 @@ impl Motion<'_> {
                 Prop::Value(key, _) | Prop::Method(key, ..) => worst(all, key_step(key)),
                 Prop::Spread(_) => ACTS,
             }),
-            Member(member) if oracle.access_is_quiet(member) => OBSERVES,
+            Member(member) if oracle.access_is_quiet(member, expr.annotations) => OBSERVES,
             Assign(assign) if assign.target.ident().is_some() => {
                 if assign.op.is_some_and(|op| !op.is_logical()) {
                     worst(self.reads_state(), converts(&assign.value))

@@ -19,6 +19,7 @@ pub struct Place {
     pub detached: bool,
     /// In a class field's value, which runs at some later time.
     pub in_field: bool,
+    pub in_class_key: bool,
     pub strict: bool,
     /// How many blocks stand between here and the function's body.
     pub depth: u32,

@@ -8,10 +8,13 @@ use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
 use super::local::{Declared, Local, NEVER};
 use super::locals::Locals;
+use super::operands::{late_operand_of_call, late_operand_of_delete, variable_behind};
 use super::summary::summarise;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::compress::room;
+use crate::options::Bugs;
+use crate::scope::known;
 use crate::semantics::Oracle;
 use crate::semantics::access::{is_ordinary_key, is_push};
 use crate::semantics::facts::Status;
@@ -46,10 +49,14 @@ enum Access {
     Read,
     /// A call, an assignment or a `delete`.
     Change,
-    /// An assignment of a property that nothing built in reacts to.
-    Store,
+    /// An assignment of a property that nothing built in reacts to, and whether its value may be an object.
+    Store {
+        takes_object: bool,
+    },
     /// A call of `push` whose value is unused.
-    Push,
+    Push {
+        takes_object: bool,
+    },
 }
 
 impl<'a> Counter<'a> {
@@ -120,7 +127,7 @@ impl<'a> Counter<'a> {
             Pattern::Ident(ident) => {
                 return match declared {
                     Some(declared) => _ = self.declare_with_value(ident.id, declared),
-                    None => self.write(ident.id),
+                    None => self.write(ident.id, None),
                 };
             }
             Pattern::Expr(expr) => return self.reference(expr),
@@ -147,6 +154,11 @@ impl<'a> Counter<'a> {
             self.maybe(|this| this.expr(default));
         }
         self.target(&mut element.target, declared);
+        if let Some(name) =
+            element.target.ident().filter(|_| element.default.as_deref().is_some_and(Expr::takes_name_from_place))
+        {
+            self.locals.own_mut(name.id).into_iter().for_each(|local| local.value.names_code = true);
+        }
         // The object of such a target is worked out before the default.
         if element.default.is_some() && matches!(element.target, Pattern::Expr(_)) {
             self.end_unordered(start);
@@ -163,13 +175,30 @@ impl<'a> Counter<'a> {
     }
 
     fn member(&mut self, member: &mut Member, access: Access) {
-        let (member_changed, pushes) = (access != Access::Read, access == Access::Push);
-        let stores = u32::from(matches!(access, Access::Store | Access::Push));
+        let (member_changed, pushes) = (access != Access::Read, matches!(access, Access::Push { .. }));
+        let (stores, takes_object) = match access {
+            Access::Store { takes_object } | Access::Push { takes_object } => (1, takes_object),
+            _ => (0, false),
+        };
+        let shows_function =
+            access == Access::Change && matches!(&member.prop, MemberProp::Name(name, _) if name == "toString");
         self.found.size += 1;
         match member.object.kind {
             ExprKind::Ident(id) => {
                 let no_inline = member.object.is_pinned();
-                self.read(id, Uses { members: 1, member_changed, stores, pushes, no_inline, ..Uses::default() });
+                self.read(
+                    id,
+                    Uses {
+                        members: 1,
+                        member_changed,
+                        stores,
+                        pushes,
+                        takes_object,
+                        shows_function,
+                        no_inline,
+                        ..Uses::default()
+                    },
+                );
             }
             _ => self.expr(&mut member.object),
         }
@@ -180,6 +209,22 @@ impl<'a> Counter<'a> {
         }
     }
 
+    /// Some engine reads this operand again now, so no other variable may have taken over its name.
+    fn still_needs(&mut self, operand: &Expr) {
+        if let Some(local) = variable_behind(operand).and_then(|id| self.locals.own_mut(id)) {
+            local.reads.last = self.time;
+        }
+    }
+
+    /// A value that is assigned to a variable or turned into text. A function there would show that it has lost its name.
+    #[inline(always)]
+    fn shown(&mut self, value: &mut Expr) {
+        self.expr(value);
+        if let Some(at) = value.ident().and_then(|id| self.locals.position(id)) {
+            self.locals.at_mut(at).uses.shows_function = true;
+        }
+    }
+
     /// An expression whose value nothing uses.
     fn discarded(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
@@ -187,7 +232,7 @@ impl<'a> Counter<'a> {
             ExprKind::Update(update) => self.update(&mut update.target, None, 1),
             ExprKind::Call(call) if self.oracle.options.trusts_some_builtin() && is_push(call) => {
                 if let ExprKind::Member(member) = &mut call.callee.kind {
-                    self.member(member, Access::Push);
+                    self.member(member, Access::Push { takes_object: call.args.iter().any(Expr::may_hold_object) });
                 }
                 call.args.iter_mut().for_each(|arg| self.expr(arg));
             }
@@ -198,17 +243,18 @@ impl<'a> Counter<'a> {
         }
     }
 
-    fn update(&mut self, target: &mut Pattern, value: Option<&mut Expr>, updates: u32) {
+    fn update(&mut self, target: &mut Pattern, mut value: Option<&mut Expr>, updates: u32) {
         self.found.size += 2;
         match &mut *target {
             Pattern::Ident(ident) => self.read(ident.id, Uses { updates, ..Uses::default() }),
             other => self.target(other, None),
         }
-        if let Some(value) = value {
+        if let Some(value) = &mut value {
             self.expr(value);
         }
         if let Pattern::Ident(ident) = target {
-            self.write(ident.id);
+            // Arithmetic gives a primitive, and the other operators count as a read.
+            self.write(ident.id, Some(value.as_deref().filter(|_| updates == 0).unwrap_or(&Expr::default())));
         }
     }
 
@@ -265,7 +311,8 @@ impl<'a> Counter<'a> {
         } else {
             self.class_body(class);
         }
-        self.declare_with_value(name.id, Declared::Const).value.is_code = true;
+        let value = &mut self.declare_with_value(name.id, Declared::Const).value;
+        (value.is_code, value.names_code) = (true, true);
     }
 
     fn declarations(&mut self, var: &mut Var, site: Site) {
@@ -290,7 +337,10 @@ impl<'a> Counter<'a> {
                     }
                     let is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_))
                         || self.oracle.frozen_literal(init).is_some();
+                    let held_object = self.locals.own(name.id).is_some_and(|local| local.value.may_be_object);
                     let local = self.declare_with_value(name.id, declared);
+                    local.value.may_be_object = held_object || init.may_hold_object();
+                    local.value.names_code |= init.takes_name_from_place();
                     local.value.is_object = is_object;
                     local.value.is_code =
                         init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
@@ -363,7 +413,13 @@ impl<'a> Counter<'a> {
                     }
                     _ => self.reference(&mut call.callee),
                 }
-                call.args.iter_mut().for_each(|arg| self.expr(arg));
+                match &mut call.args[..] {
+                    [only] if call.callee.ident() == Some(known::STRING) => self.shown(only),
+                    args => args.iter_mut().for_each(|arg| self.expr(arg)),
+                }
+                if let Some((operand, _)) = late_operand_of_call(call) {
+                    self.still_needs(operand);
+                }
             }
             ExprKind::New(call) => {
                 self.expr(&mut call.callee);
@@ -375,6 +431,21 @@ impl<'a> Counter<'a> {
                     Annotations::FIRST_NEW,
                     call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),
                 );
+            }
+            ExprKind::Binary(binary) if binary.op == BinaryOp::Add => {
+                self.shown(&mut binary.left);
+                self.shown(&mut binary.right);
+            }
+            ExprKind::Object(object) if object.props.iter().any(Prop::has_computed_key) => {
+                let start = self.tick();
+                walk_mut::expr(self, expr);
+                if self.oracle.must_avoid(Bugs::VALUE_BEFORE_KEY) {
+                    self.end_unordered(start);
+                }
+            }
+            ExprKind::Await(operand) => {
+                self.found.awaits = true;
+                self.expr(operand);
             }
             ExprKind::Binary(binary) => {
                 self.expr(&mut binary.left);
@@ -392,10 +463,16 @@ impl<'a> Counter<'a> {
             ExprKind::Assign(assign) => match (assign.op, &mut assign.target) {
                 (None, Pattern::Expr(target)) => {
                     match &mut target.kind {
-                        ExprKind::Member(member) if is_ordinary_key(&member.prop) => self.member(member, Access::Store),
+                        ExprKind::Member(member) if is_ordinary_key(&member.prop) => {
+                            self.member(member, Access::Store { takes_object: assign.value.may_hold_object() })
+                        }
                         _ => self.reference(target),
                     }
                     self.expr(&mut assign.value);
+                }
+                (None, Pattern::Ident(name)) => {
+                    self.shown(&mut assign.value);
+                    self.write(name.id, Some(&assign.value));
                 }
                 (None, target) => {
                     self.expr(&mut assign.value);
@@ -411,6 +488,9 @@ impl<'a> Counter<'a> {
                     self.oracle.facts[id].make_opaque();
                 }
                 self.reference(operand);
+                if let Some((object, _)) = late_operand_of_delete(operand) {
+                    self.still_needs(object);
+                }
             }
             ExprKind::PrivateIn(e) => {
                 self.found.is_tied_to_place = true;
@@ -419,7 +499,7 @@ impl<'a> Counter<'a> {
             ExprKind::Template(template) => {
                 self.found.is_tied_to_place |= template.tag.is_some();
                 template.tag.iter_mut().for_each(|tag| self.reference(tag));
-                template.exprs.iter_mut().for_each(|part| self.expr(part));
+                template.exprs.iter_mut().for_each(|part| self.shown(part));
             }
             _ => walk_mut::expr(self, expr),
         }
@@ -471,6 +551,7 @@ impl VisitMut for Counter<'_> {
             StmtKind::For(s) if s.init.is_lexical() => self.maybe(|this| this.for_loop(s)),
             StmtKind::For(s) => self.for_loop(s),
             StmtKind::ForEach(s) => {
+                self.found.awaits |= s.kind == ForEachKind::AwaitOf;
                 self.expr(&mut s.object);
                 self.repeatedly(|this| {
                     match &mut s.head {
@@ -498,6 +579,7 @@ impl VisitMut for Counter<'_> {
                         this.stmts(&mut case.body);
                     });
                 }
+                self.still_needs(&s.value);
                 // Later tests are tried before an earlier `default` runs.
                 self.end_unordered(start);
             }

@@ -2,6 +2,7 @@
 
 use tersest_alloc::read_ahead;
 
+use super::engine_bugs::{copy_discriminant, copy_late_operand, hide_length_from_rest, shield_field_value};
 use super::names::restore_name;
 use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
@@ -76,6 +77,7 @@ impl Finisher<'_> {
         self.pattern(target);
         if let Some(value) = value {
             self.placed(value, || target.ident().map_or(PlaceName::Empty, |name| PlaceName::Variable(name.id)));
+            hide_length_from_rest(target, value, self.oracle);
         }
     }
 
@@ -120,13 +122,17 @@ impl Finisher<'_> {
                     call.callee.forget_place_name();
                 }
                 walk_mut::expr(self, expr);
+                copy_late_operand(expr, self.oracle);
             }
             ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
                 self.definition(&mut assign.target, Some(&mut assign.value));
             }
             ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
             // `delete NaN` is false, and `delete (0 / 0)` true.
-            ExprKind::Unary(UnaryOp::Delete, operand) => walk_mut::expr(self, operand),
+            ExprKind::Unary(UnaryOp::Delete, operand) => {
+                walk_mut::expr(self, operand);
+                copy_late_operand(expr, self.oracle);
+            }
             ExprKind::Binary(binary) => {
                 self.comparison(binary);
                 walk_mut::expr(self, expr);
@@ -240,7 +246,10 @@ impl VisitMut for Finisher<'_> {
                 }
                 ClassMemberKind::Field(key, value) => {
                     self.key(key);
-                    value.iter_mut().for_each(|value| self.placed(value, || key.place_name()));
+                    if let Some(value) = value {
+                        self.placed(value, || key.place_name());
+                        shield_field_value(key, value, self.oracle);
+                    }
                 }
                 ClassMemberKind::StaticBlock(function) => self.function(function),
             }
@@ -260,6 +269,7 @@ impl VisitMut for Finisher<'_> {
         let options = self.oracle.options;
         match &mut stmt.kind {
             StmtKind::Expr(expr) if options.negate_iife && !self.keeps_completion => negate_leading_call(expr),
+            StmtKind::Switch(switch) => copy_discriminant(switch, self.oracle),
             // `var a = 1, b` → `var b, a = 1`, so that declarations start alike. A `var` with no value does nothing.
             StmtKind::Var(Var { kind: VarKind::Var, decls }) if options.join_vars => {
                 decls.sort_by_key(|decl| decl.init.is_some())

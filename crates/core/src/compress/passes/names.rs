@@ -4,11 +4,34 @@
 
 use crate::ast::*;
 use crate::compress::tools::build;
+use crate::scope::BindingKind;
 use crate::semantics::Oracle;
 
 /// `a = function () {}` → `a = (0, function () {})` if it had no name, and `f(() => {})` → `f({ k: () => {} }.k)` if it
 /// was called `k`. `place` is the name that it takes where it now stands.
 pub fn restore_name(value: &mut Expr, place: &PlaceName, oracle: Oracle) {
+    restore_shown_name(value, place, oracle);
+    if let ExprKind::Class(class) = &mut value.kind {
+        name_moved_class(class, place, oracle);
+    }
+}
+
+/// `f(class {})` → `f(class A {})`, for a class that has left its declaration or its variable. The name is mangled, but
+/// frameworks refuse a class with none, and tell classes apart by theirs.
+fn name_moved_class(class: &mut Class, place: &PlaceName, oracle: Oracle) {
+    let Some(source) = class.source_name.filter(|_| class.name.is_none()) else { return };
+    let is_named_in_place = match place {
+        PlaceName::Empty => false,
+        // A class whose own name was dropped takes that of the variable or key which the source gave it to.
+        _ => *place == class.place_name || oracle.bindings[source].kind == BindingKind::ExpressionName,
+    };
+    if !is_named_in_place && !matches!(class.place_name, PlaceName::Key(_) if *place != PlaceName::Empty) {
+        let id = oracle.bindings.add(oracle.bindings[source].name.clone(), BindingKind::Class);
+        class.name = Some(Ident { id, pos: NO_POS });
+    }
+}
+
+fn restore_shown_name(value: &mut Expr, place: &PlaceName, oracle: Oracle) {
     let shown = |name: &PlaceName| match name {
         PlaceName::Key(key) => Some(key.clone()),
         PlaceName::Variable(id) if oracle.name_shows(*id) => Some(oracle.bindings[*id].name.clone().into()),

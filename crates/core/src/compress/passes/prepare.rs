@@ -10,10 +10,20 @@ use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::facts::Status;
 use crate::semantics::{Oracle, builtins};
 
-pub fn prepare(root: &Function, oracle: Oracle, mangle: Option<&MangleOptions>) {
+/// How the output will be named, which tells the compressor which of the source's names will last.
+#[derive(Clone, Copy)]
+pub struct Naming<'a> {
+    pub mangle: Option<&'a MangleOptions>,
+    /// Other files get the same top-level names from a name cache.
+    pub has_cache: bool,
+}
+
+pub fn prepare(root: &Function, oracle: Oracle, naming: Naming) {
+    let mangle = naming.mangle;
     mark_bindings(oracle);
     mark_standard_globals(oracle);
     mark_lasting_names(mangle, oracle);
+    mark_preset_variables(naming, oracle);
     keep_names_of_namesakes(mangle, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
@@ -145,6 +155,21 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
             || binding.has(Flags::WITH) && binding.kind != BindingKind::Global
         {
             oracle.facts[id].set(Status::NAME_TAKEN);
+        }
+    }
+}
+
+/// `var App = App || {}` picks up what the host or another script has stored under that name, if the name lasts.
+fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
+    let Oracle { bindings, facts, .. } = oracle;
+    if bindings.traits.has_module_syntax {
+        return;
+    }
+    let is_renamed_alone = !has_cache && mangle.is_some_and(|mangle| mangle.toplevel || mangle.module);
+    let all_are_shared = !bindings.is_module && !is_renamed_alone;
+    for (id, binding) in bindings.iter().filter(|(_, it)| it.kind == BindingKind::Var && it.has(Flags::TOP_LEVEL)) {
+        if all_are_shared || facts[id].has(Status::NAME_PINNED) || binding.has(Flags::KEEP_NAME) {
+            facts[id].set(Status::PRESET);
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::compress::analysis::locals::Locals;
 use crate::compress::analysis::usage::recount;
 use crate::compress::rewrite::stmt::join::join_expression;
 use crate::compress::tools::build;
+use crate::options::Bugs;
 use crate::semantics::Oracle;
 
 /// `var a = f(); g(a); var b = h(); g(b)` → `var a = f(); g(a); a = h(); g(a)`. No closure sees either, the first is never
@@ -27,7 +28,8 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
     if lives.iter().any(|life| life.is_lexical) {
         lets.stmts(&function.body);
     }
-    let shared = pair_up(lives, &lets.0);
+    let may_redeclare_params = function.is_ordinary() || !oracle.must_avoid(Bugs::REDECLARED_PARAMETER);
+    let shared = pair_up(lives, &lets.0, |owner, life| may_redeclare_params || life.is_lexical || !owner.is_param);
     if !shared.is_empty() {
         Undeclare { shared: &shared, longest_sequence: oracle.options.sequences }.list(&mut function.body);
     }
@@ -36,15 +38,27 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
 
 /// Each variable that takes over another's name, with the first to have that name. Of the free names it takes the oldest,
 /// which compresses best.
-fn pair_up(lives: Vec<Life>, lone_lets: &FxHashSet<BindingId>) -> Vec<(BindingId, BindingId)> {
+fn pair_up(
+    lives: Vec<Life>,
+    lone_lets: &FxHashSet<BindingId>,
+    may_lend: impl Fn(&Life, &Life) -> bool,
+) -> Vec<(BindingId, BindingId)> {
     let (mut owners, mut shared): (Vec<Life>, Vec<(BindingId, BindingId)>) = Default::default();
     for life in lives {
         let can_lose_declaration = !life.is_lexical || lone_lets.contains(&life.id);
-        // A `var` may stay declared, and then must not meet a `let` of its name.
-        let is_in_scope = |owner: &Life| life.end <= owner.scope_end && (life.is_lexical || !owner.is_lexical);
-        match owners.iter_mut().find(|owner| can_lose_declaration && owner.end < life.start && is_in_scope(owner)) {
+        // A `var` may stay declared, and then must not meet a `let` of its name. A `let` keeps to the names of its own
+        // block: blocks that look alike would otherwise borrow different names, and no longer compress alike.
+        let is_in_scope =
+            |owner: &Life| if life.is_lexical { owner.scope_end == life.scope_end } else { !owner.is_lexical };
+        // Registries tell classes apart by their names.
+        let names_stay_apart = |owner: &Life| !(owner.names_code && life.names_code);
+        let suits = |owner: &Life| {
+            owner.end < life.start && is_in_scope(owner) && names_stay_apart(owner) && may_lend(owner, &life)
+        };
+        match owners.iter_mut().find(|owner| can_lose_declaration && suits(owner)) {
             Some(owner) => {
                 owner.end = life.end;
+                owner.names_code |= life.names_code;
                 shared.push((life.id, owner.id));
             }
             None => owners.push(life),

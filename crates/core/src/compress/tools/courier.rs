@@ -3,8 +3,9 @@
 use super::build;
 use super::vacancy::is_vacant_target;
 use crate::ast::*;
-use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, REACH, Step};
+use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, OBSERVES, REACH, Step};
 use crate::compress::analysis::size;
+use crate::options::Bugs;
 use crate::semantics::facts::Status;
 
 /// Why a search ended before the end of the code.
@@ -43,6 +44,11 @@ impl<'a> Courier<'a> {
         let footprint = motion.footprint(value)?;
         let may_be_skipped = footprint.is_optional();
         Some(Self { motion, target, value, footprint, may_be_skipped, in_branch: false, reach: REACH, depth: 0 })
+    }
+
+    /// For a store that frees memory, which must not wait until other code has run.
+    pub fn stay_before_calls(&mut self) {
+        self.footprint.step = self.footprint.step.and(OBSERVES);
     }
 
     fn require(&self, holds: bool) -> Search {
@@ -220,7 +226,12 @@ impl<'a> Courier<'a> {
         };
         match &mut key.kind {
             KeyKind::ProtoShorthand => return Err(Stop::Blocked),
-            KeyKind::Computed(key) => self.expr(key).and_then(|()| self.pass_conversion(key))?,
+            KeyKind::Computed(key) => {
+                // Where the value runs before its key, only code that could run at any time may move into either.
+                let is_order_wrong = self.motion.oracle.must_avoid(Bugs::VALUE_BEFORE_KEY);
+                self.require(self.may_be_skipped || !is_order_wrong)?;
+                self.expr(key).and_then(|()| self.pass_conversion(key))?;
+            }
             _ => {}
         }
         value.map_or(Ok(()), |value| self.expr(value))

@@ -67,7 +67,8 @@ impl Context<'_> {
                 vec![binary.left.take(), binary.right.take()]
             }
             ExprKind::Member(member)
-                if oracle.access_is_quiet(member) && !matches!(member.object.kind, ExprKind::Super) =>
+                if oracle.access_is_quiet(member, expr.annotations)
+                    && !matches!(member.object.kind, ExprKind::Super) =>
             {
                 let mut parts = vec![member.object.take()];
                 if let MemberProp::Computed(key) = &mut member.prop {

@@ -9,6 +9,7 @@ pub mod courier;
 mod declarators;
 pub mod edit;
 mod effects;
+pub mod fields;
 pub mod inner_functions;
 pub mod negation;
 mod safety;

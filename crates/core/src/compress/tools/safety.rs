@@ -4,7 +4,7 @@ use super::context::Context;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
-use crate::scope::{BindingKind, Flags};
+use crate::scope::{BindingKind, Flags, known};
 use crate::semantics::equality::same_expr;
 use crate::semantics::facts::Status;
 
@@ -91,6 +91,19 @@ impl Context<'_> {
         (self.stores_are_unseen(id) || self.motion().runs_no_code(value)) && !mentions(value, id)
     }
 
+    /// `a = null`, written to free what `a` held before the code that follows has run.
+    pub fn is_release(&self, id: BindingId, value: &Expr) -> bool {
+        let is_nullish = matches!(value.kind, ExprKind::Null | ExprKind::Undefined)
+            || value.ident() == Some(known::UNDEFINED)
+            || value.unary(UnaryOp::Void).is_some();
+        self.local(id).is_some_and(|local| local.verdict.releases || is_nullish && local.value.definitions > 1)
+    }
+
+    /// Once a closure uses the variable, every closure of this call keeps its value alive.
+    pub fn would_be_kept_alive(&self, id: BindingId) -> bool {
+        self.local(id).is_some_and(|local| !local.closures.use_it && !local.value.is_code)
+    }
+
     pub fn is_unused(&self, id: BindingId) -> bool {
         self.options.drops_unused() && self.local(id).is_some_and(Local::is_unused)
     }
@@ -98,7 +111,12 @@ impl Context<'_> {
     /// No function or class takes a `name` from the variable that anyone could miss.
     pub fn may_lose_name(&self, local: &Local) -> bool {
         let flags = self.oracle.bindings[local.id].flags();
+        // Its text would be no declaration, or its `name` that of a variable which other functions pass through too.
+        let would_show = flags.intersects(Flags::NAMES_FUNCTION)
+            && !local.verdict.only_called
+            && (local.uses.shows_function || self.oracle.facts[local.id].has(Status::TEXT_MAY_BE_TAKEN));
         !flags.intersects(Flags::KEEP_NAME)
+            && !would_show
             && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)
     }
 }

@@ -9,6 +9,7 @@ use crate::compress::rewrite::vars::values::{may_be_substituted, substitute_vari
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
+use crate::compress::tools::fields::note_field_parentheses;
 use crate::semantics::facts::Status;
 
 #[inline(always)]
@@ -105,11 +106,11 @@ fn walk_compound(cx: &mut Context, expr: &mut Expr, usage: Use) {
             for prop in &mut object.props {
                 match prop {
                     Prop::Value(key, value) => {
-                        walk_key(cx, key, KeyOwner::Object);
+                        walk_computed_key(cx, key);
                         walk_property_value(cx, key, value);
                         value.take_name_from(key, |own| &cx.oracle.bindings[own.id].name);
                     }
-                    Prop::Method(key, ..) => walk_key(cx, key, KeyOwner::Object),
+                    Prop::Method(key, ..) => walk_computed_key(cx, key),
                     Prop::Spread(value) => walk_expr(cx, value, Use::Value),
                 }
             }
@@ -217,9 +218,16 @@ pub fn walk_element(cx: &mut Context, element: &mut Element) {
     }
 }
 
-fn walk_key(cx: &mut Context, key: &mut Key, owner: KeyOwner) {
+fn walk_computed_key(cx: &mut Context, key: &mut Key) {
     if let KeyKind::Computed(computed) = &mut key.kind {
         walk_expr(cx, computed, Use::Value);
+    }
+}
+
+fn walk_key(cx: &mut Context, key: &mut Key, owner: KeyOwner) {
+    if matches!(key.kind, KeyKind::Computed(_)) {
+        let in_class_key = cx.place.in_class_key || owner == KeyOwner::Class;
+        cx.within(Place { in_class_key, ..cx.place }, |cx| walk_computed_key(cx, key));
         use_plain_key(cx, key, owner);
     }
 }
@@ -234,7 +242,10 @@ pub fn walk_class(cx: &mut Context, class: &mut Class) {
                 ClassMemberKind::Method(key, ..) => walk_key(cx, key, KeyOwner::Class),
                 ClassMemberKind::Field(key, value) => {
                     walk_key(cx, key, KeyOwner::Class);
-                    value.iter_mut().for_each(|value| walk_field_value(cx, value));
+                    if let Some(value) = value {
+                        note_field_parentheses(key, value, cx.oracle);
+                        walk_field_value(cx, value);
+                    }
                 }
                 ClassMemberKind::StaticBlock(_) => {}
             }

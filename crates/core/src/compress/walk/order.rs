@@ -10,7 +10,7 @@ use crate::compress::rewrite::expr::comparisons::rewrite_comparison;
 use crate::compress::rewrite::expr::conditionals::rewrite_conditional;
 use crate::compress::rewrite::expr::fold::{fold_operator, rewrite_arithmetic, rewrite_unary};
 use crate::compress::rewrite::expr::logical::rewrite_logical;
-use crate::compress::rewrite::expr::objects::{flatten_spreads, rewrite_literal};
+use crate::compress::rewrite::expr::objects::{flatten_arguments, rewrite_literal};
 use crate::compress::rewrite::expr::properties::rewrite_member;
 use crate::compress::rewrite::expr::sequences::{lift_sequence, rewrite_sequence};
 use crate::compress::rewrite::expr::strings::{rewrite_concatenation, rewrite_template};
@@ -77,7 +77,7 @@ pub fn rewrite_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     let is_new = matches!(expr.kind, ExprKind::New(_));
     let (ExprKind::Call(call) | ExprKind::New(call)) = &mut expr.kind else { return false };
     if cx.options.evaluate {
-        flatten_spreads(&mut call.args);
+        flatten_arguments(cx, call);
     }
     drop_unseen_arguments(cx, call, is_new);
     inline_call(cx, expr, usage) || drop_unread_push(cx, expr, usage) || rewrite_builtin_call(cx, expr, usage)

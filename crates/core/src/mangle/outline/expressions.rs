@@ -2,6 +2,7 @@
 
 use tersest_alloc::read_ahead;
 
+use super::statements::Form;
 use super::{ScopeId, Walk};
 use crate::ast::*;
 
@@ -39,7 +40,7 @@ impl Walk<'_, '_> {
             ExprKind::Array(array) => self.exprs(b"[", &mut array.items, b"]"),
             ExprKind::Object(object) => self.object(object),
             ExprKind::Function(function) => self.function_expression(function),
-            ExprKind::Class(class) => self.scope(|this| this.class(class)),
+            ExprKind::Class(class) => self.scope(|this| this.class(class, Form::Expression)),
             ExprKind::Unary(op, operand) => self.between(op.as_str().as_bytes(), operand, b""),
             ExprKind::Update(update) => {
                 let op = if update.increment { b"++" } else { b"--" };

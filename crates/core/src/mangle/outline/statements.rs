@@ -6,7 +6,14 @@ use super::super::labels::has_private_members;
 use super::Walk;
 use crate::ast::visit::VisitMut;
 use crate::ast::*;
+use crate::options::Bugs;
 use crate::scope::has_use_strict;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Declaration,
+    Expression,
+}
 
 impl Walk<'_, '_> {
     pub(super) fn stmts(&mut self, list: &mut [Stmt]) {
@@ -44,7 +51,7 @@ impl Walk<'_, '_> {
                 self.text(b";");
             }
             StmtKind::Function(function) => self.function_declaration(function),
-            StmtKind::Class(class) => self.class(class),
+            StmtKind::Class(class) => self.class(class, Form::Declaration),
             StmtKind::Return(None) => self.text(b"return;"),
             StmtKind::Return(Some(value)) => self.between(b"return ", value, b";"),
             StmtKind::Throw(value) => self.between(b"throw ", value, b";"),
@@ -58,8 +65,8 @@ impl Walk<'_, '_> {
                     self.stmt(no);
                 }
             }
-            StmtKind::For(each) => self.head_scope(|this| this.for_loop(each)),
-            StmtKind::ForEach(each) => self.head_scope(|this| this.for_each(each)),
+            StmtKind::For(each) => self.head_scope(Some(Bugs::SHADOWING_LOOP_VARIABLE), |this| this.for_loop(each)),
+            StmtKind::ForEach(each) => self.head_scope(Some(Bugs::SHADOWING_LOOP_VARIABLE), |this| this.for_each(each)),
             StmtKind::While(repeat) => {
                 self.between(b"while(", &mut repeat.test, b")");
                 self.stmt(&mut repeat.body);
@@ -147,7 +154,8 @@ impl Walk<'_, '_> {
         self.block(&mut attempt.block.body);
         if let Some(catch) = &mut attempt.catch {
             self.text(b"catch(");
-            self.head_scope(|this| {
+            let has_pattern = catch.param.as_ref().is_some_and(|param| !matches!(param, Pattern::Ident(_)));
+            self.head_scope(has_pattern.then_some(Bugs::SHADOWING_CATCH_PATTERN), |this| {
                 match &mut catch.param {
                     Some(Pattern::Ident(param)) => this.declare_leaky(param.id),
                     Some(pattern) => this.pattern(pattern, Some(this.scope)),
@@ -186,7 +194,11 @@ impl Walk<'_, '_> {
         self.text(b" ");
         self.keep_function_name(name.id);
         self.scope(|this| {
-            this.declare_leaky(name.id);
+            if this.was_declared(name.id) {
+                this.declare(name.id, this.function);
+            } else {
+                this.declare_leaky(name.id);
+            }
             this.function(function, this.options.and(Some(name.id)));
         });
     }
@@ -220,10 +232,11 @@ impl Walk<'_, '_> {
         (self.function, self.strict) = outer;
     }
 
-    pub(super) fn class(&mut self, class: &mut Class) {
+    pub(super) fn class(&mut self, class: &mut Class, form: Form) {
         self.text(b"class ");
         if let Some(name) = class.name {
-            self.declare(name.id, self.scope);
+            let has_moved = form == Form::Expression && self.was_declared(name.id);
+            self.declare(name.id, if has_moved { self.function } else { self.scope });
             self.keep_class_name(name.id);
         }
         if has_private_members(class) {

@@ -79,7 +79,10 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
             _ if value.is_pinned() => false,
             Some(id) => {
                 let may_be_redefined = cx.local(id).is_none_or(|local| local.value.in_loop != 0) && cx.place.in_loop;
-                cx.can_be_read_anywhere(id) && !may_be_redefined && !would_slow_the_caller(cx, function, id)
+                cx.can_be_read_anywhere(id)
+                    && !may_be_redefined
+                    && !would_slow_the_caller(cx, function, id)
+                    && !would_leak(cx, function, id)
             }
             None => value.is_literal() && size::of_expr(value, cx.oracle) * (reads as usize - 1) <= reads as usize + 2,
         };
@@ -118,4 +121,9 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
 fn would_slow_the_caller(cx: &Context, callee: &Function, id: BindingId) -> bool {
     let is_newly_shared = cx.local(id).is_some_and(|local| !local.closures.use_it);
     is_newly_shared && !cx.host.setting.is_program && !callee.summary.has_functions
+}
+
+/// The callee's closures, or the caller's others, would keep a value that none of them needs.
+fn would_leak(cx: &Context, callee: &Function, id: BindingId) -> bool {
+    cx.would_be_kept_alive(id) && (callee.summary.has_functions || cx.host.has_several_closures)
 }

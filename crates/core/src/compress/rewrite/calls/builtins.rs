@@ -4,7 +4,7 @@
 use crate::ast::*;
 use crate::compress::analysis::place::Use;
 use crate::compress::analysis::size;
-use crate::compress::rewrite::expr::objects::flatten_spreads;
+use crate::compress::rewrite::expr::objects::fits_in_call;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -56,7 +56,9 @@ fn evaluate_call(cx: &Context, call: &Call) -> Option<Expr> {
             None => builtin_calls::static_call(cx.oracle.builtin_name(object)?, name.as_str()?, &args)?,
         },
     };
-    let before = size::of_expr(&call.callee, cx.oracle) + args.iter().map(size::of_constant).sum::<usize>() + 2;
+    let before = size::of_expr(&call.callee, cx.oracle)
+        + call.args.iter().map(|arg| size::of_expr(arg, cx.oracle)).sum::<usize>()
+        + 2;
     (size::of_constant(&value) <= before).then(|| value.into_kind().into())
 }
 
@@ -103,7 +105,7 @@ fn rewrite_method_call(cx: &mut Context, call: &mut Call) -> Option<Expr> {
             Some(build::binary(BinaryOp::Add, object.take(), build::string("")))
         }
         ("from", [Expr { kind: ExprKind::Array(array), .. }]) if cx.oracle.builtin_name(object) == Some("Array") => {
-            (!array.items.iter().any(|item| matches!(item.kind, ExprKind::Hole))).then(|| call.args[0].take())
+            (!array.has_holes()).then(|| call.args[0].take())
         }
         ("join", [] | [_]) => {
             let ExprKind::Array(array) = &object.kind else { return None };
@@ -114,19 +116,24 @@ fn rewrite_method_call(cx: &mut Context, call: &mut Call) -> Option<Expr> {
             let item_text = |item| {
                 cx.oracle.constant(item).map(|value| if value.is_nullish() { "".into() } else { value.to_text() })
             };
+            let longest =
+                size::of_expr(object, cx.oracle) + call.args.first().map_or(0, |arg| size::of_expr(arg, cx.oracle)) + 6;
             let mut joined = swc_core::atoms::wtf8::Wtf8Buf::new();
             for (index, item) in array.items.iter().enumerate() {
                 if index > 0 {
                     joined.push_wtf8(&separator);
                 }
                 joined.push_wtf8(&item_text(item)?);
+                if joined.len() > longest {
+                    return None;
+                }
             }
-            (joined.len() <= size::of_expr(object, cx.oracle) + separator.len() + 7).then(|| build::string(joined))
+            Some(build::string(joined))
         }
-        ("apply", [_, list @ Expr { kind: ExprKind::Array(_), .. }]) => {
-            put(ExprKind::Spread(Box::new(list.take())).into(), list);
+        ("apply", [_, Expr { kind: ExprKind::Array(list), .. }]) if fits_in_call(list) => {
             *name = "call".into();
-            flatten_spreads(&mut call.args);
+            let items = std::mem::take(&mut list.items);
+            call.args.splice(1.., items);
             Some(build::call(call.callee.take(), std::mem::take(&mut call.args)))
         }
         _ => None,

@@ -13,6 +13,7 @@ use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::copy::substitute;
 use crate::compress::tools::courier::{Courier, Stop};
+use crate::options::Bugs;
 use crate::semantics::facts::{Known, Status};
 
 const LARGEST_UNFOLDED_TEMPLATE: u32 = 7;
@@ -38,8 +39,15 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
         ExprKind::Ident(id) if cx.oracle.facts[*id].has(Status::HAS_VALUE) => {
             inline_template(cx, *id, call, annotations, usage)
         }
-        // Babel wraps a field's value because Safari 15 misreads the names in some.
-        ExprKind::Function(function) if cx.place.in_field && !returns_literal(function) => None,
+        // Babel writes these two wrappers to get round the same bugs.
+        ExprKind::Function(function) if is_in_fragile_field(cx) && !returns_literal(function) => None,
+        ExprKind::Function(function)
+            if cx.place.in_class_key
+                && function.summary.has_functions
+                && cx.oracle.must_avoid(Bugs::CLASS_IN_CLASS_KEY) =>
+        {
+            None
+        }
         ExprKind::Function(function) if is_stale(function, cx.oracle) => {
             // It is compressed after this walk, and inlined in the next.
             cx.record_change();
@@ -93,7 +101,8 @@ fn inline_template(
         cx.adopt(&result);
         cx.revisit(&mut result, usage);
         let length = size::of_expr(&result, cx.oracle);
-        let is_shorter = length <= before || result.is_literal() && length <= before + 3;
+        let may_need_parentheses = is_in_fragile_field(cx) && !result.is_literal() && !result.is_reference();
+        let is_shorter = !may_need_parentheses && (length <= before || result.is_literal() && length <= before + 3);
         if !is_shorter {
             cx.discard(result.take());
         }
@@ -187,6 +196,10 @@ fn inline_as_sequence(cx: &mut Context, call: &mut Call, usage: Use) -> Option<E
     }
     let value = cx.simplified(value, usage);
     Some(build::after(build::sequence(parts), value))
+}
+
+fn is_in_fragile_field(cx: &Context) -> bool {
+    cx.place.in_field && cx.oracle.must_avoid(Bugs::FIELD_PARENTHESES)
 }
 
 fn returns_literal(function: &Function) -> bool {

@@ -4,7 +4,8 @@ use crate::ast::*;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
-use crate::scope::known;
+use crate::options::Bugs;
+use crate::scope::{Syntax, known};
 use crate::semantics::access::skips_ahead;
 
 /// `null?.a.b` → `undefined`, and `[]?.a` → `[].a`: the base decides the same way every time.
@@ -40,6 +41,11 @@ fn settle_links(cx: &mut Context, link: &mut Expr) -> bool {
 
 /// `subject?.…`, if `path` starts by repeating `subject`.
 pub fn optional_chain(cx: &mut Context, subject: &mut Expr, path: &mut Expr) -> Option<Expr> {
+    if !cx.oracle.may_write(Syntax::OPTIONAL_CHAIN)
+        || cx.oracle.must_avoid(Bugs::OPTIONAL_SPREAD_CALL) && has_early_spread(path)
+    {
+        return None;
+    }
     let pos = subject.pos;
     let links = if let ExprKind::Chain(inner) = &mut path.kind { &mut **inner } else { path };
     make_optional(cx, links, subject).then(|| Expr::new(ExprKind::Chain(Box::new(links.take())), pos))
@@ -58,4 +64,14 @@ fn make_optional(cx: &mut Context, link: &mut Expr, subject: &mut Expr) -> bool 
     cx.replace(base, subject.take());
     *optional = true;
     true
+}
+
+/// Some call on the path has an argument after a spread.
+fn has_early_spread(link: &Expr) -> bool {
+    match &link.kind {
+        ExprKind::Chain(inner) => has_early_spread(inner),
+        ExprKind::Member(member) => has_early_spread(&member.object),
+        ExprKind::Call(call) => call.args.iter().rev().skip(1).any(Expr::is_spread) || has_early_spread(&call.callee),
+        _ => false,
+    }
 }

@@ -6,11 +6,13 @@ use crate::compress::analysis::place::Use;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
+use crate::scope::Syntax;
 use crate::semantics::Type;
 use crate::semantics::access::compared_with_nullish;
 use crate::semantics::equality::{same_expr, same_target};
 
 pub fn rewrite_conditional(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
+    let may_write_nullish = cx.oracle.may_write(Syntax::NULLISH) || expr.is_opted_in() && cx.options.ecma >= 2020;
     let ExprKind::Conditional(e) = &mut expr.kind else { return false };
     if !cx.options.conditionals {
         return false;
@@ -26,7 +28,8 @@ pub fn rewrite_conditional(cx: &mut Context, expr: &mut Expr, usage: Use) -> boo
         .or_else(|| merge_shared_branch(cx, e))
         .or_else(|| merge_assignments(cx, e))
         .or_else(|| merge_calls(cx, e))
-        .or_else(|| use_nullish_operators(cx, e));
+        .or_else(|| may_write_nullish.then(|| use_nullish_operator(cx, e))?)
+        .or_else(|| use_optional_chain(cx, e));
     let Some(result) = result else { return false };
     cx.replace(expr, result);
     true
@@ -174,21 +177,26 @@ fn merge_calls(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
     Some(e.yes.take())
 }
 
-/// `a == null ? b : a` → `a ?? b`, and `a == null ? undefined : a.b` → `a?.b`, which is what those operators mean.
-fn use_nullish_operators(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
+/// For `a == null ? b : c` or `a != null ? c : b`: `a`, `b` and `c`.
+fn split_by_nullish_test(e: &mut Conditional) -> Option<(&mut Expr, &mut Expr, &mut Expr)> {
     let ExprKind::Binary(test) = &mut e.test.kind else { return None };
     let (absent, present) = match test.op {
-        BinaryOp::Eq if cx.options.ecma >= 2020 => (&mut e.yes, &mut e.no),
-        BinaryOp::NotEq if cx.options.ecma >= 2020 => (&mut e.no, &mut e.yes),
+        BinaryOp::Eq => (&mut e.yes, &mut e.no),
+        BinaryOp::NotEq => (&mut e.no, &mut e.yes),
         _ => return None,
     };
     compared_with_nullish(test)?;
-    let subject = test.literal_last().0;
-    if cx.repeats_value(subject, present) {
-        return Some(build::binary(BinaryOp::Nullish, subject.take(), absent.take()));
-    }
-    if !absent.is_undefined() {
-        return None;
-    }
-    optional_chain(cx, subject, present)
+    Some((test.literal_last().0, absent, present))
+}
+
+/// `a == null ? b : a` → `a ?? b`, which is what that operator means.
+fn use_nullish_operator(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
+    let (subject, absent, present) = split_by_nullish_test(e)?;
+    cx.repeats_value(subject, present).then(|| build::binary(BinaryOp::Nullish, subject.take(), absent.take()))
+}
+
+/// `a == null ? undefined : a.b` → `a?.b`, which is what that operator means.
+fn use_optional_chain(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
+    let (subject, absent, present) = split_by_nullish_test(e)?;
+    absent.is_undefined().then(|| optional_chain(cx, subject, present))?
 }

@@ -47,7 +47,9 @@ pub fn fold_operator(cx: &mut Context, expr: &mut Expr) -> bool {
 fn slack(cx: &Context, expr: &Expr) -> usize {
     match &expr.kind {
         ExprKind::Binary(binary) => slack(cx, &binary.left) + slack(cx, &binary.right),
-        ExprKind::Ident(id) if cx.local(*id).is_some_and(|local| local.uses.reads == 1) => {
+        ExprKind::Ident(id)
+            if cx.local(*id).is_some_and(|local| local.uses.reads == 1 && local.is_ours_to_change()) =>
+        {
             cx.oracle.constant(expr).map_or(0, |value| size::of_constant(&value))
         }
         _ => 0,

@@ -9,6 +9,7 @@ use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
 use crate::compress::tools::negation::lean_left;
+use crate::scope::Syntax;
 use crate::semantics::Type;
 use crate::semantics::access::compared_with_nullish;
 use crate::semantics::equality::same_expr;
@@ -143,14 +144,14 @@ fn shorten_object_test(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     true
 }
 
-/// With the value unused, `!a && b` → `a || b`; and for newer `ecma`, `a == null && b` → `a ?? b`. Wherever it is,
+/// With the value unused, `!a && b` → `a || b`; and where the engine has them, `a == null && b` → `a ?? b`. Wherever it is,
 /// `a || (a = b)` → `a ||= b` for a variable.
 fn shorten_guard(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     let ExprKind::Binary(binary) = &mut expr.kind else { return false };
     if !cx.options.conditionals {
         return false;
     }
-    if cx.options.ecma >= 2021
+    if cx.oracle.may_write(Syntax::LOGICAL_ASSIGNMENT)
         && let Some((name, _)) = binary.right.plain_assignment()
         && binary.left.ident() == Some(name.id)
         && !cx.oracle.is_under_with(name.id)
@@ -165,7 +166,7 @@ fn shorten_guard(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     }
     let (loose, flipped) =
         if binary.op == BinaryOp::And { (BinaryOp::Eq, BinaryOp::Or) } else { (BinaryOp::NotEq, BinaryOp::And) };
-    if cx.options.ecma >= 2020
+    if cx.oracle.may_write(Syntax::NULLISH)
         && let Some(test) = binary.left.binary_mut(loose).filter(|test| compared_with_nullish(test).is_some())
     {
         put(test.literal_last().0.take(), &mut binary.left);
@@ -174,8 +175,7 @@ fn shorten_guard(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     }
     // `a != null && a.b()` → `a?.b()`.
     let present = if binary.op == BinaryOp::And { BinaryOp::NotEq } else { BinaryOp::Eq };
-    if cx.options.ecma >= 2020
-        && let Some(test) = binary.left.binary_mut(present).filter(|test| compared_with_nullish(test).is_some())
+    if let Some(test) = binary.left.binary_mut(present).filter(|test| compared_with_nullish(test).is_some())
         && let Some(chain) = optional_chain(cx, test.literal_last().0, &mut binary.right)
     {
         cx.replace(expr, chain);

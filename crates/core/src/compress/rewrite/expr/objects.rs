@@ -3,37 +3,61 @@
 use rustc_hash::FxHashSet;
 
 use crate::ast::*;
-use crate::compress::tools::build;
+use crate::options::Bugs;
+use crate::semantics::access::skips_ahead;
+
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::{put, swap_method_and_value};
 use crate::scope::Flags;
 use crate::semantics::constant::number_to_string;
 
-/// `f(...[a, b])` → `f(a, b)`. An array literal iterates its own items.
-pub fn flatten_spreads(items: &mut Vec<Expr>) -> bool {
-    let is_literal_spread =
-        |item: &Expr| matches!(&item.kind, ExprKind::Spread(inner) if matches!(inner.kind, ExprKind::Array(_)));
-    if !items.iter().any(is_literal_spread) {
-        return false;
+/// Engines refuse a call that is written with more than about 65,000 arguments, and some run out of stack far sooner.
+const MOST_ARGUMENTS: usize = 1000;
+
+/// The items of `...[a, b]`. A hole would read what arrays inherit.
+fn spread_items(item: &Expr) -> Option<&[Expr]> {
+    let ExprKind::Spread(inner) = &item.kind else { return None };
+    let ExprKind::Array(array) = &inner.kind else { return None };
+    (!array.has_holes()).then_some(&array.items)
+}
+
+/// `[...[a, b]]` → `[a, b]`. An array literal iterates its own items.
+fn flatten_spreads(items: &mut Vec<Expr>) {
+    if !items.iter().any(|item| spread_items(item).is_some()) {
+        return;
     }
     for mut item in std::mem::take(items) {
-        if let ExprKind::Spread(inner) = &mut item.kind
+        if spread_items(&item).is_some()
+            && let ExprKind::Spread(inner) = &mut item.kind
             && let ExprKind::Array(array) = &mut inner.kind
         {
-            items.extend(
-                array
-                    .items
-                    .drain(..)
-                    .map(|item| if let ExprKind::Hole = item.kind { build::undefined() } else { item }),
-            );
+            items.append(&mut array.items);
         } else {
             items.push(item);
         }
     }
-    true
 }
 
-/// V8 puts keys in the wrong order if one is repeated after a spread, so flattening must not bring that about.
+/// `f(...[a, b])` → `f(a, b)`, likewise.
+pub fn flatten_arguments(cx: &Context, call: &mut Call) {
+    if !call.args.iter().any(Expr::is_spread) {
+        return;
+    }
+    let flat = || call.args.iter().flat_map(|arg| spread_items(arg).unwrap_or(std::slice::from_ref(arg)));
+    let trips_v8 = cx.oracle.must_avoid(Bugs::OPTIONAL_SPREAD_CALL)
+        && (call.optional || skips_ahead(&call.callee))
+        && flat().rev().skip(1).any(Expr::is_spread);
+    if !trips_v8 && flat().count() <= MOST_ARGUMENTS {
+        flatten_spreads(&mut call.args);
+    }
+}
+
+/// The array's items can be written as the arguments of a call.
+pub fn fits_in_call(array: &Array) -> bool {
+    array.items.len() < MOST_ARGUMENTS && !array.has_holes()
+}
+
+/// Some key may stand twice.
 fn repeats_key<'a>(props: &'a [Prop], seen: &mut FxHashSet<&'a Text>) -> bool {
     props.iter().any(|prop| match prop {
         Prop::Value(key, _) | Prop::Method(key, ..) => key.name().is_none_or(|name| !seen.insert(name)),
@@ -55,8 +79,9 @@ fn could_be_arrow(function: &Function) -> bool {
 pub fn rewrite_literal(cx: &mut Context, expr: &mut Expr) {
     let wants_arrow = expr.is_opted_in() && cx.options.unsafe_arrows && cx.options.ecma >= 2015;
     match &mut expr.kind {
-        ExprKind::Array(array) if cx.options.evaluate => _ = flatten_spreads(&mut array.items),
+        ExprKind::Array(array) if cx.options.evaluate => flatten_spreads(&mut array.items),
         ExprKind::Object(object) => {
+            use_plain_keys(cx, object);
             flatten_object_spreads(cx, object);
             object.props.iter_mut().for_each(|prop| shorten_method(cx, prop));
         }
@@ -98,7 +123,7 @@ fn flatten_object_spreads(cx: &mut Context, object: &mut Object) {
     };
     if !cx.options.evaluate
         || !object.props.iter().any(is_flat)
-        || repeats_key(&object.props, &mut FxHashSet::default())
+        || cx.oracle.must_avoid(Bugs::KEY_AFTER_SPREAD) && repeats_key(&object.props, &mut FxHashSet::default())
     {
         return;
     }
@@ -117,7 +142,11 @@ fn shorten_method(cx: &mut Context, prop: &mut Prop) {
     let options = cx.options;
     match prop {
         Prop::Method(key, MethodKind::Method, function)
-            if options.arrows && is_one_return(function) && could_be_arrow(function) && !key.is_named("__proto__") =>
+            if options.arrows
+                && is_one_return(function)
+                && could_be_arrow(function)
+                && !key.is_named("__proto__")
+                && !trips_old_edge(cx, function) =>
         {
             (function.kind, function.place_name) = (FunctionKind::Arrow, key.place_name());
             swap_method_and_value(prop);
@@ -143,6 +172,12 @@ fn shorten_method(cx: &mut Context, prop: &mut Prop) {
     }
 }
 
+/// As an arrow's, a later parameter could be `{ a = 1 }`.
+fn trips_old_edge(cx: &Context, function: &Function) -> bool {
+    cx.oracle.must_avoid(Bugs::SHORTHAND_DEFAULT)
+        && function.params.iter().skip(1).any(|param| param.target.ident().is_none())
+}
+
 /// Asks for another round if the function has yet to be compressed.
 fn has_final_shape(cx: &mut Context, function: &Function) -> bool {
     if function.summary.seen.is_none() {
@@ -162,14 +197,37 @@ pub enum KeyOwner {
     Class,
 }
 
+/// A computed key has V8 define the properties from there on one by one, which hides its fault with those after a spread.
+fn use_plain_keys(cx: &mut Context, object: &mut Object) {
+    if cx.oracle.must_avoid(Bugs::KEY_AFTER_SPREAD) && object.props.iter().any(|prop| matches!(prop, Prop::Spread(_))) {
+        let mut seen = FxHashSet::default();
+        let trips_v8 = |prop: &Prop| match prop {
+            Prop::Value(key, _) | Prop::Method(key, MethodKind::Method, _) => {
+                key.name().cloned().or_else(|| constant_key(key)).is_some_and(|name| !seen.insert(name))
+            }
+            Prop::Method(..) => true,
+            Prop::Spread(_) => false,
+        };
+        if object.props.iter().any(trips_v8) {
+            return;
+        }
+    }
+    for prop in &mut object.props {
+        if let Prop::Value(key, _) | Prop::Method(key, ..) = prop {
+            use_plain_key(cx, key, KeyOwner::Object);
+        }
+    }
+}
+
+fn constant_key(key: &Key) -> Option<Text> {
+    let KeyKind::Computed(computed) = &key.kind else { return None };
+    computed.string().cloned().or_else(|| Some(number_to_string(computed.number()?).as_str().into()))
+}
+
 /// `{ ["a"]: 1 }` → `{ a: 1 }`, but for the names that mean more when they are written plainly.
 pub fn use_plain_key(cx: &mut Context, key: &mut Key, owner: KeyOwner) {
     let KeyKind::Computed(computed) = &key.kind else { return };
-    let name: Text = match &computed.kind {
-        ExprKind::String(name, _) => name.clone(),
-        ExprKind::Number(number) => number_to_string(*number).as_str().into(),
-        _ => return,
-    };
+    let Some(name) = constant_key(key) else { return };
     let is_special = name == "__proto__"
         || owner == KeyOwner::Class && (name == "constructor" || name == "prototype" || name == "#constructor");
     if cx.options.computed_props && !is_special {

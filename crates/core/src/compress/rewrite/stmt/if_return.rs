@@ -155,7 +155,9 @@ fn can_enter_block(cx: &Context, stmt: &Stmt, has_functions: bool) -> bool {
     let mut check = |name: Ident| {
         stays_inside &= cx.local(name.id).is_some_and(|local| {
             let is_used_outside = local.closures.stand_before_it || local.closures.use_it && has_functions;
-            local.is_ours_to_change() && !is_used_outside && !local.verdict.anchored
+            // In a block of its own, a function or class could be given the name of one before it.
+            let name_may_show = local.value.names_code && !local.verdict.only_called;
+            local.is_ours_to_change() && !is_used_outside && !name_may_show && !local.verdict.anchored
         });
     };
     match &stmt.kind {

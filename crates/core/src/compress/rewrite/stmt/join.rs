@@ -207,7 +207,9 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
     // In a literal, a function or class with no name would be given the key's.
     let takes_name = value.place_name().is_some_and(|name| *name != PlaceName::Unseen);
     let is_new_key = object.props.len() < LARGEST_EXTENDED_OBJECT && object.props.iter().all(is_other);
-    let may_have_setter = key.as_str().is_none_or(builtins::is_on_object_prototype) || cx.oracle.is_under_with(name.id);
+    let may_have_setter = !cx.oracle.inherits_no_accessors()
+        || key.as_str().is_none_or(builtins::is_on_object_prototype)
+        || cx.oracle.is_under_with(name.id);
     if is_pinned || takes_name || !is_new_key || may_have_setter || !cx.is_out_of_sight(name.id, value) {
         return false;
     }

@@ -8,12 +8,16 @@ use crate::compress::analysis::local::Declared;
 use crate::compress::analysis::locals::Locals;
 use crate::compress::tools::build;
 use crate::semantics::access::fixed_name;
+use crate::semantics::facts::Status;
 use crate::semantics::{Constant, Oracle};
 
 /// Returns whether any was rewritten.
 pub fn open_enums(function: &mut Function, oracle: Oracle, locals: &Locals) -> bool {
     let options = oracle.options;
     if !options.evaluate || !options.reduce_vars || options.inline == 0 || !function.summary.has_functions {
+        return false;
+    }
+    if !oracle.inherits_no_accessors() {
         return false;
     }
     let mut enums = Enums { oracle, locals, has_changed: false };
@@ -50,11 +54,14 @@ impl Enums<'_> {
 
     /// Its one definition runs once, so until then it is `undefined`.
     fn starts_undefined(&self, id: BindingId) -> bool {
-        self.locals.own(id).is_some_and(|local| {
-            let is_defined_once =
-                local.value.definitions == 1 && local.value.in_loop == 0 && local.declaration.count == 1;
-            is_defined_once && !local.verdict.opaque && matches!(local.declaration.kind, Declared::Var | Declared::Let)
-        })
+        !self.oracle.facts[id].has(Status::PRESET)
+            && self.locals.own(id).is_some_and(|local| {
+                let is_defined_once =
+                    local.value.definitions == 1 && local.value.in_loop == 0 && local.declaration.count == 1;
+                is_defined_once
+                    && !local.verdict.opaque
+                    && matches!(local.declaration.kind, Declared::Var | Declared::Let)
+            })
     }
 
     /// `var E = (e => (e[e.A = 0] = "A", e))(E || {})` → `var E = { A: 0, 0: "A" }`. The function only stores constants in

@@ -7,10 +7,10 @@ use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::locals::Locals;
 use crate::compress::tools::build;
-use crate::scope::BindingKind;
+use crate::scope::{BindingKind, Syntax};
 use crate::semantics::access::fixed_name;
 use crate::semantics::facts::Status;
-use crate::semantics::{Oracle, builtins, is_identifier_name};
+use crate::semantics::{Oracle, is_identifier_name};
 
 #[derive(Default)]
 struct Property {
@@ -24,6 +24,9 @@ struct Property {
     /// Its value is a function or class that takes its `name` from the key.
     is_named_by_key: bool,
     is_assigned: bool,
+    /// One of its values may be an object that something else has too.
+    may_hold_object: bool,
+    is_used_by_closure: bool,
     variable: Option<BindingId>,
 }
 
@@ -31,13 +34,14 @@ struct Property {
 struct Candidate {
     properties: FxHashMap<Text, Property>,
     is_ruled_out: bool,
-    /// It is an object, and is made once, so a variable with no value stands for a property that it lacks.
+    /// It has no prototype, and is made once, so a variable with no value stands for a property that it lacks.
     takes_new_properties: bool,
     is_frozen: bool,
+    is_array: bool,
     /// The properties that are assigned, in the order in which they are met.
     assigned: Vec<Text>,
-    /// It is one of several in a `const`, which would all have to become `let` if it is assigned to.
-    shares_const: bool,
+    /// Its `const` would have to become a `let` if it is assigned to, and declares others too or cannot be one.
+    is_fixed_const: bool,
 }
 
 type Candidates = FxHashMap<BindingId, Candidate>;
@@ -49,8 +53,12 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         return false;
     }
     let possible = locals.all().iter().filter(|local| never_escapes(local, oracle));
-    let mut survey =
-        Survey { oracle, locals, candidates: possible.map(|local| (local.id, Candidate::default())).collect() };
+    let mut survey = Survey {
+        oracle,
+        locals,
+        in_closure: false,
+        candidates: possible.map(|local| (local.id, Candidate::default())).collect(),
+    };
     if survey.candidates.is_empty() {
         return false;
     }
@@ -58,19 +66,19 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
     let mut candidates = survey.candidates;
     candidates.retain(|id, candidate| {
         let keeps_name = |p: &Property| !(p.is_named_by_key || p.is_method) || p.other_uses == 0;
-        // One that the literal lacks starts as `undefined`, unless it is inherited.
-        let is_own = |name: &Text, p: &Property| {
-            p.is_defined
-                || candidate.takes_new_properties
-                    && p.is_assigned
-                    && !name.as_str().is_none_or(builtins::is_on_object_prototype)
-        };
+        let is_own = |p: &Property| p.is_defined || candidate.takes_new_properties && p.is_assigned;
         let keeps_calls = |p: &Property| !p.is_called || !p.may_use_this;
-        let is_fine = |(name, p): (&Text, &Property)| {
-            is_own(name, p) && keeps_name(p) && keeps_calls(p) && !(candidate.is_frozen && p.is_assigned)
-        };
-        let loosens_others = candidate.shares_const && candidate.properties.values().any(|p| p.is_assigned);
-        let splits = !candidate.is_ruled_out && !loosens_others && candidate.properties.iter().all(is_fine);
+        let is_fine =
+            |p: &Property| is_own(p) && keeps_name(p) && keeps_calls(p) && !(candidate.is_frozen && p.is_assigned);
+        let is_assigned = candidate.properties.values().any(|p| p.is_assigned);
+        // terser splits only an object that never changes. Any other keeps all its values alive for as long as it lives.
+        let frees_value = (is_assigned || candidate.is_array || candidate.is_frozen)
+            && locals.own(*id).is_some_and(|local| local.verdict.outlives_call)
+            && candidate.properties.values().any(|p| p.may_hold_object && !p.is_used_by_closure);
+        let splits = !candidate.is_ruled_out
+            && !(candidate.is_fixed_const && is_assigned)
+            && !frees_value
+            && candidate.properties.values().all(is_fine);
         if !splits {
             oracle.facts[*id].set(Status::KEEP_WHOLE);
             return false;
@@ -144,6 +152,7 @@ fn is_null_prototype(prop: &Prop) -> bool {
 struct Survey<'a> {
     oracle: Oracle<'a>,
     locals: &'a Locals,
+    in_closure: bool,
     candidates: Candidates,
 }
 
@@ -191,7 +200,9 @@ impl Survey<'_> {
         let name =
             fixed_name(&member.prop).filter(|_| !member.optional && !expr.is_pinned() && !member.object.is_pinned());
         candidate.is_ruled_out |= name.is_none();
-        Some(candidate.properties.entry(name?).or_default())
+        let property = candidate.properties.entry(name?).or_default();
+        property.is_used_by_closure |= self.in_closure;
+        Some(property)
     }
 }
 
@@ -219,6 +230,7 @@ impl Visit for Survey<'_> {
             if let Some(property) = self.property(target) {
                 // terser may move it into the literal, where the key gives back a name that it has dropped.
                 property.is_named_by_key |= may_have_own_name(value);
+                property.may_hold_object |= value.may_hold_object();
                 property.other_uses -= 1;
             }
             self.expr(target);
@@ -230,6 +242,7 @@ impl Visit for Survey<'_> {
     fn pattern(&mut self, pattern: &Pattern) {
         if let Pattern::Expr(target) = pattern {
             self.assign(target, Receiver::MayMatter);
+            self.property(target).into_iter().for_each(|property| property.may_hold_object = true);
         }
         walk::pattern(self, pattern);
     }
@@ -252,9 +265,13 @@ impl Visit for Survey<'_> {
                 .ident()
                 .and_then(|name| self.locals.own(name.id))
                 .is_some_and(|local| local.value.in_loop == 0);
-            candidate.takes_new_properties =
-                is_made_once && literal.is_some_and(|literal| matches!(literal.kind, ExprKind::Object(_)));
-            candidate.shares_const = var.kind == VarKind::Const && var.decls.len() > 1;
+            candidate.takes_new_properties = is_made_once
+                && literal.is_some_and(
+                    |it| matches!(&it.kind, ExprKind::Object(object) if object.props.iter().any(is_null_prototype)),
+                );
+            candidate.is_array = literal.is_some_and(|literal| matches!(literal.kind, ExprKind::Array(_)));
+            candidate.is_fixed_const =
+                var.kind == VarKind::Const && (var.decls.len() > 1 || !self.oracle.may_write(Syntax::LET));
             for (name, entry) in entries.into_iter().flatten() {
                 let property = candidate.properties.entry(name).or_default();
                 candidate.is_ruled_out |= std::mem::replace(&mut property.is_defined, true);
@@ -265,6 +282,8 @@ impl Visit for Survey<'_> {
                     }
                     Entry::Value(value) => {
                         property.is_named_by_key |= self.oracle.is_named_by_place(value);
+                        property.may_hold_object |=
+                            value.may_hold_object() && !matches!(value.kind, ExprKind::Function(_));
                         property.may_use_this |= receiver_of(value, self.oracle) == Receiver::MayMatter;
                         // A class's static code can read its name.
                         candidate.is_ruled_out |= property.is_named_by_key && matches!(value.kind, ExprKind::Class(_));
@@ -277,7 +296,9 @@ impl Visit for Survey<'_> {
 
     fn function(&mut self, function: &Function) {
         if uses_any(function, &self.candidates) {
+            let outer = std::mem::replace(&mut self.in_closure, true);
             walk::function(self, function);
+            self.in_closure = outer;
         }
     }
 }

@@ -114,10 +114,13 @@ impl<'a> Graph<'a> {
             return;
         };
         let mut witnesses = Vec::new();
+        let usual = self.oracle;
+        self.oracle = usual.for_declaration_of(local.id);
         let is_quiet = match value {
             Value::Class(class) => self.defines_quietly(class, &mut witnesses),
             _ => init.is_none_or(|init| self.is_quiet(init, &mut witnesses)),
         };
+        self.oracle = usual;
         if !is_quiet {
             return;
         }
@@ -177,7 +180,8 @@ impl<'a> Graph<'a> {
                 || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
             is_itself && is_ordinary_name(name)
         };
-        let has_no_setter = || class.extends.is_none() && !class.has_accessors(Side::Static);
+        let has_no_setter =
+            || self.oracle.inherits_no_accessors() && class.extends.is_none() && !class.has_accessors(Side::Static);
         let is_quiet_block =
             |block: &[Stmt]| block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class);
         !self.oracle.class_has_effects_given(class, is_quiet_block, |value| self.is_quiet(value, witnesses))
@@ -207,7 +211,7 @@ impl<'a> Graph<'a> {
     /// The binding and its parents, if all are declared here and none comes with a setter on that side.
     fn setterless_chain(&self, mut id: BindingId, side: Side) -> Option<Vec<BindingId>> {
         let mut chain = Vec::new();
-        while chain.len() < MOST_ANCESTORS {
+        while chain.len() < MOST_ANCESTORS && self.oracle.inherits_no_accessors() {
             chain.push(id);
             match self.holder(id)?.value {
                 Value::Data => return (side == Side::Static && chain.len() == 1).then_some(chain),

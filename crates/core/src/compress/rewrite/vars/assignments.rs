@@ -38,8 +38,7 @@ pub fn rewrite_assignment(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool
         learn_value(cx, name.id, value);
     }
     drop_unread_store(cx, expr)
-        || drop_write_to_literal(cx, expr)
-        || drop_write_to_data(cx, expr)
+        || cx.oracle.inherits_no_accessors() && (drop_write_to_literal(cx, expr) || drop_write_to_data(cx, expr))
         || cx.options.evaluate && use_compound_operator(cx, expr)
 }
 
@@ -133,7 +132,8 @@ pub fn drop_final_store(cx: &mut Context, value: &mut Expr) {
             sequence.exprs.last_mut().into_iter().for_each(|last| drop_final_store(cx, last))
         }
         ExprKind::Assign(assign) if cx.options.dead_code => {
-            let is_unseen = assign.target.ident().is_some_and(|name| cx.stores_are_unseen(name.id));
+            let is_unseen =
+                assign.target.ident().is_some_and(|name| cx.stores_are_unseen(name.id) && !cx.host.setting.is_program);
             if is_unseen && !cx.oracle.is_named_by_place(&assign.value) {
                 cx.drop_store(value);
             }

@@ -169,6 +169,7 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
     if let ExprKind::Assign(assign) = &mut expr.kind
         && assign.op.is_none()
         && has_one_read(cx, id)
+        && cx.local(id).is_some_and(|local| !local.verdict.releases && !local.verdict.holds_object)
         && cx.options.unused == Unused::Drop
     {
         let is_moved = carry(cx, id, &mut assign.value, search);
@@ -180,6 +181,13 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
 
     let is_on_its_way =
         cx.oracle.facts[id].is_known(|known| matches!(known, Known::Alias(_) | Known::Constant(_, Spelling::Value)));
+    let is_release = expr.plain_assignment().is_some_and(|(_, value)| cx.is_release(id, value));
+    let search = |courier: &mut Courier| {
+        if is_release {
+            courier.stay_before_calls();
+        }
+        search(courier)
+    };
     cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && carry(cx, id, expr, search)
 }
 

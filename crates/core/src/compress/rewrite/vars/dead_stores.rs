@@ -11,7 +11,7 @@ use crate::compress::tools::edit::put;
 use crate::options::Unused;
 
 /// `g(a), a = f()` → `g(a), f()`. Outside a loop control only moves forwards, so after the last read in the source no
-/// read follows, and no closure can see the variable.
+/// read follows, and no closure can see the variable. A store that frees memory is not dead.
 pub fn drop_dead_stores(cx: &mut Context, function: &mut Function) {
     if cx.options.unused != Unused::Drop {
         return;
@@ -20,7 +20,11 @@ pub fn drop_dead_stores(cx: &mut Context, function: &mut Function) {
         let has_late_write = local.uses.writes > 0 && local.uses.reads > 0 && local.value.last_write > local.reads.last;
         // `f.arguments` shows a sloppy function's parameters.
         let may_be_seen = local.declaration.kind == Declared::Param && !function.strict;
-        has_late_write && !may_be_seen && local.is_private() && local.declaration.kind != Declared::Function
+        has_late_write
+            && !may_be_seen
+            && !local.verdict.releases
+            && local.is_private()
+            && local.declaration.kind != Declared::Function
     });
     let reads_left: FxHashMap<_, _> = candidates.map(|local| (local.id, local.uses.reads)).collect();
     if !reads_left.is_empty() {
@@ -91,7 +95,7 @@ impl VisitMut for DeadStores<'_, '_> {
                 if self.out_of_order || self.reads_left.get(&name.id) != Some(&0) {
                     return;
                 }
-                if self.cx.oracle.is_named_by_place(&assign.value) {
+                if self.cx.oracle.is_named_by_place(&assign.value) || self.cx.is_release(name.id, &assign.value) {
                     return;
                 }
                 // The sequence keeps a callee from gaining a `this`; where it is not needed, the next walk removes it.

@@ -6,13 +6,14 @@ use crate::compress::analysis::local::Declared;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
+use crate::scope::Syntax;
 use crate::semantics::facts::Status;
 
 /// `const a = 1` → `let a = 1`, which joins with its neighbours. Nothing assigns it, so nothing can tell. At the top
 /// level V8 could: there it folds only a `const` into the code that reads it.
 pub fn loosen_const(cx: &mut Context, var: &mut Var) {
     let is_top_level = cx.host.setting.is_program && cx.place.depth == 0 && !cx.place.in_loop;
-    if var.kind != VarKind::Const || !cx.options.join_vars || is_top_level {
+    if var.kind != VarKind::Const || !cx.options.join_vars || is_top_level || !cx.oracle.may_write(Syntax::LET) {
         return;
     }
     if var.all_names(|id| cx.is_ours(id)) {

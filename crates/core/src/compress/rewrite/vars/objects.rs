@@ -20,8 +20,8 @@ const LARGEST_KNOWN_LITERAL: usize = 1024;
 
 /// For an array or object literal that is the one value of `local`.
 pub fn learn_literal(cx: &Context, local: &Local, literal: &Expr) {
-    // As the value of an assignment it may be handed on.
-    if !local.value.is_object {
+    // As the value of an assignment it may be handed on. With its last use it would go, and so would what it keeps alive.
+    if !local.value.is_object || local.verdict.outlives_call && literal.may_contain_object() {
         return;
     }
     let is_only_read_from = local.is_only_accessed() && !local.uses.member_changed;
@@ -73,7 +73,9 @@ pub fn read_known_member(cx: &Context, id: BindingId, prop: &MemberProp) -> Opti
 
 fn announce_write_only(cx: &Context, local: &Local) {
     let is_from_declaration = local.value.is_object || local.value.is_code;
-    if cx.options.unused == Unused::Drop && cx.options.side_effects && is_from_declaration && local.uses.stores > 0 {
+    let keeps_alive = local.verdict.outlives_call && local.uses.takes_object;
+    let may_go = cx.options.unused == Unused::Drop && cx.options.side_effects && cx.oracle.inherits_no_accessors();
+    if may_go && is_from_declaration && local.uses.stores > 0 && !keeps_alive {
         cx.oracle.facts[local.id].announce(Status::WRITE_ONLY);
     }
 }

@@ -37,7 +37,7 @@ pub fn split_patterns(cx: &mut Context, var: &mut Var) {
 /// For each name, where its value is. None if the declarator cannot be split.
 fn places(cx: &Context, decl: &Declarator) -> Option<Vec<Option<usize>>> {
     let (parts, values) = match (&decl.target, &decl.init.as_ref().filter(|init| !init.is_pinned())?.kind) {
-        (Pattern::Array(pattern), ExprKind::Array(array)) if !cx.oracle.bindings.names_symbol => {
+        (Pattern::Array(pattern), ExprKind::Array(array)) if !cx.oracle.bindings.traits.names_symbol => {
             match_items(pattern, array)?
         }
         (Pattern::Object(pattern), ExprKind::Object(object)) => match_props(pattern, object)?,
@@ -97,7 +97,8 @@ fn match_props<'a>(pattern: &'a ObjectPattern, object: &'a Object) -> Option<(Ve
     let (names, values): (Vec<_>, Vec<_>) = entries.collect::<Option<_>>()?;
     let parts = pattern.props.iter().map(|(key, element)| {
         let name = key.name().filter(|name| !name.as_str().is_none_or(builtins::is_on_object_prototype))?;
-        Some((element, names.iter().rposition(|other| *other == name)))
+        // A key that the literal lacks may be inherited.
+        Some((element, Some(names.iter().rposition(|other| *other == name)?)))
     });
     Some((parts.collect::<Option<_>>()?, values))
 }

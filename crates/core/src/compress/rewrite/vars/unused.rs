@@ -2,14 +2,15 @@
 
 use crate::ast::*;
 use crate::compress::analysis::inert::runs_nothing_when_defined;
-use crate::compress::analysis::local::Local;
+use crate::scope::Syntax;
+
 use crate::compress::rewrite::expr::objects::drop_unused_name;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::vacancy::is_vacant;
 use crate::options::{PureGetters, Unused};
-use crate::semantics::Errors;
 use crate::semantics::facts::Status;
+use crate::semantics::{Errors, Oracle};
 
 /// `var a = f(), b` → `f()`, where nothing uses `a` or `b`.
 pub fn drop_unused_declarator(cx: &mut Context, decl: &mut Declarator, kind: VarKind) {
@@ -20,14 +21,16 @@ pub fn drop_unused_declarator(cx: &mut Context, decl: &mut Declarator, kind: Var
     drop_self_feeding_value(cx, name.id, &mut decl.init);
     if cx.is_unused(name.id) {
         // As with an unused class declaration, it is not asked whether the parent is a constructor.
-        let is_quiet_class =
-            |init: &mut Expr| matches!(&init.kind, ExprKind::Class(class) if !cx.oracle.class_has_effects(class));
-        decl.init.take_if(is_quiet_class).into_iter().for_each(|class| cx.discard(class));
-        decl.init.take_if(|init| !cx.keep_effects(init));
+        cx.asking(cx.oracle.for_declaration_of(name.id), |cx| {
+            let is_quiet_class =
+                |init: &mut Expr| matches!(&init.kind, ExprKind::Class(class) if !cx.oracle.class_has_effects(class));
+            decl.init.take_if(is_quiet_class).into_iter().for_each(|class| cx.discard(class));
+            decl.init.take_if(|init| !cx.keep_effects(init));
+        });
         return cx.forget_declarator(decl);
     }
     // With writes left it stays declared, but its first value is still of no use.
-    let is_unread = cx.local(name.id).is_some_and(Local::is_never_read);
+    let is_unread = cx.local(name.id).is_some_and(|local| local.is_never_read() && !local.verdict.holds_object);
     if is_unread
         && kind != VarKind::Const
         && cx.options.unused == Unused::Drop
@@ -43,6 +46,7 @@ fn drop_self_feeding_value(cx: &mut Context, id: BindingId, init: &mut Option<Ex
     let feeds_itself = annotations.contains(Annotations::PURE)
         && matches!(&call.args[..], [only] if only.binary(BinaryOp::Or).is_some_and(|or| or.left.ident() == Some(id)))
         && cx.local(id).is_some_and(|local| local.is_ours_to_change() && local.uses.reads == 1)
+        && !cx.oracle.facts[id].has(Status::PRESET)
         && cx.options.unused == Unused::Drop;
     if let Some(value) = init.take_if(|value| feeds_itself && !cx.oracle.has_effects(value)) {
         cx.discard(value);
@@ -53,23 +57,27 @@ fn drop_self_feeding_value(cx: &mut Context, id: BindingId, init: &mut Option<Ex
 fn drop_unused_parts(cx: &mut Context, decl: &mut Declarator) {
     let Some(init) = &decl.init else { return };
     let is_own_data = match decl.target {
-        Pattern::Array(_) => matches!(init.kind, ExprKind::Array(_)),
-        _ => cx.oracle.copies_quietly(init) && cx.oracle.type_of(init).is_object(),
+        Pattern::Array(_) => matches!(&init.kind, ExprKind::Array(array) if !array.has_holes()),
+        _ => init.has_only_data() && cx.oracle.inherits_no_accessors(),
     };
-    let is_quiet = is_own_data || cx.oracle.trusts_getters() && matches!(decl.target, Pattern::Object(_));
-    if is_quiet {
-        drop_unused_elements(cx, &mut decl.target);
+    let promised = Oracle { drops_declaration: true, ..cx.oracle };
+    if is_own_data {
+        drop_unused_elements(cx, &mut decl.target, |_| true);
+    } else if promised.trusts_getters_of_declaration() && matches!(decl.target, Pattern::Object(_)) {
+        drop_unused_elements(cx, &mut decl.target, |id| promised.facts[id].has(Status::ONLY_DECLARES));
+    } else {
+        return;
     }
-    if is_quiet && matches!(&decl.target, Pattern::Object(object) if object.props.is_empty() && object.rest.is_none()) {
-        decl.init.take_if(|init| !cx.keep_effects(init));
+    if matches!(&decl.target, Pattern::Object(object) if object.props.is_empty() && object.rest.is_none()) {
+        decl.init.take_if(|init| !cx.asking(promised, |cx| cx.keep_effects(init)));
         cx.forget_declarator(decl);
     }
 }
 
-/// For a pattern whose getters and iterator are known to be quiet.
-fn drop_unused_elements(cx: &mut Context, pattern: &mut Pattern) {
+/// For a pattern whose iterator is known to be quiet. `reads_quietly` tells the same of each name's getter.
+fn drop_unused_elements(cx: &mut Context, pattern: &mut Pattern, reads_quietly: impl Fn(BindingId) -> bool) {
     let is_idle = |cx: &Context, item: &Element| {
-        item.target.ident().is_some_and(|name| cx.is_unused(name.id))
+        item.target.ident().is_some_and(|name| cx.is_unused(name.id) && reads_quietly(name.id))
             && !item.default.as_ref().is_some_and(|value| cx.oracle.has_effects(value))
     };
     let mut dropped = Vec::new();
@@ -96,7 +104,7 @@ pub fn drop_unused_declaration(cx: &mut Context, stmt: &mut Stmt) {
             cx.discard_declaration(stmt.take())
         }
         StmtKind::Class(class) if class.name.is_some_and(|name| cx.is_unused(name.id)) => {
-            if !cx.oracle.class_has_effects(class) {
+            if class.name.is_some_and(|name| !cx.oracle.for_declaration_of(name.id).class_has_effects(class)) {
                 cx.discard_declaration(stmt.take());
             } else if runs_nothing_when_defined(class) && !keeps_class_errors(cx, class) {
                 // Its methods may use functions that have just gone, so only the parts that run can stay.
@@ -146,7 +154,7 @@ fn drop_unused_imports(cx: &mut Context, import: &mut Import) {
 
 /// `catch (e) {}` → `catch {}`.
 pub fn drop_unused_catch_param(cx: &mut Context, catch: &mut Catch) {
-    if cx.options.ecma >= 2019 {
+    if cx.oracle.may_write(Syntax::OPTIONAL_CATCH) {
         catch.param.take_if(|param| param.ident().is_some_and(|name| cx.is_unused(name.id)));
     }
 }
@@ -165,7 +173,9 @@ pub fn tidy_head(cx: &mut Context, function: &mut Function) {
     }
     if cx.options.pure_getters == PureGetters::Always {
         let objects = function.params.iter_mut().filter(|param| matches!(param.target, Pattern::Object(_)));
-        objects.for_each(|param| drop_unused_elements(cx, &mut param.target));
+        let facts = cx.oracle.facts;
+        objects
+            .for_each(|param| drop_unused_elements(cx, &mut param.target, |id| facts[id].has(Status::ONLY_DECLARES)));
     }
     // `arguments` follows the parameters only if they are plain, and terser leaves those of methods alone.
     if cx.options.keep_fargs || function.arguments.is_some() || function.kind == FunctionKind::Method {

@@ -77,7 +77,8 @@ fn is_yet_to_be_defined(cx: &Context, local: &Local) -> bool {
     let is_never_assigned = local.verdict.only_declared && local.uses.writes == 0;
     let has_one_var = local.declaration.kind == Declared::Var && local.declaration.count == 1 && is_never_assigned;
     let runs_first = !local.declaration.is_passed && !cx.place.in_loop && !local.verdict.anchored;
-    cx.options.reduce_vars && local.is_ours_to_change() && has_one_var && runs_first
+    let starts_undefined = !cx.oracle.facts[local.id].has(Status::PRESET);
+    cx.options.reduce_vars && local.is_ours_to_change() && has_one_var && runs_first && starts_undefined
 }
 
 /// `var a; f(a)` → `f(undefined)`: nothing ever assigns it.
@@ -85,7 +86,7 @@ pub fn learn_unassigned(cx: &mut Context) {
     for local in cx.locals().all().iter().filter(|_| cx.options.reduce_vars) {
         if local.value.definitions == 0 && local.uses.reads > 0 && local.is_ours_to_change() {
             let fact = &cx.oracle.facts[local.id];
-            if fact.has(Status::LATE) {
+            if fact.has(Status::LATE | Status::PRESET) {
                 continue;
             }
             fact.set(Status::STABLE);
@@ -126,7 +127,13 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
         _ => {
             let Some(constant) = cx.oracle.constant(value).filter(|_| cx.options.evaluate) else { return };
 
-            let length = size::of_constant(&constant);
+            // `4 / 11` is shorter than its value, and `a + b` may be.
+            let is_spelled_shorter = size::of_expr(value, cx.oracle) < size::of_constant(&constant);
+            let is_self_contained = is_spelled_shorter && is_arithmetic_on_literals(value);
+            if is_spelled_shorter && !is_self_contained {
+                return fact.set_value(Known::Constant(constant, Spelling::Name));
+            }
+            let length = if is_self_contained { size::of_expr(value, cx.oracle) } else { size::of_constant(&constant) };
             let name = if retained {
                 cx.oracle.bindings[id].name.len()
             } else if cx.locals().all().len() > 100 {
@@ -137,8 +144,21 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
             let declaration = if retained || !cx.options.drops_unused() { 0 } else { length + name + 2 };
             let added = (length * reads).saturating_sub(name * reads + declaration);
             let compresses_away = declaration > 0 && length <= LONGEST_REPEATED_CONSTANT && added <= MOST_ADDED_BYTES;
-            fact.set_value(Known::Constant(constant, Spelling::value_if(added == 0 || compresses_away)));
+            let is_repeated = added == 0 || compresses_away;
+            fact.set_value(if is_self_contained && is_repeated {
+                Known::Copied(value.clone())
+            } else {
+                Known::Constant(constant, Spelling::value_if(is_repeated))
+            });
         }
+    }
+}
+
+fn is_arithmetic_on_literals(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Binary(binary) => is_arithmetic_on_literals(&binary.left) && is_arithmetic_on_literals(&binary.right),
+        ExprKind::Unary(_, operand) => is_arithmetic_on_literals(operand),
+        _ => value.is_literal(),
     }
 }
 
@@ -155,7 +175,10 @@ fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
         cx.local(target).is_some_and(|target| target.declaration.kind == Declared::Var && target.value.in_loop != 0);
     let closure_may_see_change = local.closures.use_it && may_be_redefined;
     let may_go = cx.options.drops_unused() && !local.verdict.retained;
-    may_go && target != id && cx.can_be_read_anywhere(target) && !closure_may_see_change
+    // In a block, the variable is kept alive only by the closures of that block.
+    let would_leak =
+        local.closures.use_it && cx.place.depth > 0 && cx.host.has_several_closures && cx.would_be_kept_alive(target);
+    may_go && !would_leak && target != id && cx.can_be_read_anywhere(target) && !closure_may_see_change
 }
 
 pub fn learn_class(cx: &Context, class: &Class) {

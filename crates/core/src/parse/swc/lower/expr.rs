@@ -125,6 +125,9 @@ impl Lowering<'_> {
             swc::Lit::Bool(boolean) => ExprKind::Bool(boolean.value),
             swc::Lit::BigInt(number) => ExprKind::BigInt(self.text_of(number.span).replace(['_', 'n'], "").into()),
             swc::Lit::Regex(regex) => {
+                if !regex.flags.is_ascii() {
+                    self.fail("Invalid regular expression flags", regex.span.hi.0 - regex.flags.len() as u32);
+                }
                 ExprKind::RegExp(Box::new(RegExp { source: self.raw_text(regex.exp), flags: regex.flags.into() }))
             }
             swc::Lit::Null(_) | swc::Lit::JSXText(_) => ExprKind::Null,

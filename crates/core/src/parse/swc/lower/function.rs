@@ -134,7 +134,7 @@ impl Lowering<'_> {
             members.extend(self.nested(|| span.lo, |this| this.class_member(member, span)));
         }
         let (pos, end) = (self.pos(class.span.lo), self.close_brace(class.span));
-        Box::new(Class { name, place_name: PlaceName::Unseen, extends, members, pos, end })
+        Box::new(Class { name, place_name: PlaceName::Unseen, source_name: None, extends, members, pos, end })
     }
 
     /// None for what only describes a type.

@@ -1,0 +1,47 @@
+"use strict";
+
+// Folding makes no output much longer than its source, and no call that engines refuse.
+
+const assert = require("node:assert/strict");
+const { describe, test } = require("node:test");
+const { minify_sync } = require("../../index.js");
+const { keeps, lacks, prints } = require("./support.js");
+
+const steps = (step) =>
+  Array.from({ length: 40 }, (_, index) => `const s${index + 1} = ${step(`s${index}`)};`).join("");
+const LONG = JSON.stringify("x".repeat(5000));
+const UNSAFE = { compress: { unsafe: true } };
+
+describe("the output is not much longer than the source", () => {
+  const sources = {
+    "a string that doubles": `const s0 = "x"; ${steps((s) => `${s} + ${s}`)} return s40.length`,
+    "a template that doubles": `const s0 = "x"; ${steps((s) => `\`\${${s}}\${${s}}\``)} return s40`,
+    "a function that doubles": `const d = (s) => s + s; return ${"d(".repeat(40)}"x"${")".repeat(40)}`,
+    "a join that doubles": `const s0 = "x"; ${steps((s) => `[${s}, ${s}].join(${s})`)} return s40`,
+    "a long string in many sums": `const s = ${LONG}; ${"g(s + 1);".repeat(50)}`,
+    "a long string in many conversions": `const s = ${LONG}; ${"g(String(s), [1, 2].join(s));".repeat(50)}`,
+  };
+  for (const [name, body] of Object.entries(sources)) {
+    test(name, () => {
+      const source = `function f() { ${body} }`;
+      for (const options of [{}, UNSAFE]) assert.ok(minify_sync(source, options).code.length < source.length + 300);
+    });
+  }
+  prints("const a = 4 / 11; export const f = (t) => t < a, g = (t) => t - a", { module: true }, /<4\/11,.*-4\/11/);
+  lacks("const a = 1 / 3, b = a * 2; export const f = () => g(a, a, b, b)", { module: true }, /333|666/);
+  keeps("id(() => { const a = 4 / 11; log(() => a, a, 1 / a, a ** 2, a.toFixed(2)) })()");
+});
+
+describe("a long list does not become arguments", () => {
+  const items = (count) => Array.from({ length: count }, (_, index) => index % 10).join();
+  const isFlat = (code, options) => !minify_sync(code, options).code.includes("[");
+  test("by a spread", () => {
+    assert.ok(isFlat(`f(...[${items(500)}])`));
+    assert.ok(!isFlat(`f(...[${items(70_000)}])`));
+    assert.ok(!isFlat(`new F(${`...[${items(500)}],`.repeat(200)})`));
+  });
+  test("by apply", () => {
+    assert.ok(isFlat(`f.apply(a, [${items(500)}])`, UNSAFE));
+    assert.match(minify_sync(`f.apply(a, [${items(70_000)}])`, UNSAFE).code, /^f\.apply\(a,\[/);
+  });
+});

@@ -1,0 +1,38 @@
+//! The places where JavaScriptCore reads a local variable later than it should: it does not copy the operand, so it sees
+//! what the code after that has assigned.
+
+use crate::ast::*;
+
+/// The variable whose register holds the value of `operand`.
+pub fn variable_behind(operand: &Expr) -> Option<BindingId> {
+    match &operand.last().kind {
+        ExprKind::Ident(id) => Some(*id),
+        ExprKind::Assign(assign) => assign.target.ident().map(|name| name.id),
+        ExprKind::Update(update) if update.prefix => update.target.ident().map(|name| name.id),
+        _ => None,
+    }
+}
+
+/// For `f.apply(a, …)` and `a.call(…, ...b)`: the `a`, and the arguments that run before it is used.
+#[inline]
+pub fn late_operand_of_call(call: &mut Call) -> Option<(&mut Expr, &[Expr])> {
+    let ExprKind::Member(member) = &mut call.callee.kind else { return None };
+    let MemberProp::Name(name, _) = &member.prop else { return None };
+    match name.as_bytes() {
+        b"apply" => call.args.split_first_mut().map(|(receiver, rest)| (receiver, &*rest)),
+        b"call" if call.args.iter().any(Expr::is_spread) => Some((&mut member.object, &call.args)),
+        _ => None,
+    }
+}
+
+/// For the operand of `delete a[…]`: the `a`, and the key.
+pub fn late_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])> {
+    match &mut operand.kind {
+        ExprKind::Chain(inner) => late_operand_of_delete(inner),
+        ExprKind::Member(member) => match &mut **member {
+            Member { object, prop: MemberProp::Computed(key), .. } => Some((object, std::slice::from_ref(key))),
+            _ => None,
+        },
+        _ => None,
+    }
+}

@@ -1,0 +1,90 @@
+//! Takes apart the forms that an engine gets wrong, where many rewrites together can bring them about. Each of these is
+//! rare, so what matters is that the longer spelling means the same everywhere.
+
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::compress::analysis::operands::{late_operand_of_call, late_operand_of_delete, variable_behind};
+use crate::compress::tools::build;
+use crate::compress::tools::fields::has_gained_parentheses;
+use crate::options::Bugs;
+use crate::scope::BindingKind;
+use crate::semantics::Oracle;
+
+/// `f.apply(a, (a = b))` → `f.apply([a][0], (a = b))`, and the same for `call` and `delete`. The array holds a copy.
+#[inline]
+pub fn copy_late_operand(expr: &mut Expr, oracle: Oracle) {
+    let found = match &mut expr.kind {
+        ExprKind::Call(call) => late_operand_of_call(call),
+        ExprKind::Unary(UnaryOp::Delete, operand) => late_operand_of_delete(operand),
+        _ => None,
+    };
+    if let Some((operand, later)) = found {
+        copy_if_assigned(operand, later.iter(), oracle);
+    }
+}
+
+/// `switch (a) { case a = b: }` → `switch ([a][0]) { case a = b: }`, likewise.
+pub fn copy_discriminant(switch: &mut Switch, oracle: Oracle) {
+    copy_if_assigned(&mut switch.value, switch.cases.iter().filter_map(|case| case.test.as_ref()), oracle);
+}
+
+fn copy_if_assigned<'a>(operand: &mut Expr, later: impl Iterator<Item = &'a Expr>, oracle: Oracle) {
+    let Some(id) = variable_behind(operand).filter(|_| oracle.must_avoid(Bugs::OPERAND_REASSIGNED)) else { return };
+    let mut search = Search { finds: |found, is_write| is_write && found == id, is_found: false };
+    later.for_each(|expr| search.expr(expr));
+    if search.is_found {
+        let pos = operand.pos;
+        let object = build::array(vec![operand.take()]);
+        let member = Member { object, prop: MemberProp::Computed(build::number(0.0)), optional: false };
+        *operand = Expr::new(ExprKind::Member(Box::new(member)), pos);
+    }
+}
+
+/// `[a, ...b] = [c, d]` → `[a, ...b] = [c, ...[d]]`. The array is the same, and Safari no longer pairs the two off.
+#[inline]
+pub fn hide_length_from_rest(target: &Pattern, value: &mut Expr, oracle: Oracle) {
+    let (Pattern::Array(pattern), ExprKind::Array(array)) = (target, &mut value.kind) else { return };
+    let pairs_off = pattern.rest.is_some()
+        && array.items.len() == pattern.items.len() + 1
+        && !array.has_holes()
+        && !array.items.iter().any(Expr::is_spread);
+    if let Some(last) = array.items.last_mut().filter(|_| pairs_off && oracle.must_avoid(Bugs::REST_OF_LITERAL)) {
+        *last = ExprKind::Spread(Box::new(build::array(vec![last.take()]))).into();
+    }
+}
+
+/// `f = a * (b + c)` → `f = (() => a * (b + c))()`, for a field whose value had no parentheses in the source. The arrow
+/// has the field's `this`, and a scope that Safari gets right.
+pub fn shield_field_value(key: &Key, value: &mut Expr, oracle: Oracle) {
+    if value.takes_name_from_place() || !has_gained_parentheses(key, value, oracle) {
+        return;
+    }
+    let mut search = Search { finds: |id, _| oracle.bindings[id].kind != BindingKind::Global, is_found: false };
+    search.expr(value);
+    if search.is_found {
+        let (pos, body) = (value.pos, vec![Stmt::new(StmtKind::Return(Some(value.take())), NO_POS)]);
+        let arrow = Function { kind: FunctionKind::Arrow, strict: true, body, ..Function::default() };
+        *value = Expr { pos, ..build::call(build::function(Box::new(arrow)), Vec::new()) };
+    }
+}
+
+/// Looks for a use of a variable outside nested functions. `finds` is also told whether the use is a write.
+struct Search<F> {
+    finds: F,
+    is_found: bool,
+}
+
+impl<F: Fn(BindingId, bool) -> bool> Visit for Search<F> {
+    fn expr(&mut self, expr: &Expr) {
+        self.is_found |= expr.ident().is_some_and(|id| (self.finds)(id, false));
+        if !self.is_found {
+            walk::expr(self, expr);
+        }
+    }
+
+    fn ident(&mut self, ident: &Ident) {
+        self.is_found |= (self.finds)(ident.id, true);
+    }
+
+    fn function(&mut self, _: &Function) {}
+}
