@@ -1,6 +1,7 @@
 "use strict";
 
 const { callback, classDefinition, immediateCall, knownCall } = require("./functions.js");
+const { optionalCall } = require("./idioms.js");
 const { bigint, literal, string, template, variable } = require("./literals.js");
 const {
   array,
@@ -228,6 +229,7 @@ const effects = [
   [1, (w) => `log(delete ${w.chance(50) ? nullishChoice(w) : `(${w.value()})?.z`})`],
   [1, (w) => `${w.named("array") ?? "[]"}.${w.pick(["pop", "reverse"])}()`],
   [2, indirectCall],
+  [2, optionalCall],
   [1, (w) => `(${w.pick(["(box?.m)?.", "(box?.m)", "(G?.z?.())?."])}(${w.value()}))`],
   [1, (w) => `log(...${iterable(w)})`],
   [1, (w) => `log${template(w)}`],

@@ -3,6 +3,7 @@
 const { corner } = require("./corners.js");
 const { declarations, introduce, keyword } = require("./declarations.js");
 const { immediateCall } = require("./functions.js");
+const { idioms } = require("./idioms.js");
 const { literal, variable } = require("./literals.js");
 const { iterable, member, object, objectLiteral, pattern } = require("./objects.js");
 
@@ -178,6 +179,7 @@ const statements = [
   [6, switchStatement],
   [8, tryStatement],
   [9, corner],
+  ...idioms,
   [3, (w) => w.block()],
   [1, jump],
   [1, (w) => w.chance(50) && dynamicScope(w)],
