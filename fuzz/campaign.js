@@ -17,6 +17,7 @@ const { makeCase, sourceOf } = require("./sources/index.js");
  * @property {number} jobs
  * @property {number} [rounds]
  * @property {string} [source]
+ * @property {string} [engine]
  * @property {boolean} shrinks
  */
 
@@ -37,6 +38,8 @@ const { makeCase, sourceOf } = require("./sources/index.js");
 /** @typedef {{ seed: number, programs: number, sources: Record<string, Tally>, findings: Finding[] }} Result */
 
 const THREADS_FOR_PACKED_FILES = "4";
+/** Node never frees a module, and a forced collection takes longer as they pile up. */
+const REQUESTS_PER_COLLECTING_CHILD = 80;
 
 /** @returns {Tally} */
 function emptyTally() {
@@ -76,11 +79,11 @@ async function runCampaign(settings, onFinding) {
    */
   async function tryProgram(seed, source, supervisor) {
     const started = supervisor.cpuSeconds;
-    let verdict = await supervisor.judge({ seed, source });
+    let verdict = await supervisor.judge({ seed, source, engine: settings.engine });
     add((result.sources[source] ??= emptyTally()), verdict, supervisor.cpuSeconds - started);
     if (!verdict.failure) return;
     failures++;
-    let subject = makeCase(seed, source);
+    let subject = makeCase(seed, source, settings.engine);
     if (settings.shrinks) ({ subject, verdict } = await shrink(subject, verdict, supervisor));
     const failure = /** @type {Finding["failure"]} */ (verdict.failure);
     const terser = settings.shrinks ? await supervisor.consultTerser(subject) : undefined;
@@ -91,18 +94,24 @@ async function runCampaign(settings, onFinding) {
 
   async function job() {
     const rounds = settings.rounds ? { TERSEST_ROUNDS: String(settings.rounds) } : {};
-    const withThreads = (/** @type {string} */ count) =>
-      new Supervisor({ ...rounds, TERSEST_THREADS: process.env.TERSEST_THREADS ?? count });
+    /** @type {(count: string, requestsPerChild?: number) => Supervisor} */
+    const withThreads = (count, requestsPerChild) =>
+      new Supervisor({ ...rounds, TERSEST_THREADS: process.env.TERSEST_THREADS ?? count }, requestsPerChild);
     // Small programs only lose time when their work is shared between threads.
-    const [forSmall, forPacked] = [withThreads("1"), withThreads(THREADS_FOR_PACKED_FILES)];
+    const forSmall = withThreads("1");
+    /** @type {Record<string, Supervisor>} */
+    const special = {
+      packed: withThreads(THREADS_FOR_PACKED_FILES),
+      lifetimes: withThreads("1", REQUESTS_PER_COLLECTING_CHILD),
+    };
     try {
       while (result.programs < settings.count && failures < settings.failures && Date.now() < deadline) {
         const seed = settings.seed + result.programs++;
-        const source = settings.source ?? sourceOf(seed);
-        await tryProgram(seed, source, source === "packed" ? forPacked : forSmall);
+        const source = settings.source ?? sourceOf(seed, settings.engine);
+        await tryProgram(seed, source, special[source] ?? forSmall);
       }
     } finally {
-      await Promise.all([forSmall.stop(), forPacked.stop()]);
+      await Promise.all([forSmall, ...Object.values(special)].map((supervisor) => supervisor.stop()));
     }
   }
 

@@ -8,8 +8,10 @@
  * @property {string[]} files Each is minified alone. A module imports the first as `./0.js`, and so on.
  * @property {Options[]} rounds The options of each minification in turn.
  * @property {boolean} isModule
- * @property {boolean} isTame It keeps every assumption, so it is held to its source whatever terser does.
+ * @property {boolean} isTame It keeps every assumption, so without an `engine` it fails whatever terser does.
  * @property {boolean} [mayNotEnd] Running out of time is no surprise, so it is given little.
+ * @property {boolean} [watchesMemory] It marks objects with `expectFreed` and `expectKept`.
+ * @property {string} [engine] It runs in that engine's process, and not in the fuzzer's own.
  * @property {string} [before] A script that runs first. Like the next two, it is never minified.
  * @property {string} [meaning] A script that runs before the source alone, and does what the options ask for.
  * @property {string} [neighbour] A script that runs last.

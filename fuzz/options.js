@@ -2,11 +2,20 @@
 
 // Only options that promise to keep a program's behaviour.
 
+const { ENGINES } = require("./engines/catalogue.js");
+
 const SWITCHES =
   `arrows booleans collapse_vars comparisons computed_props conditionals dead_code directives drop_debugger
   evaluate hoist_props if_return inline join_vars lhs_constants loops negate_iife properties reduce_funcs reduce_vars
   sequences side_effects switches typeofs unused`.split(/\s+/);
 const EXTRAS = ["arguments", "hoist_funs", "hoist_vars", "keep_infinity"];
+const TARGETS = Object.values(ENGINES).flatMap(({ targets }) => targets);
+
+/**
+ * @param {import("./random.js").Random} random
+ * @param {string} [engine] One that the target must include.
+ */
+const chooseTarget = (random, engine) => random.pick(engine ? ENGINES[engine].targets : TARGETS);
 
 /**
  * @param {import("./random.js").Random} random
@@ -33,6 +42,7 @@ function chooseOptions(random, mode) {
   options.compress = random.chance(2) ? false : compress;
 
   if (random.chance(55)) options.ecma = random.pick([5, 2015, 2020, 2025, 2025]);
+  if (random.chance(25)) options.target = chooseTarget(random);
   if (random.chance(10)) options.effort = "max";
   if (random.chance(35)) options.mangle = false;
   for (const name of ["keep_fnames", "keep_classnames", "safari10"]) if (random.chance(7)) options[name] = true;
@@ -40,4 +50,4 @@ function chooseOptions(random, mode) {
   return options;
 }
 
-module.exports = { chooseOptions };
+module.exports = { chooseOptions, chooseTarget };

@@ -27,7 +27,7 @@ function describe({ seed, source, subject, failure, terser }) {
     code && code.length < 300 ? code : undefined,
   );
   return [
-    `Seed ${seed} (${source}): ${failure.kind}: ${failure.detail}`,
+    `Seed ${seed} (${source}${subject.engine ? `, on ${subject.engine}` : ""}): ${failure.kind}: ${failure.detail}`,
     ...labelled("options", [rounds.join(" then ")]),
     ...labelled("before", [before]),
     ...labelled("meaning", [meaning]),
@@ -71,7 +71,7 @@ const COLUMNS = {
 /** @param {import("./campaign.js").Result} result */
 function summarise({ seed, programs, sources, findings }) {
   /** @type {(name: string, cells: (string | number)[]) => string} */
-  const row = (name, cells) => name.padEnd(9) + cells.map((cell) => String(cell).padStart(12)).join("");
+  const row = (name, cells) => name.padEnd(10) + cells.map((cell) => String(cell).padStart(12)).join("");
   const cellsOf = (/** @type {Tally} */ tally) => Object.values(COLUMNS).map((cell) => cell(tally));
   const names = Object.keys(sources).toSorted();
   return [

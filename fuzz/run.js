@@ -4,6 +4,7 @@
 
 const { parseArgs } = require("node:util");
 const { runCampaign } = require("./campaign.js");
+const { ENGINE_NAMES, commandFor } = require("./engines/catalogue.js");
 const { createDescriber, summarise } = require("./report.js");
 const { SOURCE_NAMES, checkSource, makeCase, sourceOf } = require("./sources/index.js");
 
@@ -12,6 +13,7 @@ const USAGE = `Usage: npm run fuzz -- [options]
   --count N      how many programs to run (default: 20000, or no limit with --seconds)
   --seconds N    start no program after this time
   --source NAME  take every program from one of: ${SOURCE_NAMES.join(", ")}
+  --engine NAME  run the programs on one of: ${ENGINE_NAMES.join(", ")}
   --failures N   stop after this many failures (default: 1)
   --jobs N       how many programs to judge at once (default: 1)
   --rounds N     lower the compressor's bound on rounds to N
@@ -23,7 +25,7 @@ function readArguments() {
   const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
   const numbers = { seed: text, count: text, seconds: text, failures: text, jobs: text, rounds: text };
   const { values } = parseArgs({
-    options: { ...numbers, source: text, "no-shrink": flag, print: flag, json: flag, help: flag },
+    options: { ...numbers, source: text, engine: text, "no-shrink": flag, print: flag, json: flag, help: flag },
   });
   /** @type {(name: keyof typeof numbers, least?: number) => number | undefined} */
   const whole = (name, least = 1) => {
@@ -32,7 +34,9 @@ function readArguments() {
     if (/^\d+$/.test(given) && Number(given) >= least && Number(given) < 2 ** 32) return Number(given);
     throw new Error(`--${name} takes a whole number from ${least} to ${2 ** 32 - 1}, not "${given}".`);
   };
-  if (values.source !== undefined) checkSource(values.source);
+  if (values.source !== undefined) checkSource(values.source, values.engine);
+  // The engine is installed here, so that the jobs do not race to do it.
+  if (values.engine !== undefined) commandFor(values.engine);
   return {
     ...values,
     seed: whole("seed", 0) ?? Math.floor(Math.random() * 2 ** 31),
@@ -46,10 +50,10 @@ function readArguments() {
 }
 
 /** @param {ReturnType<typeof readArguments>} settings */
-function print({ seed: first, count, source: chosen }) {
+function print({ seed: first, count, source: chosen, engine }) {
   for (let seed = first; seed < first + count; seed++) {
-    const source = chosen ?? sourceOf(seed);
-    console.log(JSON.stringify({ seed, source, ...makeCase(seed, source) }, null, 2));
+    const source = chosen ?? sourceOf(seed, engine);
+    console.log(JSON.stringify({ seed, source, ...makeCase(seed, source, engine) }, null, 2));
   }
 }
 

@@ -5,12 +5,13 @@
 
 const fs = require("node:fs");
 const readline = require("node:readline");
+const { secondsOnEngines, stopEngines } = require("../engines/remote.js");
 const { makeCase } = require("../sources/index.js");
 const { Trial } = require("./judge.js");
 const { startWatchdog } = require("./watchdog.js");
 
 /**
- * @typedef {{ seed: number, source: string } | { subject: import("../case.js").Case }} Program
+ * @typedef {{ seed: number, source: string, engine?: string } | { subject: import("../case.js").Case }} Program
  * @typedef {Program & { task: "judge" | "consultTerser", isHasty?: boolean }} Request
  */
 
@@ -39,12 +40,13 @@ async function serve() {
   for await (const line of readline.createInterface({ input: process.stdin })) {
     /** @type {Request} */
     const request = JSON.parse(line);
-    const subject = "subject" in request ? request.subject : makeCase(request.seed, request.source);
+    const subject = "subject" in request ? request.subject : makeCase(request.seed, request.source, request.engine);
     const answer = await new Trial(subject, announce, request.isHasty ?? false)[request.task]();
     allow(0);
     const { user, system } = process.cpuUsage();
-    send({ answer, cpuSeconds: (user + system) / 1e6 });
+    send({ answer, cpuSeconds: (user + system) / 1e6 + secondsOnEngines() });
   }
+  stopEngines();
 }
 
 void serve();

@@ -3,21 +3,23 @@
 // Decides whether a program fails. Terser is asked only when our output does not behave as the source.
 
 const v8 = require("node:v8");
-const tersest = require("../../index.js");
-const { reviveOptions, sizeOf } = require("../case.js");
+const { sizeOf } = require("../case.js");
+const { runOnEngine } = require("../engines/remote.js");
 const { runInFreshRealm } = require("../realm/fresh.js");
 const { runInSharedRealm } = require("../realm/shared.js");
+const { agreeUpTo, bloat, compare } = require("./compare.js");
 const { lineOfFirstRaise } = require("./excuse.js");
+const { minifyWithTerser, minifyWithTersest } = require("./minifiers.js");
 
 /** @typedef {import("../case.js").Case} Case */
-/** @typedef {import("../case.js").Options} Options */
+/** @typedef {import("./compare.js").Fault} Fault */
 /** @typedef {import("../realm/realm.js").Outcome} Outcome */
 /** @typedef {import("../realm/realm.js").Conditions} Conditions */
 /** @typedef {"source" | "minify" | "output" | "terser"} Stage */
 
 /**
  * @typedef {object} Failure
- * @property {"wrong log" | "refusal" | "internal error" | "unparsable output" | "endless output" | "hang" | "crash"} kind
+ * @property {Fault["kind"]} kind
  * @property {string} detail
  * @property {number} round
  * @property {number} [line] Of the first difference in the logs.
@@ -39,38 +41,6 @@ const { lineOfFirstRaise } = require("./excuse.js");
 const STACK_DEPTHS = [101, 1234];
 const TIME_FOR_OTHER_STAGES = 20_000;
 
-/**
- * @param {{ minify_sync: (code: string, options: any) => { code?: string } }} minifier
- * @param {string[]} files
- * @param {Options} options
- */
-function minifyEach(minifier, files, options) {
-  const nameCache = options.nameCache && { nameCache: {} };
-  return files.map((code) => minifier.minify_sync(code, { ...reviveOptions(options), ...nameCache }).code ?? "");
-}
-
-/**
- * @param {Outcome} expected
- * @param {Outcome} actual
- * @returns {Pick<Failure, "kind" | "detail" | "line"> | undefined}
- */
-function compare(expected, actual) {
-  if (actual.syntaxError) return { kind: "unparsable output", detail: actual.syntaxError };
-  for (let line = 0; line < Math.max(expected.lines.length, actual.lines.length); line++) {
-    const [wanted = "the end", found = "the end"] = [expected.lines[line], actual.lines[line]];
-    if (wanted === found) continue;
-    return {
-      kind: actual.isEndless ? "endless output" : "wrong log",
-      detail: `expected ${wanted}, got ${found}`,
-      line,
-    };
-  }
-  return actual.isEndless ? { kind: "endless output", detail: "it ran out of time", line: Infinity } : undefined;
-}
-
-/** @param {Options} options */
-const withoutEffort = ({ effort: _effort, ...options }) => options;
-
 class Trial {
   /**
    * @param {Case} subject
@@ -83,7 +53,8 @@ class Trial {
     this.round = 0;
     const timeForSize = Math.ceil(sizeOf(subject) / 20);
     this.timeToMinify = (isHasty ? 200 : 2000) + timeForSize;
-    this.timeForSource = (isHasty || subject.mayNotEnd ? 100 : 3000) + timeForSize;
+    // JavaScriptCore has tail calls, so there a recursion that is meant to fill the stack never ends.
+    this.timeForSource = (isHasty || subject.mayNotEnd ? 100 : subject.engine ? 300 : 3000) + timeForSize;
     this.timeForOutput = (isHasty ? 500 : 5000) + timeForSize;
   }
 
@@ -91,38 +62,46 @@ class Trial {
    * @param {Stage} stage
    * @param {string[]} files
    * @param {Partial<Conditions>} [conditions]
+   * @param {boolean} [isLocal] It runs in this process, whichever engine the program is meant for.
    */
-  async run(stage, files, conditions) {
+  async run(stage, files, conditions, isLocal = !this.subject.engine) {
     this.announce(stage, this.round, TIME_FOR_OTHER_STAGES);
     const isSource = stage === "source";
     const milliseconds = isSource ? this.timeForSource : this.timeForOutput;
-    const runner = this.subject.isTame ? runInSharedRealm : runInFreshRealm;
+    const runner = !isLocal ? runOnEngine : this.subject.isTame ? runInSharedRealm : runInFreshRealm;
     return runner(this.subject, files, { milliseconds, isSource, ...conditions });
   }
 
+  runSource() {
+    return this.run("source", this.subject.files);
+  }
+
   /** @param {Partial<Conditions>} [conditions] */
-  runSource(conditions) {
-    return this.run("source", this.subject.files, conditions);
+  runSourceLocally(conditions) {
+    return this.run("source", this.subject.files, conditions, true);
   }
 
   /**
    * @param {string[]} input
    * @param {Outcome} original
-   * @returns {Promise<{ output?: string[], fault?: Pick<Failure, "kind" | "detail" | "line"> }>}
+   * @returns {Promise<{ output?: string[], fault?: Fault }>}
    */
   async tryOurs(input, original) {
     this.announce("minify", this.round, this.timeToMinify);
     let output;
     try {
-      output = minifyEach(tersest, input, this.subject.rounds[this.round]);
+      output = minifyWithTersest(input, this.subject.rounds[this.round]);
     } catch (error) {
       const isInternal = /** @type {any} */ (error)?.code === "TERSEST_INTERNAL";
       return { fault: { kind: isInternal ? "internal error" : "refusal", detail: String(error).split("\n")[0] } };
     }
-    const fault = compare(original, await this.run("output", output));
-    if (!fault || !this.subject.isTame) return { output, fault };
-    // Which getters V8 runs for `{ a, ...rest }` depends on the shapes that its realm has seen, so this must repeat.
-    return { output, fault: compare(await this.runSource(), await this.run("output", output)) };
+    const fault = bloat(input, output) ?? compare(original, await this.run("output", output));
+    const { isTame, engine, watchesMemory } = this.subject;
+    if (!fault || fault.kind === "bloated output" || !(isTame || engine || watchesMemory)) return { output, fault };
+    // These faults must repeat. Which getters V8 runs for `{ a, ...rest }` depends on the shapes that a shared realm has
+    // seen. Another engine is timed by the clock, on a machine that may be busy. A collection may miss an object once.
+    const again = await this.runSource();
+    return { output, fault: again.isEndless ? undefined : compare(again, await this.run("output", output)) };
   }
 
   /**
@@ -134,12 +113,11 @@ class Trial {
     this.announce("terser", this.round, TIME_FOR_OTHER_STAGES);
     let output;
     try {
-      // @ts-expect-error Its types are only for `import`.
-      output = minifyEach(require("terser"), input, withoutEffort(this.subject.rounds[this.round]));
+      output = minifyWithTerser(input, this.subject.rounds[this.round]);
     } catch (error) {
       return { output: [String(error)], isRight: false };
     }
-    return { output, isRight: !compare(original, await this.run("terser", output)) };
+    return { output, isRight: !bloat(input, output) && !compare(original, await this.run("terser", output)) };
   }
 
   /**
@@ -151,7 +129,7 @@ class Trial {
     const files = this.subject.files.map((code) => `${code}\n`);
     v8.setFlagsFromString("--no-ignition-reo");
     try {
-      return compare(original, await this.run("source", files)) !== undefined;
+      return compare(original, await this.run("source", files, {}, true)) !== undefined;
     } finally {
       v8.setFlagsFromString("--ignition-reo");
     }
@@ -164,17 +142,21 @@ class Trial {
    * @returns {Promise<Verdict["ruling"]>}
    */
   async weigh({ kind, detail, line = -1 }, input, original) {
-    if (kind === "wrong log" && (await this.isSourceMiscompiled(original))) return "unusable";
-    if (this.subject.isTame || kind === "internal error") return "failed";
+    const { isTame, engine } = this.subject;
+    const local = engine ? await this.runSourceLocally() : original;
+    // If the other engine gets the source wrong, then output that it gets right differs from it, and is no fault.
+    if (engine && line >= 0 && !agreeUpTo(line, original, local)) return "unusable";
+    if (kind === "wrong log" && (await this.isSourceMiscompiled(local))) return "unusable";
+    if ((isTame && !engine) || kind === "internal error") return "failed";
     // Which names collide differs from terser's, which prints the collision and says nothing.
     if (kind === "refusal" && detail.startsWith("Error: The name cache makes")) return "excused";
-    const [escape] = original.escapes;
+    const [escape] = local.escapes;
     if (escape && line >= escape.line) return "excused";
     if (!(await this.tryTerser(input, original)).isRight) return "terser too";
     if (line < 0) return "failed";
-    for (const depth of STACK_DEPTHS) if (compare(original, await this.runSource({ depth }))) return "unusable";
+    for (const depth of STACK_DEPTHS) if (compare(local, await this.runSourceLocally({ depth }))) return "unusable";
     const runWatched = (/** @type {Conditions["onStart"]} */ onStart) =>
-      this.runSource({ onStart, milliseconds: this.timeForOutput });
+      this.runSourceLocally({ onStart, milliseconds: this.timeForOutput });
     return escape && line >= (await lineOfFirstRaise(runWatched)) ? "excused" : "failed";
   }
 

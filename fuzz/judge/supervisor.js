@@ -95,9 +95,13 @@ function postMortem({ stage, round, hasHung, death = "" }) {
 
 /** Takes one request at a time. */
 class Supervisor {
-  /** @param {NodeJS.ProcessEnv} env For the children. */
-  constructor(env) {
+  /**
+   * @param {NodeJS.ProcessEnv} env For the children.
+   * @param {number} [requestsPerChild]
+   */
+  constructor(env, requestsPerChild = REQUESTS_PER_CHILD) {
     this.env = env;
+    this.requestsPerChild = requestsPerChild;
     /** @type {Child | undefined} */
     this.child = undefined;
     this.cpuSeconds = 0;
@@ -109,7 +113,7 @@ class Supervisor {
     const child = (this.child ??= new Child(this.env));
     const reply = await child.ask(request);
     if (reply.cpuSeconds) this.cpuSeconds = this.cpuSecondsBeforeChild + reply.cpuSeconds;
-    if (reply.death || child.requests >= REQUESTS_PER_CHILD) await this.stop();
+    if (reply.death || child.requests >= this.requestsPerChild) await this.stop();
     return reply;
   }
 

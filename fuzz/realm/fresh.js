@@ -4,12 +4,15 @@
 
 const { setImmediate } = require("node:timers/promises");
 const vm = require("node:vm");
+const { lifetimesOf, withRegistersScrubbed } = require("./collector.js");
 const { Realm, unparsable } = require("./realm.js");
 
 /** @typedef {import("../case.js").Case} Case */
 
 /** The errors of the promises that programs have dropped. @type {unknown[]} */
 let unhandled = [];
+/** What a forced collection must leave alone. @type {unknown[]} */
+let inUse = [];
 
 process.on("unhandledRejection", (reason, promise) => {
   if (promise instanceof Promise) throw reason;
@@ -49,7 +52,8 @@ async function moduleSteps({ context, host }, files) {
  * @param {string[]} files The program's code, or a minified form of it.
  * @param {import("./realm.js").Conditions} conditions
  */
-async function runInFreshRealm({ isModule, before, meaning, neighbour }, files, conditions) {
+async function runInFreshRealm({ isModule, before, meaning, neighbour, watchesMemory }, files, conditions) {
+  if (watchesMemory) files = files.map((code) => withRegistersScrubbed(code, isModule));
   const realm = new Realm();
   /** @param {(string | false | undefined)[]} scripts */
   const stepsOf = (scripts) => scripts.flatMap((code) => (code ? [scriptStep(realm, code)] : []));
@@ -65,6 +69,11 @@ async function runInFreshRealm({ isModule, before, meaning, neighbour }, files, 
   const outcome = realm.run(steps, conditions);
   await setImmediate();
   for (const error of unhandled) realm.host.escape("unhandled", error);
+  if (!watchesMemory) return outcome;
+  // A page holds on to its realm and its modules, so this does too.
+  inUse = [realm, steps];
+  outcome.lifetimes = await lifetimesOf(realm.host.watched);
+  inUse.length = 0;
   return outcome;
 }
 

@@ -1,18 +1,29 @@
 "use strict";
 
+/** @typedef {{ wish: "freed" | "kept", reference: WeakRef<object> }} Watched */
+
 /**
  * Defines the globals that programs use. Its source text is evaluated in the programs' realm, so it refers to nothing
- * outside itself, and it holds on to the standard globals that it needs, since programs replace them.
+ * outside itself, and it holds on to the standard globals that it needs, since programs replace them. Older
+ * engines run it too, so its syntax is that of Node 12.
  * @param {(event: string, values: unknown[], isEscape: boolean) => void} write Belongs to another realm.
  */
 function installHost(write) {
   "use strict";
   const INPUTS = [0, 1, "", null, 2, undefined, "a", true, NaN, 3, false, -1, "1"];
   const global = /** @type {any} */ (globalThis);
-  const { Object, Promise, Proxy, RangeError, Reflect, Symbol } = globalThis;
+  const { Object, Promise, Proxy, RangeError, Reflect, Symbol, WeakRef } = globalThis;
+
+  /** What a program's options promise not to matter, and whether it gets the real text of its functions. */
+  const promised = { droppedCalls: false, pureGetters: false, numericBooleans: false, realText: false };
 
   // Source text and error messages change with the names, and programs may not depend on them.
-  Object.assign(Function.prototype, { toString: () => "function" });
+  const realText = Function.prototype.toString;
+  Object.assign(Function.prototype, {
+    toString() {
+      return promised.realText ? Reflect.apply(realText, this, []) : "function";
+    },
+  });
   Object.assign(Error.prototype, { toString: () => "error" });
   Error.stackTraceLimit = 0;
 
@@ -29,8 +40,12 @@ function installHost(write) {
     return prototype;
   });
 
-  /** What a program's options promise not to matter. */
-  const promised = { droppedCalls: false, pureGetters: false, numericBooleans: false };
+  /** @type {Watched[]} */
+  const watched = [];
+  /** @type {unknown[]} */
+  const retained = [];
+  /** Numbers the names that each group has shown. @type {Map<string, number>} */
+  const names = new Map();
   /** @type {Function[]} */
   let postponed = [];
   let inputs = 0;
@@ -126,6 +141,23 @@ function installHost(write) {
     return box;
   }
 
+  /**
+   * A function with which a program says what should have become of an object by the time that it ends.
+   * @param {Watched["wish"]} wish
+   */
+  function watcher(wish) {
+    return (/** @type {any} */ object) => {
+      if (Object(object) === object) watched.push({ wish, reference: new WeakRef(object) });
+      return record(wish, object);
+    };
+  }
+
+  /** @param {unknown} value */
+  function retain(value) {
+    retained.push(value);
+    return value;
+  }
+
   /** @type {Record<string, Function>} */
   const functions = {
     log: (/** @type {unknown[]} */ ...values) => record("log", ...values),
@@ -168,6 +200,23 @@ function installHost(write) {
     Item: function (/** @type {unknown[]} */ ...values) {
       record("new", ...values);
     },
+    expectFreed: watcher("freed"),
+    expectKept: watcher("kept"),
+    retain,
+    // The promise is retained, or the function that waits for it would be collected with all that it holds.
+    forever: () => retain(new Promise(() => {})),
+    // Mangling changes the letters of a name, so these log only what must survive it.
+    noteName(/** @type {any} */ value, /** @type {unknown} */ group) {
+      const { name } = value;
+      const key = `${group} ${name}`;
+      if (!names.has(key)) names.set(key, names.size);
+      record("name", name === "" ? "empty" : `number ${names.get(key)}`);
+      return value;
+    },
+    noteText(/** @type {unknown} */ text) {
+      const isDeclaration = /^(async\s+)?function\b[\s*]*[\w$]+\s*\(/.test(`${text}`);
+      record("text", isDeclaration ? "a named function" : "something else");
+    },
   };
   const console = Object.fromEntries(["log", "warn", "error", "info"].map((name) => [name, droppable(name)]));
   Object.assign(global, functions, { console, promised });
@@ -197,13 +246,13 @@ function installHost(write) {
       if (typeof name !== "string") continue;
       attempt(() => {
         const value = record(name, namespace[name]);
-        const isClass = () => Object.getOwnPropertyDescriptor(value, "prototype")?.writable === false;
+        const isClass = () => (Object.getOwnPropertyDescriptor(value, "prototype") || {}).writable === false;
         return typeof value === "function" && (isClass() ? new value(1) : value(1));
       });
     }
   }
 
-  return { global, Function, start, finish, startClock, escape, useExports };
+  return { global, Function, start, finish, startClock, escape, useExports, watched };
 }
 
 module.exports = { installHost };

@@ -2,6 +2,7 @@
 
 // A realm that holds the host's globals and nothing of Node.
 
+const { types } = require("node:util");
 const vm = require("node:vm");
 const { installHost } = require("./host.js");
 const { Recorder } = require("./recorder.js");
@@ -12,6 +13,8 @@ const { Recorder } = require("./recorder.js");
  * @property {Recorder["escapes"]} escapes
  * @property {string} [syntaxError]
  * @property {boolean} [isEndless]
+ * @property {boolean} [hasCrashed] Another engine's process died.
+ * @property {import("./collector.js").Lifetime[]} [lifetimes]
  */
 
 /**
@@ -21,6 +24,12 @@ const { Recorder } = require("./recorder.js");
  * @property {number} [depth] How many frames are on the stack before the program starts.
  * @property {(lines: string[]) => void} [onStart] Gets the log, which then grows.
  */
+
+/** @type {Recorder["tests"]} */
+const TESTS = {
+  isExotic: (value) => types.isProxy(value) || types.isModuleNamespaceObject(value),
+  isError: types.isNativeError,
+};
 
 const hostScript = new vm.Script(`(${installHost})`);
 const runJobs = new vm.Script("");
@@ -36,7 +45,7 @@ class Realm {
     const install = hostScript.runInContext(this.context);
     this.host = install((event, values, isEscape) => this.recorder.write(event, values, isEscape));
     /** @type {Recorder} */
-    this.recorder = new Recorder(this.host.global);
+    this.recorder = new Recorder(this.host.global, TESTS);
   }
 
   /**
@@ -47,7 +56,7 @@ class Realm {
    */
   run(steps, { milliseconds, depth = 0, onStart }) {
     const { host } = this;
-    const { lines, escapes } = (this.recorder = new Recorder(host.global));
+    const { lines, escapes } = (this.recorder = new Recorder(host.global, TESTS));
     onStart?.(lines);
     const action = () => {
       for (const step of [host.start, ...steps, host.finish, host.startClock]) {

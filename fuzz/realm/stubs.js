@@ -2,7 +2,7 @@
 
 /**
  * Stands in for the rest of a package, around code that was cut out of it. Its source text is evaluated in the
- * program's realm, after the host's.
+ * program's realm, after the host's, on old engines too.
  * @param {number} seed
  * @param {string[]} freeNames Those that the realm lacks become stubs.
  */
@@ -65,11 +65,11 @@ function installStubs(seed, freeNames) {
 
   /** @param {any} target A function to call a few times, or an object that holds some. */
   function drive(target) {
-    const functions = typeof target === "function" ? [target, target, target] : Object.values(target ?? {});
+    const functions = typeof target === "function" ? [target, target, target] : Object.values(target || {});
     for (const candidate of functions.filter((value) => typeof value === "function")) {
       steps = 0;
       const values = [anyValue(), anyValue(), anyValue(), anyValue()];
-      const isClass = Object.getOwnPropertyDescriptor(candidate, "prototype")?.writable === false;
+      const isClass = (Object.getOwnPropertyDescriptor(candidate, "prototype") || {}).writable === false;
       attempt(() => (isClass ? new candidate(...values) : Reflect.apply(candidate, stub(), values)));
     }
   }

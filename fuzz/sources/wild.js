@@ -3,9 +3,12 @@
 // Programs that pay no regard to the compressor's assumptions, under any options.
 
 const { ending } = require("../generate/program.js");
+const { idleRead } = require("../generate/wild/foreign.js");
+const { sentFunction } = require("../generate/wild/identities.js");
 const { wildOptions } = require("../generate/wild/options.js");
 const { caught, inside } = require("../generate/wild/parts.js");
 const { KEYS, wishForProperties } = require("../generate/wild/properties.js");
+const { spreadTable } = require("../generate/wild/reach.js");
 const { LONE_SCENES } = require("../generate/wild/requests.js");
 const { createWildWriter, scene } = require("../generate/wild/scenes.js");
 
@@ -25,7 +28,7 @@ function sceneBody(w) {
 /** @param {Writer} w */
 function loneBody(w) {
   w.budget = 0;
-  return w.pick(LONE_SCENES)(w);
+  return w.pick([...LONE_SCENES, idleRead, idleRead, idleRead, sentFunction, sentFunction, spreadTable])(w);
 }
 
 /**
@@ -35,7 +38,7 @@ function loneBody(w) {
 function oneFile(w, mode) {
   w.place.isStrict = mode === "module" || w.chance(20);
   const directive = w.place.isStrict && mode !== "module" ? '"use strict"; ' : "";
-  const write = w.chance(6) ? () => loneBody(w) : () => sceneBody(w);
+  const write = w.chance(12) ? () => loneBody(w) : () => sceneBody(w);
   if (w.chance(mode === "script" ? 25 : 70)) return directive + write();
   const code = inside(w, write, { hasArguments: true });
   return directive + w.pick([`(function () { ${code} })();`, `call(function () { ${code} });`]);

@@ -134,4 +134,4 @@ function useBoth(w, first, second) {
   );
 }
 
-module.exports = { caught, deferred, filler, forms, hold, inside, through, useBoth };
+module.exports = { caught, deferred, filler, forms, hold, inlineHint, inside, through, useBoth };

@@ -260,6 +260,19 @@ function lives(w) {
   );
 }
 
+/**
+ * A table that is spread into a call. Now and then it has more items than a call may have arguments written out.
+ * @param {Writer} w
+ */
+function spreadTable(w) {
+  const length = w.chance(6) ? 66_000 : w.pick([0, 1, 3, 300]);
+  const table = `[${Array.from({ length }, (_, index) => index % 7)}]`;
+  const call = w.pick(
+    forms("Math.max(...$) | Math.min.apply(null, $) | new Array(...$).length | Math.max(1, ...$, 9)"),
+  );
+  return hold(w, table, (held) => `log(${call.replace("$", held)});`);
+}
+
 /** @param {Writer} w */
 const reachScene = (w) =>
   w.pick([
@@ -278,4 +291,4 @@ const reachScene = (w) =>
     lives,
   ])(w);
 
-module.exports = { reachScene };
+module.exports = { reachScene, spreadTable };

@@ -4,7 +4,9 @@
 // compressor assumes.
 
 const { grammars: ordinary } = require("../program.js");
+const { inheritedScene } = require("./foreign.js");
 const { globalScene } = require("./globals.js");
+const { registryScene } = require("./identities.js");
 const { lateScene } = require("./late.js");
 const { nameScene } = require("./names.js");
 const { probeScene } = require("./probes.js");
@@ -27,6 +29,8 @@ const scenes = /** @type {Grammar} */ ([
   [10, requestScene],
   [7, propertyScene],
   [34, reachScene],
+  [10, registryScene],
+  [12, inheritedScene],
 ]);
 
 /** @param {import("../writer.js").Writer} w */
