@@ -299,7 +299,7 @@ test("an object that stays in memory, or leaves it too soon, is found", async (t
 test("a stale copy in one of the engine's registers is no leak", async (t) => {
   const judge = judgeOfPairs(t, { watchesMemory: true }, true);
   // The `try` takes over registers in which the loop has left the object, and writes to them only when it ends.
-  const use = "let body = expectFreed({}); for (const key in body); body = null;";
+  const use = "let body = expectFreed({}); for (const key in body) log(key); body = null;";
   const waiting = (code) => `(async () => { ${use} ${code} })();`;
   const output = waiting("try { await forever(); } finally { log(1); }");
   assert.equal(await judge(waiting("await forever();"), output), "same");

@@ -107,6 +107,32 @@ function constantSwitch(w) {
   return `${constants.join(" ")} switch (${subject}) { ${clauses.join(" ")} }`;
 }
 
+/** `@` stands for an operand that a variable gives, and `$` for a later one, which assigns that variable. */
+const OPERATIONS = [
+  ["1", "2", "switch (@) { case $: log(1); break; case 1: log(2); break; default: log(3); }"],
+  ["box", "[2]", "box.m.apply(@, $);"],
+  ["box.m", "[2]", "@.call(...$);"],
+  ["box.m", "2", "@($);"],
+  ["{ p: 1 }", '"p"', "log(delete @[$]);"],
+  ["{ p: 1 }", '"p"', "log(@[$]);"],
+  ["{ p: 1 }", "2", "@.p = $;"],
+  ["1", "2", "log(@ + $);"],
+];
+
+/**
+ * An operand's variable changes before the operation takes place. An engine that keeps the variable in a register must
+ * copy it first. The source may hide this behind a second variable or a call, which the compressor then removes.
+ * @param {Writer} w
+ */
+function reassignedOperand(w) {
+  const [first, second, operation] = w.pick(OPERATIONS);
+  const store = `x = log(${second})`;
+  const operand = w.pick(["x", "copy"]);
+  const later = w.pick([`(${store})`, `(() => ${store})()`, `(true && (${store}))`, `(${store}, x)`]);
+  const code = `const copy = x; ${operation.replace("@", operand).replace("$", later)} log(x, kept);`;
+  return `log(function (x, kept) { ${code} })(...Array(2).fill(${first}));`;
+}
+
 /**
  * A class whose fields call a function that is small enough to be inlined.
  * @param {Writer} w
@@ -163,6 +189,7 @@ function doubling(w) {
 const idioms = [
   [4, routine],
   [2, constantSwitch],
+  [1, reassignedOperand],
   [1, computedFields],
   [2, finishedClass],
   [1, (w) => w.chance(40) && doubling(w)],
