@@ -80,6 +80,8 @@ export interface MinifyOptions {
   timings?: boolean;
   /** `"max"` spends more time on a smaller gzip size. The default is `TERSEST_EFFORT`, if that is set. */
   effort?: "default" | "max";
+  /** Keeps every function that a stack trace could show. The default is `TERSEST_KEEP_FRAMES`, if that is set. */
+  keep_frames?: boolean;
 }
 
 export interface ParseOptions {

@@ -25,4 +25,4 @@ function fromCondaForge(name, packages) {
   return prefix;
 }
 
-module.exports = { fromCondaForge };
+module.exports = { CACHE, fromCondaForge };

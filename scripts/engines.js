@@ -4,11 +4,9 @@
 
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
-const os = require("node:os");
-const path = require("node:path");
-const { fromCondaForge } = require("./conda.js");
 
-const CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "tersest");
+const path = require("node:path");
+const { CACHE, fromCondaForge } = require("./conda.js");
 
 /** Add this to the environment of an engine's process. Without it, Bun reports on its use. */
 const ENGINE_ENVIRONMENT = { DO_NOT_TRACK: "1" };

@@ -32,6 +32,17 @@ describe("the output is not much longer than the source", () => {
   keeps("id(() => { const a = 4 / 11; log(() => a, a, 1 / a, a ** 2, a.toFixed(2)) })()");
 });
 
+test("a literal argument is not copied to every read", () => {
+  const source = `f(((s) => [${"s,".repeat(100)}])("${"text".repeat(35)}"))`;
+  assert.ok(minify_sync(source).code.length <= source.length);
+});
+
+describe("a function that calls itself gets no more variables from an array", () => {
+  const body = "const t = [g(1), g(2)]; return t[0] * t[0] + t[1] * t[1]";
+  prints(`function f() { ${body} + f() }`, {}, /\[g/);
+  lacks(`function f() { ${body} }`, {}, /\[g/);
+});
+
 describe("a long list does not become arguments", () => {
   const items = (count) => Array.from({ length: count }, (_, index) => index % 10).join();
   const isFlat = (code, options) => !minify_sync(code, options).code.includes("[");

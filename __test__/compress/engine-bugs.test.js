@@ -13,7 +13,7 @@ const ADD = "function add(p, q) { return p + q } id(add);";
 const CASES = {
   REDECLARED_PARAMETER: [
     [
-      "id(async (path) => { var url = 'v' + path, size = await url.length; log(url, size, size) })(1)",
+      "id(async (path) => { var url = 'v' + path, size = url.length; log(url, size, size) })(1)",
       /\((\w)\)?=>\{var \1=|async (\w)=>\{var \2=/,
     ],
     ["id(async (all) => { var { p, q } = all; log(p, q, p, q) })({})", /async (\w)=>\{var\{p:\1/],
@@ -25,6 +25,7 @@ const CASES = {
       /switch\((\w)\)\{case \1=/,
     ],
     ["id((x) => { delete x[x = id('p')]; log(x) })({})", /delete (\w)\[\1=/],
+    ["id((o) => { o = o.p = o.p + 1; log(o, o) })({ p: 1 })", /(\w)=\1\.p\+=1/],
   ],
   FIELD_PARENTHESES: [
     [`(() => { ${ADD} log(id((a, b) => new class { area = a * add(a, b) })(1, 2)) })()`, /area=\w\*\(/],
@@ -55,6 +56,9 @@ const CASES = {
   SHADOWING_CATCH_PATTERN: [
     ["id(function (a) { try { throw a } catch ({ p }) { log(p) } })(1)", /function\((\w)\).*catch\(\{p:\1\}/],
   ],
+  HOISTED_GENERATOR: [
+    ["id(function (a) { if (a) { function* b() {} log(b, b) } })(1)", /function\((\w)\).*function\*\1\(/],
+  ],
   AWAIT_AS_OPERAND: [["id(async () => { const v = await id(1); return !v })().then(id).then(log); log(1)", /!await/]],
   OPTIONAL_SPREAD_CALL: [
     ["id((o, a) => log(o == null ? void 0 : o.m(...a, 1), a?.p))(null, [])", /\?\.m\(\.\.\./, { ecma: 2020 }],
@@ -84,6 +88,8 @@ describe("a variable that JavaScriptCore reads late lends its name to no other",
   const chosen = "(t = o.p) != null ? t : []";
   lacks(`id((o) => { var l, t; return (l = o.l).push.apply(l, ${chosen}) })`, {}, /apply\((\w),\(\1=/);
   lacks(`id((m) => { var t; return m.call(1, ...${chosen}) })`, {}, /(\w)\.call\(1,\.\.\.\(\1=/);
+  lacks("id((o, n) => { let end = o.p += n; return [end, end] })", {}, /(\w)=\[?\1\.p/);
+  lacks("id((k) => { var n = x ? y[k] *= 2 : 0; return [n, n] })", {}, /(\w)=\[?x\?y\[\1\]/);
   lacks(`id((m) => { var t; delete m[${chosen}] })`, {}, /delete (\w)\[\(\1=/);
   lacks(
     `id((x) => { var t; switch (x) { case ${chosen}: f(); case 1: g(); case 2: h() } })`,
@@ -94,4 +100,10 @@ describe("a variable that JavaScriptCore reads late lends its name to no other",
 
 describe("an engine that cannot parse the source does not count", () => {
   prints("id(async () => { const v = await id(1); return !v }, x?.y)", {}, /!await/);
+});
+
+describe("a switch that JavaScriptCore runs wrongly in the source is left as it is", () => {
+  const code = "switch (v) { case v = 5: f(); case 1: g(); case 2: h() }";
+  lacks(`id((v) => { ${code} })`, {}, /\[0\]/);
+  prints(`id((v) => { ${code} function unused() { v } })`, {}, /\[0\]/);
 });

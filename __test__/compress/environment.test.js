@@ -31,6 +31,24 @@ describe("a top-level var may have a value already", () => {
   lacks(`${programs[0]}; export {}`, { mangle: false, module: true }, /\|\|/);
 });
 
+describe("a later script finds through the name cache what an earlier one declared and used", () => {
+  const pairs = [
+    ["var state = { count: 0 }; log(() => state.count++)", "log(state.count + 1)"],
+    ["function next(n) { return n + 1 } log(next(1), next(2))", "log(next(0))"],
+    ["const first = 1; log(first, first)", "log(first)"],
+  ];
+  for (const scripts of pairs) {
+    test(scripts.join(" | "), () => {
+      const [options, logged] = [{ toplevel: true, nameCache: {} }, []];
+      const context = vm.createContext({ log: (value) => logged.push(value) });
+      for (const script of scripts) vm.runInContext(minify_sync(script, options).code, context);
+      assert.equal(logged.at(-1), 1);
+    });
+  }
+  lacks("function unused() { log(1) }", { toplevel: true, nameCache: {} }, /log/);
+  lacks("var first = 1; exports.first = first", { toplevel: true, nameCache: {} }, /var/);
+});
+
 describe("a key that a literal lacks may be inherited", () => {
   const inheriting = (code) => keeps(`Object.prototype.level = Array.prototype[0] = 3; id(() => { ${code} })()`);
   inheriting("var options = {}; if (id(0)) options.level = 1; log(options.level)");
@@ -47,6 +65,12 @@ describe("a built-in prototype may have accessors", () => {
     `const { prototype } = Object; Object.defineProperties(prototype, { route: ${accessor} })`,
     `[Object.prototype].forEach((it) => Object.defineProperty(it, "route", ${accessor}))`,
     `Object.defineProperty(Object.getPrototypeOf({}), "route", ${accessor})`,
+    `[Function, Array].forEach((it) => Object.defineProperty(it.prototype, "route", ${accessor}))`,
+    `((it) => Object.defineProperty(it.prototype, "route", ${accessor}))(Function)`,
+    `((name, it) => Object.defineProperty(it, name, ${accessor}))("route", Function["prototype"])`,
+    `function extend() { Object.defineProperty(proto, "route", ${accessor}) } var proto = Function.prototype; extend()`,
+    `var Alias = Function; Object.defineProperty(Alias.prototype, "route", ${accessor})`,
+    "Function.prototype.__proto__ = { set route(value) { log(value) } }",
     'Object.prototype.__defineSetter__("route", log); Object.prototype.__defineGetter__("route", () => log(0))',
   ];
   const uses = [

@@ -46,6 +46,16 @@ describe("freed", () => {
   freed(
     "function* run() { let body = make(); use(body.size, body.size); body = void 0; yield } var it = run(); it.next()",
   );
+  freed(
+    inCall(
+      "{ const body = make(); use(() => body) } class Failure extends Error {} keep(new Failure()); keep(Failure)",
+    ),
+  );
+  freed(
+    inCall(
+      "function load(rows) { use(() => rows); return api() } const api = () => ({ ping: () => 1 }); keep(load); keep(load(make()))",
+    ),
+  );
   freed("var body = make(); use(body.size, body.size); body = null", { toplevel: true });
   freed(
     inCall("const body = make(); use(body); (function (b) { for (;;) { if (!use(b, b)) break } keep(() => 1) })(body)"),
@@ -65,6 +75,14 @@ describe("kept alive", () => {
   alive(inCall("const state = { tray: make(), count: 0 }; keep(() => state.count++)"));
   alive(inCall("const pair = [make(), 1]; keep(() => pair[1])"));
   alive("let tray; tray = make(); tray.show()", { toplevel: true });
+  alive("const tray = make(); tray.show(); keep(() => { tray })", { toplevel: true });
+  alive(inCall("const app = { tray: make(), title() { return 1 } }; keep(() => app.title())"));
+  alive(inCall("function count() { return s.n } const s = { tray: make(), n: use() }; keep(count); keep(count)"));
+  alive(inAsync("let tray = make(); tray.show(); tray.show(); let r = await 1; use(r, r); await never"));
+  alive(inAsync("const box = {}; box.tray = make(); await never; box.tray = null"));
+  alive(inAsync("const pair = [make(), 1]; await never; use(pair[1])"));
+  alive(inAsync("const tray = make(); tray.show(); await never; hold(tray); function hold() {}"));
+  alive(inAsync("const tray = make(); try { await never } finally { void tray }"));
 });
 
 describe("a store that holds no object still goes", () => {

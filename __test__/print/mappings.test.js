@@ -22,11 +22,15 @@ function mappings(files, options) {
   return all;
 }
 
+const HEAD = /^(\(|=>|\*|(function|async|class|constructor|get|set)\b|\w+ ?=>)/;
+
 for (const format of [{}, { beautify: true }, { max_line_len: 20 }, { semicolons: false, preamble: "/* 😀\n*/" }]) {
   test(`names map to themselves under ${JSON.stringify(format)}`, () => {
     const named = mappings(PROGRAMS, { mangle: false, format }).filter(({ name }) => name);
     assert.ok(named.length > 300);
     for (const { name, to, from } of named) {
+      // The head of a function carries the function's name.
+      if (HEAD.test(to)) continue;
       for (const text of [to, from]) assert.ok(text.replace(/^["'#]/, "").startsWith(name), `${name} in ${text}`);
     }
   });
@@ -35,7 +39,7 @@ for (const format of [{}, { beautify: true }, { max_line_len: 20 }, { semicolons
 test("renamed variables, labels, private names and properties keep their source names", () => {
   const input = "function f(param) { outer: for (;;) break outer; return class { #secret = '😀' + param._prop } }";
   const names = mappings({ input }, { mangle: { properties: { regex: /^_/ } } }).flatMap(({ name }) => name ?? []);
-  assert.deepEqual(names, ["f", "param", "outer", "outer", "secret", "param", "_prop"]);
+  assert.deepEqual(names, ["f", "f", "param", "outer", "outer", "secret", "param", "_prop"]);
 });
 
 test("literals map back", () => {

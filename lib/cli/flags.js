@@ -22,6 +22,7 @@ const { printError } = require("./streams.js");
  * @property {true} [ie8]
  * @property {true} [keepClassnames]
  * @property {true} [keepFnames]
+ * @property {true} [keepFrames]
  * @property {true} [module]
  * @property {string} [nameCache]
  * @property {boolean} [rename]
@@ -68,6 +69,7 @@ const FLAGS = {
   safari10: { does: "work around Safari 10 and 11" },
   "keep-classnames": { does: "keep the names of classes" },
   "keep-fnames": { does: "keep the names of functions" },
+  "keep-frames": { does: "keep every function that a stack trace could show" },
   rename: { does: "set the rename option" },
   "no-rename": { does: "clear the rename option" },
   effort: { value: "<level>", does: "default, or max to spend more time on a smaller gzip size" },

@@ -16,6 +16,7 @@ const DIRECT_FLAGS = /** @type {const} */ ({
   ie8: "ie8",
   keepClassnames: "keep_classnames",
   keepFnames: "keep_fnames",
+  keepFrames: "keep_frames",
   module: "module",
   rename: "rename",
   safari10: "safari10",

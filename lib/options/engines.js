@@ -38,7 +38,7 @@ const BUGS = {
     address: "https://bugs.webkit.org/show_bug.cgi?id=223533",
   },
   OPERAND_REASSIGNED: {
-    form: "switch (a) { case a = b: }, f.apply(a, (a = b)), a.call(...(a = b)) and delete a[a = b] use the new `a`",
+    form: "switch (a) { case a = b: }, f.apply(a, (a = b)), a.call(...(a = b)), delete a[a = b] and a = a.p += b use the new `a`",
     fixedIn: { jsc: Infinity },
     address: "https://github.com/WebKit/WebKit/pull/73046",
   },
@@ -86,6 +86,11 @@ const BUGS = {
     form: "(a) => { try {} catch ({ a }) {} }: a syntax error",
     fixedIn: { jsc: 16.04 },
     address: "https://bugs.webkit.org/show_bug.cgi?id=189914",
+  },
+  HOISTED_GENERATOR: {
+    form: "var a; { function* a() {} }: in sloppy code, a generator in a block is assigned to the `var` of its name",
+    fixedIn: { jsc: 17.04 },
+    address: "https://bugs.webkit.org/show_bug.cgi?id=260485",
   },
   AWAIT_AS_OPERAND: {
     form: "!await a: a syntax error",

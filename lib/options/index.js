@@ -50,6 +50,17 @@ function readEffort(given) {
 }
 
 /**
+ * The variable serves as that of `effort` does.
+ * @param {unknown} given
+ */
+function readKeepFrames(given) {
+  if (given !== undefined && given !== null) return Boolean(given);
+  const text = globalThis.process?.env.TERSEST_KEEP_FRAMES || "0";
+  if (/^(1|true|0|false)$/.test(text)) return text === "1" || text === "true";
+  throw new TypeError(`TERSEST_KEEP_FRAMES must be 1 or 0, not ${JSON.stringify(text)}`);
+}
+
+/**
  * A section's `ecma` defaults to the target's edition, and goes no higher.
  * @param {import("./target.js").Target} target
  * @param {Section} section that of `compress` or `format`
@@ -64,7 +75,7 @@ function limitEdition({ ecma }, section) {
  * @param {() => string[]} readBrowserslist
  */
 function readOptions(options, readBrowserslist) {
-  const top = readSection("minify", options, ["effort", "target"]);
+  const top = readSection("minify", options, ["effort", "keep_frames", "target"]);
   const target = top.target ? require("./target.js").readTarget(top.target, readBrowserslist) : undefined;
   if (target) top.safari10 ??= target.safari10;
   const targeted = (/** @type {Section} */ section) => (target ? limitEdition(target, section) : section);
@@ -82,6 +93,7 @@ function readOptions(options, readBrowserslist) {
   const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
   // A method would otherwise become an arrow at any edition.
   if (compress && target?.ecma === 5) compress.given.arrows ??= false;
+  if (readKeepFrames(top.keep_frames) && compress) compress.given.keep_frames = true;
   // A lone expression is there for its value.
   if (compress && parse.expression) compress.given.expression = true;
 

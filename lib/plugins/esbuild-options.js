@@ -21,7 +21,8 @@ const { optionsForTarget } = require("./targets.js");
  */
 function markerFor(options) {
   const engines = options.target && targetNames(options.target, readBrowserslist);
-  const text = JSON.stringify([version, process.env.TERSEST_EFFORT, engines, options], (_key, value) =>
+  const { TERSEST_EFFORT, TERSEST_KEEP_FRAMES } = process.env;
+  const text = JSON.stringify([version, TERSEST_EFFORT, TERSEST_KEEP_FRAMES, engines, options], (_key, value) =>
     value instanceof RegExp || typeof value === "function" || typeof value === "bigint"
       ? String(value)
       : value instanceof Map || value instanceof Set

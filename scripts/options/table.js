@@ -178,6 +178,7 @@ const GROUPS = [
 
 /** @type {Record<string, Field>} Fields that are no options. lib/options/compress.js works them out. */
 const DERIVED_FIELDS = {
+  keep_frames: { value: "false", note: "Every function that a stack trace of the source could show stays one" },
   most_rounds: {
     type: "Option<u32>",
     value: "None",

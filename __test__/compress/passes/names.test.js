@@ -116,3 +116,8 @@ describe("a function whose text may be taken stays a declaration", () => {
   prints("function same(x) { return x } send([same], same(y))", { toplevel: true }, /^function \w\(/);
   prints("function same(x) { return x } send(same)", { toplevel: true }, /^send\(function\(/);
 });
+
+describe("a function keeps the variable that names it", () => {
+  keeps("id(() => { let a; a = function () {}; log(((it) => it.name !== '')(id(a))) })()");
+  keeps("id(() => { var a = function () {}; log(id(a).name !== ''); log(1) || a })()");
+});

@@ -1,5 +1,7 @@
 // A small client, in the syntax of today. Each line that it prints is one that an old engine once got wrong.
 
+/* oxlint-disable no-var -- one of the bugs needs a `var` */
+
 class Api {
   constructor(hooks) {
     this.hooks = hooks;

@@ -40,22 +40,20 @@ describe("shared branches", () => {
 describe("assignments", () => {
   const { fires, stays } = only({ conditionals: true });
   fires("a ? (x = 1) : (x = 2)", "x = a ? 1 : 2");
-  fires("a ? (b.p = 1) : (b.p = 2)", "b.p = a ? 1 : 2");
+  // Either store can throw, and a stack trace must tell which.
+  stays("a ? (b.p = 1) : (b.p = 2)");
+  stays("'use strict'; a ? (x = 1) : (x = 2)");
   stays("a ? (x = 1) : (y = 2)");
   stays("a ? (x += 1) : (x -= 2)");
   stays("g() ? (x += 1) : (x += 2)");
   stays("(a = b) ? (a.p = 1) : (a.p = 2)");
 });
 
-describe("calls", () => {
-  const { fires, stays } = only({ conditionals: true });
-  fires("a ? c(b, 1) : c(b, 2)", "c(b, a ? 1 : 2)");
-  stays("a ? new c(1) : new c(2)");
-  stays("a ? f(1) : f(2)");
-  stays("a ? c(1, 1) : c(2, 2)");
-  stays("g() ? c(h(), 1) : c(h(), 2)");
-  stays("a ? c(...[1]) : c(2)");
-  behaves("var pick = () => 1; (pick = id) ? log(pick(2)) : log(pick(3))");
+describe("two calls stay two", () => {
+  const { stays } = only({ conditionals: true });
+  stays("a ? c(b, 1) : c(b, 2)");
+  stays("return a ? c(b) : c(b)");
+  stays("return a ? (b ? f() : c.p) : c.p");
 });
 
 describe("nullish operators", () => {

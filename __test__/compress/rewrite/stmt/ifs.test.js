@@ -37,9 +37,10 @@ describe("one branch", () => {
 describe("two branches", () => {
   const { fires, stays } = only({ conditionals: true });
   fires("if (a) f(); else g()", "a ? f() : g()");
-  fires("if (a) { f(); g() } else if (b) { f(); g() }", "if (a || b) { f(); g() }");
-  stays("if (a) { f(); g() } else if (b) { g(); f() }");
-  fires("if (a) { f(); h() } else { g(); h() }", "a ? f() : g(); h()");
+  fires("if (a) { c = 1; d = 2 } else if (b) { c = 1; d = 2 } f(c, d)", "if (a || b) { c = 1; d = 2 } f(c, d)");
+  stays("if (a) { f(); g() } else if (b) { f(); g() }");
+  fires("if (a) { f(); c = 1 } else { g(); c = 1 } h(c)", "a ? f() : g(); c = 1; h(c)");
+  stays("if (a) { f(); h() } else { g(); h() }");
   stays("if (a) { h(); f() } else { h(); g() }");
   behaves("if (a) { let p = g(); f(p, p); log(1) } else { let p = h(); f(p, p); log(1) }");
 });

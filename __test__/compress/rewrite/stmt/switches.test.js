@@ -16,9 +16,10 @@ describe("a constant value", () => {
 describe("cases with one body", () => {
   const { fires, stays } = only({ switches: true, dead_code: true });
   fires(
-    "switch (a) { case 1: f(); break; case 2: f(); break; case 0: g() }",
-    "switch (a) { case 1: case 2: f(); break; case 0: g() }",
+    "switch (a) { case 1: return b; case 2: return b; case 0: g() }",
+    "switch (a) { case 1: case 2: return b; case 0: g() }",
   );
+  stays("switch (a) { case 1: f(); break; case 2: f(); break; case 0: g() }");
   stays("switch (a) { case 1: f(); case 2: f(); break; case 0: g() }");
 });
 

@@ -33,7 +33,7 @@ describe("what only looks like one", () => {
 describe("a namespace", () => {
   const namespace = (body) => `var N; (function (n) { function k(v) { ${body} } n.k = k })(N || (N = {}));`;
   fires(`${namespace("g(v)")} f()`, "f()");
-  fires(`${namespace("return g(v)")} f(N.k(a))`, "f(g(a))");
+  fires(`${namespace("return v.p")} f(N.k(a))`, "f(a.p)");
   behaves(`${namespace("log(this)")} N.k()`);
 });
 

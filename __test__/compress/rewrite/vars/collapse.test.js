@@ -14,7 +14,7 @@ describe("declarations", () => {
 });
 
 describe("classes", () => {
-  const { fires, stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
+  const { stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
   prints("function t() { class K {} return K }", {}, /return class \w\{\}/);
   stays("class K { m() { return K } } return K");
   stays("class K { static p = f() } g(); return K");

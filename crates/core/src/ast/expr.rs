@@ -138,6 +138,8 @@ pub struct Update {
 #[derive(Debug, Clone)]
 pub struct Binary {
     pub op: BinaryOp,
+    /// Where the operator is.
+    pub op_pos: Pos,
     pub left: Expr,
     pub right: Expr,
 }
@@ -145,6 +147,8 @@ pub struct Binary {
 #[derive(Debug, Clone)]
 pub struct Assign {
     pub op: AssignOp,
+    /// Where the operator is.
+    pub op_pos: Pos,
     pub target: Pattern,
     pub value: Expr,
 }
@@ -166,6 +170,8 @@ pub struct Sequence {
 pub struct Member {
     pub object: Expr,
     pub prop: MemberProp,
+    /// Where the `.`, `?.` or `[` after the object is.
+    pub op_pos: Pos,
     pub optional: bool,
 }
 
@@ -180,6 +186,8 @@ pub enum MemberProp {
 #[derive(Debug, Clone)]
 pub struct Call {
     pub callee: Expr,
+    /// Where the `(` or `?.` after the callee is. Not set for `new`.
+    pub op_pos: Pos,
     pub args: Vec<Expr>,
     pub optional: bool,
 }

@@ -33,6 +33,8 @@ pub struct Function {
     pub kind: FunctionKind,
     pub name: Option<Ident>,
     pub place_name: PlaceName,
+    /// Where the source has its name, be that its own, a variable's or a key. Set by the binder.
+    pub name_pos: Pos,
     pub params: Vec<Element>,
     pub rest: Option<Pattern>,
     pub directives: Vec<Directive>,

@@ -106,6 +106,8 @@ pub struct Summary {
     pub reads_unset: bool,
     pub has_functions: bool,
     pub has_labels: bool,
+    /// Its own code has a call or a `new`.
+    pub makes_calls: bool,
     /// Uses a private name, which another class could hide, or a tagged template, whose identity is its place.
     pub is_tied_to_place: bool,
     /// An expression that refers to itself by its name.

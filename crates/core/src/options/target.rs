@@ -8,7 +8,7 @@ bitflags::bitflags! {
     /// `lib/options/engines.js` has the table of their forms, versions and reports.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
     #[serde(transparent)]
-    pub struct Bugs: u16 {
+    pub struct Bugs: u32 {
         const REDECLARED_PARAMETER = 1 << 0;
         const OPERAND_REASSIGNED = 1 << 1;
         const FIELD_PARENTHESES = 1 << 2;
@@ -20,11 +20,12 @@ bitflags::bitflags! {
         const ASTRAL_KEY = 1 << 8;
         const SHADOWING_LOOP_VARIABLE = 1 << 9;
         const SHADOWING_CATCH_PATTERN = 1 << 10;
-        const AWAIT_AS_OPERAND = 1 << 11;
-        const OPTIONAL_SPREAD_CALL = 1 << 12;
-        const KEY_AFTER_SPREAD = 1 << 13;
-        const CLASS_IN_CLASS_KEY = 1 << 14;
-        const SHORTHAND_DEFAULT = 1 << 15;
+        const HOISTED_GENERATOR = 1 << 11;
+        const AWAIT_AS_OPERAND = 1 << 12;
+        const OPTIONAL_SPREAD_CALL = 1 << 13;
+        const KEY_AFTER_SPREAD = 1 << 14;
+        const CLASS_IN_CLASS_KEY = 1 << 15;
+        const SHORTHAND_DEFAULT = 1 << 16;
     }
 }
 

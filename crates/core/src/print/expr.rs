@@ -16,7 +16,7 @@ impl<'a> Printer<'a> {
         match expr.kind {
             ExprKind::Ident(id) if !self.has_comments && place.start == Start::Nothing => self.reference(id, expr.pos),
             ExprKind::Member(ref member) if !self.has_comments && place.role != Role::NewCallee => {
-                self.member(member, place)
+                self.member(member, expr.pos, place)
             }
             _ => self.any_expr(expr, place),
         }
@@ -92,14 +92,18 @@ impl<'a> Printer<'a> {
                 self.punct(b')');
             }
             ExprKind::Ident(id) => self.reference(*id, pos),
-            ExprKind::Member(member) => self.member(member, place),
+            ExprKind::Member(member) => self.member(member, expr.pos, place),
             ExprKind::Call(call) => {
                 self.expr(&call.callee, place.first(Role::Callee));
+                // V8 reports the name before the parenthesis if there is one, and the parenthesis then shares its mapping.
+                let follows_name = !call.optional
+                    && (call.callee.ident().is_some() || call.callee.named_member().is_some())
+                    && self.last_mark_is_in(pos..call.op_pos);
+                if !follows_name {
+                    self.mark(call.op_pos);
+                }
                 if call.optional {
                     self.puncts("?.");
-                }
-                if matches!(call.callee.kind, ExprKind::Call(_) | ExprKind::Function(_)) {
-                    self.mark(pos);
                 }
                 self.arguments(&call.args);
             }
@@ -121,11 +125,17 @@ impl<'a> Printer<'a> {
                 {
                     self.space();
                 }
+                if may_be_reported(binary) {
+                    self.mark(binary.op_pos);
+                }
                 self.operator(binary.op);
                 self.expr(&binary.right, Place::of(Role::Right(binary.op)));
             }
             ExprKind::Assign(assign) => self.assign(assign, place),
             ExprKind::Unary(op, operand) => {
+                if !matches!(op, UnaryOp::Not | UnaryOp::Void | UnaryOp::Typeof) {
+                    self.mark(pos);
+                }
                 match op {
                     UnaryOp::Not => self.punct(b'!'),
                     UnaryOp::BitNot => self.punct(b'~'),
@@ -139,7 +149,7 @@ impl<'a> Printer<'a> {
                 }
                 self.expr(operand, Place::of(Role::Operand));
             }
-            ExprKind::Update(update) => self.update(update, place),
+            ExprKind::Update(update) => self.update(update, pos, place),
             ExprKind::Conditional(conditional) => {
                 self.expr(&conditional.test, place.first(Role::Test));
                 self.spaced("?");
@@ -255,6 +265,9 @@ impl<'a> Printer<'a> {
     fn assign(&mut self, assign: &Assign, place: Place) {
         self.target(&assign.target, self.start_of_target(&assign.target, place.start));
         self.space();
+        if assign.op.is_some() || assign.target.ident().is_none() {
+            self.mark(assign.op_pos);
+        }
         if let Some(op) = assign.op {
             self.begin(b'=', |this| op == BinaryOp::Div && this.last() == b'/');
             self.out.extend_from_slice(op.as_str().as_bytes());
@@ -264,18 +277,25 @@ impl<'a> Printer<'a> {
         self.expr(&assign.value, Place::of(if assign.op.is_some() { Role::CompoundValue } else { Role::Item }));
     }
 
-    fn update(&mut self, update: &Update, place: Place) {
+    fn update(&mut self, update: &Update, pos: Pos, place: Place) {
         let op = if update.increment { "++" } else { "--" };
         if update.prefix {
+            self.mark(pos);
             self.sign(op);
             self.pattern(&update.target);
         } else {
             self.target(&update.target, place.start);
+            if let Pattern::Expr(target) = &update.target
+                && let ExprKind::Member(member) = &target.kind
+                && matches!(member.prop, MemberProp::Computed(_))
+            {
+                self.mark(member.op_pos);
+            }
             self.puncts(op);
         }
     }
 
-    fn member(&mut self, member: &Member, place: Place) {
+    fn member(&mut self, member: &Member, start: Pos, place: Place) {
         let is_dot = match &member.prop {
             MemberProp::Name(name, _) => self.is_bare_property(name, PropertySite::Access),
             MemberProp::Private(..) => true,
@@ -290,6 +310,10 @@ impl<'a> Printer<'a> {
                 self.comments_after(&object.pos);
             }
             _ => self.expr(object, object_place),
+        }
+        // Some engines report the dot. It needs a mapping of its own only where the object has come from elsewhere.
+        if !is_dot || member.optional || !self.last_mark_is_in(start..member.op_pos) {
+            self.mark(member.op_pos);
         }
         if member.optional {
             self.puncts("?.");
@@ -383,6 +407,7 @@ impl<'a> Printer<'a> {
     fn template(&mut self, template: &Template, place: Place) {
         if let Some(tag) = &template.tag {
             self.expr(tag, place.first(Role::Tag));
+            self.mark(template.parts[0].pos.saturating_sub(1));
         }
         self.punct(b'`');
         for (index, part) in template.parts.iter().enumerate() {
@@ -398,6 +423,16 @@ impl<'a> Printer<'a> {
             }
         }
         self.out.push(b'`');
+    }
+}
+
+/// The operator can throw or run code, so a stack trace may point at it.
+fn may_be_reported(binary: &Binary) -> bool {
+    let is_null = |side: &Expr| matches!(side.kind, ExprKind::Null);
+    match binary.op {
+        BinaryOp::And | BinaryOp::Or | BinaryOp::Nullish | BinaryOp::StrictEq | BinaryOp::StrictNotEq => false,
+        BinaryOp::Eq | BinaryOp::NotEq => !is_null(&binary.left) && !is_null(&binary.right),
+        _ => true,
     }
 }
 

@@ -1,5 +1,6 @@
 //! Functions and classes.
 
+use super::mappings::MarkName;
 use super::parens::{Place, Role};
 use super::shape::{concise_body, leftmost, printed_body};
 use super::writer::Printer;
@@ -21,7 +22,8 @@ impl Printer<'_> {
         if self.is_probe {
             return;
         }
-        self.mark(function.pos);
+        // Node names a frame by the mapping of its function's first token.
+        self.mark_name(function.pos, MarkName::at(function.name_pos));
         if function.is_async {
             self.keyword("async");
         }
@@ -35,6 +37,8 @@ impl Printer<'_> {
         if let Some(name) = &function.name {
             self.space();
             self.ident(name);
+        } else {
+            self.mark_name(function.name_pos, MarkName::IN_SOURCE);
         }
         self.params(function);
         self.space();
@@ -46,7 +50,10 @@ impl Printer<'_> {
             Some(name) if !self.breaks_line_around(&name.pos) => self.ident(name),
             _ => self.params(function),
         }
-        self.spaced("=>");
+        self.space();
+        self.mark_name(function.name_pos, MarkName::IN_SOURCE);
+        self.puncts("=>");
+        self.space();
         let Some((stmt, value)) = concise_body(function) else { return self.function_body(function) };
         self.comments_before(&stmt.pos);
         self.wrapped_if(matches!(leftmost(value).kind, ExprKind::Object(_)), value, Place::ITEM);
@@ -75,7 +82,7 @@ impl Printer<'_> {
     }
 
     pub fn method(&mut self, key: &Key, kind: MethodKind, function: &Function) {
-        self.mark(function.pos);
+        self.mark_name(function.pos, MarkName::at(key.name_pos()));
         match kind {
             MethodKind::Get => self.keyword("get"),
             MethodKind::Set => self.keyword("set"),
@@ -100,12 +107,21 @@ impl Printer<'_> {
         self.function_body(function);
     }
 
+    /// A stack calls a constructor by the name of its class.
+    fn constructor(&mut self, key: &Key, function: &Function, class_name: MarkName) {
+        self.key_called(key, class_name);
+        self.params(function);
+        self.space();
+        self.function_body(function);
+    }
+
     #[inline(never)]
     pub fn class(&mut self, class: &Class) {
         if self.is_probe {
             return;
         }
-        self.mark(class.pos);
+        let name = class.name.map(|name| name.id).or(class.source_name).map_or(MarkName::NONE, MarkName::of);
+        self.mark_name(class.pos, name);
         self.keyword("class");
         if let Some(name) = &class.name {
             self.ident(name);
@@ -129,13 +145,13 @@ impl Printer<'_> {
             self.puncts("{}");
         } else {
             self.open_block();
-            self.each(&class.members, |member| member.pos, |this, _, member| this.class_member(member));
+            self.each(&class.members, |member| member.pos, |this, _, member| this.class_member(member, name));
             self.close_block(class.end);
         }
         self.comments_after(&class.end);
     }
 
-    fn class_member(&mut self, member: &ClassMember) {
+    fn class_member(&mut self, member: &ClassMember, class_name: MarkName) {
         // Without its semicolon, a field would take these as an operator.
         if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &member.kind
             && is_named(key, &["in", "instanceof"])
@@ -149,6 +165,9 @@ impl Printer<'_> {
             self.keyword("static");
         }
         match &member.kind {
+            ClassMemberKind::Method(key, _, function) if !member.is_static && key.is_named("constructor") => {
+                self.constructor(key, function, class_name)
+            }
             ClassMemberKind::Method(key, kind, function) => self.method(key, *kind, function),
             ClassMemberKind::StaticBlock(function) => self.function_body(function),
             ClassMemberKind::Field(key, value) => {

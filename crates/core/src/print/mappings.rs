@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::PrintInput;
 use super::bytes::{is_word_byte, utf16_len};
-use crate::ast::{BindingId, Pos};
+use crate::ast::{BindingId, NO_POS, Pos};
 use crate::scope::Flags;
 use crate::source_map::{Mappings, NO_NAME, NO_SOURCE, Segment};
 use crate::threads;
@@ -27,8 +27,16 @@ impl MarkName {
     /// Whatever the source has at the mark. Properties and labels are renamed in the tree, so only it still knows.
     pub const IN_SOURCE: Self = Self(u32::MAX - 1);
 
+    /// Set beside a position, to tell that from a binding's number.
+    const AT: u32 = 1 << 31;
+
     pub fn of(id: BindingId) -> Self {
         Self(id.0)
+    }
+
+    /// The name that the source has at `pos`, wherever the mark itself leads.
+    pub fn at(pos: Pos) -> Self {
+        if pos == NO_POS || pos >= Self::AT - 2 { Self::NONE } else { Self(Self::AT | pos) }
     }
 }
 
@@ -80,8 +88,11 @@ fn number_names<'a>(marks: &[Mark], input: PrintInput<'a>) -> (Vec<u32>, Vec<Str
     let numbers = marks.iter().map(|mark| match mark.name {
         MarkName::NONE => NO_NAME,
         MarkName::IN_SOURCE => name_at(input.sources.text_from(mark.pos)).map_or(NO_NAME, &mut number_of),
+        MarkName(pos) if pos & MarkName::AT != 0 => {
+            name_at(input.sources.text_from(pos & !MarkName::AT)).map_or(NO_NAME, &mut number_of)
+        }
         MarkName(id) if input.bindings[BindingId(id)].has(Flags::STANDS_IN) => {
-            number_of(name_at(input.sources.text_from(mark.pos)).unwrap_or(&input.bindings[BindingId(id)].name))
+            name_at(input.sources.text_from(mark.pos)).map_or(NO_NAME, &mut number_of)
         }
         MarkName(id) => {
             let number = &mut by_binding[id as usize];
@@ -104,5 +115,5 @@ fn name_at(text: &str) -> Option<&str> {
         name = name.split(char::is_whitespace).next()?;
     }
     let is_whole = quote.map_or(!after.starts_with('\\'), |quote| after.starts_with(quote));
-    (is_whole && !name.is_empty()).then_some(name)
+    (is_whole && name.starts_with(|c: char| !c.is_ascii_digit())).then_some(name)
 }

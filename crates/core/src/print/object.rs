@@ -85,11 +85,17 @@ impl Printer<'_> {
         !is_kept_quoted && self.is_bare_property(name, PropertySite::Key)
     }
 
+    #[inline]
     pub fn key(&mut self, key: &Key) {
+        self.key_called(key, MarkName::IN_SOURCE);
+    }
+
+    /// `in_map` is the name that a source map gives a plain key.
+    pub fn key_called(&mut self, key: &Key, in_map: MarkName) {
         match &key.kind {
             KeyKind::Name(name, quote) => {
                 let number = numeric_key(name).filter(|_| !self.options.quote_keys);
-                self.mark_name(key.pos, if number.is_some() { MarkName::NONE } else { MarkName::IN_SOURCE });
+                self.mark_name(key.pos, if number.is_some() { MarkName::NONE } else { in_map });
                 match number {
                     Some(_) if self.options.keep_numbers => self.number_text(&name.to_string_lossy()),
                     Some(value) => self.number_text(&number::shortest(value)),

@@ -4,6 +4,7 @@ use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Place, Role, Start};
+use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
 
@@ -39,6 +40,18 @@ fn takes_else(mut stmt: &Stmt) -> bool {
 
 fn is_empty(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Empty)
+}
+
+/// V8 reports a failure to read a statement's first variable at the statement's keyword. If that read has come from an
+/// earlier statement, the keyword leads there.
+fn reported_start(stmt: &Stmt) -> Pos {
+    let first = match &stmt.kind {
+        StmtKind::Return(Some(value)) | StmtKind::Throw(value) => leftmost(value),
+        StmtKind::If(inner) => leftmost(&inner.test),
+        StmtKind::Switch(inner) => leftmost(&inner.value),
+        _ => return stmt.pos,
+    };
+    if first.ident().is_some() && (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }
 }
 
 /// Whether the body starts with a string that would pass for a directive. One with an escape does not.
@@ -133,8 +146,8 @@ impl Printer<'_> {
     pub fn stmt(&mut self, stmt: &Stmt) {
         read_ahead(stmt);
         self.comments_before(&stmt.pos);
-        if !is_empty(stmt) {
-            self.mark(stmt.pos);
+        if self.input.source_map && !is_empty(stmt) {
+            self.mark(reported_start(stmt));
         }
         match &stmt.kind {
             StmtKind::Empty => self.semicolon(),

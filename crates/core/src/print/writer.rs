@@ -116,6 +116,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether the last token that was mapped lies in this stretch of the source, as it does unless code has moved.
+    #[inline]
+    pub fn last_mark_is_in(&self, stretch: std::ops::Range<Pos>) -> bool {
+        stretch.contains(&self.mark.0)
+    }
+
     /// Prepares for a token that starts with `first`. `collides` says, given the byte before it, whether the two need
     /// a space between them.
     #[inline(always)]

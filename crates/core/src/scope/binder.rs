@@ -45,7 +45,7 @@ pub fn bind(
     program.has_private_members = binder.has_private_members;
     let (error, mut traits) = (binder.env.error, binder.traits);
     traits.has_module_syntax = has_module_syntax;
-    traits.may_add_builtin_accessors = binder.prototypes.is_exposed;
+    traits.may_add_builtin_accessors = binder.prototypes.is_exposed();
     traits.aim_at(options.target);
     bindings.traits = traits;
     error.map_or(Ok(()), Err)
@@ -67,6 +67,8 @@ struct Binder<'a> {
     strict: bool,
     /// The depth of the innermost `with`, or 0.
     with_depth: u32,
+    /// The depth of the innermost function of any kind, or of the program.
+    closure_depth: u32,
     evals: u32,
     withs: u32,
     has_try: bool,
@@ -90,6 +92,7 @@ impl<'a> Binder<'a> {
             frame: Frame::default(),
             strict,
             with_depth: 0,
+            closure_depth: PROGRAM_DEPTH,
             evals: 0,
             withs: 0,
             has_try: false,
@@ -132,6 +135,9 @@ impl<'a> Binder<'a> {
         if name == known::ARGUMENTS && depth < self.frame.depth {
             let make = || self.env.bindings.declare(name, BindingKind::Arguments, Flags::empty());
             (id, depth) = (*self.frame.arguments.get_or_insert_with(make), self.frame.depth);
+        }
+        if depth < self.closure_depth && !self.env.bindings[id].has(Flags::CAPTURED) {
+            self.env.bindings[id].add_flags(Flags::CAPTURED);
         }
         if depth < self.with_depth {
             self.env.bindings[id].add_flags(Flags::WITH);
@@ -263,7 +269,9 @@ impl<'a> Binder<'a> {
         let (frame, strict, evals, withs) = (self.frame, self.strict, self.evals, self.withs);
         let has_arguments = function.kind != FunctionKind::Arrow;
         self.strict = strict || has_use_strict(&function.directives);
+        let closure_depth = self.closure_depth;
         self.scope(|this| {
+            this.closure_depth = this.env.depth;
             if has_arguments {
                 this.frame = Frame { depth: this.env.depth, arguments: None };
             }
@@ -275,8 +283,10 @@ impl<'a> Binder<'a> {
                 this.awaits_super = this.awaits_super && !calls_super(stmt);
             }
         });
+        self.closure_depth = closure_depth;
         if let Some(name) = function.name {
             self.env.bindings[name.id].add_flags(Flags::NAMES_FUNCTION);
+            function.name_pos = name.pos;
         }
         function.strict = std::mem::replace(&mut self.strict, strict);
         function.has_eval = self.evals > evals;
@@ -452,6 +462,9 @@ impl VisitMut for Binder<'_> {
             StmtKind::Switch(switch) => {
                 self.expr(&mut switch.value);
                 self.scope(|this| this.cases(&mut switch.cases));
+                if switch.is_changed_by_case() {
+                    switch.value.annotations.insert(Annotations::OPTED_IN);
+                }
             }
             StmtKind::Try(attempt) => {
                 self.has_try = true;
@@ -547,7 +560,7 @@ impl VisitMut for Binder<'_> {
     fn module_item(&mut self, item: &mut ModuleItem) {
         walk_mut::module_item(self, item);
         if let ModuleItem::ExportDefault(value) = item {
-            name_by_place(value, self.env.bindings, || PlaceName::Key("default".into()));
+            name_by_place(value, self.env.bindings, NO_POS, || PlaceName::Key("default".into()));
         }
         let ModuleItem::ExportDeclaration(stmt) = item else { return };
         let mut export = |ident: &mut Ident| self.env.bindings[ident.id].add_flags(Flags::EXPORTED);

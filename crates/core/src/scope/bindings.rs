@@ -61,8 +61,12 @@ bitflags::bitflags! {
         const NAME_SHOWS = 1 << 8;
         /// The own name of a function or class expression whose place would give it the same one.
         const REPEATS_PLACE = 1 << 9;
-        /// Some of its uses stand where the source has another variable of the same value.
+        /// Some of its uses stand where the source has another name, so a source map must look there.
         const STANDS_IN = 1 << 10;
+        /// A function inside its own uses it. For a global, any code does.
+        const CAPTURED = 1 << 11;
+        /// A read that rewrites may drop could be there to keep its value alive, in a closure or past an `await`.
+        const HELD = 1 << 12;
     }
 }
 

@@ -3,9 +3,15 @@
 use super::{Bindings, Flags};
 use crate::ast::*;
 
-/// Notes that `value` stands where a function or class with no name of its own is given `place`.
+/// Notes that `value` stands where a function or class with no name of its own is given `place`, a name that the
+/// source has at `pos`.
 #[inline]
-pub fn name_by_place(value: &mut Expr, bindings: &Bindings, place: impl FnOnce() -> PlaceName) {
+pub fn name_by_place(value: &mut Expr, bindings: &Bindings, pos: Pos, place: impl FnOnce() -> PlaceName) {
+    if let ExprKind::Function(function) = &mut value.kind
+        && function.name.is_none()
+    {
+        function.name_pos = pos;
+    }
     if matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_)) {
         give_name(value, bindings, place());
     } else if let Some(inner) = named_result(value) {
@@ -69,7 +75,7 @@ fn give_name(value: &mut Expr, bindings: &Bindings, place: PlaceName) {
 #[inline]
 pub fn name_by_target(target: &Pattern, value: &mut Expr, bindings: &Bindings) {
     if let Pattern::Ident(name) = target {
-        name_by_place(value, bindings, || PlaceName::Variable(name.id));
+        name_by_place(value, bindings, name.pos, || PlaceName::Variable(name.id));
     }
 }
 
@@ -91,8 +97,9 @@ pub fn name_by_keys(object: &mut Object, bindings: &Bindings) {
     for prop in &mut object.props {
         match prop {
             Prop::Value(key, value) if !key.is_named("__proto__") => {
-                name_by_place(value, bindings, || key.place_name())
+                name_by_place(value, bindings, key.name_pos(), || key.place_name())
             }
+            Prop::Method(key, _, function) => function.name_pos = key.name_pos(),
             _ => {}
         }
     }
@@ -101,7 +108,7 @@ pub fn name_by_keys(object: &mut Object, bindings: &Bindings) {
 pub fn name_by_fields(class: &mut Class, bindings: &Bindings) {
     for member in &mut class.members {
         if let ClassMemberKind::Field(key, Some(value)) = &mut member.kind {
-            name_by_place(value, bindings, || key.place_name());
+            name_by_place(value, bindings, key.name_pos(), || key.place_name());
         }
     }
 }

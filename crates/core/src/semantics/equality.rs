@@ -1,6 +1,7 @@
 //! Whether two pieces of code are the same. Functions, classes and declarations never are, and neither is code whose
-//! place matters: a tagged template, a pinned node, or a `throw` of something new, which a stack trace points at.
+//! place matters: a tagged template, or a pinned node.
 
+use super::Oracle;
 use crate::ast::*;
 
 fn same_lists<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
@@ -75,7 +76,7 @@ fn same_prop(a: &Prop, b: &Prop) -> bool {
     }
 }
 
-pub fn same_target(a: &Pattern, b: &Pattern) -> bool {
+fn same_target(a: &Pattern, b: &Pattern) -> bool {
     match (a, b) {
         (Pattern::Ident(a), Pattern::Ident(b)) => a.id == b.id,
         (Pattern::Expr(a), Pattern::Expr(b)) => same_expr(a, b),
@@ -83,16 +84,15 @@ pub fn same_target(a: &Pattern, b: &Pattern) -> bool {
     }
 }
 
-pub fn same_stmts(a: &[Stmt], b: &[Stmt]) -> bool {
+fn same_stmts(a: &[Stmt], b: &[Stmt]) -> bool {
     same_lists(a, b, same_stmt)
 }
 
-pub fn same_stmt(a: &Stmt, b: &Stmt) -> bool {
+fn same_stmt(a: &Stmt, b: &Stmt) -> bool {
     use StmtKind::*;
     match (&a.kind, &b.kind) {
         (Empty, Empty) => true,
-        (Expr(a), Expr(b)) => same_expr(a, b),
-        (Throw(a), Throw(b)) => (a.is_literal() || a.is_reference()) && same_expr(a, b),
+        (Expr(a), Expr(b)) | (Throw(a), Throw(b)) => same_expr(a, b),
         (Return(a), Return(b)) => same_options(a.as_ref(), b.as_ref(), same_expr),
         (Break(a), Break(b)) | (Continue(a), Continue(b)) => {
             same_options(a.as_ref(), b.as_ref(), |a, b| a.name == b.name)
@@ -104,5 +104,20 @@ pub fn same_stmt(a: &Stmt, b: &Stmt) -> bool {
                 && same_options(a.no.as_ref(), b.no.as_ref(), same_stmt)
         }
         _ => false,
+    }
+}
+
+/// Two copies of some code can become one only if no stack trace can point into them: it could not tell which had run.
+impl Oracle<'_> {
+    pub fn can_merge_exprs(&self, a: &Expr, b: &Expr) -> bool {
+        same_expr(a, b) && !self.expr_may_be_on_stack(a)
+    }
+
+    pub fn can_merge_stmts(&self, a: &[Stmt], b: &[Stmt]) -> bool {
+        same_stmts(a, b) && !self.stmts_may_be_on_stack(a)
+    }
+
+    pub fn can_merge_stmt(&self, a: &Stmt, b: &Stmt) -> bool {
+        self.can_merge_stmts(std::slice::from_ref(a), std::slice::from_ref(b))
     }
 }

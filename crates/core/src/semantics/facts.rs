@@ -65,8 +65,10 @@ bitflags::bitflags! {
         const PRESET = 1 << 23;
         /// The source reads it only in declarations and nested functions, so `pure_getters` covers its own declaration.
         const ONLY_DECLARES = 1 << 24;
-        /// A function that has more than one use in the source, some of which could take its text.
-        const TEXT_MAY_BE_TAKEN = 1 << 25;
+        /// A function whose uses in the source could see its name or its text, which it has from this variable.
+        const KEEPS_VARIABLE = 1 << 25;
+        /// A top-level name that other scripts reach through a name cache. It may go only if this script has no use for it.
+        const IN_NAME_CACHE = 1 << 26;
     }
 }
 

@@ -13,6 +13,7 @@ pub mod equality;
 mod evaluate;
 pub mod facts;
 pub mod flow;
+pub mod frames;
 mod shape;
 pub mod stores;
 mod types;

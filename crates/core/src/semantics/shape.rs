@@ -60,7 +60,7 @@ impl Expr {
     /// The variable and value of `name = value`.
     pub fn plain_assignment(&self) -> Option<(Ident, &Expr)> {
         let ExprKind::Assign(assign) = &self.kind else { return None };
-        if let Assign { op: None, target: Pattern::Ident(ident), value } = &**assign {
+        if let Assign { op: None, target: Pattern::Ident(ident), value, .. } = &**assign {
             Some((*ident, value))
         } else {
             None
@@ -257,6 +257,11 @@ impl Key {
         name.map_or(PlaceName::Unseen, |name| PlaceName::Key(name.clone()))
     }
 
+    /// Where the source spells its name, if it does.
+    pub fn name_pos(&self) -> Pos {
+        if matches!(self.kind, KeyKind::Computed(_)) { NO_POS } else { self.pos }
+    }
+
     pub fn is_named(&self, wanted: &str) -> bool {
         self.name().is_some_and(|name| name.as_bytes() == wanted.as_bytes())
     }
@@ -369,5 +374,21 @@ impl Stmt {
             StmtKind::Empty => &[],
             _ => std::slice::from_ref(self),
         }
+    }
+}
+
+impl Switch {
+    /// `switch (a) { case a = b: }`, or the same with `++` or `--`.
+    pub fn is_changed_by_case(&self) -> bool {
+        let Some(id) = self.value.ident() else { return false };
+        let changes = |part: &Expr| match &part.kind {
+            ExprKind::Assign(assign) => assign.target.ident().is_some_and(|name| name.id == id),
+            ExprKind::Update(update) => update.target.ident().is_some_and(|name| name.id == id),
+            _ => false,
+        };
+        self.cases.iter().filter_map(|case| case.test.as_ref()).any(|test| match &test.kind {
+            ExprKind::Sequence(sequence) => sequence.exprs.iter().any(changes),
+            _ => changes(test),
+        })
     }
 }

@@ -39,7 +39,7 @@ impl Class {
 /// The object, name and value of `object.name = value`.
 pub fn as_store(expr: &Expr) -> Option<(&Expr, Text, &Expr)> {
     let ExprKind::Assign(assign) = &expr.kind else { return None };
-    let Assign { op: None, target: Pattern::Expr(target), value } = &**assign else { return None };
+    let Assign { op: None, target: Pattern::Expr(target), value, .. } = &**assign else { return None };
     let ExprKind::Member(member) = &target.kind else { return None };
     Some((&member.object, fixed_name(&member.prop)?, value)).filter(|_| !expr.is_pinned())
 }

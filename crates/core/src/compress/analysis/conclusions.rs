@@ -50,7 +50,7 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
     let arguments = function.arguments.and_then(|id| locals.own(id)).map(|local| local.uses);
     let arguments = arguments.filter(|uses| uses.reads > 0 && may_be_sloppy && function.has_plain_params());
     let has_globals = function.summary.is_program && !oracle.bindings.is_module;
-    let is_suspended = !function.is_ordinary() || found.awaits;
+    let is_suspended = found.last_suspension.is_some();
     let params_may_change = arguments.is_some_and(|uses| uses.reads != uses.members || uses.member_changed);
     for local in locals.all_mut().iter_mut().filter(|local| local.is_own()) {
         let fact = &oracle.facts[local.id];
@@ -62,10 +62,13 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
             || is_assigned_constant
             || changes_unseen;
         local.verdict.retained = fact.has(Status::RETAINED) || is_aliased;
-        local.verdict.outlives_call = local.closures.use_it || has_globals;
+        local.verdict.outlives_call = local.closures.use_it || has_globals || is_suspended;
         local.verdict.releases = (is_suspended || has_globals) && local.value.definitions > 1;
-        local.verdict.holds_object = (local.verdict.outlives_call || local.verdict.releases)
-            && (local.value.may_be_object || local.uses.takes_object);
+        local.verdict.holds_object =
+            local.verdict.outlives_call && (local.value.may_be_object || local.uses.takes_object);
+        if is_suspended && local.uses.reads > 1 && local.value.may_be_object {
+            oracle.bindings[local.id].add_flags(Flags::HELD);
+        }
         local.declaration.is_exported = fact.has(Status::RETAINED) && oracle.bindings[local.id].has(Flags::EXPORTED);
     }
     for &id in &found.exported {
@@ -104,6 +107,7 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
         fact.set(Status::EARLY);
         local.verdict.opaque = true;
     }
+    local.verdict.opaque |= fact.has(Status::IN_NAME_CACHE) && !local.is_unused();
     if local.verdict.opaque {
         local.verdict.dead = false;
         return;
@@ -118,8 +122,10 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     if !is_late && (is_constant || local.verdict.settled && (local.uses.writes == 0 || local.value.in_loop == 0)) {
         fact.set(Status::STABLE);
     }
-    if local.declaration.kind == Declared::Function && local.uses.reads > local.uses.calls.max(1) {
-        fact.set(Status::TEXT_MAY_BE_TAKEN);
+    // terser moves a function out of its variable only for its one use, and never out of a `let` that is assigned.
+    let holds_function = local.declaration.kind == Declared::Function || local.value.names_code;
+    if holds_function && (local.uses.reads > local.uses.calls.max(1) || is_lexical && local.uses.writes > 0) {
+        fact.set(Status::KEEPS_VARIABLE);
     }
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0 && !local.verdict.holds_object;
     // An update converts the value, which may throw.

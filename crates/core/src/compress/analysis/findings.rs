@@ -26,11 +26,12 @@ pub struct Findings {
     pub uses_this: bool,
     pub has_functions: bool,
     pub has_labels: bool,
+    pub makes_calls: bool,
     /// Some `var` is used before its declaration.
     pub has_early_reads: bool,
     pub has_imports: bool,
-    /// It has an `await` of any kind, which at the top level is the only sign that it can be suspended.
-    pub awaits: bool,
+    /// When it has its last `await` or `yield`.
+    pub last_suspension: Option<Time>,
     pub closures: u32,
     /// The calls marked `@__INLINE__`.
     pub inline_requests: u32,

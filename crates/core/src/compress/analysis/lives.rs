@@ -68,13 +68,16 @@ fn is_plain_variable(local: &Local, function: &Function) -> bool {
 }
 
 fn life_of(local: &Local, found: &Findings) -> Life {
+    // While the function waits, the variable may be all that keeps an object alive.
+    let held_until = found.last_suspension.filter(|_| local.value.may_be_object).map_or(0, |time| time + 1);
     let is_lexical = local.declaration.kind == Declared::Let;
     let has_first_value =
         local.declaration.kind == Declared::Param || local.reads.may_be_early || local.value.definitions == 0;
+    let last_use = local.reads.last.max(local.value.last_write).max(if is_lexical { local.declaration.at } else { 0 });
     Life {
         id: local.id,
         start: if has_first_value { 0 } else { local.value.defined_at },
-        end: local.reads.last.max(local.value.last_write).max(if is_lexical { local.declaration.at } else { 0 }),
+        end: last_use.max(held_until),
         scope_end: local.value.region.filter(|_| is_lexical).map_or(NEVER, |region| found.region_ends[region as usize]),
         is_lexical,
         is_param: local.declaration.kind == Declared::Param,

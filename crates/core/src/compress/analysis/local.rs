@@ -132,7 +132,7 @@ pub struct Verdict {
     pub only_declared: bool,
     /// Every read is the callee of a call.
     pub only_called: bool,
-    /// It lasts beyond the run of its function: a closure uses it, or it is a global.
+    /// It lasts beyond the run of its function: a closure uses it, the function can be suspended, or it is a global.
     pub outlives_call: bool,
     /// A store to it may free what it held, which would otherwise stay while the function is suspended or the page lives.
     pub releases: bool,

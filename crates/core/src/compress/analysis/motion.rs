@@ -59,15 +59,6 @@ pub struct Footprint {
 }
 
 impl Footprint {
-    fn conflicts(&self, other: &Self) -> bool {
-        let writes_into = |a: &Self, b: &Self| a.writes.iter().any(|id| b.reads.contains(id) || b.writes.contains(id));
-        self.step.conflicts(other.step)
-            || self.makes_this
-            || other.makes_this
-            || writes_into(self, other)
-            || writes_into(other, self)
-    }
-
     /// Nothing would be missed if it never ran.
     pub fn is_optional(&self) -> bool {
         !self.step.acts && !self.step.throws && self.writes.is_empty()
@@ -149,11 +140,6 @@ impl Motion<'_> {
     pub fn runs_no_code(&self, expr: &Expr) -> bool {
         self.footprint(expr)
             .is_some_and(|footprint| !(footprint.step.acts || footprint.step.throws || footprint.step.converts))
-    }
-
-    /// The two may run in either order.
-    pub fn commute(&self, a: &Expr, b: &Expr) -> bool {
-        self.footprint(a).zip(self.footprint(b)).is_some_and(|(a, b)| !a.conflicts(&b))
     }
 
     pub fn read_step(&self, id: BindingId) -> Step {

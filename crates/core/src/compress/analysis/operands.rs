@@ -36,3 +36,23 @@ pub fn late_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])
         _ => None,
     }
 }
+
+/// For the value of `b = a[k] += c`: the `a` and the `k`, which are used after `b` has its new value.
+#[inline]
+pub fn each_late_operand_of_update(value: &Expr, visit: &mut impl FnMut(&Expr)) {
+    match &value.last().kind {
+        ExprKind::Conditional(e) => [&e.yes, &e.no].into_iter().for_each(|it| each_late_operand_of_update(it, visit)),
+        ExprKind::Binary(e) if e.op.is_logical() => each_late_operand_of_update(&e.right, visit),
+        ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical()) => {
+            if let Pattern::Expr(target) = &assign.target
+                && let ExprKind::Member(member) = &target.kind
+            {
+                visit(&member.object);
+                if let MemberProp::Computed(key) = &member.prop {
+                    visit(key);
+                }
+            }
+        }
+        _ => {}
+    }
+}

@@ -43,6 +43,7 @@ pub fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, loca
     summary.used_params = used_params;
     (summary.size, summary.height) = (found.size + 1, found.height + 1);
     (summary.has_functions, summary.has_labels) = (found.has_functions, found.has_labels);
+    summary.makes_calls = found.makes_calls;
     summary.is_tied_to_place = found.is_tied_to_place;
     summary.current = true;
     if function.is_asm() {

@@ -8,7 +8,7 @@ use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
 use super::local::{Declared, Local, NEVER};
 use super::locals::Locals;
-use super::operands::{late_operand_of_call, late_operand_of_delete, variable_behind};
+use super::operands::{each_late_operand_of_update, late_operand_of_call, late_operand_of_delete, variable_behind};
 use super::summary::summarise;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
@@ -231,6 +231,7 @@ impl<'a> Counter<'a> {
             ExprKind::Sequence(sequence) => sequence.exprs.iter_mut().for_each(|item| self.discarded(item)),
             ExprKind::Update(update) => self.update(&mut update.target, None, 1),
             ExprKind::Call(call) if self.oracle.options.trusts_some_builtin() && is_push(call) => {
+                self.found.makes_calls = true;
                 if let ExprKind::Member(member) = &mut call.callee.kind {
                     self.member(member, Access::Push { takes_object: call.args.iter().any(Expr::may_hold_object) });
                 }
@@ -272,6 +273,8 @@ impl<'a> Counter<'a> {
     fn class_body(&mut self, class: &mut Class) {
         let outer_strict = std::mem::replace(&mut self.strict, true);
         self.found.has_functions = true;
+        // The constructor that it is given is a closure too.
+        self.found.closures += u32::from(class.members.is_empty());
         if let Some(parent) = &mut class.extends {
             self.maybe(|this| this.expr(parent));
         }
@@ -345,6 +348,7 @@ impl<'a> Counter<'a> {
                     local.value.is_code =
                         init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
                     local.value.definitions += u32::from(always_assigned);
+                    each_late_operand_of_update(init, &mut |operand| self.still_needs(operand));
                 }
                 (None, init) => {
                     init.iter_mut().for_each(|init| self.expr(init));
@@ -396,6 +400,7 @@ impl<'a> Counter<'a> {
             ExprKind::Super | ExprKind::NewTarget => self.found.uses_this |= !self.in_field,
             ExprKind::Member(member) => self.member(member, Access::Read),
             ExprKind::Call(call) => {
+                self.found.makes_calls = true;
                 match call.callee.kind {
                     ExprKind::Ident(id) => {
                         let marks = expr.annotations;
@@ -422,6 +427,7 @@ impl<'a> Counter<'a> {
                 }
             }
             ExprKind::New(call) => {
+                self.found.makes_calls = true;
                 self.expr(&mut call.callee);
                 call.args.iter_mut().for_each(|arg| self.expr(arg));
                 // In a `switch` or a default, code does not run in the order of the text.
@@ -443,9 +449,9 @@ impl<'a> Counter<'a> {
                     self.end_unordered(start);
                 }
             }
-            ExprKind::Await(operand) => {
-                self.found.awaits = true;
-                self.expr(operand);
+            ExprKind::Await(_) | ExprKind::Yield(..) => {
+                walk_mut::expr(self, expr);
+                self.found.last_suspension = Some(self.time);
             }
             ExprKind::Binary(binary) => {
                 self.expr(&mut binary.left);
@@ -473,6 +479,7 @@ impl<'a> Counter<'a> {
                 (None, Pattern::Ident(name)) => {
                     self.shown(&mut assign.value);
                     self.write(name.id, Some(&assign.value));
+                    each_late_operand_of_update(&assign.value, &mut |operand| self.still_needs(operand));
                 }
                 (None, target) => {
                     self.expr(&mut assign.value);
@@ -498,6 +505,7 @@ impl<'a> Counter<'a> {
             }
             ExprKind::Template(template) => {
                 self.found.is_tied_to_place |= template.tag.is_some();
+                self.found.makes_calls |= template.tag.is_some();
                 template.tag.iter_mut().for_each(|tag| self.reference(tag));
                 template.exprs.iter_mut().for_each(|part| self.shown(part));
             }
@@ -551,9 +559,11 @@ impl VisitMut for Counter<'_> {
             StmtKind::For(s) if s.init.is_lexical() => self.maybe(|this| this.for_loop(s)),
             StmtKind::For(s) => self.for_loop(s),
             StmtKind::ForEach(s) => {
-                self.found.awaits |= s.kind == ForEachKind::AwaitOf;
                 self.expr(&mut s.object);
                 self.repeatedly(|this| {
+                    if s.kind == ForEachKind::AwaitOf {
+                        this.found.last_suspension = Some(this.time);
+                    }
                     match &mut s.head {
                         ForEachHead::Var(var, _) => this.declarations(var, Site::EachHead),
                         ForEachHead::Pattern(pattern) => this.target(pattern, None),

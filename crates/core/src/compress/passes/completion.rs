@@ -19,7 +19,7 @@ pub fn protect(body: &mut [Stmt], oracle: Oracle) -> BindingId {
 
 fn wrap(value: Expr, marker: BindingId) -> Expr {
     let pos = value.pos;
-    let call = Call { callee: ExprKind::Ident(marker).into(), args: vec![value], optional: false };
+    let call = Call { callee: ExprKind::Ident(marker).into(), op_pos: NO_POS, args: vec![value], optional: false };
     Expr::new(ExprKind::Call(Box::new(call)), pos)
 }
 

@@ -3,11 +3,13 @@
 
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
-use crate::compress::analysis::operands::{late_operand_of_call, late_operand_of_delete, variable_behind};
+use crate::compress::analysis::operands::{
+    each_late_operand_of_update, late_operand_of_call, late_operand_of_delete, variable_behind,
+};
 use crate::compress::tools::build;
 use crate::compress::tools::fields::has_gained_parentheses;
 use crate::options::Bugs;
-use crate::scope::BindingKind;
+use crate::scope::{BindingKind, Flags};
 use crate::semantics::Oracle;
 
 /// `f.apply(a, (a = b))` → `f.apply([a][0], (a = b))`, and the same for `call` and `delete`. The array holds a copy.
@@ -23,9 +25,14 @@ pub fn copy_late_operand(expr: &mut Expr, oracle: Oracle) {
     }
 }
 
-/// `switch (a) { case a = b: }` → `switch ([a][0]) { case a = b: }`, likewise.
+/// `switch (a) { case a = b: }` → `switch ([a][0]) { case a = b: }`, likewise. The engine copies a variable that a closure
+/// uses. Where the source has the form without one, it stays, and so does what it does there.
 pub fn copy_discriminant(switch: &mut Switch, oracle: Oracle) {
-    copy_if_assigned(&mut switch.value, switch.cases.iter().filter_map(|case| case.test.as_ref()), oracle);
+    let is_as_written = switch.value.is_opted_in()
+        && switch.value.ident().is_some_and(|id| !oracle.bindings[id].has(Flags::CAPTURED | Flags::TOP_LEVEL));
+    if !is_as_written {
+        copy_if_assigned(&mut switch.value, switch.cases.iter().filter_map(|case| case.test.as_ref()), oracle);
+    }
 }
 
 fn copy_if_assigned<'a>(operand: &mut Expr, later: impl Iterator<Item = &'a Expr>, oracle: Oracle) {
@@ -33,11 +40,26 @@ fn copy_if_assigned<'a>(operand: &mut Expr, later: impl Iterator<Item = &'a Expr
     let mut search = Search { finds: |found, is_write| is_write && found == id, is_found: false };
     later.for_each(|expr| search.expr(expr));
     if search.is_found {
-        let pos = operand.pos;
-        let object = build::array(vec![operand.take()]);
-        let member = Member { object, prop: MemberProp::Computed(build::number(0.0)), optional: false };
-        *operand = Expr::new(ExprKind::Member(Box::new(member)), pos);
+        copy_through_array(operand);
     }
+}
+
+/// `a = a.p += b` → `a = [a.p += b][0]`. The sum then has a place of its own until it has been stored.
+#[inline]
+pub fn copy_result_of_update(target: &Pattern, value: &mut Expr, oracle: Oracle) {
+    let Some(name) = target.ident() else { return };
+    let mut is_overwritten = false;
+    each_late_operand_of_update(value, &mut |operand| is_overwritten |= variable_behind(operand) == Some(name.id));
+    if is_overwritten && oracle.must_avoid(Bugs::OPERAND_REASSIGNED) {
+        copy_through_array(value);
+    }
+}
+
+fn copy_through_array(value: &mut Expr) {
+    let pos = value.pos;
+    let object = build::array(vec![value.take()]);
+    let member = Member { object, prop: MemberProp::Computed(build::number(0.0)), op_pos: NO_POS, optional: false };
+    *value = Expr::new(ExprKind::Member(Box::new(member)), pos);
 }
 
 /// `[a, ...b] = [c, d]` → `[a, ...b] = [c, ...[d]]`. The array is the same, and Safari no longer pairs the two off.

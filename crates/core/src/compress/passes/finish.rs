@@ -2,7 +2,9 @@
 
 use tersest_alloc::read_ahead;
 
-use super::engine_bugs::{copy_discriminant, copy_late_operand, hide_length_from_rest, shield_field_value};
+use super::engine_bugs::{
+    copy_discriminant, copy_late_operand, copy_result_of_update, hide_length_from_rest, shield_field_value,
+};
 use super::names::restore_name;
 use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
@@ -78,6 +80,7 @@ impl Finisher<'_> {
         if let Some(value) = value {
             self.placed(value, || target.ident().map_or(PlaceName::Empty, |name| PlaceName::Variable(name.id)));
             hide_length_from_rest(target, value, self.oracle);
+            copy_result_of_update(target, value, self.oracle);
         }
     }
 

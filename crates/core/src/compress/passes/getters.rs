@@ -54,6 +54,10 @@ impl VisitMut for Marker<'_> {
 
     fn var(&mut self, var: &mut Var) {
         var.each_name(&mut |name| self.declare(name));
+        // terser drops no array pattern, and so nothing of its value.
+        if var.decls.iter().any(|decl| matches!(decl.target, Pattern::Array(_))) {
+            return walk_mut::var(self, var);
+        }
         var.decls
             .iter_mut()
             .flat_map(|decl| &mut decl.init)

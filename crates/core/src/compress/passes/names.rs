@@ -56,5 +56,5 @@ fn under_key(name: Text, value: Expr) -> Expr {
     };
     let props = vec![Prop::Value(Key { kind, pos: NO_POS, annotations: Annotations::empty() }, value)];
     let object = ExprKind::Object(Box::new(Object { props })).into();
-    Expr::new(ExprKind::Member(Box::new(Member { object, prop, optional: false })), pos)
+    Expr::new(ExprKind::Member(Box::new(Member { object, prop, op_pos: NO_POS, optional: false })), pos)
 }

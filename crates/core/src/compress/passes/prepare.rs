@@ -24,6 +24,7 @@ pub fn prepare(root: &Function, oracle: Oracle, naming: Naming) {
     mark_standard_globals(oracle);
     mark_lasting_names(mangle, oracle);
     mark_preset_variables(naming, oracle);
+    mark_cached_names(naming, oracle);
     keep_names_of_namesakes(mangle, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
@@ -171,6 +172,19 @@ fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
         if all_are_shared || facts[id].has(Status::NAME_PINNED) || binding.has(Flags::KEEP_NAME) {
             facts[id].set(Status::PRESET);
         }
+    }
+}
+
+/// Scripts that share a name cache find each other's top-level names. Modules of either kind have none to find.
+fn mark_cached_names(Naming { has_cache, .. }: Naming, Oracle { bindings, facts, .. }: Oracle) {
+    let is_commonjs = || {
+        [atom!("exports"), atom!("module")]
+            .iter()
+            .any(|name| bindings.find_global(name).is_some_and(|id| bindings[id].has(Flags::CAPTURED)))
+    };
+    if has_cache && !bindings.is_module && !is_commonjs() {
+        let top_level = bindings.iter().filter(|(_, binding)| binding.has(Flags::TOP_LEVEL));
+        top_level.for_each(|(id, _)| facts[id].set(Status::IN_NAME_CACHE));
     }
 }
 

@@ -29,7 +29,7 @@ pub fn function(function: Box<Function>) -> Expr {
 
 /// With no position, so that it takes that of the node it replaces.
 pub fn call(callee: Expr, args: Vec<Expr>) -> Expr {
-    ExprKind::Call(Box::new(Call { callee, args, optional: false })).into()
+    ExprKind::Call(Box::new(Call { op_pos: callee.pos, callee, args, optional: false })).into()
 }
 
 pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
@@ -43,7 +43,7 @@ pub fn not(operand: Expr) -> Expr {
 
 pub fn binary(op: BinaryOp, left: Expr, right: Expr) -> Expr {
     let pos = left.pos;
-    Expr::new(ExprKind::Binary(Box::new(Binary { op, left, right })), pos)
+    Expr::new(ExprKind::Binary(Box::new(Binary { op, op_pos: NO_POS, left, right })), pos)
 }
 
 pub fn conditional(test: Expr, yes: Expr, no: Expr) -> Expr {
@@ -52,7 +52,10 @@ pub fn conditional(test: Expr, yes: Expr, no: Expr) -> Expr {
 }
 
 pub fn assign(name: Ident, value: Expr) -> Expr {
-    Expr::new(ExprKind::Assign(Box::new(Assign { op: None, target: Pattern::Ident(name), value })), name.pos)
+    Expr::new(
+        ExprKind::Assign(Box::new(Assign { op: None, op_pos: NO_POS, target: Pattern::Ident(name), value })),
+        name.pos,
+    )
 }
 
 /// Adds an expression to a sequence's parts, flattened.

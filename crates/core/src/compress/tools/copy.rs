@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::build;
 use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
+use crate::scope::Flags;
 use crate::semantics::Oracle;
 
 /// Makes everything that a copied expression declares a new binding, and gives each function in it `allowance`.
@@ -95,7 +96,8 @@ pub fn with_fresh_names(mut copy: Expr, oracle: Oracle, allowance: Option<Allowa
 }
 
 /// Puts a copy of `value` in place of each read of `id`, in code whose uses are not counted yet.
-pub fn substitute(code: &mut Expr, id: BindingId, value: &Expr) {
+pub fn substitute(code: &mut Expr, id: BindingId, value: &Expr, oracle: Oracle) {
+    value.ident().into_iter().for_each(|id| oracle.bindings[id].add_flags(Flags::STANDS_IN));
     Substitute(id, value).expr(code);
 }
 
@@ -104,7 +106,9 @@ struct Substitute<'a>(BindingId, &'a Expr);
 impl VisitMut for Substitute<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if expr.ident() == Some(self.0) {
-            *expr = self.1.clone();
+            // What is done with a variable is reported at its token, so that keeps its place in the function.
+            let pos = if self.1.ident().is_some() { expr.pos } else { self.1.pos };
+            *expr = Expr { pos, ..self.1.clone() };
         } else {
             walk_mut::expr(self, expr);
         }

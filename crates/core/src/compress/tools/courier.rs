@@ -6,7 +6,9 @@ use crate::ast::*;
 use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, OBSERVES, REACH, Step};
 use crate::compress::analysis::size;
 use crate::options::Bugs;
+use crate::scope::Flags;
 use crate::semantics::facts::Status;
+use crate::semantics::frames::any_tail;
 
 /// Why a search ended before the end of the code.
 #[derive(PartialEq, Eq)]
@@ -88,8 +90,23 @@ impl<'a> Courier<'a> {
     fn deliver(&mut self, slot: &mut Expr) -> Search {
         self.require(!self.in_branch || self.may_be_skipped)?;
         self.require(!slot.is_pinned())?;
+        let pos = slot.pos;
         *slot = self.value.take();
+        // A variable that cannot fail to be read is reported only for what is done with it here.
+        if let Some(id) = slot.ident().filter(|id| !self.motion.oracle.read_may_throw(*id)) {
+            self.motion.oracle.bindings[id].add_flags(Flags::STANDS_IN);
+            slot.pos = pos;
+        }
         Err(Stop::Delivered)
+    }
+
+    /// For an operand that is iterated, taken apart or turned into text. If that fails, V8 reports the operand's own
+    /// token, which for a value from elsewhere would lead to the wrong line.
+    fn reported(&mut self, operand: &mut Expr) -> Search {
+        let keeps_place = self.value.ident().is_some_and(|id| !self.motion.oracle.read_may_throw(id));
+        let cannot_fail = matches!(self.value.kind, ExprKind::Array(_) | ExprKind::String(..));
+        self.require(operand.last().ident() != Some(self.target) || keeps_place || cannot_fail)?;
+        self.expr(operand)
     }
 
     pub fn exprs(&mut self, list: &mut [Expr]) -> Search {
@@ -97,6 +114,9 @@ impl<'a> Courier<'a> {
     }
 
     fn callee(&mut self, callee: &mut Expr) -> Search {
+        // V8 reports a failure to read a name, and a failure to call it, at the same token.
+        let may_fail_twice = self.value.ident().is_some_and(|id| self.motion.oracle.read_may_throw(id));
+        self.require(callee.ident() != Some(self.target) || !may_fail_twice)?;
         let was_bound = self.motion.oracle.binds_callee(callee);
         let result = self.expr(callee);
         if !was_bound && self.motion.oracle.binds_callee(callee) {
@@ -175,7 +195,7 @@ impl<'a> Courier<'a> {
                 self.branch(|this| this.expr(&mut e.yes).and_then(|()| this.expr(&mut e.no)))
             }
             ExprKind::Assign(assign) => {
-                let Assign { op, target, value } = &mut **assign;
+                let Assign { op, target, value, .. } = &mut **assign;
                 let is_logical = op.is_some_and(BinaryOp::is_logical);
                 let first = if op.is_some() { FirstStep::Read } else { FirstStep::Value };
                 self.assign(target, first, |this| {
@@ -191,11 +211,8 @@ impl<'a> Courier<'a> {
                 self.require(*op == UnaryOp::Typeof && !is_global)?;
                 self.deliver(operand)
             }
-            ExprKind::Unary(_, inner)
-            | ExprKind::Spread(inner)
-            | ExprKind::Await(inner)
-            | ExprKind::Yield(Some(inner))
-            | ExprKind::YieldAll(inner) => self.expr(inner),
+            ExprKind::Spread(inner) | ExprKind::YieldAll(inner) => self.reported(inner),
+            ExprKind::Unary(_, inner) | ExprKind::Await(inner) | ExprKind::Yield(Some(inner)) => self.expr(inner),
             ExprKind::Sequence(sequence) => self.exprs(&mut sequence.exprs),
             ExprKind::Array(array) => self.exprs(&mut array.items),
             ExprKind::Import(import) => self.exprs(&mut import.args),
@@ -204,7 +221,7 @@ impl<'a> Courier<'a> {
                 template.tag.iter_mut().try_for_each(|tag| self.callee(tag))?;
                 // Each part is turned into a string before the next one runs.
                 template.exprs.iter_mut().try_for_each(|part| {
-                    self.expr(part)?;
+                    self.reported(part)?;
                     self.pass_conversion(part)
                 })
             }
@@ -241,6 +258,9 @@ impl<'a> Courier<'a> {
         decls.iter_mut().try_for_each(|decl| {
             self.descend(|this| match (&mut decl.init, decl.target.ident()) {
                 (Some(init), _) if is_vacant_target(&decl.target) => this.expr(init),
+                (Some(init), None) if matches!(decl.target, Pattern::Array(_)) => {
+                    this.reported(init).and(Err(Stop::Blocked))
+                }
                 (Some(init), _) => this.assign(&mut decl.target, FirstStep::Value, |this| this.expr(init)),
                 // A `let` with no value still ends the time in which reading it throws.
                 (None, name) => this.require(
@@ -261,6 +281,15 @@ impl<'a> Courier<'a> {
             || var.kind != VarKind::Var && !var.all_names(|id| !self.motion.oracle.is_lasting_name(id))
     }
 
+    /// In strict code, Safari takes a function off the stack before it makes the call whose result it returns.
+    fn would_make_tail_call(&self, returned: &Expr) -> bool {
+        let is_call = |tail: &Expr| matches!(tail.kind, ExprKind::Call(_) | ExprKind::Chain(_) | ExprKind::Template(_));
+        self.motion.oracle.options.keep_frames
+            && self.motion.place.strict
+            && any_tail(returned, &|tail| tail.ident() == Some(self.target))
+            && any_tail(self.value, &is_call)
+    }
+
     fn stmt(&mut self, stmt: &mut Stmt) -> Search {
         match &mut stmt.kind {
             StmtKind::Empty => Ok(()),
@@ -272,6 +301,7 @@ impl<'a> Courier<'a> {
             StmtKind::Var(var) if matches!(var.kind, VarKind::Var | VarKind::Let | VarKind::Const) => {
                 self.declarators(&mut var.decls)
             }
+            StmtKind::Return(Some(value)) if self.would_make_tail_call(value) => Err(Stop::Blocked),
             StmtKind::Return(Some(value)) | StmtKind::Throw(value) => {
                 self.expr(value).and_then(|()| self.require(self.may_be_skipped && self.in_branch))
             }
@@ -294,7 +324,10 @@ impl<'a> Courier<'a> {
             StmtKind::For(s) if !self.motion.oracle.declares_lasting_name(s.init.as_list()) => {
                 self.stmt(&mut s.init).and(Err(Stop::Blocked))
             }
-            StmtKind::ForEach(s) if !self.is_blocked_by(&s.head) => self.expr(&mut s.object).and(Err(Stop::Blocked)),
+            StmtKind::ForEach(s) if !self.is_blocked_by(&s.head) => match s.kind {
+                ForEachKind::In => self.expr(&mut s.object).and(Err(Stop::Blocked)),
+                _ => self.reported(&mut s.object).and(Err(Stop::Blocked)),
+            },
             StmtKind::Module(item) => match &mut **item {
                 ModuleItem::ExportDefault(value) => self.expr(value).and(Err(Stop::Blocked)),
                 ModuleItem::ExportDeclaration(inner) => self.stmt(inner),

@@ -98,7 +98,10 @@ impl Context<'_> {
         let Some(name) = assign.target.ident() else { return };
         let value = assign.value.take();
         *expr = match assign.op {
-            Some(op) => build::binary(op, build::ident(name), value),
+            Some(op) => {
+                let binary = Binary { op, op_pos: assign.op_pos, left: build::ident(name), right: value };
+                Expr::new(ExprKind::Binary(Box::new(binary)), name.pos)
+            }
             None => value,
         };
         self.discard_write(name.id);

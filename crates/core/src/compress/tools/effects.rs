@@ -5,6 +5,7 @@ use super::context::Context;
 use super::edit::put;
 use crate::ast::*;
 use crate::compress::analysis::place::Use;
+use crate::scope::Flags;
 use crate::semantics::access::skips_ahead;
 
 impl Context<'_> {
@@ -17,6 +18,9 @@ impl Context<'_> {
     /// false if nothing is left.
     pub fn keep_effects(&mut self, expr: &mut Expr) -> bool {
         let oracle = self.oracle;
+        if let Some(id) = expr.ident().filter(|id| self.host.suspends || self.local(*id).is_none()) {
+            oracle.bindings[id].add_flags(Flags::HELD);
+        }
         let is_pure_call = oracle.is_pure_call(expr);
         let for_parts = if is_pure_call { oracle.for_parts_of_call(expr) } else { oracle };
         let parts = match &mut expr.kind {

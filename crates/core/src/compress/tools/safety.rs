@@ -4,6 +4,7 @@ use super::context::Context;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
+use crate::compress::analysis::summary::returned_value;
 use crate::scope::{BindingKind, Flags, known};
 use crate::semantics::equality::same_expr;
 use crate::semantics::facts::Status;
@@ -43,6 +44,18 @@ impl Context<'_> {
         self.options.inline > 0 && !is_held && !call.optional && !call.args.iter().any(Expr::is_spread)
     }
 
+    /// Its body may run without a frame of its own, at a call with these annotations. A stack trace shows a function
+    /// for as long as one that it calls runs, and that is worth more than the few bytes that inlining it saves.
+    pub fn may_lose_frame(&self, function: &Function, annotations: Annotations) -> bool {
+        let is_expendable = annotations.contains(Annotations::INLINE)
+            || function.name_pos == NO_POS
+            || !function.summary.makes_calls && returned_value(function).is_some()
+ // Its head is most of it.
+ || function.summary.declared == 0 && function.body.len() == 1;
+        is_expendable && !self.options.keep_frames
+            || !function.summary.makes_calls && !self.oracle.stmts_may_be_on_stack(&function.body)
+    }
+
     /// It is one `var` with one name, which no `with` object, catch parameter or block function shares.
     pub fn is_one_variable(&self, id: BindingId) -> bool {
         !self.oracle.bindings[id].has(Flags::ENTANGLED | Flags::WITH)
@@ -62,17 +75,6 @@ impl Context<'_> {
                     && same_expr(first, second)
                     && !self.oracle.without_promises().has_effects(second)
             }
-        }
-    }
-
-    /// Bundlers look for the literal in `require("a")`, and extractors for that in a global's call such as `__("a")`.
-    pub fn may_be_read_by_tools(&self, callee: &Expr) -> bool {
-        let start = callee.named_member().map_or(callee, |(object, _)| object);
-        match start.kind {
-            ExprKind::Ident(id) => {
-                self.oracle.facts[id].has(Status::GLOBAL) || self.oracle.bindings[id].name == "require"
-            }
-            _ => matches!(start.kind, ExprKind::ImportMeta),
         }
     }
 
@@ -99,6 +101,11 @@ impl Context<'_> {
         self.local(id).is_some_and(|local| local.verdict.releases || is_nullish && local.value.definitions > 1)
     }
 
+    /// The source used the variable only to keep this value alive, or may have.
+    pub fn must_hold(&self, id: BindingId, value: &Expr) -> bool {
+        self.oracle.bindings[id].has(Flags::HELD) && value.may_hold_object() && self.oracle.has_effects(value)
+    }
+
     /// Once a closure uses the variable, every closure of this call keeps its value alive.
     pub fn would_be_kept_alive(&self, id: BindingId) -> bool {
         self.local(id).is_some_and(|local| !local.closures.use_it && !local.value.is_code)
@@ -114,7 +121,7 @@ impl Context<'_> {
         // Its text would be no declaration, or its `name` that of a variable which other functions pass through too.
         let would_show = flags.intersects(Flags::NAMES_FUNCTION)
             && !local.verdict.only_called
-            && (local.uses.shows_function || self.oracle.facts[local.id].has(Status::TEXT_MAY_BE_TAKEN));
+            && (local.uses.shows_function || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));
         !flags.intersects(Flags::KEEP_NAME)
             && !would_show
             && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)

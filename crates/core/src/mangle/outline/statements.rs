@@ -178,7 +178,9 @@ impl Walk<'_, '_> {
             // Sloppy code hoists it out of its block unless a name is in the way, and names are about to change.
             // A module's functions may be run as sloppy code too.
             let may_be_sloppy = !self.strict || self.bindings.is_module && self.function != super::PROGRAM;
-            let hoists = may_be_sloppy && !function.is_async && !function.is_generator;
+            let hoists_generators =
+                self.options.is_some() && self.bindings.traits.target.bugs.contains(Bugs::HOISTED_GENERATOR);
+            let hoists = may_be_sloppy && !function.is_async && (!function.is_generator || hoists_generators);
             self.declare(name.id, if hoists { self.function } else { self.scope });
             self.keep_function_name(name.id);
         }

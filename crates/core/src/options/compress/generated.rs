@@ -63,6 +63,8 @@ pub struct CompressOptions {
     pub keep_fargs: bool,
     /// Keeps the names of functions.
     pub keep_fnames: NameFilter,
+    /// Every function that a stack trace of the source could show stays one.
+    pub keep_frames: bool,
     /// Does not write `1/0` for `Infinity`.
     pub keep_infinity: bool,
     /// `a == 1` to `1 == a`.
@@ -159,6 +161,7 @@ impl CompressOptions {
             keep_classnames: NameFilter::None,
             keep_fargs: true,
             keep_fnames: NameFilter::None,
+            keep_frames: false,
             keep_infinity: false,
             lhs_constants: on,
             loops: on,
@@ -223,6 +226,7 @@ impl CompressOptions {
             "keep_classnames" => self.keep_classnames = given.names()?,
             "keep_fargs" => self.keep_fargs = given.plain()?,
             "keep_fnames" => self.keep_fnames = given.names()?,
+            "keep_frames" => self.keep_frames = given.plain()?,
             "keep_infinity" => self.keep_infinity = given.plain()?,
             "lhs_constants" => self.lhs_constants = given.plain()?,
             "loops" => self.loops = given.plain()?,

@@ -65,7 +65,7 @@ impl SourceExports {
         let keeps_value = options.compress.as_ref().is_some_and(|compress| compress.expression);
         let never = || Expr::from(if keeps_value { ExprKind::Undefined } else { ExprKind::Number(0.0) });
         let unrun = |expr| {
-            let guarded = Binary { op: BinaryOp::And, left: never(), right: expr };
+            let guarded = Binary { op: BinaryOp::And, op_pos: NO_POS, left: never(), right: expr };
             Stmt::new(StmtKind::Expr(ExprKind::Binary(Box::new(guarded)).into()), NO_POS)
         };
         let added: Vec<Stmt> = self.spell_lost(&left).into_iter().map(unrun).collect();
@@ -101,13 +101,22 @@ fn missing<'a>(wanted: &'a [Text], found: &'a [Text]) -> Vec<&'a Text> {
 
 /// `object.name = 0`
 fn clear(object: BindingId, name: Text) -> Expr {
-    let member =
-        Member { object: ExprKind::Ident(object).into(), prop: MemberProp::Name(name, NO_POS), optional: false };
+    let member = Member {
+        object: ExprKind::Ident(object).into(),
+        prop: MemberProp::Name(name, NO_POS),
+        op_pos: NO_POS,
+        optional: false,
+    };
     let target = Pattern::Expr(Box::new(ExprKind::Member(Box::new(member)).into()));
-    ExprKind::Assign(Box::new(Assign { op: None, target, value: ExprKind::Number(0.0).into() })).into()
+    ExprKind::Assign(Box::new(Assign { op: None, op_pos: NO_POS, target, value: ExprKind::Number(0.0).into() })).into()
 }
 
 fn call(callee: BindingId, argument: Expr) -> Expr {
-    ExprKind::Call(Box::new(Call { callee: ExprKind::Ident(callee).into(), args: vec![argument], optional: false }))
-        .into()
+    ExprKind::Call(Box::new(Call {
+        callee: ExprKind::Ident(callee).into(),
+        op_pos: NO_POS,
+        args: vec![argument],
+        optional: false,
+    }))
+    .into()
 }

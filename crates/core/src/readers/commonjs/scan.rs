@@ -157,7 +157,7 @@ impl VisitMut for Scan<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Assign(assign) => {
-                if let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign
+                if let Assign { op: None, target: Pattern::Expr(target), value, .. } = &mut **assign
                     && self.before_equals(target)
                 {
                     self.replacement(value);

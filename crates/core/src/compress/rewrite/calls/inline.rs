@@ -21,6 +21,9 @@ const LARGEST_UNFOLDED_TEMPLATE: u32 = 7;
 /// The most bytes in an argument that is copied in order to try a substitution.
 const LARGEST_COPIED_ARGUMENT: usize = 150;
 
+/// The most bytes that the further copies of one literal argument may take.
+const MOST_REPEATED_BYTES: usize = 24;
+
 const DEEPEST_TRIAL: u32 = 4;
 
 /// What trying out a template costs of the attempts on one node.
@@ -53,7 +56,7 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
             cx.record_change();
             None
         }
-        ExprKind::Function(_) => inline_immediate(cx, call, usage),
+        ExprKind::Function(_) => inline_immediate(cx, call, annotations, usage),
         _ => None,
     };
     let Some(result) = result else { return false };
@@ -73,13 +76,18 @@ fn inline_template(
         Some(Known::Template(template)) if cx.trial_depth < DEEPEST_TRIAL => Arc::clone(template),
         _ => return None,
     };
-    if annotations.contains(Annotations::INLINE) && (template.strict || !cx.place.strict) && cx.trial_depth == 0 {
+    let is_requested = annotations.contains(Annotations::INLINE) && cx.may_lose_frame(&template, annotations);
+    if is_requested && (template.strict || !cx.place.strict) && cx.trial_depth == 0 {
         let copy = requested_copy(cx, &template)?;
         cx.adopt(&copy);
         cx.replace(&mut call.callee, copy);
         return None;
     }
-    if template.summary.size > LARGEST_TEMPLATE || template.summary.has_functions {
+    if template.summary.size > LARGEST_TEMPLATE
+        || template.summary.has_functions
+        || template.summary.makes_calls && !annotations.contains(Annotations::INLINE)
+        || !cx.may_lose_frame(&template, annotations)
+    {
         return None;
     }
     if let Some(argument) = pass_through(&template, call) {
@@ -137,8 +145,12 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
         let reads = survey.reads.iter().filter(|id| Some(**id) == param).count();
         let is_fixed =
             argument.is_literal() || argument.ident().is_some_and(|id| cx.oracle.facts[id].has(Status::STABLE));
+        if argument.is_literal() && reads.saturating_sub(1) * size::of_expr(&argument, cx.oracle) > MOST_REPEATED_BYTES
+        {
+            return None;
+        }
         match param {
-            Some(param) if reads > 0 && is_fixed => substitute(&mut body, param, &argument),
+            Some(param) if reads > 0 && is_fixed => substitute(&mut body, param, &argument, cx.oracle),
             Some(param) if reads == 1 => (Courier::new(cx.motion(), param, &mut argument)?.expr(&mut body)
                 == Err(Stop::Delivered))
             .then_some(())?,
@@ -151,10 +163,14 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
 }
 
 /// A function that is called where it is written.
-fn inline_immediate(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
+fn inline_immediate(cx: &mut Context, call: &mut Call, annotations: Annotations, usage: Use) -> Option<Expr> {
     pass_fixed_arguments(cx, call);
     let ExprKind::Function(function) = &call.callee.kind else { return None };
-    if is_stale(function, cx.oracle) || !cx.is_separable(function) || function.summary.has_fixed_locals {
+    if is_stale(function, cx.oracle)
+        || !cx.is_separable(function)
+        || function.summary.has_fixed_locals
+        || !cx.may_lose_frame(function, annotations)
+    {
         return None;
     }
     let is_mode_kept = function.strict == cx.place.strict;

@@ -31,6 +31,9 @@ fn can_merge(cx: &Context, expr: &Expr, outcome: Outcome) -> bool {
     if !cx.may_inline(expr) || would_lose_mark || is_stale(function, cx.oracle) || !body_fits_here(cx, function) {
         return false;
     }
+    if !cx.may_lose_frame(function, expr.annotations) {
+        return false;
+    }
     // In a block, sloppy code would give a function declaration a `var` as well.
     let takes_functions = cx.place.functions_are_inert() && (!cx.host.setting.is_program || cx.options.toplevel_funcs);
     let functions_stay_alike = takes_functions || !function.body.iter().any(Stmt::is_function);

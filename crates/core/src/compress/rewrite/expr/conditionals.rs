@@ -7,9 +7,9 @@ use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
 use crate::scope::Syntax;
-use crate::semantics::Type;
 use crate::semantics::access::compared_with_nullish;
-use crate::semantics::equality::{same_expr, same_target};
+use crate::semantics::facts::Status;
+use crate::semantics::{Errors, Type};
 
 pub fn rewrite_conditional(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     let may_write_nullish = cx.oracle.may_write(Syntax::NULLISH) || expr.is_opted_in() && cx.options.ecma >= 2020;
@@ -27,7 +27,6 @@ pub fn rewrite_conditional(cx: &mut Context, expr: &mut Expr, usage: Use) -> boo
         .or_else(|| use_booleans(cx, e, usage))
         .or_else(|| merge_shared_branch(cx, e))
         .or_else(|| merge_assignments(cx, e))
-        .or_else(|| merge_calls(cx, e))
         .or_else(|| may_write_nullish.then(|| use_nullish_operator(cx, e))?)
         .or_else(|| use_optional_chain(cx, e));
     let Some(result) = result else { return false };
@@ -37,7 +36,8 @@ pub fn rewrite_conditional(cx: &mut Context, expr: &mut Expr, usage: Use) -> boo
 
 /// `1 ? a : b` → `a`, and `f() ? a : a` → `f(), a`. The test still runs.
 fn pick_branch(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
-    let picks_yes = cx.oracle.truthiness(&e.test).or_else(|| same_expr(&e.yes, &e.no).then_some(true))?;
+    let picks_yes =
+        cx.oracle.truthiness(&e.test).or_else(|| cx.oracle.can_merge_exprs(&e.yes, &e.no).then_some(true))?;
     let effects = cx.effects_of(e.test.take());
     Some(build::after(effects, if picks_yes { e.yes.take() } else { e.no.take() }))
 }
@@ -88,13 +88,13 @@ fn merge_shared_branch(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
         return Some(merged);
     }
     // `a ? b || c : c` → `a && b || c`.
-    if let Some(inner) = yes.binary_mut(Or).filter(|inner| same_expr(&inner.right, no)) {
+    if let Some(inner) = yes.binary_mut(Or).filter(|inner| cx.oracle.can_merge_exprs(&inner.right, no)) {
         let left = cx.logical(And, test.take(), inner.left.take(), Use::Value);
         return Some(build::binary(Or, left, no.take()));
     }
     // `a ? (b, c) : (d, c)` → `a ? b : d, c`.
     let is_sequence = |branch: &Expr| matches!(branch.kind, ExprKind::Sequence(_));
-    if !(is_sequence(yes) || is_sequence(no)) || !same_expr(yes.last(), no.last()) {
+    if !(is_sequence(yes) || is_sequence(no)) || !cx.oracle.can_merge_exprs(yes.last(), no.last()) {
         return None;
     }
     let before = match (build::take_leading(yes), build::take_leading(no)) {
@@ -110,9 +110,9 @@ fn merge_nested(cx: &mut Context, op: BinaryOp, test: &mut Expr, nested: &mut Ex
     let ExprKind::Conditional(inner) = &mut nested.kind else { return None };
     let (same_side, other_side) =
         if op == BinaryOp::And { (&mut inner.no, &mut inner.yes) } else { (&mut inner.yes, &mut inner.no) };
-    let (second, other) = if same_expr(same_side, shared) {
+    let (second, other) = if cx.oracle.can_merge_exprs(same_side, shared) {
         (inner.test.take(), other_side.take())
-    } else if same_expr(other_side, shared) {
+    } else if cx.oracle.can_merge_exprs(other_side, shared) {
         (cx.negated(inner.test.take()), same_side.take())
     } else {
         return None;
@@ -125,55 +125,18 @@ fn merge_nested(cx: &mut Context, op: BinaryOp, test: &mut Expr, nested: &mut Ex
     })
 }
 
-/// `a ? x = 1 : x = 2` → `x = a ? 1 : 2`, if the test cannot change what the target is or holds.
+/// `a ? x = 1 : x = 2` → `x = a ? 1 : 2`, for a variable. The test cannot change which that is, and the store cannot fail.
 fn merge_assignments(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
-    let is_pinned = e.yes.is_pinned() || e.no.is_pinned();
+    let ((first, yes), (second, no)) = (e.yes.plain_assignment()?, e.no.plain_assignment()?);
+    let is_held =
+        e.yes.is_pinned() || e.no.is_pinned() || cx.oracle.is_named_by_place(yes) || cx.oracle.is_named_by_place(no);
+    let makes_global = !cx.place.strict && cx.oracle.facts[first.id].has(Status::GLOBAL);
+    let may_fail = !makes_global && cx.oracle.with_errors(Errors::InTry).read_may_throw(first.id);
+    if first.id != second.id || is_held || may_fail {
+        return None;
+    }
     let (ExprKind::Assign(yes), ExprKind::Assign(no)) = (&mut e.yes.kind, &mut e.no.kind) else { return None };
-    if is_pinned || cx.oracle.is_named_by_place(&yes.value) || cx.oracle.is_named_by_place(&no.value) {
-        return None;
-    }
-    if yes.op != no.op || yes.op.is_some_and(BinaryOp::is_logical) || !same_target(&yes.target, &no.target) {
-        return None;
-    }
-    let may_go_first = match &yes.target {
-        Pattern::Ident(name) if yes.op.is_none() => !cx.oracle.is_under_with(name.id),
-        Pattern::Ident(name) => cx.motion().commute(&build::ident(*name), &e.test),
-        Pattern::Expr(target) => match &target.kind {
-            ExprKind::Member(member) if yes.op.is_none() => {
-                cx.motion().commute(&member.object, &e.test)
-                    && !matches!(&member.prop, MemberProp::Computed(key) if !cx.motion().commute(key, &e.test))
-            }
-            _ => cx.motion().commute(target, &e.test),
-        },
-        _ => false,
-    };
-    if !may_go_first {
-        return None;
-    }
     put(cx.conditional(e.test.take(), yes.value.take(), no.value.take(), Use::Value), &mut yes.value);
-    Some(e.yes.take())
-}
-
-/// `a ? f(x, 1) : f(x, 2)` → `f(x, a ? 1 : 2)`, if the test may run after the callee and the arguments before.
-/// Two of `new` stay two, since a stack trace or a bundler may point at either.
-fn merge_calls(cx: &mut Context, e: &mut Conditional) -> Option<Expr> {
-    let (ExprKind::Call(yes), ExprKind::Call(no)) = (&mut e.yes.kind, &mut e.no.kind) else { return None };
-    let is_read_by_tools = e.yes.annotations.contains(Annotations::PINNED) || cx.may_be_read_by_tools(&yes.callee);
-    let are_alike =
-        e.yes.annotations == e.no.annotations && yes.args.len() == no.args.len() && same_expr(&yes.callee, &no.callee);
-    if !are_alike || is_read_by_tools {
-        return None;
-    }
-    let differs = |(a, b): (&Expr, &Expr)| !same_expr(a, b);
-    let at = yes.args.iter().zip(&no.args).position(differs)?;
-    if yes.args.iter().zip(&no.args).skip(at + 1).any(differs)
-        || yes.args[at].is_spread()
-        || no.args[at].is_spread()
-        || !std::iter::once(&yes.callee).chain(&yes.args[..at]).all(|before| cx.motion().commute(before, &e.test))
-    {
-        return None;
-    }
-    put(cx.conditional(e.test.take(), yes.args[at].take(), no.args[at].take(), Use::Value), &mut yes.args[at]);
     Some(e.yes.take())
 }
 

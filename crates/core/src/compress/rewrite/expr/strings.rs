@@ -70,7 +70,14 @@ fn regroup_concatenation(cx: &mut Context, sum: &mut Binary) -> bool {
             && (cx.oracle.type_of(&sum.left).is_primitive() || !cx.oracle.has_effects(&inner.right))
     {
         let (middle, last) = (inner.left.take(), inner.right.take());
-        put(cx.simplified(build::binary(BinaryOp::Add, sum.left.take(), middle), Use::Value), &mut sum.left);
+        let first = Binary {
+            op: BinaryOp::Add,
+            op_pos: std::mem::replace(&mut sum.op_pos, inner.op_pos),
+            left: sum.left.take(),
+            right: middle,
+        };
+        let pos = first.left.pos;
+        put(cx.simplified(Expr::new(ExprKind::Binary(Box::new(first)), pos), Use::Value), &mut sum.left);
         put(last, &mut sum.right);
         return true;
     }

@@ -7,7 +7,6 @@ use crate::compress::analysis::size;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
-use crate::semantics::equality::same_stmt;
 
 fn guard(stmt: &Stmt) -> Option<&If> {
     let StmtKind::If(s) = &stmt.kind else { return None };
@@ -97,7 +96,11 @@ fn merge_same_guards(cx: &mut Context, stmt: &mut Stmt, rest: &mut Vec<Stmt>) ->
     let (StmtKind::If(s), Some(Stmt { kind: StmtKind::If(next), .. })) = (&mut stmt.kind, rest.last_mut()) else {
         return false;
     };
-    if next.no.is_some() || !cx.options.conditionals || !same_stmt(&s.yes, &next.yes) || size::is_too_high(&next.test) {
+    if next.no.is_some()
+        || !cx.options.conditionals
+        || !cx.oracle.can_merge_stmt(&s.yes, &next.yes)
+        || size::is_too_high(&next.test)
+    {
         return false;
     }
     put(cx.logical(BinaryOp::Or, s.test.take(), next.test.take(), Use::Test), &mut s.test);
@@ -130,7 +133,9 @@ fn nest_rest(
     let Some(jump) = s.yes.as_list().last() else { return false };
     let kept = if is_implied(cx, jump, tail) {
         0
-    } else if rest.first().is_some_and(|last| same_stmt(jump, last)) && !s.yes.as_list().iter().any(Stmt::is_lexical) {
+    } else if rest.first().is_some_and(|last| cx.oracle.can_merge_stmt(jump, last))
+        && !s.yes.as_list().iter().any(Stmt::is_lexical)
+    {
         1
     } else {
         return false;

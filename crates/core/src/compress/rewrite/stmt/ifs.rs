@@ -5,7 +5,6 @@ use crate::compress::analysis::place::Use;
 use crate::compress::analysis::size;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
-use crate::semantics::equality::same_stmt;
 use crate::semantics::flow::always_jumps;
 
 /// `if (a) return; else b()` → `if (a) return; b()`, and the same with the branches swapped. What follows the `if`
@@ -87,7 +86,7 @@ fn rewrite_single_branch(cx: &mut Context, s: &mut If) -> Option<Stmt> {
 fn merge_branches(cx: &mut Context, s: &mut If) -> Option<Stmt> {
     let no = s.no.as_mut()?;
     if let StmtKind::If(inner) = &mut no.kind
-        && same_stmt(&s.yes, &inner.yes)
+        && cx.oracle.can_merge_stmt(&s.yes, &inner.yes)
     {
         let test = cx.logical(BinaryOp::Or, s.test.take(), inner.test.take(), Use::Test);
         return Some(build::if_stmt(test, s.yes.take(), inner.no.take(), NO_POS));
@@ -105,8 +104,6 @@ fn merge_branches(cx: &mut Context, s: &mut If) -> Option<Stmt> {
 pub fn merge_jumps(cx: &mut Context, test: &mut Expr, yes: &mut Stmt, no: &mut Stmt) -> Option<Stmt> {
     let kind = match (&mut yes.kind, &mut no.kind) {
         (StmtKind::Throw(yes), StmtKind::Throw(no)) => {
-            pin_thrown(yes);
-            pin_thrown(no);
             StmtKind::Throw(cx.conditional(test.take(), yes.take(), no.take(), Use::Value))
         }
         (StmtKind::Return(yes), StmtKind::Return(no)) => {
@@ -124,7 +121,7 @@ pub fn merge_jumps(cx: &mut Context, test: &mut Expr, yes: &mut Stmt, no: &mut S
 /// `if (a) { b(); z } else { c(); z }` → `if (a) b(); else c(); z`. Both branches end by running `z`.
 fn share_last_statement(cx: &mut Context, s: &mut If) -> Option<Stmt> {
     let (yes, no) = (s.yes.as_list(), s.no.as_ref()?.as_list());
-    if !same_stmt(yes.last()?, no.last()?) || yes.iter().chain(no).any(Stmt::is_lexical) {
+    if !cx.oracle.can_merge_stmt(yes.last()?, no.last()?) || yes.iter().chain(no).any(Stmt::is_lexical) {
         return None;
     }
     let (mut yes, mut no) = (build::into_list(s.yes.take()), build::into_list(s.no.take()?));
@@ -133,17 +130,6 @@ fn share_last_statement(cx: &mut Context, s: &mut If) -> Option<Stmt> {
     let mut shorter = build::if_stmt(s.test.take(), build::block(yes), Some(build::block(no)), NO_POS);
     rewrite_if(cx, &mut shorter);
     Some(build::block(vec![shorter, shared]))
-}
-
-/// A stack trace points at the call that made the error, so two of them must stay two.
-fn pin_thrown(value: &mut Expr) {
-    match &mut value.kind {
-        ExprKind::Sequence(sequence) => sequence.exprs.last_mut().into_iter().for_each(pin_thrown),
-        ExprKind::Binary(binary) if binary.op.is_logical() => pin_thrown(&mut binary.right),
-        ExprKind::Ident(_) | ExprKind::Conditional(_) | ExprKind::String(..) | ExprKind::Number(_) => {}
-
-        _ => value.annotations.insert(Annotations::PINNED),
-    }
 }
 
 fn ends_in_open_if(stmt: &Stmt) -> bool {

@@ -193,7 +193,7 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
     };
     let is_pinned = part.is_pinned();
     let ExprKind::Assign(assign) = &mut part.kind else { return false };
-    let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+    let Assign { op: None, target: Pattern::Expr(target), value, .. } = &mut **assign else { return false };
     let ExprKind::Member(member) = &target.kind else { return false };
     let Some(key) = fixed_name(&member.prop).filter(|_| member.object.ident() == Some(name.id)) else {
         return false;

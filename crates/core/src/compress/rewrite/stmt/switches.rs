@@ -3,7 +3,6 @@
 use crate::ast::*;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
-use crate::semantics::equality::same_stmts;
 use crate::semantics::flow::{Exits, list_always_jumps};
 
 fn ends_in_break(body: &[Stmt]) -> bool {
@@ -74,8 +73,8 @@ fn merge_same_cases(cx: &mut Context, s: &mut Switch) {
             continue;
         }
         let is_same = list_always_jumps(body)
-            && (same_stmts(body, following)
-                || next == last && ends_in_break(body) && same_stmts(without_break(body), following));
+            && (cx.oracle.can_merge_stmts(body, following)
+                || next == last && ends_in_break(body) && cx.oracle.can_merge_stmts(without_break(body), following));
         if is_same {
             std::mem::take(&mut s.cases[index].body).into_iter().for_each(|stmt| cx.discard_stmt(stmt));
         } else {

@@ -142,7 +142,7 @@ impl Members<'_> {
     /// Notes `object.name = constant`, or `object[store] = constant`, and gives the constant.
     fn store(&mut self, expr: &Expr) -> Option<Constant> {
         let ExprKind::Assign(assign) = &expr.kind else { return None };
-        let Assign { op: None, target: Pattern::Expr(target), value } = &**assign else { return None };
+        let Assign { op: None, target: Pattern::Expr(target), value, .. } = &**assign else { return None };
         let ExprKind::Member(member) = &target.kind else { return None };
         (member.object.ident() == Some(self.object) && !expr.is_pinned()).then_some(())?;
         let (name, pos, quote) = match &member.prop {

@@ -52,7 +52,7 @@ impl VisitMut for VarLifter {
                 let assignments = std::mem::take(decls).into_iter().filter_map(|Declarator { target, init }| {
                     let value = init?;
                     let pos = target.ident().map_or(value.pos, |name| name.pos);
-                    Some(Expr::new(ExprKind::Assign(Box::new(Assign { op: None, target, value })), pos))
+                    Some(Expr::new(ExprKind::Assign(Box::new(Assign { op: None, op_pos: NO_POS, target, value })), pos))
                 });
                 *stmt = build::sequence(assignments.collect()).map(build::expr_stmt).unwrap_or_default();
             }

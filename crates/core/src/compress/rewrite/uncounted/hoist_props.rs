@@ -6,8 +6,9 @@ use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::locals::Locals;
+use crate::compress::tools::bodies::MOST_MERGED_VARIABLES;
 use crate::compress::tools::build;
-use crate::scope::{BindingKind, Syntax};
+use crate::scope::{BindingKind, Flags, Syntax};
 use crate::semantics::access::fixed_name;
 use crate::semantics::facts::Status;
 use crate::semantics::{Oracle, is_identifier_name};
@@ -64,6 +65,9 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
     }
     walk::function(&mut survey, function);
     let mut candidates = survey.candidates;
+    // A larger frame lets a function recurse less deeply.
+    let calls_itself = function.name.is_some_and(|name| locals.is_called(name.id));
+    let most_variables = if calls_itself { 1 } else { MOST_MERGED_VARIABLES as usize };
     candidates.retain(|id, candidate| {
         let keeps_name = |p: &Property| !(p.is_named_by_key || p.is_method) || p.other_uses == 0;
         let is_own = |p: &Property| p.is_defined || candidate.takes_new_properties && p.is_assigned;
@@ -71,13 +75,19 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         let is_fine =
             |p: &Property| is_own(p) && keeps_name(p) && keeps_calls(p) && !(candidate.is_frozen && p.is_assigned);
         let is_assigned = candidate.properties.values().any(|p| p.is_assigned);
-        // terser splits only an object that never changes. Any other keeps all its values alive for as long as it lives.
-        let frees_value = (is_assigned || candidate.is_array || candidate.is_frozen)
-            && locals.own(*id).is_some_and(|local| local.verdict.outlives_call)
+        let local = locals.own(*id).expect("the candidates are the function's own");
+        // terser splits only an object that never changes, has no method called, and is used only after its declaration.
+        let terser_splits = !(is_assigned || candidate.is_array || candidate.is_frozen)
+            && !local.closures.stand_before_it
+            && !candidate.properties.values().any(|p| p.is_called);
+        // An object keeps all its values alive for as long as it lives.
+        let frees_value = local.verdict.outlives_call
             && candidate.properties.values().any(|p| p.may_hold_object && !p.is_used_by_closure);
+        let grows_frame = !function.summary.is_program
+            && candidate.properties.values().filter(|p| !p.is_used_by_closure).count() > most_variables;
         let splits = !candidate.is_ruled_out
             && !(candidate.is_fixed_const && is_assigned)
-            && !frees_value
+            && (terser_splits || !frees_value && !grows_frame)
             && candidate.properties.values().all(is_fine);
         if !splits {
             oracle.facts[*id].set(Status::KEEP_WHOLE);
@@ -89,7 +99,9 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
                 .filter(|text| is_identifier_name(name) || text.bytes().all(|b| b.is_ascii_digit()))
                 .unwrap_or("");
             let variable = format!("{}_{suffix}", oracle.bindings[*id].name);
-            property.variable = Some(oracle.bindings.add(variable.into(), BindingKind::Var));
+            let variable = oracle.bindings.add(variable.into(), BindingKind::Var);
+            oracle.bindings[variable].add_flags(Flags::STANDS_IN);
+            property.variable = Some(variable);
         }
         true
     });
@@ -224,7 +236,7 @@ impl Visit for Survey<'_> {
             property.other_uses += 1;
         }
         if let ExprKind::Assign(assign) = &expr.kind
-            && let Assign { op: None, target: Pattern::Expr(target), value } = &**assign
+            && let Assign { op: None, target: Pattern::Expr(target), value, .. } = &**assign
         {
             self.assign(target, receiver_of(value, self.oracle));
             if let Some(property) = self.property(target) {
@@ -303,19 +315,22 @@ impl Visit for Survey<'_> {
     }
 }
 
-/// Takes apart a literal that [`entries`] accepts, which may be the argument of `Object.freeze`.
-fn into_entries(literal: Expr) -> Vec<(Text, Expr)> {
+/// Each key, its position and its value, for a literal that [`entries`] accepts, which may be the argument of `Object.freeze`.
+fn into_entries(literal: Expr) -> Vec<(Text, Pos, Expr)> {
     match literal.kind {
         ExprKind::Call(mut call) => into_entries(call.args.swap_remove(0)),
-        ExprKind::Array(array) => {
-            array.items.into_iter().enumerate().map(|(at, item)| (at.to_string().as_str().into(), item)).collect()
-        }
+        ExprKind::Array(array) => array
+            .items
+            .into_iter()
+            .enumerate()
+            .map(|(at, item)| (at.to_string().as_str().into(), NO_POS, item))
+            .collect(),
         ExprKind::Object(object) => {
             let entry = |prop| match prop {
-                Prop::Value(key, value) => Some((key.name()?.clone(), value)),
+                Prop::Value(key, value) => Some((key.name()?.clone(), key.pos, value)),
                 Prop::Method(key, _, mut function) => {
                     function.kind = FunctionKind::Normal;
-                    Some((key.name()?.clone(), build::function(function)))
+                    Some((key.name()?.clone(), key.pos, build::function(function)))
                 }
                 Prop::Spread(_) => None,
             };
@@ -331,7 +346,11 @@ impl Splitter {
     fn variable(&self, expr: &Expr) -> Option<Ident> {
         let ExprKind::Member(member) = &expr.kind else { return None };
         let property = self.0.get(&member.object.ident()?)?.properties.get(&fixed_name(&member.prop)?)?;
-        Some(Ident { id: property.variable?, pos: expr.pos })
+        let pos = match &member.prop {
+            MemberProp::Computed(key) => key.pos,
+            MemberProp::Name(_, pos) | MemberProp::Private(_, pos) => *pos,
+        };
+        Some(Ident { id: property.variable?, pos })
     }
 }
 
@@ -364,7 +383,7 @@ impl VisitMut for Splitter {
             let variable = |key: &Text| {
                 candidate.properties[key].variable.expect("every property of a split object has a variable")
             };
-            for (key, mut value) in into_entries(decl.init.unwrap_or_default()) {
+            for (key, pos, mut value) in into_entries(decl.init.unwrap_or_default()) {
                 let property = &candidate.properties[&key];
                 if property.is_method && !property.is_called {
                     var.decls.extend(
@@ -377,7 +396,7 @@ impl VisitMut for Splitter {
                 if property.other_uses == 0 {
                     value.forget_place_name();
                 }
-                var.decls.push(build::declarator(Ident { id: variable(&key), pos: value.pos }, Some(value)));
+                var.decls.push(build::declarator(Ident { id: variable(&key), pos }, Some(value)));
             }
             let mut seen = FxHashSet::default();
             for key in

@@ -63,7 +63,7 @@ fn drop_unread_write(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
 /// `(function () {}).prototype.m = a` → `a`. Nothing else has the function, and its properties have no setters.
 fn drop_write_to_literal(cx: &mut Context, expr: &mut Expr) -> bool {
     let ExprKind::Assign(assign) = &mut expr.kind else { return false };
-    let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+    let Assign { op: None, target: Pattern::Expr(target), value, .. } = &mut **assign else { return false };
     let Some((object, name)) = target.named_member().filter(|_| cx.options.side_effects) else { return false };
     let owner = object.named_member().filter(|(_, name)| *name == "prototype").map_or(object, |(owner, _)| owner);
     let is_lost = matches!(&owner.kind, ExprKind::Function(function) if function.kind == FunctionKind::Normal && !function.is_async)
@@ -78,7 +78,7 @@ fn drop_write_to_literal(cx: &mut Context, expr: &mut Expr) -> bool {
 /// `({ k: f() }).m = a` → `f(), a`. Nothing else has the object, and it has no setters.
 fn drop_write_to_data(cx: &mut Context, expr: &mut Expr) -> bool {
     let ExprKind::Assign(assign) = &mut expr.kind else { return false };
-    let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+    let Assign { op: None, target: Pattern::Expr(target), value, .. } = &mut **assign else { return false };
     let ExprKind::Member(member) = &mut target.kind else { return false };
     if !matches!(member.object.kind, ExprKind::Object(_) | ExprKind::Array(_))
         || !member.object.has_only_data()
@@ -119,7 +119,12 @@ fn use_compound_operator(cx: &mut Context, expr: &mut Expr) -> bool {
     if !is_target(&value.left) {
         return false;
     }
-    let (op, read, operand) = (value.op, value.left.take(), value.right.take());
+    let (op, mut read, operand) = (value.op, value.left.take(), value.right.take());
+    // The read and the operator fail before the store can, so theirs are the positions to keep.
+    assign.op_pos = value.op_pos;
+    if let Pattern::Expr(target) = &mut assign.target {
+        std::mem::swap(&mut **target, &mut read);
+    }
     put(operand, &mut assign.value);
     cx.make_compound(assign, op, read);
     true

@@ -3,6 +3,7 @@
 
 use super::unused::{drop_unused_declaration, drop_unused_declarator};
 use crate::ast::*;
+
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::courier::{Courier, Search, Stop};
@@ -95,7 +96,10 @@ fn collapse_declarator(
     rest: &mut [Stmt],
 ) {
     let (Some(name), Some(value)) = (decl.target.ident(), &mut decl.init) else { return };
-    if !has_one_read(cx, name.id) || !cx.options.drops_unused() && kind == VarKind::Const {
+    if !has_one_read(cx, name.id)
+        || cx.must_hold(name.id, value)
+        || !cx.options.drops_unused() && kind == VarKind::Const
+    {
         return;
     }
     // No rewrite looks inside these, so they give the code around them nothing new.
@@ -170,6 +174,7 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
         && assign.op.is_none()
         && has_one_read(cx, id)
         && cx.local(id).is_some_and(|local| !local.verdict.releases && !local.verdict.holds_object)
+        && !cx.must_hold(id, &assign.value)
         && cx.options.unused == Unused::Drop
     {
         let is_moved = carry(cx, id, &mut assign.value, search);
@@ -188,7 +193,10 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
         }
         search(courier)
     };
-    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && carry(cx, id, expr, search)
+    // In place of the last read, the store would be dropped, and the name that it gives.
+    let would_lose_name = expr.plain_assignment().is_some_and(|(_, value)| value.takes_name_from_place())
+        && cx.local(id).is_some_and(|local| local.uses.reads == 1 && !cx.may_lose_name(local));
+    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && !would_lose_name && carry(cx, id, expr, search)
 }
 
 /// Puts a declaration into the list without its vacant declarators. Their effects run where they did.

@@ -120,7 +120,14 @@ fn has_one_use(local: &Local, function: &Function) -> bool {
 fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
     let is_marked = local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS);
     let is_free = local.is_settled_and_live() && local.is_ours_to_change() && !local.verdict.anchored;
-    cx.options.reduce_vars && cx.options.drops_unused() && is_free && !is_marked && cx.may_lose_name(local)
+    // Its closures would keep alive the variables of the function that it moves into. terser leaves such a one too.
+    let would_leak = function.summary.has_functions && local.closures.stand_before_it && !local.declaration.is_function;
+    cx.options.reduce_vars
+        && cx.options.drops_unused()
+        && is_free
+        && !is_marked
+        && !would_leak
+        && cx.may_lose_name(local)
 }
 
 /// Making the function anew at each use shows only if something keeps it, so a use that is not a call must run once

@@ -115,7 +115,7 @@ fn announce_construction(cx: &Context, local: &Local, find: impl FnOnce() -> Opt
 /// `o[k++] = f()` → `k++, f()`, where nothing reads `o`, which has no setter.
 pub fn drop_unread_store(cx: &mut Context, expr: &mut Expr) -> bool {
     let ExprKind::Assign(assign) = &mut expr.kind else { return false };
-    let Assign { op: None, target: Pattern::Expr(target), value } = &mut **assign else { return false };
+    let Assign { op: None, target: Pattern::Expr(target), value, .. } = &mut **assign else { return false };
     let ExprKind::Member(member) = &mut target.kind else { return false };
     if !is_write_only(cx, &member.object) {
         return false;

@@ -19,7 +19,7 @@ pub fn drop_unused_declarator(cx: &mut Context, decl: &mut Declarator, kind: Var
         return;
     }
     drop_self_feeding_value(cx, name.id, &mut decl.init);
-    if cx.is_unused(name.id) {
+    if cx.is_unused(name.id) && !decl.init.as_ref().is_some_and(|init| cx.must_hold(name.id, init)) {
         // As with an unused class declaration, it is not asked whether the parent is a constructor.
         cx.asking(cx.oracle.for_declaration_of(name.id), |cx| {
             let is_quiet_class =

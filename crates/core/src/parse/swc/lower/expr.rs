@@ -46,7 +46,7 @@ impl Lowering<'_> {
             swc::Expr::New(new) => {
                 let callee = self.expr(new.callee);
                 let args = self.list(new.args.unwrap_or_default(), Self::item);
-                ExprKind::New(Box::new(Call { callee, args, optional: false }))
+                ExprKind::New(Box::new(Call { callee, op_pos: NO_POS, args, optional: false }))
             }
             swc::Expr::OptChain(chain) => ExprKind::Chain(Box::new(self.chain_link(chain))),
             swc::Expr::Bin(binary) => self.binary(binary),
@@ -58,6 +58,7 @@ impl Lowering<'_> {
             })),
             swc::Expr::Assign(assign) => ExprKind::Assign(Box::new(Assign {
                 op: assign.op.to_update().map(binary_op),
+                op_pos: self.token_after(assign.left.span_hi()),
                 target: self.assign_target(assign.left),
                 value: self.expr(assign.right),
             })),
@@ -163,8 +164,9 @@ impl Lowering<'_> {
             return ExprKind::PrivateIn(Box::new(PrivateIn { name, object: self.expr(binary.right) }));
         }
         let op = if self.was_patched(|| binary.left.span_hi(), "in") { BinaryOp::In } else { binary_op(binary.op) };
+        let op_pos = self.token_after(binary.left.span_hi());
         let (left, right) = (self.expr(binary.left), self.expr(binary.right));
-        ExprKind::Binary(Box::new(Binary { op, left, right }))
+        ExprKind::Binary(Box::new(Binary { op, op_pos, left, right }))
     }
 
     pub(super) fn member(
@@ -173,13 +175,14 @@ impl Lowering<'_> {
         optional: bool,
         lower_object: impl FnOnce(&mut Self, Box<swc::Expr>) -> Expr,
     ) -> ExprKind {
+        let op_pos = self.token_after(member.obj.span_hi());
         let object = lower_object(self, member.obj);
         let prop = match member.prop {
             swc::MemberProp::Ident(name) => MemberProp::Name(name.sym.into(), self.pos(name.span.lo)),
             swc::MemberProp::PrivateName(name) => MemberProp::Private(name.name.into(), self.pos(name.span.lo)),
             swc::MemberProp::Computed(key) => MemberProp::Computed(self.expr(key.expr)),
         };
-        ExprKind::Member(Box::new(Member { object, prop, optional }))
+        ExprKind::Member(Box::new(Member { object, prop, op_pos, optional }))
     }
 
     #[inline(never)]
@@ -189,10 +192,16 @@ impl Lowering<'_> {
             swc::SuperProp::Computed(key) => MemberProp::Computed(self.expr(key.expr)),
         };
         let object = Expr::new(ExprKind::Super, self.pos(member.obj.span.lo));
-        ExprKind::Member(Box::new(Member { object, prop, optional: false }))
+        ExprKind::Member(Box::new(Member {
+            object,
+            prop,
+            op_pos: self.token_after(member.obj.span.hi),
+            optional: false,
+        }))
     }
 
     fn call(&mut self, call: swc::CallExpr) -> ExprKind {
+        let op_pos = self.token_after(call.callee.span_hi());
         let callee = match call.callee {
             swc::Callee::Expr(callee) => self.expr(callee),
             swc::Callee::Super(callee) => Expr::new(ExprKind::Super, self.pos(callee.span.lo)),
@@ -201,7 +210,7 @@ impl Lowering<'_> {
                 return ExprKind::Import(Box::new(ImportCall { phase: import_phase(import.phase), args }));
             }
         };
-        ExprKind::Call(Box::new(Call { callee, args: self.list(call.args, Self::item), optional: false }))
+        ExprKind::Call(Box::new(Call { callee, op_pos, args: self.list(call.args, Self::item), optional: false }))
     }
 
     /// swc marks every link from the first `?.` on; we mark only the whole.
@@ -210,9 +219,11 @@ impl Lowering<'_> {
         let kind = match *link.base {
             swc::OptChainBase::Member(member) => self.member(member, link.optional, Self::chain_rest),
             swc::OptChainBase::Call(call) => {
+                let op_pos = self.token_after(call.callee.span_hi());
                 let callee = self.chain_rest(call.callee);
                 ExprKind::Call(Box::new(Call {
                     callee,
+                    op_pos,
                     args: self.list(call.args, Self::item),
                     optional: link.optional,
                 }))

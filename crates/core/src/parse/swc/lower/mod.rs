@@ -196,6 +196,17 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    #[inline]
+    fn token_after(&self, end: BytePos) -> Pos {
+        let rest = self.source.text().get((end.0 - self.source.start()) as usize..).unwrap_or("");
+        let gap = match rest.as_bytes() {
+            [b'.' | b'(' | b'[', ..] => 0,
+            [b' ', next, ..] if next.is_ascii_graphic() && *next != b'/' => 1,
+            _ => skip_gap(rest),
+        };
+        self.pos(end + BytePos(gap as u32))
+    }
+
     /// Reports the token at or after `pos`.
     #[cold]
     fn unexpected_after(&mut self, pos: Pos) {

@@ -1,0 +1,86 @@
+//! Whether a stack trace can point into some code, because that throws or runs other code.
+
+use super::{Errors, Oracle};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+
+impl Oracle<'_> {
+    pub fn expr_may_be_on_stack(&self, expr: &Expr) -> bool {
+        let mut search = Search::new(*self);
+        search.expr(expr);
+        search.is_found
+    }
+
+    pub fn stmts_may_be_on_stack(&self, list: &[Stmt]) -> bool {
+        let mut search = Search::new(*self);
+        search.stmts(list);
+        search.is_found
+    }
+}
+
+/// Whether `holds` is true of a part that may run last and give the whole its value.
+pub fn any_tail(expr: &Expr, holds: &impl Fn(&Expr) -> bool) -> bool {
+    let last = expr.last();
+    match &last.kind {
+        ExprKind::Conditional(e) => any_tail(&e.yes, holds) || any_tail(&e.no, holds),
+        ExprKind::Binary(e) if e.op.is_logical() => any_tail(&e.right, holds),
+        _ => holds(last),
+    }
+}
+
+struct Search<'a> {
+    oracle: Oracle<'a>,
+    is_found: bool,
+}
+
+impl<'a> Search<'a> {
+    /// No promise of the user's keeps an error out of a stack trace.
+    fn new(oracle: Oracle<'a>) -> Self {
+        Self { oracle: oracle.with_errors(Errors::InTry).without_promises(), is_found: false }
+    }
+
+    /// The node itself, apart from its operands.
+    fn may_fail(&self, expr: &Expr) -> bool {
+        use ExprKind::*;
+        let oracle = self.oracle;
+        match &expr.kind {
+            Hole | NewTarget | ImportMeta | Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..)
+            | RegExp(_) | Array(_) | Function(_) | Conditional(_) | Sequence(_) | Chain(_) => false,
+            This | Super | Ident(_) => oracle.has_effects(expr),
+            Object(object) => object.props.iter().any(|prop| match prop {
+                Prop::Value(key, _) | Prop::Method(key, ..) => oracle.key_has_effects(key),
+                Prop::Spread(_) => true,
+            }),
+            Template(template) => {
+                template.tag.is_some() || !template.exprs.iter().all(|part| oracle.converts_quietly(part))
+            }
+            Unary(op, operand) => oracle.unary_has_effects(*op, operand),
+            Binary(binary) => oracle.operator_has_effects(binary),
+            Assign(assign) => assign.op.is_some_and(|op| !op.is_logical()),
+            _ => true,
+        }
+    }
+}
+
+impl Visit for Search<'_> {
+    fn expr(&mut self, expr: &Expr) {
+        self.is_found = self.is_found || self.may_fail(expr);
+        let is_typeof_global = expr.unary(UnaryOp::Typeof).is_some_and(|operand| self.oracle.is_plain_global(operand));
+        if !self.is_found && !is_typeof_global {
+            walk::expr(self, expr);
+        }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        self.is_found |= matches!(stmt.kind, StmtKind::ForEach(_) | StmtKind::With(_) | StmtKind::Class(_));
+        if !self.is_found {
+            walk::stmt(self, stmt);
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        self.is_found |= pattern.ident().is_none_or(|name| self.oracle.read_may_throw(name.id));
+    }
+
+    fn function(&mut self, _: &Function) {}
+}
