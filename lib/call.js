@@ -54,9 +54,16 @@ class Call {
   /** @returns {Request} */
   request() {
     const { settings, timings, caches, callbacks } = this.options;
-    const { names, texts, maps } = this.input;
+    const { names, texts, maps, hasMapPerSource } = this.input;
     const tables = caches?.read();
-    const request = { files: names, settings, timings, vars: tables?.vars, props: tables?.props };
+    const request = {
+      files: names,
+      settings,
+      timings,
+      has_map_per_source: hasMapPerSource,
+      vars: tables?.vars,
+      props: tables?.props,
+    };
     const serve = Object.keys(callbacks).length > 0 ? this.#serve.bind(this) : undefined;
     return [JSON.stringify(request), maps.length > 0 ? texts.concat(maps) : texts, serve];
   }

@@ -9,10 +9,9 @@ const { describe, wellFormed } = require("./options/values.js");
  * @property {string[]} names
  * @property {string[]} texts
  * @property {string[]} maps The maps to chain through, the one that describes `texts` first.
+ * @property {boolean} [hasMapPerSource] `maps` has instead one for each text, or "".
  * @property {(pos: number) => import("./errors.js").Place} [locate] For text that was made from a tree.
  */
-
-const INLINE_MAP = /^\/[/*][#@]\s*sourceMappingURL=data:application\/json((?:;[\w=-]+)*),([^\s*]*)\s*(?:\*\/\s*)?$/;
 
 /**
  * @param {any} files
@@ -21,29 +20,12 @@ const INLINE_MAP = /^\/[/*][#@]\s*sourceMappingURL=data:application\/json((?:;[\
 const isSnapshot = (files) => files?.TYPE !== undefined && require("./snapshot.js").isSnapshot(files);
 
 /**
- * The map in the comment that ends `code`, if there is one.
- * @param {string} code
- */
-function inlineMap(code) {
-  const key = code.lastIndexOf("sourceMappingURL=data:");
-  const match = key < 0 ? null : INLINE_MAP.exec(code.slice(code.lastIndexOf("/", key) - 1));
-  if (!match) return undefined;
-  const [, parameters, data] = match;
-  if (parameters.endsWith(";base64")) return require("./base64.js").fromBase64(data);
-  // Unlike decodeURIComponent, this leaves a stray `%` alone.
-  return new URLSearchParams(`=${data.replace(/[+&]/g, encodeURIComponent)}`).get("") ?? "";
-}
-
-/**
  * @param {unknown} content
  * @param {string[]} texts
  * @returns {string | undefined}
  */
 function readInputMap(content, texts) {
-  if (content === "inline") {
-    if (texts.length > 1) throw new Error("inline source map only works with singular input");
-    return inlineMap(texts[0]);
-  }
+  if (content === "inline") return require("./inline-map.js").inlineMap(texts[0]);
   if (typeof content === "string") return content;
   try {
     // A TraceMap from @jridgewell/trace-mapping, which terser takes too, keeps its mappings under other keys.
@@ -92,6 +74,11 @@ function readInput(files, { settings, sourceMap, takesEstree }) {
   // A tree that was accepted once may have come from code with a top-level `return`.
   if (input.locate || isSnapshot(files)) settings.parse = { module: settings.parse.module, bare_returns: true };
   if (!wantsMap) input.maps = [];
+  if (sourceMap?.content === "inline" && input.texts.length > 1) {
+    const { movedInlineMap } = require("./inline-map.js");
+    const maps = input.texts.map((text, index) => movedInlineMap(text, input.names[index]) ?? "");
+    return { ...input, maps, hasMapPerSource: true };
+  }
   const map = sourceMap?.content ? readInputMap(sourceMap.content, input.texts) : undefined;
   if (map !== undefined) input.maps.push(map);
   return input;

@@ -101,6 +101,15 @@ test("a config file's source map is written, also as an object", (t) => {
   assert.deepEqual(JSON.parse(folder.read("out.js.map")).sources, ["a.js"]);
 });
 
+test("a config file's input map may be a path", (t) => {
+  const map = JSON.stringify({ version: 3, sources: ["a.ts"], mappings: "AAAA" });
+  for (const content of ["a.js.map", ` ${map}`]) {
+    const folder = project(t, { ...FILES, "a.js.map": map, "c.json": JSON.stringify({ sourceMap: { content } }) });
+    folder.succeeds(["a.js", "--config-file", "c.json", "-o", "out.js"]);
+    assert.deepEqual(JSON.parse(folder.read("out.js.map")).sources, ["a.ts"]);
+  }
+});
+
 test("an unknown flag is passed over with a warning", (t) => {
   const { stdout, stderr } = project(t, FILES).run(["a.js", "--verbose", "--toplevel", "b.js"]);
   assert.equal(stdout, "var first=1;var second=2;\n");

@@ -27,6 +27,19 @@ test("minifies each script under a folder on its own, and .mjs files as modules"
   assert.match(folder.read("dist/sub dir/c.mjs"), /^const (\w)=await f\(\);export default \1;$/);
 });
 
+test("the sources of a map are URLs that lead from the map to the files", (t) => {
+  const inputMap = btoa(JSON.stringify({ version: 3, sources: ["../ts/b.ts"], mappings: "AAAA" }));
+  const compiled = `f()\n//# sourceMappingURL=data:application/json;base64,${inputMap}`;
+  const folder = project(t, { "src/100% #1 名.js": "f()", "src/c#/b.js": compiled });
+  folder.succeeds(["src", "--out-dir", "dist", "--source-map", "content=inline"]);
+  const leadsTo = (map) => {
+    const [source] = JSON.parse(folder.read(map)).sources;
+    return decodeURIComponent(new URL(source, `http://h/${map.split("/").map(encodeURIComponent).join("/")}`).pathname);
+  };
+  assert.equal(leadsTo("dist/100% #1 名.js.map"), "/src/100% #1 名.js");
+  assert.equal(leadsTo("dist/c#/b.js.map"), "/src/ts/b.ts");
+});
+
 test("keeps the paths of files below the folder that they share", (t) => {
   const folder = project(t, FILES);
   folder.succeeds(["src/a.js", "./src/a.js", "src/*/*.cjs", "--out-dir", "dist"]);
@@ -60,12 +73,12 @@ describe("source maps", () => {
   test("lie beside each output, which points to its own", (t) => {
     const { url, map } = minified(t);
     assert.equal(url, "%E5%90%8D%E5%89%8D.cjs.map");
-    assert.deepEqual([map.file, map.sources], ["名前.cjs", ["../src/sub dir/名前.cjs"]]);
+    assert.deepEqual([map.file, map.sources], ["名前.cjs", [encodeURI("../src/sub dir/名前.cjs")]]);
   });
 
   test("take base, and a url that is a prefix, inline or false", (t) => {
     const { url, map } = minified(t, "base=src,url=/maps/");
-    assert.deepEqual([url, map.sources], ["/maps/%E5%90%8D%E5%89%8D.cjs.map", ["sub dir/名前.cjs"]]);
+    assert.deepEqual([url, map.sources], ["/maps/%E5%90%8D%E5%89%8D.cjs.map", [encodeURI("sub dir/名前.cjs")]]);
     const inline = minified(t, "url=inline");
     assert.deepEqual([inline.url.slice(0, 5), inline.map], ["data:", undefined]);
     const hidden = minified(t, "url=false");

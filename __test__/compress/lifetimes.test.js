@@ -56,6 +56,8 @@ describe("freed", () => {
       "function load(rows) { use(() => rows); return api() } const api = () => ({ ping: () => 1 }); keep(load); keep(load(make()))",
     ),
   );
+  freed(inAsync("var body = make(); use(body, body); body &&= 0; await never; use(body)"));
+  freed("var it = (function* (body) { use(body, body); body = 0; yield* [1] })(make()); it.next()");
   freed("var body = make(); use(body.size, body.size); body = null", { toplevel: true });
   freed(
     inCall("const body = make(); use(body); (function (b) { for (;;) { if (!use(b, b)) break } keep(() => 1) })(body)"),

@@ -75,7 +75,76 @@ test("an inline input map, in base 64 or not, or absent", () => {
     assert.deepEqual(find(chained("inline", source), "whisper"), WHISPER);
   }
   assert.deepEqual(chained("inline", "f()").map.sources, ["0"]);
-  assert.throws(() => chained("inline", ["a", "b"]), /singular input/);
+});
+
+const inline = (map) =>
+  `\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify({ version: 3, mappings: "AAAA", ...map }))}`;
+
+test("comments may follow an inline map, and code may not", () => {
+  const sourcesWith = (after) => chained("inline", `f()${inline({ sources: ["a.ts"] })}${after}`).map.sources;
+  for (const after of ["\n//# debugId=8531-4830\n", "\r\n//# sourceURL=http://h/a.js\r\n/* end */"]) {
+    assert.deepEqual(sourcesWith(after), ["a.ts"]);
+  }
+  assert.deepEqual(sourcesWith("\ng()"), ["0"]);
+});
+
+test("each input may have an inline map, whose sources are relative to it", () => {
+  const files = {
+    "one/a.js": `first()${inline({ sources: ["a.ts"], sourcesContent: ["1"], mappings: "AACA" })}`,
+    "plain.js": "\n\nsecond()",
+    "two/a.js": `third()${inline({ sourceRoot: "../src", sources: ["a.ts"] })}`,
+    "two/b.js": `fourth()${inline({ sources: ["webpack://n/b.ts"] })}`,
+  };
+  const result = chained("inline", files, { includeSources: true });
+  const places = ["first", "second", "third", "fourth"].map((word) => find(result, word));
+  assert.deepEqual(
+    places.map(({ source, line }) => `${source}:${line}`),
+    ["one/a.ts:2", "plain.js:3", "src/a.ts:1", "webpack://n/b.ts:1"],
+  );
+  assert.deepEqual(result.map.sourcesContent, ["1", files["plain.js"], null, null]);
+});
+
+test("sources with one URL or none stay apart if their texts differ", () => {
+  const kept = (sources, sourcesContent) => {
+    const { map } = chained({ sources, sourcesContent, mappings: "AAAA,ECAA" }, "f(a)", { includeSources: true });
+    return [map.sources, map.sourcesContent];
+  };
+  assert.deepEqual(kept(["a", "a"], ["f", "g"]), [
+    ["a", "a"],
+    ["f", "g"],
+  ]);
+  assert.deepEqual(kept([null, null], ["f", "g"]), [
+    [null, null],
+    ["f", "g"],
+  ]);
+  assert.deepEqual(kept(["a", "a"], ["f", "f"]), [["a"], ["f"]]);
+});
+
+test("a name that an earlier tool made up is not taken for the source's", () => {
+  const content = { sources: ["a.ts"], sourcesContent: ["shout(text)"], mappings: "AAAA,MAAM" };
+  assert.deepEqual(chained(content, "shout(_a)").map.names, ["shout"]);
+});
+
+test("a sourceRoot that ends in a slash gets no second one", () => {
+  const resolved = (sourceRoot, source) =>
+    chained({ sourceRoot, sources: [source], mappings: "AAAA" }, "f()").map.sources[0];
+  assert.deepEqual(
+    [resolved("/", "s/a"), resolved("/", "/s/a"), resolved("webpack://", "n/a")],
+    ["/s/a", "/s/a", "webpack://n/a"],
+  );
+});
+
+test("each line terminator in the output starts a line of the map", () => {
+  for (const end of ["\u2028", "\u2029", "\n"]) {
+    const { code, map } = minify_sync(`String.raw\`—${end}\`;\n\nmissing()`, { sourceMap: true });
+    assert.throws(
+      () => vm.runInNewContext(code, {}, { filename: "out.js" }),
+      ({ stack }) => {
+        const [line, column] = /out\.js:(\d+):(\d+)/.exec(stack).slice(1).map(Number);
+        return originalPositionFor(new TraceMap(map), { line, column: column - 1 }).line === 4;
+      },
+    );
+  }
 });
 
 test("an indexed input map, nested and with offsets", () => {

@@ -136,6 +136,19 @@ class Trial {
   }
 
   /**
+   * Whether the output is right once the input shows the accessor that another script has put on a built-in prototype.
+   * That there is none is a documented assumption.
+   * @param {string[]} input
+   * @param {Outcome} original
+   */
+  async restsOnUnseenAccessor(input, original) {
+    const { before = "" } = this.subject;
+    if (!/defineProperty\(\w+\.prototype, [^;]*\b[gs]et\(/.test(before)) return false;
+    const shown = input.map((code) => `${code}\n;if (0) { ${before} }`);
+    return !(await this.tryOurs(shown, original)).fault;
+  }
+
+  /**
    * @param {Failure} failure
    * @param {string[]} input
    * @param {Outcome} original
@@ -148,11 +161,14 @@ class Trial {
     if (engine && line >= 0 && !agreeUpTo(line, original, local)) return "unusable";
     if (kind === "wrong log" && (await this.isSourceMiscompiled(local))) return "unusable";
     if ((isTame && !engine) || kind === "internal error") return "failed";
+    // Both minifiers make tail calls, with which JavaScriptCore no longer ends a recursion by filling the stack.
+    if (kind === "endless output" && engine?.startsWith("jsc") && this.subject.mayNotEnd) return "unusable";
     // Which names collide differs from terser's, which prints the collision and says nothing.
     if (kind === "refusal" && detail.startsWith("Error: The name cache makes")) return "excused";
     const [escape] = local.escapes;
     if (escape && line >= escape.line) return "excused";
     if (!(await this.tryTerser(input, original)).isRight) return "terser too";
+    if (await this.restsOnUnseenAccessor(input, original)) return "excused";
     if (line < 0) return "failed";
     for (const depth of STACK_DEPTHS) if (compare(local, await this.runSourceLocally({ depth }))) return "unusable";
     const runWatched = (/** @type {Conditions["onStart"]} */ onStart) =>

@@ -35,7 +35,7 @@ async function readSources(files) {
  * @param {unknown} content
  * @returns {content is string}
  */
-const isMapPath = (content) => typeof content === "string" && content !== "inline" && !content.startsWith("{");
+const isMapPath = (content) => typeof content === "string" && content !== "inline" && !/^\s*(\{|\)\]\}')/.test(content);
 
 /**
  * @param {import("./flags.js").Flags} flags
@@ -51,7 +51,7 @@ async function minifyToOneOutput(flags, options) {
 
   const sources = await readSources(flags.files);
   // Not earlier, since the command that feeds standard input may be the one that writes the map.
-  if (flags.lists["source-map"] && isMapPath(sourceMap.content)) sourceMap.content = readStrictText(sourceMap.content);
+  if (isMapPath(sourceMap.content)) sourceMap.content = readStrictText(sourceMap.content);
   const relativeToBase = base && flags.files.length > 0;
   const { code, map, timings } = await minifySources(sources, options, {
     call: api.minify_sync,

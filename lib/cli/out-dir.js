@@ -5,6 +5,7 @@
 const os = require("node:os");
 const path = require("node:path");
 const { isatty } = require("node:tty");
+const { pathToFileURL } = require("node:url");
 const api = require("../minify.js");
 const { CommandError, describeError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
@@ -44,12 +45,25 @@ function refuseSingleOutputOptions(flags, options) {
 /**
  * @param {Options} sourceMap
  * @param {string} output
+ * @returns {Options}
  */
 function sourceMapFor(sourceMap, output) {
   const filename = path.basename(output);
   const { url } = sourceMap;
   const mapUrl = `${typeof url === "string" ? url : ""}${encodeURIComponent(filename)}.map`;
   return { ...sourceMap, filename, url: url === "inline" || url === false ? url : mapUrl };
+}
+
+/**
+ * A map's sources are URLs, in which a space, `#`, `?` or `%` of a file's name must be escaped.
+ * @param {string} folder
+ * @param {string} file
+ */
+function relativeUrl(folder, file) {
+  const relative = path.relative(folder, file);
+  // It is on another drive.
+  if (path.isAbsolute(relative)) return pathToFileURL(relative).href;
+  return encodeURI(relative.replaceAll(path.sep, "/")).replace(/[#?:]/g, encodeURIComponent);
 }
 
 /**
@@ -60,14 +74,13 @@ function sourceMapFor(sourceMap, output) {
 async function minifyFile({ input, output }, options, base) {
   const source = decode(input, readBytes(input));
   const own = { ...(/\.mjs$/i.test(input) && { module: true }), ...options };
+  const url = relativeUrl(String(base || path.dirname(output)), input);
   const sourceMap = options.sourceMap && sourceMapFor(options.sourceMap, output);
+  if (sourceMap?.content) sourceMap.content = require("../inline-map.js").movedInlineMap(source.text, url);
   const { code, map, timings } = await minifySources(
     [source],
     { ...own, sourceMap },
-    {
-      call: api.minify,
-      nameInMap: (name) => path.relative(String(base || path.dirname(output)), name).replaceAll(path.sep, "/"),
-    },
+    { call: api.minify, nameInMap: () => url },
   );
   /** @type {[string, string][]} */
   const files = [[output, code]];

@@ -10,11 +10,21 @@ const INLINE = /^data:application\/json;(?:charset=utf-8;)?base64,/;
 /** @typedef {import("../../index.js").MinifyOptions["sourceMap"]} MapOptions */
 /** @typedef {(source: string, sourceMap: MapOptions) => Promise<{ code?: string, map?: any }>} Rewrite */
 
-/** @param {string} code */
+/**
+ * `after` is the `//# debugId=` and `//# sourceURL=` lines that follow the map's.
+ * @param {string} code
+ */
 function splitOffUrl(code) {
   const start = code.lastIndexOf(`\n${COMMENT}`);
-  const url = start < 0 ? "" : code.slice(start + 1 + COMMENT.length).trimEnd();
-  return url && !url.includes("\n") ? { source: code.slice(0, start + 1), url } : { source: code, url: "" };
+  const [url, ...after] =
+    start < 0
+      ? []
+      : code
+          .slice(start + 1 + COMMENT.length)
+          .trimEnd()
+          .split(/\r?\n/);
+  if (!url || !after.every((line) => line.startsWith("//# "))) return { source: code, url: "", after: [] };
+  return { source: code.slice(0, start + 1), url, after };
 }
 
 /**
@@ -24,16 +34,16 @@ function splitOffUrl(code) {
  * @returns {Promise<{ code: string, map?: Record<string, any> }>}
  */
 async function rewriteWithMap({ code, map: mapText }, rewrite) {
-  const { source, url } = splitOffUrl(code);
+  const { source, url, after } = splitOffUrl(code);
   const [inlinePrefix] = INLINE.exec(url) ?? [];
   const json = mapText || (inlinePrefix && fromBase64(url.slice(inlinePrefix.length)));
   // Chaining would join the root to each source's name.
   const { sourceRoot, ...content } = json ? JSON.parse(json) : {};
   const mapOptions = json ? { content, asObject: true, includeSources: "sourcesContent" in content } : false;
   const result = await rewrite(source, mapOptions);
-  const map = json ? { ...result.map, file: content.file, sourceRoot } : undefined;
+  const map = json ? { ...result.map, file: content.file, sourceRoot, debugId: content.debugId } : undefined;
   const newUrl = inlinePrefix ? inlinePrefix + toBase64(JSON.stringify(map)) : url;
-  const lines = [result.code, newUrl && COMMENT + newUrl];
+  const lines = [result.code, newUrl && COMMENT + newUrl, ...after];
   return {
     code: lines
       .filter(Boolean)

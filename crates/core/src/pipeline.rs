@@ -15,13 +15,15 @@ use crate::options::mangle::MangleOptions;
 use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
-use crate::source_map::{InputMap, InputMapError};
+use crate::source_map::{InputMap, InputMapError, InputMaps};
 use crate::{compress, mangle, parse, readers, scope, stack, threads};
 
 pub struct Input {
     pub sources: Vec<Source>,
     /// The JSON of the maps to chain through, the one that describes `sources` first.
     pub maps: Vec<String>,
+    /// `maps` has instead one for each source, or an empty text.
+    pub has_map_per_source: bool,
     pub cache: NameCache,
 }
 
@@ -45,7 +47,7 @@ pub enum Error {
 ///
 /// If the code is not valid or passes a limit, or the options ask for something that cannot be done.
 pub fn minify(sources: Vec<Source>, options: &MinifyOptions) -> Result<Output, Error> {
-    let input = Input { sources, maps: Vec::new(), cache: NameCache::default() };
+    let input = Input { sources, maps: Vec::new(), has_map_per_source: false, cache: NameCache::default() };
     let mut result = Output::default();
     run(input, options, &Clock::default(), |output, _| result = output)?;
     Ok(result)
@@ -58,10 +60,15 @@ pub fn run(
     clock: &Clock,
     deliver: impl FnOnce(Output, NameCache),
 ) -> Result<(), Error> {
-    let Input { sources, maps, mut cache } = input;
+    let Input { sources, maps, has_map_per_source, mut cache } = input;
     let _running = threads::Running::start();
     clock.start(Stage::Parse);
-    let maps = maps.into_iter().map(|json| InputMap::parse(&json)).collect::<Result<Vec<_>, _>>()?;
+    let maps = if has_map_per_source {
+        let own_map = |json: String| (!json.is_empty()).then(|| InputMap::parse(&json)).transpose();
+        vec![InputMaps::ByFile(maps.into_iter().map(own_map).collect::<Result<_, _>>()?)]
+    } else {
+        maps.into_iter().map(|json| InputMap::parse(&json).map(InputMaps::Shared)).collect::<Result<_, _>>()?
+    };
     let mut parsed = parse::parse(sources, &options.parse)?;
 
     with_room_for(parsed.program.depth, move || {

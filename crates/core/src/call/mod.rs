@@ -36,6 +36,8 @@ struct Request {
     settings: Settings,
     #[serde(default)]
     timings: bool,
+    #[serde(default)]
+    has_map_per_source: bool,
     vars: Option<StoredNames>,
     props: Option<StoredNames>,
 }
@@ -82,7 +84,7 @@ impl Call {
     }
 
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
-        let Request { files, settings, timings, vars, props } =
+        let Request { files, settings, timings, has_map_per_source, vars, props } =
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
         let options = settings.into_options(callbacks).map_err(Error::Option)?;
 
@@ -101,7 +103,7 @@ impl Call {
             texts.map(|text| text.into_utf8().unwrap_or_else(|units| String::from_utf16_lossy(&units))).collect();
         let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
 
-        pipeline::run(Input { sources, maps, cache }, &options, clock, |output, cache| {
+        pipeline::run(Input { sources, maps, has_map_per_source, cache }, &options, clock, |output, cache| {
             let (new_names, timings) = (new_names(cache), timings.then(|| seconds_by_stage(clock)));
             deliver(Answer { output, new_names, timings, has_lone_surrogates, error: None });
         })

@@ -13,6 +13,7 @@ use crate::ast::BindingId;
 use crate::ast::Program;
 use crate::options::Bugs;
 use crate::options::mangle::MangleOptions;
+use crate::scope::Flags;
 use crate::scope::{BindingKind, Bindings, has_use_strict};
 
 /// An index into [`Outline::scopes`]. A scope's number is higher than those of the scopes around it.
@@ -160,10 +161,11 @@ impl Walk<'_, '_> {
         self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
     }
 
-    /// The name of a function or class that the compressor has made an expression of. It must still differ from the names of
+    /// The name of a function or class that the compressor has made an expression of, or that repeats its variable's. It must still differ from the names of
     /// those that were declared beside it.
     fn was_declared(&self, id: BindingId) -> bool {
-        self.options.is_some() && self.bindings[id].kind != BindingKind::ExpressionName
+        let binding = &self.bindings[id];
+        self.options.is_some() && (binding.kind != BindingKind::ExpressionName || binding.has(Flags::REPEATS_PLACE))
     }
 
     fn keep_function_name(&mut self, id: BindingId) {

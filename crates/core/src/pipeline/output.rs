@@ -7,7 +7,7 @@ use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{MinifyOptions, SourceMapOptions};
 use crate::parse::Parsed;
 use crate::print::{PrintInput, Printed, print};
-use crate::source_map::{InputMap, SourceMap};
+use crate::source_map::{InputMaps, SourceMap};
 
 /// The program in each form that the options asked for.
 #[derive(Debug, Default)]
@@ -29,14 +29,14 @@ pub struct Output {
     pub snapshot_map: Option<String>,
 }
 
-pub(super) fn write(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap], options: &MinifyOptions) -> Output {
+pub(super) fn write(parsed: &mut Parsed, names: &[Atom], maps: &[InputMaps], options: &MinifyOptions) -> Output {
     let text = options.format.as_ref().map(|format| text(parsed, names, format, options.source_map.as_ref(), maps));
     let estree = options.estree.then(|| crate::estree::to_json(parsed, names));
     let snapshot = if options.snapshot { snapshot(parsed, names, maps) } else { Output::default() };
     Output { estree, snapshot_code: snapshot.code, snapshot_map: snapshot.map, ..text.unwrap_or_default() }
 }
 
-fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMap]) -> Output {
+fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMaps]) -> Output {
     // It is read back as a program, in which a bare `{a: 1}` would be a block.
     parsed.program.is_expression = false;
 
@@ -57,7 +57,7 @@ fn text(
     names: &[Atom],
     format: &FormatOptions,
     map_options: Option<&SourceMapOptions>,
-    maps: &[InputMap],
+    maps: &[InputMaps],
 ) -> Output {
     let Parsed { program, bindings, sources, comments } = parsed;
     let input = PrintInput { bindings, names, sources, comments, options: format, source_map: map_options.is_some() };
@@ -67,7 +67,7 @@ fn text(
     let own = SourceMap {
         file: options.filename.as_deref(),
         root: options.root.as_deref(),
-        sources: files.iter().map(|file| file.name.as_str()).collect(),
+        sources: files.iter().map(|file| Some(file.name.as_str())).collect(),
         sources_content: options.include_sources.then(|| files.iter().map(|file| Some(file.text())).collect()),
         ignore_list: Vec::new(),
         mappings,

@@ -59,13 +59,13 @@ pub(super) fn resolve(code: &str, marks: &[Mark], input: PrintInput) -> Mappings
 fn place(code: &str, marks: &[Mark], input: PrintInput) -> Vec<Segment> {
     let bytes = code.as_bytes();
     let is_ascii = code.is_ascii();
-    let mut line_ends = memchr::memchr_iter(b'\n', bytes).chain([usize::MAX]).peekable();
+    let mut line_starts = line_starts(code).into_iter().peekable();
     let mut locator = input.sources.locator();
     let (mut line, mut column, mut from) = (0, 0, 0);
     let to_segment = |mark: &Mark| {
         let to = mark.offset as usize;
-        while let Some(end) = line_ends.next_if(|&end| end < to) {
-            (line, column, from) = (line + 1, 0, end + 1);
+        while let Some(start) = line_starts.next_if(|&start| start <= to) {
+            (line, column, from) = (line + 1, 0, start);
         }
         column += if is_ascii { to - from } else { utf16_len(&bytes[from..to]) } as u32;
         from = to;
@@ -74,6 +74,17 @@ fn place(code: &str, marks: &[Mark], input: PrintInput) -> Vec<Segment> {
         Segment { line, column, source, source_line, source_column, name: NO_NAME }
     };
     marks.iter().map(to_segment).collect()
+}
+
+/// Those after the first. A tagged template or a comment can hold any of JavaScript's line terminators.
+fn line_starts(code: &str) -> Vec<usize> {
+    let bytes = code.as_bytes();
+    let next_line = |at: usize| match bytes[at..] {
+        [0xe2, 0x80, 0xa8 | 0xa9, ..] => Some(at + 3),
+        [0xe2, ..] | [b'\r', b'\n', ..] => None,
+        _ => Some(at + 1),
+    };
+    memchr::memchr3_iter(b'\n', b'\r', 0xe2, bytes).filter_map(next_line).collect()
 }
 
 fn number_names<'a>(marks: &[Mark], input: PrintInput<'a>) -> (Vec<u32>, Vec<String>) {

@@ -20,7 +20,7 @@ pub struct InputMap {
 #[derive(Debug)]
 pub(super) struct InputSource {
     /// With `sourceRoot` in front.
-    pub url: String,
+    pub url: Option<String>,
     pub content: Option<String>,
     pub ignored: bool,
 }
@@ -74,7 +74,7 @@ impl InputMap {
         let root = map.remove("sourceRoot").and_then(string).unwrap_or_default();
         let mut contents = list(map, "sourcesContent")?.into_iter();
         self.sources.extend(list(map, "sources")?.into_iter().map(|source| InputSource {
-            url: resolve(&root, &string(source).unwrap_or_default()),
+            url: string(source).map(|source| resolve(&root, &source)),
             content: contents.next().and_then(string),
             ignored: false,
         }));
@@ -222,7 +222,10 @@ fn without_lone_surrogates(json: &str) -> String {
 
 /// `source` with `root` in front, without needless `.` and `..` parts.
 fn resolve(root: &str, source: &str) -> String {
-    let url = if root.is_empty() { source.to_owned() } else { format!("{root}/{source}") };
+    let needs_slash = !root.is_empty() && !root.ends_with('/');
+    // Two slashes in front would make a host of the first folder.
+    let source = if root == "/" { source.trim_start_matches('/') } else { source };
+    let url = format!("{root}{}{source}", if needs_slash { "/" } else { "" });
     let (origin, path) = split_origin(&url);
     let (path, query) = path.split_at(path.find(['?', '#']).unwrap_or(path.len()));
     let absolute = path.starts_with('/');

@@ -94,7 +94,7 @@ mod tests {
 
     fn map_of(segments: &[Segment]) -> SourceMap<'static> {
         let mappings = Mappings { segments: segments.to_vec(), names: vec!["x".into(), "y".into()] };
-        SourceMap { sources: vec!["a.js", "b.js"], mappings, ..SourceMap::default() }
+        SourceMap { sources: vec![Some("a.js"), Some("b.js")], mappings, ..SourceMap::default() }
     }
 
     #[test]

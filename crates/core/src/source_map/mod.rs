@@ -4,6 +4,7 @@ mod chain;
 mod chain_input;
 mod encode;
 
+pub use chain::InputMaps;
 pub use chain_input::{InputMap, InputMapError};
 
 /// In [`Segment::name`]: the segment has none.
@@ -36,7 +37,8 @@ pub struct Mappings {
 pub struct SourceMap<'a> {
     pub file: Option<&'a str>,
     pub root: Option<&'a str>,
-    pub sources: Vec<&'a str>,
+    /// None for a source that has no URL.
+    pub sources: Vec<Option<&'a str>>,
     /// One for each source. None leaves the key out.
     pub sources_content: Option<Vec<Option<&'a str>>>,
     pub ignore_list: Vec<u32>,

@@ -420,6 +420,10 @@ impl<'a> Counter<'a> {
                 }
                 match &mut call.args[..] {
                     [only] if call.callee.ident() == Some(known::STRING) => self.shown(only),
+                    // terser puts the name in place of the parameter, where the declaration then stays.
+                    args if matches!(call.callee.kind, ExprKind::Function(_)) => {
+                        args.iter_mut().for_each(|arg| self.shown(arg))
+                    }
                     args => args.iter_mut().for_each(|arg| self.expr(arg)),
                 }
                 if let Some((operand, _)) = late_operand_of_call(call) {
@@ -449,7 +453,7 @@ impl<'a> Counter<'a> {
                     self.end_unordered(start);
                 }
             }
-            ExprKind::Await(_) | ExprKind::Yield(..) => {
+            ExprKind::Await(_) | ExprKind::Yield(_) | ExprKind::YieldAll(_) => {
                 walk_mut::expr(self, expr);
                 self.found.last_suspension = Some(self.time);
             }

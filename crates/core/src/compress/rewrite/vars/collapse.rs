@@ -186,7 +186,8 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
 
     let is_on_its_way =
         cx.oracle.facts[id].is_known(|known| matches!(known, Known::Alias(_) | Known::Constant(_, Spelling::Value)));
-    let is_release = expr.plain_assignment().is_some_and(|(_, value)| cx.is_release(id, value));
+    let is_release = matches!(&expr.kind, ExprKind::Assign(assign)
+        if assign.op.is_none_or(BinaryOp::is_logical) && cx.is_release(id, &assign.value));
     let search = |courier: &mut Courier| {
         if is_release {
             courier.stay_before_calls();
