@@ -22,7 +22,7 @@ function fuzz(args, env) {
   return spawnSync(process.execPath, [path.join(root, "fuzz", "run.js"), ...args], options);
 }
 
-/** An environment in which `minify` stands in for the minifier. It gets the code, a way to really minify it, and the options. */
+/** An environment in which `minify` stands in for the minifier. It gets the code, a way to really minify it, the options and the real function. */
 function withMinifier(t, minify) {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-fuzz-test-"));
   t.after(() => fs.rmSync(directory, { recursive: true }));
@@ -31,7 +31,10 @@ function withMinifier(t, minify) {
     preload,
     `const tersest = require(${JSON.stringify(path.join(root, "index.js"))});
     const { minify_sync } = tersest;
-    tersest.minify_sync = (code, options) => ({ code: (${minify})(code, () => minify_sync(code, options).code, options) });`,
+    tersest.minify_sync = (code, options) => {
+      const result = (${minify})(code, () => minify_sync(code, options).code, options, minify_sync);
+      return typeof result === "object" ? result : { code: result };
+    };`,
   );
   return { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
 }
@@ -58,6 +61,19 @@ function judgeOfPairs(t, traits = {}, tellsKind = false) {
     return (tellsKind && failure?.kind) || ruling;
   };
 }
+
+test("an error that maps to another line is a failure", async (t) => {
+  const shifted = (code, _, options, real) => real(options.sourceMap ? `\n${code}` : code, options);
+  const supervisor = new Supervisor(withMinifier(t, shifted));
+  t.after(() => supervisor.stop());
+  const subject = {
+    files: ["try { null.p } catch (error) { log(error) }"],
+    rounds: [{}],
+    isModule: false,
+    isTame: false,
+  };
+  assert.equal((await supervisor.judge({ subject })).failure.kind, "wrong line");
+});
 
 const COUNTS = { tame: 1000, wild: 400, modules: 80, pages: 100, lifetimes: 60, packages: 60, packed: 1 };
 

@@ -16,7 +16,7 @@ const USAGE = `Usage: npm run fuzz -- [options]
   --engine NAME  run the programs on one of: ${ENGINE_NAMES.join(", ")}
   --failures N   stop after this many failures (default: 1)
   --jobs N       how many programs to judge at once (default: 1)
-  --rounds N     lower the compressor's bound on rounds to N
+  --rounds N     lower the compressor's bound on rounds to N (development builds only)
   --no-shrink    report failures as they were generated
   --print        print the programs and their options instead of running them
   --json         print the result as JSON`;

@@ -14,7 +14,11 @@ function chooseEngine() {
   }
 }
 
-module.exports = minifiersOn(chooseEngine(), {
+const plain = minifiersOn(chooseEngine(), {
   resolvePath: (path) => require("node:path").resolve(path),
   readBrowserslist: () => require("./browserslist.js").readBrowserslist(),
 });
+
+// `tersest --bisect` sets this for the command that it runs.
+const { TERSEST_BISECT } = process.env;
+module.exports = TERSEST_BISECT ? require("./bisect/steering.js").steered(plain, TERSEST_BISECT) : plain;

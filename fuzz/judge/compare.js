@@ -6,7 +6,7 @@
 
 /**
  * @typedef {object} Fault
- * @property {"wrong log" | "leak" | "early collection" | `${"unparsable" | "endless" | "bloated"} output`
+ * @property {"wrong log" | "wrong line" | "leak" | "early collection" | `${"unparsable" | "endless" | "bloated"} output`
  *   | "engine crash" | "refusal" | "internal error" | "hang" | "crash"} kind
  * @property {string} detail
  * @property {number} [line] Of the first difference in the logs.

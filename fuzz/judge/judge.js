@@ -9,6 +9,7 @@ const { runInFreshRealm } = require("../realm/fresh.js");
 const { runInSharedRealm } = require("../realm/shared.js");
 const { agreeUpTo, bloat, compare } = require("./compare.js");
 const { lineOfFirstRaise } = require("./excuse.js");
+const { findWrongLine } = require("./frames.js");
 const { minifyWithTerser, minifyWithTersest } = require("./minifiers.js");
 
 /** @typedef {import("../case.js").Case} Case */
@@ -40,6 +41,7 @@ const { minifyWithTerser, minifyWithTersest } = require("./minifiers.js");
 /** A log that depends on the depth of a stack overflow changes with these. */
 const STACK_DEPTHS = [101, 1234];
 const TIME_FOR_OTHER_STAGES = 20_000;
+const LARGEST_TRACED = 20_000;
 
 class Trial {
   /**
@@ -195,7 +197,23 @@ class Trial {
       }
       input = output;
     }
-    return { ruling: "same", source };
+    const fault = await this.checkLines();
+    return fault ? { ruling: "failed", source, failure: { ...fault, round: 0 } } : { ruling: "same", source };
+  }
+
+  /** For one script of a modest size, on the fuzzer's own engine. */
+  async checkLines() {
+    const { subject } = this;
+    const isSuited = subject.files.length === 1 && !subject.isModule && !subject.engine && !subject.watchesMemory;
+    if (!isSuited || subject.mayNotEnd || sizeOf(subject) > LARGEST_TRACED) return undefined;
+    this.round = 0;
+    this.announce("output", 0, TIME_FOR_OTHER_STAGES);
+    const milliseconds = this.timeForOutput;
+    return findWrongLine(
+      subject.files[0],
+      subject.rounds[0],
+      (isSource) => (code, conditions) => runInFreshRealm(subject, [code], { milliseconds, isSource, ...conditions }),
+    );
   }
 
   /**

@@ -36,7 +36,7 @@ function minifyWithTersest(files, options) {
  * @param {string[]} files
  * @param {Options} options
  */
-function minifyWithTerser(files, { effort: _effort, target: _target, ...options }) {
+function minifyWithTerser(files, { effort: _effort, target: _target, keep_frames: _frames, ...options }) {
   // @ts-expect-error Its types are only for `import`.
   return minifyEach(require("terser"), files, options);
 }

@@ -9,6 +9,9 @@ const { Realm, unparsable } = require("./realm.js");
 
 /** @typedef {import("../case.js").Case} Case */
 
+/** What a stack calls the program's own scripts. */
+const FILENAME = "program.js";
+
 /** The errors of the promises that programs have dropped. @type {unknown[]} */
 let unhandled = [];
 /** What a forced collection must leave alone. @type {unknown[]} */
@@ -22,9 +25,10 @@ process.on("unhandledRejection", (reason, promise) => {
 /**
  * @param {Realm} realm
  * @param {string} code
+ * @param {string} [filename]
  */
-function scriptStep({ context }, code) {
-  const script = new vm.Script(code);
+function scriptStep({ context }, code, filename) {
+  const script = new vm.Script(code, { filename });
   return () => script.runInContext(context, { displayErrors: false });
 }
 
@@ -59,7 +63,7 @@ async function runInFreshRealm({ isModule, before, meaning, neighbour, watchesMe
   const stepsOf = (scripts) => scripts.flatMap((code) => (code ? [scriptStep(realm, code)] : []));
   let steps;
   try {
-    const main = isModule ? await moduleSteps(realm, files) : stepsOf(files);
+    const main = isModule ? await moduleSteps(realm, files) : files.map((code) => scriptStep(realm, code, FILENAME));
     steps = [...stepsOf([before, conditions.isSource && meaning]), ...main, ...stepsOf([neighbour])];
   } catch (error) {
     return unparsable(error);
@@ -77,4 +81,4 @@ async function runInFreshRealm({ isModule, before, meaning, neighbour, watchesMe
   return outcome;
 }
 
-module.exports = { runInFreshRealm };
+module.exports = { FILENAME, runInFreshRealm };

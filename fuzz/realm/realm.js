@@ -23,6 +23,7 @@ const { Recorder } = require("./recorder.js");
  * @property {boolean} [isSource]
  * @property {number} [depth] How many frames are on the stack before the program starts.
  * @property {(lines: string[]) => void} [onStart] Gets the log, which then grows.
+ * @property {(values: unknown[]) => void} [onEvent] Is told of each event. Errors then have stacks.
  */
 
 /** @type {Recorder["tests"]} */
@@ -43,7 +44,12 @@ class Realm {
     this.context = vm.createContext(globals, { microtaskMode: "afterEvaluate" });
     /** @type {typeof installHost} */
     const install = hostScript.runInContext(this.context);
-    this.host = install((event, values, isEscape) => this.recorder.write(event, values, isEscape));
+    /** @type {Conditions["onEvent"]} */
+    this.onEvent = undefined;
+    this.host = install((event, values, isEscape) => {
+      this.recorder.write(event, values, isEscape);
+      this.onEvent?.(Array.from({ length: values.length }, (_, index) => values[index]));
+    });
     /** @type {Recorder} */
     this.recorder = new Recorder(this.host.global, TESTS);
   }
@@ -54,10 +60,12 @@ class Realm {
    * @param {Conditions} conditions
    * @returns {Outcome}
    */
-  run(steps, { milliseconds, depth = 0, onStart }) {
+  run(steps, { milliseconds, depth = 0, onStart, onEvent }) {
     const { host } = this;
     const { lines, escapes } = (this.recorder = new Recorder(host.global, TESTS));
     onStart?.(lines);
+    this.onEvent = onEvent;
+    if (onEvent) host.global.Error.stackTraceLimit = 8;
     const action = () => {
       for (const step of [host.start, ...steps, host.finish, host.startClock]) {
         try {

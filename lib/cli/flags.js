@@ -12,6 +12,7 @@ const { printError } = require("./streams.js");
  * @typedef {object} Flags
  * @property {string[]} files
  * @property {Partial<Record<ListFlag, string[]>>} lists the option lists after each flag that was given
+ * @property {true} [bisect] `files` is then the command
  * @property {string} [output]
  * @property {string} [outDir]
  * @property {string | true} [comments]
@@ -75,6 +76,7 @@ const FLAGS = {
   effort: { value: "<level>", does: "default, or max to spend more time on a smaller gzip size" },
   report: { does: "print sizes before, after and gzipped on standard error" },
   timings: { does: "print the time of each stage on standard error" },
+  bisect: { does: "run the command after -- to find the option and function that break a build" },
   version: { short: "V", does: "print the version" },
   help: { short: "h", value: "[options]", does: "print this help, or every option with its default" },
 };

@@ -2,7 +2,7 @@
 
 // The command line. Start-up time matters here, so whatever a run may not need is required where it is used.
 
-const { describeError } = require("./errors.js");
+const { CommandError, describeError } = require("./errors.js");
 const { readFlags } = require("./flags.js");
 const { minifyOptions, readConfig } = require("./minify-options.js");
 const { print, printError } = require("./streams.js");
@@ -29,6 +29,11 @@ async function runCli({ packageJson } = {}) {
       print(`${name} ${version}`);
     } else if (flags.help) {
       print(require("./help.js").help(flags.help));
+    } else if (flags.bisect) {
+      const { bisect: _bisect, files, lists, ...others } = flags;
+      if (Object.keys({ ...lists, ...others }).length > 0)
+        throw new CommandError("--bisect takes no other flag; put the command after --");
+      await require("../bisect/index.js").bisect(files);
     } else {
       await minifyInputs(flags);
     }

@@ -7,9 +7,6 @@ const { count, edition, flagOrPattern, isRegExp, names, pattern, readValues } = 
 
 const DEFAULT_SEQUENCE_LIMIT = 200;
 
-/** For tests: the output must be right at whatever round the compressor stops. */
-const MOST_ROUNDS = count(globalThis.process?.env.TERSEST_ROUNDS);
-
 /**
  * The options that are more than on or off.
  * @type {import("./values.js").Readers}
@@ -51,7 +48,7 @@ function readCompress(section, callbacks) {
   const { defaults, toplevel } = section;
   const scope = section.module || ("toplevel" in section ? toplevel : Boolean(section.top_retain));
   const given = readValues(section, READERS, callbacks);
-  if (MOST_ROUNDS > 0) given.most_rounds = MOST_ROUNDS;
+
   if (scope) {
     given.toplevel_funcs = typeof scope !== "string" || scope.includes("funcs");
     given.toplevel_vars = typeof scope !== "string" || scope.includes("vars");

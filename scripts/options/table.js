@@ -179,12 +179,6 @@ const GROUPS = [
 /** @type {Record<string, Field>} Fields that are no options. lib/options/compress.js works them out. */
 const DERIVED_FIELDS = {
   keep_frames: { value: "false", note: "Every function that a stack trace of the source could show stays one" },
-  most_rounds: {
-    type: "Option<u32>",
-    value: "None",
-    note: "Lowers the bound on a function's rounds, to test that the output is right wherever they stop",
-  },
-
   toplevel_funcs: { value: "false", note: "Unused top-level functions may be dropped" },
   toplevel_vars: { value: "false", note: "Unused top-level variables may be dropped" },
 };

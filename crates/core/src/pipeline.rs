@@ -117,6 +117,8 @@ fn rewrite<'a>(
         },
     )?;
 
+    readers::pin_verbatim_functions(program, bindings, comments);
+
     clock.start(Stage::Properties);
     let prepared = options
         .mangle

@@ -50,6 +50,10 @@ pub struct Program {
     pub has_try: bool,
     /// Some class has a private member. Set by the binder.
     pub has_private_members: bool,
+    /// Some function has the directive `"use no minify"`. Set by the binder.
+    pub has_no_minify_directive: bool,
+    /// A function marked `@__NO_MINIFY__` spells a private name, so none of those may change or go.
+    pub pins_private_names: bool,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
     /// The length of the inputs, which decides whether work is worth sharing between threads.
@@ -113,5 +117,7 @@ bitflags::bitflags! {
         const FIELD_SEEN = 1 << 13;
         /// That value needed no parentheses in the source.
         const FIELD_WAS_BARE = 1 << 14;
+ /// On a function, and on each one inside it.
+ const NO_MINIFY = 1 << 15;
     }
 }

@@ -51,7 +51,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     prepare::prepare(&root, oracle, naming);
     requests::apply(&mut root, oracle);
     getters::mark_droppable_reads(&mut root, oracle);
-    if program.has_private_members {
+    if program.has_private_members && !program.pins_private_names {
         drop_unused_private_members(&mut root, oracle);
     }
     let completion = (options.expression || program.is_expression).then(|| completion::protect(&mut root.body, oracle));
@@ -68,7 +68,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         if cfg!(debug_assertions) {
             verify::assert_declared(&root, oracle);
         }
-        if program.has_private_members {
+        if program.has_private_members && !program.pins_private_names {
             drop_unused_private_members(&mut root, oracle);
         }
         finish::finish(&mut root, oracle, threads, completion.is_some(), naming.mangle);

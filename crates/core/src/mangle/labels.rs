@@ -111,6 +111,9 @@ impl VisitMut for LabelRenamer<'_> {
     }
 
     fn function(&mut self, function: &mut Function) {
+        if function.annotations.contains(Annotations::NO_MINIFY) {
+            return;
+        }
         let outer = (std::mem::take(&mut self.labels), std::mem::take(&mut self.depth));
         walk_mut::function(self, function);
         (self.labels, self.depth) = outer;

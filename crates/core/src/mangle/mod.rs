@@ -100,7 +100,7 @@ pub fn mangle_variables(
     effort: Effort,
 ) -> Result<Vec<Atom>, MangleError> {
     let source = options.nth_identifier.as_deref();
-    let renames_private = options.eval || !program.has_eval;
+    let renames_private = (options.eval || !program.has_eval) && !program.pins_private_names;
     let labels = || LabelRenamer::new(Some(Supply::new(source, &[])), renames_private);
     // Labels are renamed on the way, unless a caller's names must first be weighed.
     let outline = outline::outline(program, bindings, Some(options), source.is_none().then(labels));
@@ -113,7 +113,7 @@ pub fn mangle_variables(
         }
     }
 
-    let mut fixed_by = Flags::EXPORTED;
+    let mut fixed_by = Flags::EXPORTED | Flags::VERBATIM;
     if !options.eval {
         fixed_by |= Flags::EVAL | Flags::WITH;
     }

@@ -52,7 +52,7 @@ fn each_body(program: &mut Program, bindings: &Bindings, mut found: impl FnMut(&
 
     impl<F: FnMut(&mut Vec<Stmt>)> VisitMut for Bodies<F> {
         fn function(&mut self, function: &mut Function) {
-            if !function.is_asm() {
+            if !function.is_verbatim() {
                 (self.0)(&mut function.body);
                 walk_mut::function(self, function);
             }

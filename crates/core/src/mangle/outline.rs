@@ -164,8 +164,14 @@ impl Walk<'_, '_> {
     /// The name of a function or class that the compressor has made an expression of, or that repeats its variable's. It must still differ from the names of
     /// those that were declared beside it.
     fn was_declared(&self, id: BindingId) -> bool {
-        let binding = &self.bindings[id];
-        self.options.is_some() && (binding.kind != BindingKind::ExpressionName || binding.has(Flags::REPEATS_PLACE))
+        let (Some(options), binding) = (self.options, &self.bindings[id]) else { return false };
+        let is_renamed = || {
+            !binding.has(Flags::EVAL | Flags::WITH | Flags::KEEP_NAME)
+                && self.outline.kept.last() != Some(&id)
+                && !options.keep_classnames.matches(&binding.name)
+                && !options.reserved.iter().any(|name| *name == *binding.name)
+        };
+        binding.kind != BindingKind::ExpressionName || binding.has(Flags::REPEATS_PLACE) && is_renamed()
     }
 
     fn keep_function_name(&mut self, id: BindingId) {

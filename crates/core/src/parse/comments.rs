@@ -243,11 +243,12 @@ pub fn skip_gap(text: &str) -> usize {
     scan_gap(text, NO_POS, false, false, &mut Vec::new())
 }
 
-const ANNOTATIONS: [(&str, Annotations); 6] = [
+const ANNOTATIONS: [(&str, Annotations); 7] = [
     ("__PURE__", Annotations::PURE),
     ("__INLINE__", Annotations::INLINE),
     ("__NOINLINE__", Annotations::NOINLINE),
     ("__NO_SIDE_EFFECTS__", Annotations::NO_SIDE_EFFECTS),
+    ("__NO_MINIFY__", Annotations::NO_MINIFY),
     ("__KEY__", Annotations::KEY),
     ("__MANGLE_PROP__", Annotations::MANGLE_PROP),
 ];

@@ -9,7 +9,7 @@ mod swc;
 mod window;
 mod wrappers;
 
-pub use comments::Comments;
+pub use comments::{Comments, skip_gap};
 pub use sources::{Location, Locator, Source, Sources};
 pub use swc::{DeclaredNames, is_identifier, is_identifier_part, parse_declarations};
 pub use wrappers::{enclose, wrap};

@@ -295,6 +295,14 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Engines report the dot too. It needs no mapping of its own where the source has it right after the same name.
+    fn dot_shares_mapping(&self, member: &Member, start: Pos) -> bool {
+        let object = &member.object;
+        (matches!(object.kind, ExprKind::Ident(_) | ExprKind::This) || object.named_member().is_some())
+            && self.last_mark_is_in(start..member.op_pos)
+            && !self.input.sources.text_from(member.op_pos - 1).starts_with(char::is_whitespace)
+    }
+
     fn member(&mut self, member: &Member, start: Pos, place: Place) {
         let is_dot = match &member.prop {
             MemberProp::Name(name, _) => self.is_bare_property(name, PropertySite::Access),
@@ -311,8 +319,7 @@ impl<'a> Printer<'a> {
             }
             _ => self.expr(object, object_place),
         }
-        // Some engines report the dot. It needs a mapping of its own only where the object has come from elsewhere.
-        if !is_dot || member.optional || !self.last_mark_is_in(start..member.op_pos) {
+        if self.input.source_map && (!is_dot || member.optional || !self.dot_shares_mapping(member, start)) {
             self.mark(member.op_pos);
         }
         if member.optional {

@@ -28,7 +28,7 @@ impl Printer<'_> {
             self.keyword("async");
         }
         if function.kind == FunctionKind::Arrow {
-            return self.arrow(function);
+            return self.spelled_for(function, |this| this.arrow(function));
         }
         self.word("function");
         if function.is_generator {
@@ -40,9 +40,10 @@ impl Printer<'_> {
         } else {
             self.mark_name(function.name_pos, MarkName::IN_SOURCE);
         }
-        self.params(function);
-        self.space();
-        self.function_body(function);
+        self.signature_and_body(
+            function,
+            if function.name.is_none() { MarkName::at(function.name_pos) } else { MarkName::NONE },
+        );
     }
 
     fn arrow(&mut self, function: &Function) {
@@ -54,7 +55,9 @@ impl Printer<'_> {
         self.mark_name(function.name_pos, MarkName::IN_SOURCE);
         self.puncts("=>");
         self.space();
-        let Some((stmt, value)) = concise_body(function) else { return self.function_body(function) };
+        let Some((stmt, value)) = concise_body(function) else {
+            return self.function_body(function, MarkName::at(function.name_pos));
+        };
         self.comments_before(&stmt.pos);
         self.wrapped_if(matches!(leftmost(value).kind, ExprKind::Object(_)), value, Place::ITEM);
         self.comments_after(&stmt.pos);
@@ -66,7 +69,8 @@ impl Printer<'_> {
         self.punct(b')');
     }
 
-    fn function_body(&mut self, function: &Function) {
+    /// Sentry takes the name of a function that has none from its `}`, if the token after that has a mapping of its own.
+    fn function_body(&mut self, function: &Function, lost_name: MarkName) {
         let body = printed_body(function);
         if body.is_empty() && function.directives.is_empty() {
             self.empty_braces(&function.end);
@@ -75,7 +79,10 @@ impl Printer<'_> {
             self.open_block();
             self.prologue(&function.directives, body, PrologueOf::Function);
             self.stmts(body);
-            self.close_block(function.end);
+            self.close_block_called(function.end, lost_name);
+            if lost_name != MarkName::NONE {
+                self.mark(function.end);
+            }
             (self.keep_numbers, self.in_fragile_field) = outer;
         }
         self.comments_after(&function.end);
@@ -102,17 +109,33 @@ impl Printer<'_> {
         if self.is_probe {
             return;
         }
-        self.params(function);
-        self.space();
-        self.function_body(function);
+        self.signature_and_body(function, MarkName::NONE);
+    }
+
+    /// Prints a marked function's numbers and quotes as the source has them.
+    #[inline]
+    fn spelled_for(&mut self, function: &Function, print: impl FnOnce(&mut Self)) {
+        let outer = (self.keep_numbers, self.is_verbatim, self.splits_left);
+        if function.annotations.contains(Annotations::NO_MINIFY) {
+            (self.keep_numbers, self.is_verbatim, self.splits_left) = (true, true, 0);
+        }
+        print(self);
+        (self.keep_numbers, self.is_verbatim, self.splits_left) = outer;
+    }
+
+    /// The parameters and the body.
+    fn signature_and_body(&mut self, function: &Function, lost_name: MarkName) {
+        self.spelled_for(function, |this| {
+            this.params(function);
+            this.space();
+            this.function_body(function, lost_name);
+        });
     }
 
     /// A stack calls a constructor by the name of its class.
     fn constructor(&mut self, key: &Key, function: &Function, class_name: MarkName) {
         self.key_called(key, class_name);
-        self.params(function);
-        self.space();
-        self.function_body(function);
+        self.signature_and_body(function, class_name);
     }
 
     #[inline(never)]
@@ -169,7 +192,9 @@ impl Printer<'_> {
                 self.constructor(key, function, class_name)
             }
             ClassMemberKind::Method(key, kind, function) => self.method(key, *kind, function),
-            ClassMemberKind::StaticBlock(function) => self.function_body(function),
+            ClassMemberKind::StaticBlock(function) => {
+                self.spelled_for(function, |this| this.function_body(function, MarkName::NONE))
+            }
             ClassMemberKind::Field(key, value) => {
                 self.key(key);
                 if let Some(value) = value {

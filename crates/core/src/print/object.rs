@@ -7,6 +7,7 @@ use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
 use crate::options::Bugs;
+use crate::parse::skip_gap;
 use crate::print::text::PropertySite;
 
 fn prop_pos(prop: &Prop) -> Pos {
@@ -65,7 +66,7 @@ impl Printer<'_> {
         let is_shorthand = match &key.kind {
             KeyKind::ProtoShorthand => is_called(b"__proto__"),
             KeyKind::Name(name, quote) => {
-                self.options.shorthand.unwrap_or(self.options.ecma > 5)
+                self.wants_shorthand(key.pos, name)
                     && is_called(name.as_bytes())
                     && name.as_bytes() != b"__proto__"
                     && self.is_bare_key(name, *quote)
@@ -80,8 +81,17 @@ impl Printer<'_> {
         }
     }
 
+    fn wants_shorthand(&self, pos: Pos, name: &Text) -> bool {
+        if !self.is_verbatim {
+            return self.options.shorthand.unwrap_or(self.options.ecma > 5);
+        }
+        let after = self.input.sources.text_from(pos).strip_prefix(&*name.to_string_lossy());
+        after.is_some_and(|after| !after[skip_gap(after)..].starts_with(':'))
+    }
+
     fn is_bare_key(&self, name: &Text, quote: Quote) -> bool {
-        let is_kept_quoted = self.options.quote_keys || (self.options.keep_quoted_props && quote != Quote::None);
+        let is_kept_quoted =
+            self.options.quote_keys || ((self.options.keep_quoted_props || self.is_verbatim) && quote != Quote::None);
         !is_kept_quoted && self.is_bare_property(name, PropertySite::Key)
     }
 
@@ -97,7 +107,9 @@ impl Printer<'_> {
                 let number = numeric_key(name).filter(|_| !self.options.quote_keys);
                 self.mark_name(key.pos, if number.is_some() { MarkName::NONE } else { in_map });
                 match number {
-                    Some(_) if self.options.keep_numbers => self.number_text(&name.to_string_lossy()),
+                    Some(_) if self.options.keep_numbers || self.is_verbatim => {
+                        self.number_text(&name.to_string_lossy())
+                    }
                     Some(value) => self.number_text(&number::shortest(value)),
                     None if self.is_bare_key(name, *quote) => self.name(name.as_bytes()),
                     None => self.string(name.as_bytes(), *quote),

@@ -42,7 +42,7 @@ fn is_empty(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Empty)
 }
 
-/// V8 reports a failure to read a statement's first variable at the statement's keyword. If that read has come from an
+/// V8 reports a failure of a statement's first step at the statement's keyword. If that step has come from an
 /// earlier statement, the keyword leads there.
 fn reported_start(stmt: &Stmt) -> Pos {
     let first = match &stmt.kind {
@@ -51,7 +51,7 @@ fn reported_start(stmt: &Stmt) -> Pos {
         StmtKind::Switch(inner) => leftmost(&inner.value),
         _ => return stmt.pos,
     };
-    if first.ident().is_some() && (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }
+    if (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }
 }
 
 /// Whether the body starts with a string that would pass for a directive. One with an escape does not.

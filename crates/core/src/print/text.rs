@@ -64,7 +64,7 @@ impl Printer<'_> {
         let plain = text.iter().position(|&byte| special[byte as usize]).unwrap_or(text.len());
         let (plain, rest) = text.split_at(plain);
         let count = |quote| rest.iter().filter(|&&byte| byte == quote).count();
-        let is_single = match self.options.quote_style {
+        let is_single = match if self.is_verbatim { 3 } else { self.options.quote_style } {
             1 => true,
             2 => false,
             3 => original == Quote::Single,

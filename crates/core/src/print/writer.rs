@@ -42,6 +42,8 @@ pub(super) struct Printer<'a> {
     pub has_comments: bool,
     /// In asm.js a number's spelling is its type.
     pub keep_numbers: bool,
+    /// In a function marked `@__NO_MINIFY__`.
+    pub is_verbatim: bool,
     /// Also in regular expressions and comments, whose text is otherwise left alone.
     pub escapes_html_comments: bool,
     /// How many more times a list may be split among threads, on the way down.
@@ -76,6 +78,7 @@ impl<'a> Printer<'a> {
             has_lines: options.beautify || options.max_line_len > 0,
             has_comments: placement.has_anchors(),
             keep_numbers: options.keep_numbers,
+            is_verbatim: false,
             escapes_html_comments: false,
             splits_left: 0,
             is_continuation: false,
@@ -321,9 +324,13 @@ impl<'a> Printer<'a> {
 
     #[inline(always)]
     pub fn close_block(&mut self, end: Pos) {
+        self.close_block_called(end, MarkName::NONE);
+    }
+
+    pub fn close_block_called(&mut self, end: Pos, name: MarkName) {
         self.indentation -= self.options.indent_level as usize;
         self.indent();
-        self.mark(end);
+        self.mark_name(end, name);
         self.punct(b'}');
     }
 

@@ -1,7 +1,11 @@
-//! Keeps what other tools read in the output: comments at their nodes, and the exports that Node finds in CommonJS.
+//! Keeps what other tools read in the output: comments at their nodes, the text of marked functions, and the
+//! exports that Node finds in CommonJS.
 
 mod comments;
 mod commonjs;
+mod verbatim;
+
+pub use verbatim::pin as pin_verbatim_functions;
 
 use crate::ast::{Annotations, Expr, Program};
 use crate::options::MinifyOptions;

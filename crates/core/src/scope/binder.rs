@@ -43,6 +43,7 @@ pub fn bind(
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
     program.has_private_members = binder.has_private_members;
+    program.has_no_minify_directive = binder.has_no_minify_directive;
     let (error, mut traits) = (binder.env.error, binder.traits);
     traits.has_module_syntax = has_module_syntax;
     traits.may_add_builtin_accessors = binder.prototypes.is_exposed();
@@ -74,6 +75,7 @@ struct Binder<'a> {
     has_try: bool,
     in_pattern: bool,
     has_private_members: bool,
+    has_no_minify_directive: bool,
     traits: Traits,
     prototypes: PrototypeWatch,
     /// In a derived class's constructor, where `super()` may not have returned yet.
@@ -98,6 +100,7 @@ impl<'a> Binder<'a> {
             has_try: false,
             in_pattern: false,
             has_private_members: false,
+            has_no_minify_directive: false,
             traits: Traits::default(),
             prototypes: PrototypeWatch::default(),
             awaits_super: false,
@@ -269,6 +272,7 @@ impl<'a> Binder<'a> {
         let (frame, strict, evals, withs) = (self.frame, self.strict, self.evals, self.withs);
         let has_arguments = function.kind != FunctionKind::Arrow;
         self.strict = strict || has_use_strict(&function.directives);
+        self.has_no_minify_directive |= function.has_no_minify_directive();
         let closure_depth = self.closure_depth;
         self.scope(|this| {
             this.closure_depth = this.env.depth;

@@ -67,6 +67,8 @@ bitflags::bitflags! {
         const CAPTURED = 1 << 11;
         /// A read that rewrites may drop could be there to keep its value alive, in a closure or past an `await`.
         const HELD = 1 << 12;
+/// A function marked `@__NO_MINIFY__` spells it, or takes its name from it.
+const VERBATIM = 1 << 13;
     }
 }
 

@@ -311,9 +311,15 @@ impl Function {
         self.rest.is_none() && self.params.iter().all(|param| param.default.is_none() && param.target.ident().is_some())
     }
 
-    /// asm.js is checked by its exact form, so no rewrite touches it.
-    pub fn is_asm(&self) -> bool {
-        self.directives.iter().any(|directive| directive.raw == "use asm")
+    /// It is printed as it was written, so no rewrite touches its head or its body. asm.js is checked by its exact form.
+    pub fn is_verbatim(&self) -> bool {
+        self.annotations.contains(Annotations::NO_MINIFY)
+            || self.directives.iter().any(|directive| directive.raw == "use asm")
+    }
+
+    /// What `/*@__NO_MINIFY__*/` says, for builds in which another tool strips the comments first.
+    pub fn has_no_minify_directive(&self) -> bool {
+        self.directives.iter().any(|directive| directive.raw == "use no minify")
     }
 
     /// It has a directive for another tool, such as `"use server"`.

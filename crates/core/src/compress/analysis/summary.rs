@@ -46,7 +46,7 @@ pub fn summarise(function: &mut Function, found: &Findings, oracle: Oracle, loca
     summary.makes_calls = found.makes_calls;
     summary.is_tied_to_place = found.is_tied_to_place;
     summary.current = true;
-    if function.is_asm() {
+    if function.is_verbatim() {
         function.summary.captures.iter().for_each(|capture| oracle.facts[capture.id].make_opaque());
     }
 }

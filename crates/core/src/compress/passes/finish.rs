@@ -282,7 +282,7 @@ impl VisitMut for Finisher<'_> {
     }
 
     fn function(&mut self, function: &mut Function) {
-        if self.skips_functions || function.is_asm() {
+        if self.skips_functions || function.is_verbatim() {
             return;
         }
         if self.shares_names && !self.is_program {

@@ -33,6 +33,12 @@ impl Finder<'_> {
 }
 
 impl VisitMut for Finder<'_> {
+    fn function(&mut self, function: &mut Function) {
+        if !function.is_verbatim() {
+            walk_mut::function(self, function);
+        }
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
         walk_mut::expr(self, expr);
         if let ExprKind::Call(call) | ExprKind::New(call) = &mut expr.kind

@@ -27,7 +27,7 @@ fn name_moved_class(class: &mut Class, place: &PlaceName, oracle: Oracle) {
     };
     if !is_named_in_place && !matches!(class.place_name, PlaceName::Key(_) if *place != PlaceName::Empty) {
         let id = oracle.bindings.add(oracle.bindings[source].name.clone(), BindingKind::Class);
-        class.name = Some(Ident { id, pos: NO_POS });
+        class.name = Some(Ident { id, pos: class.pos });
     }
 }
 

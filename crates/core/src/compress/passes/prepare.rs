@@ -63,7 +63,7 @@ fn mark_bindings(oracle: Oracle) {
         } else {
             options.toplevel_vars
         };
-        if flags.intersects(Flags::EVAL | Flags::WITH | Flags::ENTANGLED) {
+        if flags.intersects(Flags::EVAL | Flags::WITH | Flags::ENTANGLED | Flags::VERBATIM) {
             fact.set(Status::OPAQUE);
         } else if flags.intersects(Flags::TOP_LEVEL) && (!may_touch_top || options.top_retain.matches(&binding.name)) {
             // Other scripts can read it, but cannot change a constant.
@@ -126,7 +126,9 @@ fn mark_declared_pure(stmt: &Stmt, oracle: Oracle) {
 /// `name` from one must keep it.
 fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
     let reserved: FxHashSet<&str> = mangle.iter().flat_map(|mangle| &mangle.reserved).map(String::as_str).collect();
-    let is_reserved = |binding: &Binding| !reserved.is_empty() && reserved.contains(binding.name.as_str());
+    let is_reserved = |binding: &Binding| {
+        binding.has(Flags::VERBATIM) || !reserved.is_empty() && reserved.contains(binding.name.as_str())
+    };
     let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
     for (id, binding) in oracle.bindings.iter() {
         let is_local = binding.kind != BindingKind::Global;

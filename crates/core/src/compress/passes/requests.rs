@@ -250,7 +250,7 @@ impl VisitMut for Requests<'_> {
     }
 
     fn function(&mut self, function: &mut Function) {
-        if !function.is_asm() {
+        if !function.is_verbatim() {
             walk_mut::function(self, function);
         }
     }

@@ -84,7 +84,8 @@ impl Context<'_> {
         let Summary { uses_this, is_recursive, .. } = &function.summary;
         let has_own_this = *uses_this && function.kind != FunctionKind::Arrow;
         let looks_up_names = function.has_eval || function.has_with;
-        let needs_its_head = *is_recursive || !function.has_plain_params() || function.has_foreign_directive();
+        let needs_its_head =
+            *is_recursive || !function.has_plain_params() || function.has_foreign_directive() || function.is_verbatim();
         function.is_ordinary() && !has_own_this && !looks_up_names && !needs_its_head
     }
 

@@ -7,6 +7,8 @@
 //! It ends because each function has an [`Allowance`] of rounds for all its visits together, a round tries a bounded
 //! number of rewrites on each node, and only `@__INLINE__` copies functions, out of the same allowance.
 
+use std::sync::LazyLock;
+
 use super::expr::walk_expr;
 use super::order::simplify;
 use super::stmt::walk_function;
@@ -74,7 +76,7 @@ fn summarise_inner_functions(function: &mut Function, source_bytes: u32, oracle:
 /// Returns whether anything changed that the function's parent could use.
 fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) -> bool {
     let first_visit = function.summary.seen.is_none();
-    if function.is_asm() && !setting.is_program {
+    if function.is_verbatim() && !setting.is_program {
         function.summary.seen = Some(facts_version(function, oracle));
         return false;
     }
@@ -83,7 +85,7 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     }
     let (look_before, captures_before) = (outward_look(function), function.summary.captures.clone());
     let options = oracle.options;
-    let most_rounds = options.most_rounds.unwrap_or(ROUNDS + options.passes.min(MOST_PASSES));
+    let most_rounds = rounds_under_test().unwrap_or(ROUNDS + options.passes.min(MOST_PASSES));
     for round in 1.. {
         let progress = Locals::with(|locals| rewrite_once(function, oracle, locals, setting, most_rounds));
         // A function may have moved in, and others may be waiting to move into that one.
@@ -107,6 +109,12 @@ fn compress_function(function: &mut Function, oracle: Oracle, setting: Setting) 
     function.summary.is_pure = !setting.is_program && oracle.is_pure_function(function);
     function.summary.seen = Some(facts_version(function, oracle));
     outward_look(function) != look_before || function.summary.captures != captures_before
+}
+
+/// The output must be right at whatever round the compressor stops. Only a development build can be told to stop early.
+fn rounds_under_test() -> Option<u32> {
+    static ROUNDS: LazyLock<Option<u32>> = LazyLock::new(|| std::env::var("TERSEST_ROUNDS").ok()?.parse().ok());
+    if cfg!(debug_assertions) { ROUNDS.filter(|rounds| *rounds > 0) } else { None }
 }
 
 fn spend_round(function: &mut Function) -> bool {

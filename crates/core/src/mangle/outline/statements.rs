@@ -208,6 +208,7 @@ impl Walk<'_, '_> {
     /// Safari refuses a parameter that hides a function expression's `own_name`, so that counts as used inside.
     pub(super) fn function(&mut self, function: &mut Function, own_name: Option<BindingId>) {
         self.share_names(&function.summary.shared_names);
+        let labels = self.labels.take_if(|_| function.annotations.contains(Annotations::NO_MINIFY));
         let outer = (self.function, self.strict);
         self.strict = self.strict || has_use_strict(&function.directives);
         self.scope(|this| {
@@ -232,6 +233,9 @@ impl Walk<'_, '_> {
             }
         });
         (self.function, self.strict) = outer;
+        if labels.is_some() {
+            self.labels = labels;
+        }
     }
 
     pub(super) fn class(&mut self, class: &mut Class, form: Form) {

@@ -73,6 +73,7 @@ impl<'a> PropertyMangler<'a> {
                 mangler.annotated.insert(name.clone());
             }
             match site.form {
+                _ if site.is_verbatim => _ = mangler.spelled_out.insert(name.clone()),
                 // terser takes a template for a quoted name or for a bare one, depending on how it is compressed.
                 Form::Template if options.keep_quoted == KeepQuoted::Strict => {
                     _ = mangler.spelled_out.insert(name.clone())

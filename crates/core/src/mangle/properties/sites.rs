@@ -36,11 +36,13 @@ pub struct Site {
     pub pos: Pos,
     /// It has `@__MANGLE_PROP__`.
     pub is_annotated: bool,
+    /// It is in a function marked `@__NO_MINIFY__`.
+    pub is_verbatim: bool,
 }
 
 /// Calls `found` for each site in source order. It may change the name.
 pub fn for_each_site(program: &mut Program, bindings: &Bindings, found: impl FnMut(&mut Text, Site)) {
-    Sites { bindings, found, is_undeclared: false }.stmts(&mut program.body);
+    Sites { bindings, found, is_undeclared: false, is_verbatim: false }.stmts(&mut program.body);
 }
 
 struct Sites<'a, F> {
@@ -48,11 +50,20 @@ struct Sites<'a, F> {
     found: F,
     /// The expression last walked starts with a global's name.
     is_undeclared: bool,
+    is_verbatim: bool,
 }
 
 impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
     fn site(&mut self, name: &mut Text, form: Form, pos: Pos, annotations: Annotations) {
-        (self.found)(name, Site { form, pos, is_annotated: annotations.contains(Annotations::MANGLE_PROP) });
+        (self.found)(
+            name,
+            Site {
+                form,
+                pos,
+                is_annotated: annotations.contains(Annotations::MANGLE_PROP),
+                is_verbatim: self.is_verbatim,
+            },
+        );
     }
 
     /// Walks an expression whose value is a key. The strings that it can end in are sites.
@@ -119,6 +130,12 @@ impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
 }
 
 impl<F: FnMut(&mut Text, Site)> VisitMut for Sites<'_, F> {
+    fn function(&mut self, function: &mut Function) {
+        let outer = std::mem::replace(&mut self.is_verbatim, function.annotations.contains(Annotations::NO_MINIFY));
+        walk_mut::function(self, function);
+        self.is_verbatim = outer;
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
         self.is_undeclared = match &mut expr.kind {
             ExprKind::Ident(id) => self.bindings[*id].kind == BindingKind::Global,

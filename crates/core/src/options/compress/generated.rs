@@ -73,8 +73,6 @@ pub struct CompressOptions {
     pub loops: bool,
     /// The code is strict, and its top level is private.
     pub module: bool,
-    /// Lowers the bound on a function's rounds, to test that the output is right wherever they stop.
-    pub most_rounds: Option<u32>,
     /// `(function(){})()` to `!function(){}()`.
     pub negate_iife: bool,
     /// Above 1, a large function is rewritten again even for a byte or two.
@@ -166,7 +164,6 @@ impl CompressOptions {
             lhs_constants: on,
             loops: on,
             module: false,
-            most_rounds: None,
             negate_iife: on,
             passes: 1,
             properties: on,
@@ -231,7 +228,6 @@ impl CompressOptions {
             "lhs_constants" => self.lhs_constants = given.plain()?,
             "loops" => self.loops = given.plain()?,
             "module" => self.module = given.plain()?,
-            "most_rounds" => self.most_rounds = given.plain()?,
             "negate_iife" => self.negate_iife = given.plain()?,
             "passes" => self.passes = given.plain()?,
             "properties" => self.properties = given.plain()?,

@@ -111,7 +111,7 @@ fn is_call_annotation(annotations: Annotations) -> bool {
 
 /// The annotations that stay in a kept comment whatever `preserve_annotations` says.
 fn is_printed_annotation(annotations: Annotations) -> bool {
-    [Annotations::NO_SIDE_EFFECTS, Annotations::KEY, Annotations::MANGLE_PROP]
+    [Annotations::NO_SIDE_EFFECTS, Annotations::NO_MINIFY, Annotations::KEY, Annotations::MANGLE_PROP]
         .into_iter()
         .any(|one| annotations.contains(one))
 }

@@ -54,7 +54,8 @@ fn blank_unread_arguments(cx: &mut Context, call: &mut Call) {
 /// `function (a, b) { use(a) }` → `function (a) { use(a) }`, where nothing can read the function's `length`.
 pub fn drop_unused_params(cx: &mut Context, function: &mut Function) {
     let used = function.summary.used_params as usize;
-    if cx.options.drops_unused() && function.summary.current && function.params.len() > used {
+    if cx.options.drops_unused() && function.summary.current && function.params.len() > used && !function.is_verbatim()
+    {
         function.params.truncate(used);
     }
 }
@@ -66,7 +67,7 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
     let summary = &function.summary;
     let is_allowed = cx.options.reduce_vars && cx.options.drops_unused() && cx.options.inline >= 2;
     let has_other_view_of_params = summary.used_params == u32::MAX || summary.is_recursive || summary.has_fixed_locals;
-    if !is_allowed || has_other_view_of_params || function.is_asm() {
+    if !is_allowed || has_other_view_of_params || function.is_verbatim() {
         return;
     }
     let mut moved = Vec::new();

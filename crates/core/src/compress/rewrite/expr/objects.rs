@@ -73,7 +73,11 @@ fn is_one_return(function: &Function) -> bool {
 /// It means the same as an arrow, but for having no `prototype`.
 fn could_be_arrow(function: &Function) -> bool {
     let summary = &function.summary;
-    summary.current && !summary.uses_this && !function.is_generator && function.name.is_none()
+    summary.current
+        && !summary.uses_this
+        && !function.is_generator
+        && function.name.is_none()
+        && !function.is_verbatim()
 }
 
 pub fn rewrite_literal(cx: &mut Context, expr: &mut Expr) {
@@ -155,7 +159,8 @@ fn shorten_method(cx: &mut Context, prop: &mut Prop) {
             if key.annotations.contains(Annotations::OPTED_IN)
                 && !annotations.contains(Annotations::PINNED)
                 && options.ecma >= 2015
-                && function.name.is_none() =>
+                && function.name.is_none()
+                && !function.is_verbatim() =>
         {
             let is_shorter = match function.kind {
                 FunctionKind::Arrow => {

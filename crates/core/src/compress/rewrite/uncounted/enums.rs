@@ -172,7 +172,8 @@ fn as_wrapper(expr: &Expr) -> Option<(&Function, &Expr)> {
     let (ExprKind::Function(function), [argument]) = (&call.callee.kind, &call.args[..]) else { return None };
     let is_held = expr.annotations.intersects(Annotations::NOINLINE | Annotations::PINNED);
     let is_plain = function.is_ordinary() && function.has_plain_params() && function.params.len() == 1;
-    (is_plain && !is_held && !function.has_foreign_directive()).then_some((function, argument))
+    (is_plain && !is_held && !function.has_foreign_directive() && !function.is_verbatim())
+        .then_some((function, argument))
 }
 
 fn is_empty_object(expr: &Expr) -> bool {

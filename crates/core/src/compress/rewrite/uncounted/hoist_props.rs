@@ -285,6 +285,12 @@ impl Visit for Survey<'_> {
             candidate.is_fixed_const =
                 var.kind == VarKind::Const && (var.decls.len() > 1 || !self.oracle.may_write(Syntax::LET));
             for (name, entry) in entries.into_iter().flatten() {
+                candidate.is_ruled_out |= match entry {
+                    Entry::Method(function) => function.is_verbatim(),
+                    Entry::Value(value) => {
+                        matches!(&value.kind, ExprKind::Function(function) if function.is_verbatim())
+                    }
+                };
                 let property = candidate.properties.entry(name).or_default();
                 candidate.is_ruled_out |= std::mem::replace(&mut property.is_defined, true);
                 match entry {

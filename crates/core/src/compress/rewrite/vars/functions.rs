@@ -14,6 +14,9 @@ use crate::semantics::Type;
 use crate::semantics::facts::{Known, Status};
 
 pub fn learn_function(cx: &mut Context, id: BindingId, function: &Function) {
+    if function.is_verbatim() {
+        return;
+    }
     let fact = &cx.oracle.facts[id];
     fact.set_value_type(Type::Function);
     if function.summary.is_pure || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) {
@@ -118,7 +121,8 @@ fn has_one_use(local: &Local, function: &Function) -> bool {
 
 /// Nothing needs the variable itself: no option, no other code, no mark, and no function's `name`.
 fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
-    let is_marked = local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS);
+    let is_marked =
+        local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) || function.is_verbatim();
     let is_free = local.is_settled_and_live() && local.is_ours_to_change() && !local.verdict.anchored;
     // Its closures would keep alive the variables of the function that it moves into. terser leaves such a one too.
     let would_leak = function.summary.has_functions && local.closures.stand_before_it && !local.declaration.is_function;

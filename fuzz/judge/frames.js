@@ -1,0 +1,76 @@
+"use strict";
+
+// Whether the top frames of a program's errors, and of its calls of the host, lead back to their lines.
+
+const { types } = require("node:util");
+const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
+const tersest = require("../../index.js");
+const { reviveOptions } = require("../case.js");
+const { FILENAME } = require("../realm/fresh.js");
+
+/** @typedef {import("../realm/realm.js").Conditions} Conditions */
+/** @typedef {import("../realm/realm.js").Outcome} Outcome */
+/** @typedef {{ line: number, column: number }} Place */
+
+const TOP_FRAME = new RegExp(`^ +at (?!eval )(?:.* \\()?${FILENAME}:(\\d+):(\\d+)`, "m");
+/** Each statement gets a line. */
+const SPREAD_OUT = { beautify: true, width: 0, preserve_annotations: true, comments: "all", keep_quoted_props: true };
+
+/**
+ * @param {unknown} error
+ * @param {string} code
+ * @returns {Place | undefined}
+ */
+function topFrame(error, code) {
+  const stack = types.isNativeError(error) && Object.getOwnPropertyDescriptor(error, "stack")?.value;
+  // V8 has no position for the name of a global that is called, and reports that of some earlier token.
+  if (typeof stack !== "string" || code.includes(`${/^ReferenceError: (\S+) is not defined/.exec(stack)?.[1]}(`))
+    return undefined;
+  // A full stack overflows wherever it happens to.
+  if (stack.includes("Maximum call stack")) return undefined;
+  const [, line, column] = TOP_FRAME.exec(stack) ?? [];
+  return line ? { line: Number(line), column: Number(column) - 1 } : undefined;
+}
+
+/**
+ * @param {string} code
+ * @param {(code: string, conditions: Partial<Conditions>) => Promise<Outcome>} run
+ * @returns {Promise<{ log: string, places: (Place | undefined)[] }>} for each event: where the error that it shows was
+ *   made, or else where it was logged
+ */
+async function trace(code, run) {
+  /** @type {(Place | undefined)[]} */
+  const places = [];
+  const { lines } = await run(code, {
+    onEvent(values) {
+      const error = values.find(types.isNativeError);
+      places.push(topFrame(error ?? new Error(), code));
+    },
+  });
+  return { log: lines.join("\n"), places };
+}
+
+/**
+ * @param {string} code
+ * @param {import("../case.js").Options} options
+ * @param {(isSource: boolean) => Parameters<typeof trace>[1]} runner
+ * @returns {Promise<import("./compare.js").Fault | undefined>}
+ */
+async function findWrongLine(code, options, runner) {
+  const plain = { compress: false, mangle: false, parse: options.parse, format: SPREAD_OUT };
+  const source = tersest.minify_sync(code, /** @type {any} */ (plain)).code ?? "";
+  const output = tersest.minify_sync(source, { ...reviveOptions(options), sourceMap: true });
+  const [before, after] = [await trace(source, runner(true)), await trace(output.code ?? "", runner(false))];
+  if (!output.map || before.log !== after.log || before.places.length !== after.places.length) return undefined;
+  const map = new TraceMap(/** @type {string} */ (output.map));
+  for (const [event, wanted] of before.places.entries()) {
+    const place = after.places[event];
+    const line = place && originalPositionFor(map, place).line;
+    if (!wanted || !place || line === wanted.line) continue;
+    const text = (/** @type {number} */ number) => JSON.stringify(source.split("\n")[number - 1]?.trim());
+    return { kind: "wrong line", detail: `${text(wanted.line)} maps to ${line ? text(line) : "nothing"}` };
+  }
+  return undefined;
+}
+
+module.exports = { findWrongLine };
