@@ -6,7 +6,7 @@ const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
 const vm = require("node:vm");
 const { minify_sync } = require("../../index.js");
-const { keeps, lacks } = require("./support.js");
+const { keeps, lacks, prints } = require("./support.js");
 
 describe("a top-level var may have a value already", () => {
   const programs = [
@@ -26,6 +26,7 @@ describe("a top-level var may have a value already", () => {
       });
     }
   }
+  prints("var App; App = [App]", { toplevel: true, mangle: false }, /App=\[App\]/);
   // A name that only this call chooses belongs to no one else.
   lacks(programs[0], { toplevel: true }, /\|\|/);
   lacks(`${programs[0]}; export {}`, { mangle: false, module: true }, /\|\|/);

@@ -86,7 +86,7 @@ test("any function of a real program comes out as it does unminified", () => {
   const functions = (code) => {
     const found = [];
     JSON.stringify(acorn.parse(code, { ecmaVersion: "latest" }), (_, node) => {
-      if (/^Function/.test(node?.type) && node.end - node.start < 3000) found.push(node);
+      if (node?.type?.startsWith("Function") && node.end - node.start < 3000) found.push(node);
       return node;
     });
     return found.sort((a, b) => a.start - b.start);

@@ -22,14 +22,14 @@ function mappings(files, options) {
   return all;
 }
 
-const HEAD = /^(\(|=>|\*|(function|async|class|constructor|get|set)\b|\w+ ?=>)/;
+const HEAD = /^(\(|\}|=>|\*|(function|async|class|constructor|get|set)\b|\w+ ?=>)/;
 
 for (const format of [{}, { beautify: true }, { max_line_len: 20 }, { semicolons: false, preamble: "/* 😀\n*/" }]) {
   test(`names map to themselves under ${JSON.stringify(format)}`, () => {
     const named = mappings(PROGRAMS, { mangle: false, format }).filter(({ name }) => name);
     assert.ok(named.length > 300);
     for (const { name, to, from } of named) {
-      // The head of a function carries the function's name.
+      // The head and the end of a function carry the function's name.
       if (HEAD.test(to)) continue;
       for (const text of [to, from]) assert.ok(text.replace(/^["'#]/, "").startsWith(name), `${name} in ${text}`);
     }

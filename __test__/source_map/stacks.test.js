@@ -54,6 +54,12 @@ describe("the top frame leads to its own line", () => {
     "const holder = b.holder; | return 'p' | in holder",
     "const tag = b.tag; | return tag | `text`",
     "const value = | missing; | return value",
+    "id(() => { | missing.run(); | return a | })()",
+    "id((o) => { | o.count++; | return a | })()",
+    "const state = b.state; | state.count++",
+    "const state = b.state; | state.list ??= []",
+    "id(a); | if (b.p.q |= 1); else id(2)",
+    "const run = fail, get = () => run; | get()()",
     "b.p.q = | b.p.q | + 1",
     "const pending = b.pending; | await | pending | .then()",
   ];
@@ -132,4 +138,8 @@ describe("node --enable-source-maps shows the source's names", { concurrency: 2 
       );
     });
   }
+});
+
+test("an arrow loses its braces if its first step has a position of its own", () => {
+  assert.equal(minify_sync("f((o) => { o.run(); return o })").code, "f(e=>(e.run(),e));");
 });

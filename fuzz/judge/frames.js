@@ -4,6 +4,7 @@
 
 const { types } = require("node:util");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
+const acorn = require("acorn");
 const tersest = require("../../index.js");
 const { reviveOptions } = require("../case.js");
 const { FILENAME } = require("../realm/fresh.js");
@@ -51,22 +52,49 @@ async function trace(code, run) {
 }
 
 /**
+ * The innermost statement at each place.
+ * @param {string} source
+ * @param {Place[]} places
+ */
+function statementsAt(source, ...places) {
+  const isBefore = (/** @type {Place} */ a, /** @type {Place} */ b) => (a.line - b.line || a.column - b.column) < 0;
+  /** @type {{ type: string }[]} */ const innermost = [];
+  /** @param {any} node */
+  const visit = (node) => {
+    if (!node?.loc) return;
+    for (const [index, place] of places.entries()) {
+      const holdsIt = !isBefore(place, node.loc.start) && isBefore(place, node.loc.end);
+      if (holdsIt && /(Statement|Declaration)$/.test(node.type)) innermost[index] = node;
+    }
+    Object.values(node).flat().forEach(visit);
+  };
+  visit(acorn.parse(source, { ecmaVersion: "latest", locations: true }));
+  return innermost;
+}
+
+/**
  * @param {string} code
  * @param {import("../case.js").Options} options
  * @param {(isSource: boolean) => Parameters<typeof trace>[1]} runner
  * @returns {Promise<import("./compare.js").Fault | undefined>}
  */
-async function findWrongLine(code, options, runner) {
-  const plain = { compress: false, mangle: false, parse: options.parse, format: SPREAD_OUT };
+async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
+  const plain = { compress: false, mangle: false, parse: untargeted.parse, format: SPREAD_OUT };
   const source = tersest.minify_sync(code, /** @type {any} */ (plain)).code ?? "";
-  const output = tersest.minify_sync(source, { ...reviveOptions(options), sourceMap: true });
+  const output = tersest.minify_sync(source, { ...reviveOptions(untargeted), sourceMap: true });
   const [before, after] = [await trace(source, runner(true)), await trace(output.code ?? "", runner(false))];
   if (!output.map || before.log !== after.log || before.places.length !== after.places.length) return undefined;
   const map = new TraceMap(/** @type {string} */ (output.map));
   for (const [event, wanted] of before.places.entries()) {
     const place = after.places[event];
-    const line = place && originalPositionFor(map, place).line;
-    if (!wanted || !place || line === wanted.line) continue;
+    if (!wanted || !place) continue;
+    const { line, column } = originalPositionFor(map, place);
+    if (line === wanted.line) continue;
+    // V8 has no position for an object's spread, the check of a class's parent or the closing of an iterator. It reports the
+    // last that it set, on any line of the statement, or for the other two in any statement.
+    const [statement, found] = statementsAt(source, wanted, { line: line ?? 0, column: column ?? 0 });
+    const isClosing = statement?.type === "ForOfStatement" && !before.log.split("\n")[event]?.includes("Error");
+    if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
     const text = (/** @type {number} */ number) => JSON.stringify(source.split("\n")[number - 1]?.trim());
     return { kind: "wrong line", detail: `${text(wanted.line)} maps to ${line ? text(line) : "nothing"}` };
   }

@@ -161,7 +161,7 @@ impl Walk<'_, '_> {
         self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
     }
 
-    /// The name of a function or class that the compressor has made an expression of, or that repeats its variable's. It must still differ from the names of
+    /// The name of a function or class that the compressor has made an expression of, or that a registry may know it by. It must still differ from the names of
     /// those that were declared beside it.
     fn was_declared(&self, id: BindingId) -> bool {
         let (Some(options), binding) = (self.options, &self.bindings[id]) else { return false };
@@ -171,7 +171,8 @@ impl Walk<'_, '_> {
                 && !options.keep_classnames.matches(&binding.name)
                 && !options.reserved.iter().any(|name| *name == *binding.name)
         };
-        binding.kind != BindingKind::ExpressionName || binding.has(Flags::REPEATS_PLACE) && is_renamed()
+        binding.kind != BindingKind::ExpressionName
+            || self.function != PROGRAM && binding.has(Flags::REPEATS_PLACE | Flags::NAMES_CLASS) && is_renamed()
     }
 
     fn keep_function_name(&mut self, id: BindingId) {

@@ -5,6 +5,7 @@ use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Place, Role, Start, trips_v8};
+use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
 use crate::print::number::Next;
@@ -95,6 +96,7 @@ impl<'a> Printer<'a> {
             ExprKind::Member(member) => self.member(member, expr.pos, place),
             ExprKind::Call(call) => {
                 self.expr(&call.callee, place.first(Role::Callee));
+                self.map_callee_to_call(call, pos);
                 // V8 reports the name before the parenthesis if there is one, and the parenthesis then shares its mapping.
                 let follows_name = !call.optional
                     && (call.callee.ident().is_some() || call.callee.named_member().is_some())
@@ -295,6 +297,19 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// V8 reports a call at the name that it calls, which may have come from another statement.
+    #[inline]
+    fn map_callee_to_call(&mut self, call: &Call, start: Pos) {
+        if let Some(mark) = self.marks.last_mut()
+            && call.callee.ident().is_some()
+            && mark.pos == call.callee.pos
+            && call.op_pos != NO_POS
+            && !(start..call.op_pos).contains(&mark.pos)
+        {
+            (mark.pos, mark.name) = (call.op_pos, MarkName::NONE);
+        }
+    }
+
     /// Engines report the dot too. It needs no mapping of its own where the source has it right after the same name.
     fn dot_shares_mapping(&self, member: &Member, start: Pos) -> bool {
         let object = &member.object;
@@ -406,6 +421,10 @@ impl<'a> Printer<'a> {
                 }
                 this.comma();
                 this.newline_if_full();
+                // V8 takes each part for a statement, and may report its first token, be that a `!` or a `(`.
+                if this.input.source_map {
+                    this.mark(leftmost(item).pos);
+                }
                 this.expr(item, Place::TOP);
             },
         );

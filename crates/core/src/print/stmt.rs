@@ -46,6 +46,11 @@ fn is_empty(stmt: &Stmt) -> bool {
 /// earlier statement, the keyword leads there.
 fn reported_start(stmt: &Stmt) -> Pos {
     let first = match &stmt.kind {
+        StmtKind::Expr(expr) => {
+            let first = leftmost(expr);
+            let is_first_step = first.pos != NO_POS && !matches!(first.kind, ExprKind::Function(_));
+            return if is_first_step { first.pos } else { stmt.pos };
+        }
         StmtKind::Return(Some(value)) | StmtKind::Throw(value) => leftmost(value),
         StmtKind::If(inner) => leftmost(&inner.test),
         StmtKind::Switch(inner) => leftmost(&inner.value),

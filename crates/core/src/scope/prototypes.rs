@@ -41,7 +41,12 @@ impl PrototypeWatch {
     #[inline]
     pub fn note_call(&mut self, call: &Call, bindings: &Bindings) {
         let method = call.callee.named_member();
-        self.is_exposed |= call.args.iter().any(|arg| self.leads_to_prototype(arg, bindings))
+        // Further on, a constructor is mostly a function to convert with, as in `map(list, Object)`.
+        let mut args = call.args.iter();
+        self.is_exposed |= (args.next().is_some_and(|arg| self.leads_to_prototype(arg, bindings))
+            || args.any(|arg| {
+                self.is_builtin_prototype(arg, bindings) || global_name(arg, bindings) == Some(b"Function")
+            }))
             && !method.is_some_and(|(_, name)| READERS.iter().any(|reader| name == *reader));
         if let Some((Expr { kind: ExprKind::Array(array), .. }, _)) = method {
             self.is_exposed |= array.items.iter().any(|item| self.leads_to_prototype(item, bindings));

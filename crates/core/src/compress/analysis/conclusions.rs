@@ -61,7 +61,9 @@ fn classify(function: &Function, found: &Findings, oracle: Oracle, locals: &mut 
             || local.declaration.kind == Declared::Special
             || is_assigned_constant
             || changes_unseen;
-        local.verdict.retained = fact.has(Status::RETAINED) || is_aliased;
+        // It builds on what another script left there, and the next may build on that.
+        let is_handed_on = fact.has(Status::PRESET) && local.reads.may_be_early && local.uses.writes > 0;
+        local.verdict.retained = fact.has(Status::RETAINED) || is_aliased || is_handed_on;
         local.verdict.outlives_call = local.closures.use_it || has_globals || is_suspended;
         local.verdict.releases = (is_suspended || has_globals) && local.value.definitions > 1;
         local.verdict.holds_object =

@@ -6,6 +6,7 @@ use super::engine_bugs::{
     copy_discriminant, copy_late_operand, copy_result_of_update, hide_length_from_rest, shield_field_value,
 };
 use super::names::restore_name;
+use super::positions::split_concise_body;
 use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
@@ -288,6 +289,7 @@ impl VisitMut for Finisher<'_> {
         if self.shares_names && !self.is_program {
             share_names(function, self.oracle);
         }
+        split_concise_body(function, self.oracle);
         let mut inner = Self { is_program: false, ..*self };
         if self.oracle.options.unsafe_undefined {
             let mut params = function.params.iter().filter_map(|param| param.target.ident());

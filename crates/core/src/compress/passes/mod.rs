@@ -6,6 +6,7 @@ pub mod finish;
 pub mod function_strings;
 pub mod getters;
 mod names;
+mod positions;
 pub mod prepare;
 pub mod private_members;
 pub mod requests;

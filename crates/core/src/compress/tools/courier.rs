@@ -142,6 +142,11 @@ impl<'a> Courier<'a> {
             }
             Pattern::Expr(target) => {
                 let ExprKind::Member(member) = &mut target.kind else { return Err(Stop::Blocked) };
+                // V8 has no position for the read of `a.p += b`, and reports that of the object.
+                let is_reported = first == FirstStep::Read && member.object.ident() == Some(self.target);
+                self.require(
+                    !is_reported || self.value.ident().is_some_and(|id| !self.motion.oracle.read_may_throw(id)),
+                )?;
                 self.member_parts(member)?;
                 self.pass(if first == FirstStep::Read { ACTS } else { NOTHING })?;
                 value(self)

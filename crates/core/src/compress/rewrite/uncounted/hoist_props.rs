@@ -77,16 +77,15 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         let is_assigned = candidate.properties.values().any(|p| p.is_assigned);
         let local = locals.own(*id).expect("the candidates are the function's own");
         // terser splits only an object that never changes, has no method called, and is used only after its declaration.
-        let terser_splits = !(is_assigned || candidate.is_array || candidate.is_frozen)
-            && !local.closures.stand_before_it
-            && !candidate.properties.values().any(|p| p.is_called);
+        let is_called = candidate.properties.values().any(|p| p.is_called);
+        let terser_splits =
+            !(is_assigned || candidate.is_array || candidate.is_frozen || is_called || local.closures.stand_before_it);
         // An object keeps all its values alive for as long as it lives.
         let frees_value = local.verdict.outlives_call
             && candidate.properties.values().any(|p| p.may_hold_object && !p.is_used_by_closure);
         let grows_frame = !function.summary.is_program
             && candidate.properties.values().filter(|p| !p.is_used_by_closure).count() > most_variables;
-        let splits = !candidate.is_ruled_out
-            && !(candidate.is_fixed_const && is_assigned)
+        let splits = !(candidate.is_ruled_out || candidate.is_fixed_const && is_assigned)
             && (terser_splits || !frees_value && !grows_frame)
             && candidate.properties.values().all(is_fine);
         if !splits {
