@@ -64,8 +64,7 @@ async function minifyAsset(input, inputMap, options = {}, extractComments) {
 
 /** @type {typeof import("./webpack.js").tersestMinify} */
 const tersestMinify = Object.assign(minifyAsset, {
-  // Each run of `--bisect` has a folder of its own, and so cannot be served from the cache.
-  getMinimizerVersion: () => version + (process.env.TERSEST_BISECT ?? ""),
+  getMinimizerVersion: () => version,
   // The work runs on the addon's own threads, so a worker would only add copies of the code.
   supportsWorker: () => false,
   supportsWorkerThreads: () => false,
