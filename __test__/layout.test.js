@@ -34,13 +34,13 @@ for (const crate of CRATES) {
   });
 }
 
-test("only parse/swc names more of swc than its atoms", () => {
-  const namesSwc = (text) => rustPaths(text).some(([crate, part]) => crate === "swc_core" && part !== "atoms");
+test("only parse/typescript names swc", () => {
+  const namesSwc = (text) => rustPaths(text).some(([crate]) => crate === "swc_core");
   const files = CRATES.flatMap((crate) => [...read(crate, ".rs")].map(([file, text]) => [`${crate}/${file}`, text]));
   const naming = files.filter(([, text]) => namesSwc(text)).map(([file]) => file);
   assert.ok(naming.length > 0);
   assert.deepEqual(
-    naming.filter((file) => !file.startsWith("crates/core/src/parse/swc/")),
+    naming.filter((file) => !file.startsWith("crates/core/src/parse/typescript/")),
     [],
   );
 });

@@ -18,13 +18,20 @@ const { checkAnswer, toResult } = require("./result.js");
  * @property {string} [snapshotMap] JSON.
  * @property {string} [newNames] JSON: what the call added to the name caches.
  * @property {string} [timings] JSON: seconds by stage.
- * @property {boolean} [hasLoneSurrogates] In the input.
+ * @property {string} [loneSurrogates] JSON, if the input has any: those that `code` and `snapshotCode` have U+FFFD for.
  * @property {string} [error] JSON: `message`, with `place` for a syntax error and `stage` for an internal one.
  */
 
 /** @typedef {(question: string) => string | null} Serve Answers for a callback, in JSON. Null gives the call up. */
 /** @typedef {[request: string, texts: string[], serve?: Serve]} Request */
-/** @typedef {{ run: (...call: Request) => Promise<Answer>, runSync: (...call: Request) => Answer }} Engine */
+/** @typedef {{ text: string, badBytes: number[] }} Decoded The numbers say which U+FFFD stand for bytes that are not text. */
+
+/**
+ * @typedef {object} Engine
+ * @property {(...call: Request) => Promise<Answer>} run
+ * @property {(...call: Request) => Answer} runSync
+ * @property {(bytes: Uint8Array) => Decoded} decode
+ */
 
 /** @typedef {{ resolvePath: (path: string) => string, readBrowserslist: () => string[] }} Host What a call may ask of the file system. */
 
@@ -54,13 +61,14 @@ class Call {
   /** @returns {Request} */
   request() {
     const { settings, timings, caches, callbacks } = this.options;
-    const { names, texts, maps, hasMapPerSource } = this.input;
+    const { names, texts, maps, hasMapPerSource, badBytes } = this.input;
     const tables = caches?.read();
     const request = {
       files: names,
       settings,
       timings,
       has_map_per_source: hasMapPerSource,
+      bad_bytes: badBytes,
       vars: tables?.vars,
       props: tables?.props,
     };

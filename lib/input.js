@@ -10,8 +10,12 @@ const { describe, wellFormed } = require("./options/values.js");
  * @property {string[]} texts
  * @property {string[]} maps The maps to chain through, the one that describes `texts` first.
  * @property {boolean} [hasMapPerSource] `maps` has instead one for each text, or "".
+ * @property {number[][]} [badBytes] For each text, which of its U+FFFD stand for bytes that were not text.
  * @property {(pos: number) => import("./errors.js").Place} [locate] For text that was made from a tree.
  */
+
+/** The command line puts `badBytes`, by file name, on an object of files under this key. */
+const BAD_BYTES = Symbol("bad bytes");
 
 /**
  * @param {any} files
@@ -55,7 +59,14 @@ function readFiles(files) {
   for (const [name, text] of entries) {
     if (typeof text !== "string") throw new TypeError(`The code of "${name}" must be a string, not ${describe(text)}`);
   }
-  return { names: entries.map(([name]) => wellFormed(name)), texts: entries.map(([, text]) => text), maps: [] };
+  const byName = /** @type {{ [BAD_BYTES]?: Map<string, number[]> }} */ (files)[BAD_BYTES];
+  const badBytes = byName && entries.map(([name]) => byName.get(name) ?? []);
+  return {
+    names: entries.map(([name]) => wellFormed(name)),
+    texts: entries.map(([, text]) => text),
+    maps: [],
+    badBytes,
+  };
 }
 
 /**
@@ -84,4 +95,4 @@ function readInput(files, { settings, sourceMap, takesEstree }) {
   return input;
 }
 
-module.exports = { readInput };
+module.exports = { BAD_BYTES, readInput };

@@ -1,20 +1,11 @@
 "use strict";
 
-// `minify` and `minify_sync` for Node: on the addon, or else on WebAssembly.
+// `minify` and `minify_sync` for Node.
 
-const { loadAddon } = require("./addon.js");
 const { minifiersOn } = require("./call.js");
-const { nativeEngine } = require("./native.js");
+const { engine } = require("./engine.js");
 
-function chooseEngine() {
-  try {
-    return nativeEngine(loadAddon());
-  } catch (error) {
-    return require("./wasm/fallback.js").fallBack(/** @type {import("./addon.js").AddonError} */ (error));
-  }
-}
-
-const plain = minifiersOn(chooseEngine(), {
+const plain = minifiersOn(engine, {
   resolvePath: (path) => require("node:path").resolve(path),
   readBrowserslist: () => require("./browserslist.js").readBrowserslist(),
 });

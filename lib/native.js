@@ -45,6 +45,7 @@ function nativeEngine(addon) {
         running.set(lastId, { serve, resolve });
       }),
     runSync: (request, texts, serve) => addon.runSync(request, texts, areNarrow(texts), serve),
+    decode: addon.decode,
   };
 }
 

@@ -51,7 +51,7 @@ function addMap(result, answer, { asObject, includeSources, url }, input) {
   const json = () => text ?? fromBase64(String(inlineMap));
   const object = () => parseMap(json(), mappings, texts);
   // The addon's JSON is UTF-8, which cannot hold such a source exactly.
-  if (texts && answer.hasLoneSurrogates) {
+  if (texts && answer.loneSurrogates) {
     text = JSON.stringify(object());
     inlineMap &&= toBase64(text);
   }

@@ -24,6 +24,20 @@ function checkAnswer(answer, input) {
 }
 
 /**
+ * Puts back what the core's UTF-8 could not hold.
+ * @param {Answer} answer
+ * @param {Record<"code" | "snapshotCode", [offset: number, unit: number][]>} places
+ */
+function withLoneSurrogates(answer, places) {
+  /** @param {"code" | "snapshotCode"} field */
+  const restored = (field) => {
+    const units = new Map(places[field]);
+    return answer[field]?.replace(/\ufffd/g, (_, offset) => String.fromCharCode(units.get(offset) ?? 0xfffd));
+  };
+  return { ...answer, code: restored("code"), snapshotCode: restored("snapshotCode") };
+}
+
+/**
  * @param {Answer} answer
  * @param {import("./options/index.js").Options} options
  * @param {Input} input
@@ -31,6 +45,7 @@ function checkAnswer(answer, input) {
 function toResult(answer, { sourceMap }, input) {
   /** @type {Record<string, any>} */
   const result = {};
+  if (answer.loneSurrogates) answer = withLoneSurrogates(answer, JSON.parse(answer.loneSurrogates));
   if (answer.estree) result.ast = require("./estree/output.js").reviveEstree(answer.estree);
   if (answer.snapshotMap)
     result.ast = require("./snapshot.js").makeSnapshot(answer.snapshotCode ?? "", answer.snapshotMap);

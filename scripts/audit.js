@@ -11,7 +11,8 @@ const { packages } = require("../package-lock.json");
 /** @typedef {{ verdict: "ok" | "FAILED" | "NOT CHECKED", reason?: string }} Outcome */
 
 const root = path.dirname(__dirname);
-const NPM_LICENCES = ["Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "ISC", "MIT"];
+// None of the packages is shipped. CC-BY-4.0 is that of the browser data that browserslist reads.
+const NPM_LICENCES = ["Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "CC-BY-4.0", "ISC", "MIT"];
 const FETCH_TIMEOUT_MS = 120_000;
 
 /**

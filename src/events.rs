@@ -25,12 +25,12 @@ pub struct Answer {
     pub snapshot_map: Option<JsText>,
     pub new_names: Option<String>,
     pub timings: Option<String>,
-    pub has_lone_surrogates: Option<bool>,
+    pub lone_surrogates: Option<String>,
     pub error: Option<String>,
 }
 
 impl From<call::Answer> for Answer {
-    fn from(call::Answer { output, new_names, timings, has_lone_surrogates, error }: call::Answer) -> Self {
+    fn from(call::Answer { output, new_names, timings, lone_surrogates, error }: call::Answer) -> Self {
         Self {
             code: output.code.map(JsText::from),
             map: output.map.map(JsText::from),
@@ -41,7 +41,7 @@ impl From<call::Answer> for Answer {
             snapshot_map: output.snapshot_map.map(JsText::from),
             new_names,
             timings,
-            has_lone_surrogates: has_lone_surrogates.then_some(true),
+            lone_surrogates,
             error,
         }
     }

@@ -12,11 +12,12 @@ use std::sync::{Arc, mpsc};
 use napi::bindgen_prelude::{Function, Object, Unknown};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
-use tersest_core::call::Call;
+use tersest_core::call::{self, Call};
 
 use callers::Callers;
 use events::{Answer, Event};
 use mailbox::Mailbox;
+use text::JsText;
 
 /// Starts calls for one JavaScript thread.
 #[napi]
@@ -84,4 +85,17 @@ pub fn run_sync(
         }
     }
     Err(Error::from_reason("tersest: a call ended without an answer"))
+}
+
+#[napi(object, object_from_js = false)]
+pub struct Decoded {
+    pub text: JsText,
+    pub bad_bytes: Vec<u32>,
+}
+
+/// A file's bytes as text.
+#[napi(catch_unwind)]
+pub fn decode(bytes: &[u8]) -> Decoded {
+    let call::Decoded { text, bad_bytes } = call::decode(bytes);
+    Decoded { text: text.into(), bad_bytes }
 }

@@ -85,7 +85,7 @@ test("an encoding that cannot be read is named", (t) => {
     "cut.js": Buffer.from("\ufefff();", "utf16le").subarray(0, -1),
     "utf32.js": Buffer.from([0xff, 0xfe, 0, 0, 0x66, 0, 0, 0]),
   });
-  folder.fails(["unmarked.js"], /unmarked.js:1: .*UTF-16 needs a byte-order mark/);
-  folder.fails(["cut.js"], /cut.js:1: .*half a character/);
+  folder.fails(["unmarked.js"], /unmarked.js:1: .*UTF-16 without a byte-order mark/);
+  folder.fails(["cut.js"], /cut.js:1: .*encoding/);
   folder.fails(["utf32.js"], /utf32.js:1: .*UTF-32/);
 });

@@ -115,7 +115,7 @@ test("long chains work, and nesting past the limit is refused", DEEP, () => {
   const text = fromTree(program(chain)).code;
   assert.equal(text, `${"a+".repeat(100_000)}a;`);
   assert.equal(fromTree(toTree(text)).code, text);
-  for (let n = 0; n < 300_000; n++) nest = { type: "ArrayExpression", elements: [nest] };
+  for (let n = 0; n < 500_000; n++) nest = { type: "ArrayExpression", elements: [nest] };
   assert.throws(() => fromTree(program(nest)), /nest/i);
 });
 

@@ -4,9 +4,8 @@
 
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { PLAIN, assertSameAsTerser, code } = require("../api/support.js");
-
-const same = (input, options) => assertSameAsTerser(input, { ...PLAIN, ...options });
+const { PLAIN, code } = require("../api/support.js");
+const { print, same } = require("./support.js");
 
 test("strict code may await at the top level", () => {
   for (const prologue of [`"use strict";`, `#!x\n/* a */ 'use client'\n'use strict'\n`]) {
@@ -16,6 +15,35 @@ test("strict code may await at the top level", () => {
   }
   same(`"use strict"; function f(await) { return await }`);
   same("if (a) await\nb(); c.await\nd()", { module: true });
+});
+
+test("a file that imports or exports may await at the top level", () => {
+  for (const [input, output] of [
+    ["import a from 'a'; await (a)", 'import a from"a";await a;'],
+    ["if (await [/'/]) x = `${await a}`; export {}", "if(await([/'/]))x=`${await a}`;export{};"],
+    ["await using a = b; export {}", "await using a=b;export{};"],
+    [
+      "await (a); import('b'); x = { export: 1 }; x.import; function f() { import.meta }",
+      'await(a);import("b");x={export:1};x.import;function f(){import.meta}',
+    ],
+    ["export {}; function f() { await (a) }", "export{};function f(){await(a)}"],
+  ]) {
+    assert.equal(print(input), output);
+  }
+});
+
+test("`let`, `async` and a class's modifiers are names where they can mean nothing else", () => {
+  for (const [input, output] of [
+    ["let = 1; let.a; for (let in a); if (a) let\nb", "let=1;(let).a;for(let in a);if(a)(let);b;"],
+    ["async\nfunction f() {} async\na => 1; async(a); async => 1", "async;function f(){}async;a=>1;async(a);async=>1;"],
+    [
+      "class A { get\n*a() {} async\nb() {} static static; static\nc }",
+      "class A{get;*a(){}async;b(){}static static;static c}",
+    ],
+    ["l\\u0065t = a.\\u0069f; () => {}\n+a", "let=a.if;()=>{};+a;"],
+  ]) {
+    assert.equal(print(input), output);
+  }
 });
 
 test("a string that starts a longer expression is no directive", () => {

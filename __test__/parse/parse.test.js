@@ -4,19 +4,7 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const terser = require("terser");
 const tersest = require("../..");
-const { PLAIN, assertSameAsTerser, code } = require("../api/support.js");
-
-const same = (input, options) => assertSameAsTerser(input, { ...PLAIN, ...options });
-const print = (input, options) => code(input, { ...PLAIN, ...options });
-
-function refusal({ minify_sync }, input, options) {
-  try {
-    minify_sync(input, { ...PLAIN, ...structuredClone(options) });
-  } catch ({ name, message, filename, line, col, pos }) {
-    return { name, message, filename, line, col, pos };
-  }
-  return assert.fail(`accepted: ${input}`);
-}
+const { print, refusal, same } = require("./support.js");
 
 test("sloppy code, and code that only terser and engines differ on, is accepted", () => {
   for (const input of [
@@ -33,7 +21,7 @@ test("sloppy code, and code that only terser and engines differ on, is accepted"
   }
 });
 
-test("valid code that swc's parser refuses is accepted", () => {
+test("`in` and `using` are read by their place", () => {
   for (const input of [
     "(function () { for (var a = b in c); }); for (a[`${b}-${c}`] in d); for (a[() => { for (var e = 0; ; ); }] in d);",
     "(function () { for (var a = ++b in c); for (var a = (b, 1) in c = a, d in (e)); for (var d = e ? f in g : h; ; ); for (i.in in j) k instanceof l })()",
@@ -74,22 +62,6 @@ test("each parse option acts as in terser", () => {
   }
 });
 
-test("experimental_typescript removes types, and refuses what is more than a type", () => {
-  const options = { parse: { experimental_typescript: true } };
-  same("interface A { b: 1 } type C = 1; function f<T>(a: number, b?: T): string { g<T>(a as any) }", options);
-  same("import type { A } from 'a'; import { type B, c } from 'b'; export type { A }", options);
-  assert.equal(
-    print(
-      "declare var a: 1; abstract class B { abstract m(): void; declare x: 1; y!: 2; n(); n() { a?.b!.c } }",
-      options,
-    ),
-    "class B{y;n(){a?.b.c}}",
-  );
-  for (const input of ["enum A { a }", "namespace A { a() }", "class A { constructor(public a) {} }"]) {
-    assert.match(refusal(tersest, input, options).message, /unsupported TypeScript/);
-  }
-});
-
 test("wrap and enclose act as in terser", () => {
   for (const options of [
     { wrap: "Lib" },
@@ -102,41 +74,12 @@ test("wrap and enclose act as in terser", () => {
   }
 });
 
-test("common syntax errors are terser's, word for word", () => {
-  for (const input of [
-    { "a.js": "a()", "b.js": "var ok = '😀';\r\nlog('é😀') )" },
-    "\ufeffa b",
-    "var = 1",
-    "a(",
-    "{",
-    "if (a",
-    "x = { a: 1 b: 2 }",
-    "'abc",
-    "a; /* b",
-    "`a",
-    "a = /x",
-    "1 = 2",
-    "a?.b = 1",
-    "break",
-    "x: x: a",
-    "return",
-    "await a",
-    "const a",
-    "throw\na",
-    "@a class B {}",
-    "'use strict'; with (a);",
-    "'use strict'; 010",
-    "'use strict'; delete a",
-  ]) {
-    assert.deepEqual(refusal(tersest, input), refusal(terser, input));
+test("a lone surrogate comes out as it went in", () => {
+  for (const ascii_only of [false, true]) {
+    same(["#!\udc01\n/*! 😀\ufffd\ud800\ue000 */ t`\udfff`", "//! \ue001 \ud801\nb"], { format: { ascii_only } });
   }
 });
 
-test("a real error is reported, and not the valid code before it that swc refuses", () => {
-  assert.equal(refusal(tersest, "import.meta.a in b;\nc d").line, 2);
-});
-
-test("flags of a regular expression that are not ASCII are refused", () => {
-  for (const flags of ["丸", "gé"])
-    assert.throws(() => tersest.minify_sync(`x = /a/${flags}`), { name: "SyntaxError", col: 7 });
+test("a word that only strict code reserves is a name there too, as in terser", () => {
+  same("'use strict'; var package; package; function static(public) {} eval = arguments++");
 });

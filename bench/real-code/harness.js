@@ -36,12 +36,20 @@ function setUp(usage, names) {
 /**
  * @param {string} code
  * @param {boolean} module
+ */
+function acornTree(code, module) {
+  const sourceType = module ? "module" : "script";
+  return require("acorn").parse(code, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: !module });
+}
+
+/**
+ * @param {string} code
+ * @param {boolean} module
  * @returns {string | undefined} acorn's complaint
  */
 function syntaxProblem(code, module) {
   try {
-    const sourceType = module ? "module" : "script";
-    require("acorn").parse(code, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: !module });
+    acornTree(code, module);
     return undefined;
   } catch (error) {
     return String(error);
@@ -86,4 +94,4 @@ function conclude(total, failed) {
   if (failed > 0 || total === 0) process.exitCode = 1;
 }
 
-module.exports = { classify, conclude, forEachConcurrently, setUp, syntaxProblem };
+module.exports = { acornTree, classify, conclude, forEachConcurrently, setUp, syntaxProblem };

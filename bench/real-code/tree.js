@@ -1,6 +1,7 @@
 "use strict";
 
-// Minifies every script in a node_modules tree. acorn must parse each output, and terser must refuse what we refuse.
+// Minifies every script in a node_modules tree. Our ESTree of each must be acorn's, acorn must parse each output, and
+// terser must refuse what we refuse.
 
 const fs = require("node:fs");
 const os = require("node:os");
@@ -8,7 +9,7 @@ const path = require("node:path");
 const { count, runCommand } = require("../lib/command.js");
 const { evenSample, scriptsUnder } = require("../lib/corpus.js");
 const { installPinned } = require("../lib/setup.js");
-const { classify, conclude, forEachConcurrently, setUp, syntaxProblem } = require("./harness.js");
+const { acornTree, classify, conclude, forEachConcurrently, setUp, syntaxProblem } = require("./harness.js");
 
 const USAGE = `Usage: npm run test:tree -- [flags]
   --dir FOLDER     this tree, not the pinned one
@@ -39,7 +40,11 @@ async function examine(file, extraOptions) {
   }
   if (!valid) return { kind: "accepted, though acorn refuses the input" };
   const problem = syntaxProblem(code, options.module);
-  return { kind: options.module ? "ES modules" : "scripts", fault: problem && `acorn refuses the output: ${problem}` };
+  const { treeDifference } = require("../../fuzz/parser/estree.js");
+  const fault = problem
+    ? `acorn refuses the output: ${problem}`
+    : treeDifference(source, options, acornTree(source, options.module));
+  return { kind: options.module ? "ES modules" : "scripts", fault };
 }
 
 runCommand(async () => {

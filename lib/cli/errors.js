@@ -37,6 +37,17 @@ function fileError(action, file, error) {
   return new CommandError(`cannot ${action} ${file}: ${message.split(`, ${syscall}`)[0]}`);
 }
 
+/** The core's message too. */
+const BAD_ENCODING = "the file's encoding is not UTF-8; save it as UTF-8";
+
+/**
+ * @param {string} name
+ * @param {number} line
+ */
+function encodingError(name, line) {
+  return new CommandError(`${name}:${line}: ${BAD_ENCODING}`);
+}
+
 /**
  * @param {Record<string, unknown>} options
  * @returns {string} one aligned line for each option
@@ -56,6 +67,7 @@ function listOptions(options) {
 function minifyError(thrown, source) {
   const { message, defs, line, col } = /** @type {Error & Record<string, any>} */ (thrown);
   if (defs) return new CommandError(message, `Supported options:\n${listOptions(defs)}`);
+  if (source && message === BAD_ENCODING) return encodingError(source.name, line);
   if (source?.text !== undefined && Number.isInteger(line) && Number.isInteger(col)) {
     const excerpt = require("./excerpt.js").excerpt(source.text, line, col);
     return new CommandError(message, `Parse error at ${source.name}:${line},${col}\n${excerpt}`);
@@ -63,4 +75,4 @@ function minifyError(thrown, source) {
   return new CommandError(source ? `${message} (while minifying ${source.name})` : message);
 }
 
-module.exports = { CommandError, describeError, errorCode, fileError, listOptions, minifyError };
+module.exports = { CommandError, describeError, encodingError, errorCode, fileError, listOptions, minifyError };

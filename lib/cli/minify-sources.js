@@ -1,5 +1,6 @@
 "use strict";
 
+const { BAD_BYTES } = require("../input.js");
 const api = require("../minify.js");
 const { minifyError } = require("./errors.js");
 
@@ -20,9 +21,7 @@ const { minifyError } = require("./errors.js");
  * @returns {Promise<Minified>}
  */
 async function minifySources(sources, options, { call, nameInMap = (name) => name }) {
-  const input = options.parse?.spidermonkey
-    ? require("./trees.js").readTrees(sources)
-    : Object.fromEntries(sources.map((source) => [nameInMap(source.name), checkedText(source, options)]));
+  const input = options.parse?.spidermonkey ? require("./trees.js").readTrees(sources) : asFiles(sources, nameInMap);
   try {
     const { code = "", map, timings } = await call(input, options);
     const mapFile = options.sourceMap?.url === "inline" ? undefined : map;
@@ -35,12 +34,12 @@ async function minifySources(sources, options, { call, nameInMap = (name) => nam
 }
 
 /**
- * @param {Source} source
- * @param {Record<string, any>} options
+ * @param {Source[]} sources
+ * @param {(name: string) => string} nameInMap
  */
-function checkedText({ name, text, invalidBytes }, options) {
-  if (invalidBytes) require("./invalid-bytes.js").checkInvalidBytes(name, invalidBytes, options);
-  return text;
+function asFiles(sources, nameInMap) {
+  const files = Object.fromEntries(sources.map(({ name, text }) => [nameInMap(name), text]));
+  return { ...files, [BAD_BYTES]: new Map(sources.map(({ name, badBytes }) => [nameInMap(name), badBytes])) };
 }
 
 /**

@@ -2,17 +2,16 @@
 
 // The one place where bytes become text.
 
-const { isUtf8 } = require("node:buffer");
 const fs = require("node:fs");
-const { CommandError, errorCode, fileError } = require("./errors.js");
-const { normalize } = require("./normalize.js");
+const { engine } = require("../engine.js");
+const { CommandError, encodingError, errorCode, fileError } = require("./errors.js");
 
 /**
  * @typedef {object} Source
  * @property {string} name
- * @property {string} text with LF line ends and no byte-order mark; U+FFFD stands for bytes that are not UTF-8
+ * @property {string} text with LF line ends and no byte-order mark; U+FFFD stands for bytes that are not text
  * @property {number} size in bytes, as saved
- * @property {Buffer} [invalidBytes] the whole file, if some of it is not UTF-8
+ * @property {number[]} badBytes which of the U+FFFD in `text` those are
  */
 
 /** @param {string} file */
@@ -31,28 +30,25 @@ function readBytes(file) {
  * @returns {Source}
  */
 function decode(name, bytes) {
-  const size = bytes.length;
-  const head = bytes.toString("hex", 0, 4);
-  /** @param {string} problem */
-  const refuse = (problem) => new CommandError(`${name}:1: the file's encoding is ${problem}; save it as UTF-8`);
-
-  if (head === "fffe0000" || head === "0000feff") throw refuse("UTF-32");
-  if (head.startsWith("fffe") || head.startsWith("feff")) {
-    if (size % 2 === 1) throw refuse("UTF-16, but it ends in half a character");
-    const littleEndian = head.startsWith("fffe") ? bytes : Buffer.from(bytes).swap16();
-    return { name, size, text: normalize(littleEndian.toString("utf16le")) };
+  const { text, badBytes } = engine.decode(bytes);
+  // No valid file starts so, and "Unexpected character" would not tell the user why.
+  if (text.slice(0, 2).includes("\0")) {
+    throw new CommandError(
+      `${name}:1: the file's encoding is UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8`,
+    );
   }
-  if (bytes[0] === 0 || bytes[1] === 0) throw refuse("not UTF-8 (UTF-16 needs a byte-order mark)");
-  return { name, size, text: normalize(bytes.toString()), invalidBytes: isUtf8(bytes) ? undefined : bytes };
+  // JavaScript reads every line end as LF, in templates too.
+  return { name, size: bytes.length, text: text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n"), badBytes };
 }
 
 /**
- * Decodes a file that has no comments to hide bad bytes in.
+ * The text of a file that has no comments to hide bad bytes in.
  * @param {Source} source
  */
-function strictText(source) {
-  if (source.invalidBytes) throw require("./invalid-bytes.js").firstInvalidBytesError(source.name, source.invalidBytes);
-  return source.text;
+function strictText({ name, text, badBytes }) {
+  if (badBytes.length === 0) return text;
+  const before = text.split("\ufffd", badBytes[0] + 1).join("");
+  throw encodingError(name, before.split("\n").length);
 }
 
 /** @param {string} file */

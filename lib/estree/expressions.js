@@ -88,7 +88,24 @@ const spellFunction = (node) => [
 ];
 
 /** @param {Node} node */
+const decorators = (node) => (node.decorators ? each(node, "decorators", only("decorator"), "") : "");
+
+/**
+ * @param {Node} node
+ * @param {string} modifier
+ */
+const field = (node, modifier) => [
+  decorators(node),
+  node.static ? "static " : "",
+  modifier,
+  key(node),
+  node.value ? ["=", expression(node.value)] : "",
+  ";",
+];
+
+/** @param {Node} node */
 const spellClass = (node) => [
+  decorators(node),
   "class ",
   node.id ? name(node.id) : "",
   node.superClass ? [" extends ", enclosed(node.superClass)] : "",
@@ -234,15 +251,12 @@ const EXPRESSION_ROLES = {
     },
   },
   "pattern property": { ...REST, Property: (node) => [key(node), ":", only("element")(node.value)] },
+  decorator: { Decorator: (node) => ["@(", expression(node.expression), ")"] },
   "class body": { ClassBody: (node) => ["{", each(node, "body", only("class member"), ""), "}"] },
   "class member": {
-    MethodDefinition: (node) => [node.static ? "static " : "", method(node)],
-    PropertyDefinition: (node) => [
-      node.static ? "static " : "",
-      key(node),
-      node.value ? ["=", expression(node.value)] : "",
-      ";",
-    ],
+    MethodDefinition: (node) => [decorators(node), node.static ? "static " : "", method(node)],
+    PropertyDefinition: (node) => field(node, ""),
+    AccessorProperty: (node) => field(node, "accessor "),
     StaticBlock: (node) => ["static{", each(node, "body", only("statement"), ""), "}"],
   },
 };

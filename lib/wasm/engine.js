@@ -19,18 +19,27 @@ function wasmEngine(readBytes, files, waitForTurn = () => Promise.resolve()) {
   /** @type {Instance | undefined} */
   let spare;
 
-  /** @type {import("../call.js").Engine["runSync"]} */
-  function runSync(request, texts, serve) {
+  /**
+   * @template T
+   * @param {(instance: Instance) => T} work
+   */
+  function withInstance(work) {
     // A callback that minifies finds no spare one, and makes its own.
     const instance = spare ?? new Instance((compiled ??= new WebAssembly.Module(readBytes())), files);
     spare = undefined;
-    const answer = instance.run(request, texts, serve);
+    const result = work(instance);
     if (!instance.isBroken && instance.bytes <= LARGEST_KEPT_INSTANCE) spare = instance;
-    return answer;
+    return result;
   }
 
+  /** @type {import("../call.js").Engine["runSync"]} */
+  const runSync = (...call) => withInstance((instance) => instance.run(...call));
+
+  /** @type {import("../call.js").Engine["decode"]} */
+  const decode = (bytes) => withInstance((instance) => instance.decode(bytes));
+
   // As on the addon, no callback runs before `minify` has returned. The stack is then nearly empty, too.
-  return { run: (...call) => waitForTurn().then(() => runSync(...call)), runSync };
+  return { run: (...call) => waitForTurn().then(() => runSync(...call)), runSync, decode };
 }
 
 module.exports = { wasmEngine };

@@ -19,7 +19,7 @@ class Instance {
   /** A trap leaves its memory in any state. */
   isBroken = false;
   #files;
-  /** @type {{ memory: WebAssembly.Memory, add_text: (units: number) => number, run: () => void }} */
+  /** @type {{ memory: WebAssembly.Memory, add_text: (units: number) => number, run: () => void, decode: () => void }} */
   #exports;
   /** @type {Record<string, string>} What the running call has sent, by topic. */
   #sent = {};
@@ -57,12 +57,25 @@ class Instance {
       for (const text of [request, ...texts]) this.#write(text);
       this.#exports.run();
       this.isBroken = false;
-      return { ...sent, hasLoneSurrogates: "hasLoneSurrogates" in sent };
+      return sent;
     } catch (trap) {
       return { error: JSON.stringify(describeTrap(trap, sent)) };
     } finally {
       [this.#sent, this.#serve] = [{}, undefined];
     }
+  }
+
+  /**
+   * @param {Uint8Array} bytes
+   * @returns {import("../call.js").Decoded}
+   */
+  decode(bytes) {
+    const address = this.#exports.add_text(bytes.length) >>> 0;
+    new Uint16Array(this.#exports.memory.buffer, address, bytes.length).set(bytes);
+    this.#exports.decode();
+    const { text, badBytes } = this.#sent;
+    this.#sent = {};
+    return { text, badBytes: JSON.parse(badBytes) };
   }
 
   /**

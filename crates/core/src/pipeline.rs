@@ -4,12 +4,10 @@ mod clock;
 mod effort;
 mod output;
 
-use swc_core::atoms::Atom;
-
 pub use clock::{Clock, Stage};
 pub use output::Output;
 
-use crate::ast::{Expr, NO_POS, Program};
+use crate::ast::{Atom, Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
 use crate::options::mangle::MangleOptions;
 use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
@@ -78,7 +76,7 @@ pub fn run(
             clock.start(Stage::Mangle);
             let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
             clock.start(Stage::Print);
-            deliver(output::write(&mut parsed, &names, &maps, options), cache);
+            deliver(output::write(&mut parsed, &names, &maps, options)?, cache);
             Ok(())
         })
     })

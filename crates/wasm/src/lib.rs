@@ -6,7 +6,7 @@
 
 mod host;
 
-use tersest_core::call::{Answer, Call, Text};
+use tersest_core::call::{Answer, Call, Decoded, Text};
 
 /// Runs one call on the texts that have been added, of which the first is the request. Sends each field of the answer.
 #[unsafe(no_mangle)]
@@ -22,7 +22,16 @@ extern "C" fn run() {
     call.run(|question| host::ask("question", &question).ok(), send_answer);
 }
 
-fn send_answer(Answer { output, new_names, timings, has_lone_surrogates, error }: Answer) {
+/// Decodes the one text that has been added, which has a unit for each byte.
+#[unsafe(no_mangle)]
+extern "C" fn decode() {
+    let bytes: Vec<u8> = host::take_texts().concat().into_iter().map(|unit| unit as u8).collect();
+    let Decoded { text, bad_bytes } = tersest_core::call::decode(&bytes);
+    host::tell("text", &text);
+    host::tell("badBytes", &format!("{bad_bytes:?}"));
+}
+
+fn send_answer(Answer { output, new_names, timings, lone_surrogates, error }: Answer) {
     let fields = [
         ("code", output.code),
         ("map", output.map),
@@ -33,7 +42,7 @@ fn send_answer(Answer { output, new_names, timings, has_lone_surrogates, error }
         ("snapshotMap", output.snapshot_map),
         ("newNames", new_names),
         ("timings", timings),
-        ("hasLoneSurrogates", has_lone_surrogates.then(String::new)),
+        ("loneSurrogates", lone_surrogates),
         ("error", error),
     ];
     for (name, text) in fields {

@@ -60,6 +60,8 @@ pub struct Function {
 /// A declaration's name is one binding, inside the class and outside it.
 #[derive(Debug, Clone)]
 pub struct Class {
+    /// They are evaluated outside the scope of the class's name.
+    pub decorators: Vec<Expr>,
     pub name: Option<Ident>,
     pub place_name: PlaceName,
     /// The source declares it, or stores it where a class takes a name. Set by the binder.
@@ -74,7 +76,10 @@ pub struct Class {
 #[derive(Debug, Clone)]
 pub struct ClassMember {
     pub kind: ClassMemberKind,
+    pub decorators: Vec<Expr>,
     pub is_static: bool,
+    /// A field with `accessor` before it, which makes a getter and a setter.
+    pub is_auto_accessor: bool,
     pub pos: Pos,
 }
 
@@ -83,4 +88,11 @@ pub enum ClassMemberKind {
     Method(Key, MethodKind, Box<Function>),
     Field(Key, Option<Expr>),
     StaticBlock(Box<Function>),
+}
+
+impl Class {
+    /// Its own decorators, and those of its members.
+    pub fn all_decorators(&mut self) -> impl Iterator<Item = &mut Expr> {
+        self.decorators.iter_mut().chain(self.members.iter_mut().flat_map(|member| &mut member.decorators))
+    }
 }

@@ -10,6 +10,7 @@ mod module;
 mod operator;
 mod stmt;
 mod summary;
+mod text;
 pub mod visit;
 
 pub use arguments::*;
@@ -19,6 +20,7 @@ pub use module::*;
 pub use operator::*;
 pub use stmt::*;
 pub use summary::*;
+pub use text::*;
 
 /// An entry in the table of bindings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,9 +31,6 @@ impl BindingId {
         self.0 as usize
     }
 }
-
-/// A string value or property name. WTF-8, so it can hold lone surrogates.
-pub type Text = swc_core::atoms::Wtf8Atom;
 
 /// One more than a byte offset into the inputs laid end to end.
 pub type Pos = u32;

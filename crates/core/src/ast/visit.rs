@@ -166,12 +166,14 @@ macro_rules! define_walk {
             }
 
             pub fn class<V: $name>(v: &mut V, class: &$($mut)? Class) {
+                for decorator in &$($mut)? class.decorators { v.expr(decorator) }
                 if let Some(name) = &$($mut)? class.name { v.ident(name) }
                 if let Some(extends) = &$($mut)? class.extends { v.expr(extends) }
                 for member in &$($mut)? class.members { class_member(v, member) }
             }
 
             pub fn class_member<V: $name>(v: &mut V, member: &$($mut)? ClassMember) {
+                for decorator in &$($mut)? member.decorators { v.expr(decorator) }
                 match &$($mut)? member.kind {
                     ClassMemberKind::Method(key, _, function) => { v.key(key); v.function(function) }
                     ClassMemberKind::Field(key, value) => {

@@ -17,8 +17,8 @@ pub struct Answer {
     pub new_names: Option<String>,
     /// JSON: seconds by stage.
     pub timings: Option<String>,
-    /// In the input.
-    pub has_lone_surrogates: bool,
+    /// JSON, if the input has lone surrogates: those of `code` and of `snapshotCode`, as offsets with values.
+    pub lone_surrogates: Option<String>,
     /// JSON: `message`, with `place` for a syntax error and `stage` for an internal one.
     pub error: Option<String>,
 }
@@ -30,7 +30,7 @@ impl Answer {
 
     /// An answer that JavaScript cannot hold would never arrive.
     pub(super) fn within_limits(self) -> Self {
-        let Output { code, map, mappings, inline_map, estree, snapshot_code, snapshot_map } = &self.output;
+        let Output { code, map, mappings, inline_map, estree, snapshot_code, snapshot_map, .. } = &self.output;
         let fits = |text: &String| text.len() <= MAX_UNITS || text.encode_utf16().count() <= MAX_UNITS;
         if [code, map, mappings, inline_map, estree, snapshot_code, snapshot_map].into_iter().flatten().all(fits) {
             return self;
@@ -47,6 +47,10 @@ pub(super) fn describe_error(error: Error) -> Value {
         }
         other => json!({ "message": other.to_string() }),
     }
+}
+
+pub(super) fn lone_surrogates(output: &Output) -> String {
+    json!({ "code": output.lone_surrogates, "snapshotCode": output.snapshot_lone_surrogates }).to_string()
 }
 
 pub(super) fn new_names(cache: NameCache) -> Option<String> {

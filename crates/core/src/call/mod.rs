@@ -1,6 +1,7 @@
 //! One call from the JavaScript package, for a binding to pass on. The binding only moves strings.
 
 mod answer;
+mod decode;
 mod panics;
 mod text;
 
@@ -12,10 +13,11 @@ use serde::Deserialize;
 use serde_json::json;
 
 pub use answer::Answer;
+pub use decode::{Decoded, decode};
 pub use panics::record_panics;
 pub use text::Text;
 
-use self::answer::{describe_error, new_names, seconds_by_stage};
+use self::answer::{describe_error, lone_surrogates, new_names, seconds_by_stage};
 
 use crate::mangle::{NameCache, NameTable, StoredNames};
 use crate::options::{Callbacks, Settings};
@@ -38,6 +40,9 @@ struct Request {
     timings: bool,
     #[serde(default)]
     has_map_per_source: bool,
+    /// For each file, [`Decoded::bad_bytes`].
+    #[serde(default)]
+    bad_bytes: Vec<Vec<u32>>,
     vars: Option<StoredNames>,
     props: Option<StoredNames>,
 }
@@ -45,7 +50,6 @@ struct Request {
 /// Frees the tables that this thread keeps from one call to the next.
 pub fn forget_spare_tables() {
     crate::compress::forget_spare_tables();
-    swc_core::atoms::hstr::drop_global_atom_store();
 }
 
 /// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
@@ -84,7 +88,7 @@ impl Call {
     }
 
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
-        let Request { files, settings, timings, has_map_per_source, vars, props } =
+        let Request { files, settings, timings, has_map_per_source, bad_bytes, vars, props } =
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
         let options = settings.into_options(callbacks).map_err(Error::Option)?;
 
@@ -98,14 +102,16 @@ impl Call {
                 Source::from_utf16(name, &units)
             }
         });
-        let sources = sources.collect();
+        let mut bad_bytes = bad_bytes.into_iter();
+        let sources = sources.map(|source| source.with_bad_bytes(&bad_bytes.next().unwrap_or_default())).collect();
         let maps =
             texts.map(|text| text.into_utf8().unwrap_or_else(|units| String::from_utf16_lossy(&units))).collect();
         let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
 
         pipeline::run(Input { sources, maps, has_map_per_source, cache }, &options, clock, |output, cache| {
             let (new_names, timings) = (new_names(cache), timings.then(|| seconds_by_stage(clock)));
-            deliver(Answer { output, new_names, timings, has_lone_surrogates, error: None });
+            let lone_surrogates = has_lone_surrogates.then(|| lone_surrogates(&output));
+            deliver(Answer { output, new_names, timings, lone_surrogates, error: None });
         })
     }
 }

@@ -1,7 +1,5 @@
 //! Expressions.
 
-use swc_core::atoms::wtf8::Wtf8Buf;
-
 use super::Writer;
 use crate::ast::*;
 

@@ -40,16 +40,27 @@ impl Writer<'_> {
 
     pub(super) fn class(&mut self, kind: &str, class: &Class) {
         self.node(kind, class.pos, |w| {
+            w.decorators(&class.decorators);
             w.field("id").optional(class.name.as_ref(), Self::ident);
             w.field("superClass").optional(class.extends.as_ref(), Self::expr);
             w.field("body").node("ClassBody", NO_POS, |w| w.field("body").list(&class.members, Self::member));
         });
     }
 
+    /// Left out where there are none, as by parsers that do not know decorators.
+    fn decorators(&mut self, decorators: &[Expr]) {
+        if !decorators.is_empty() {
+            self.field("decorators")
+                .list(decorators, |w, it| w.node("Decorator", it.pos, |w| w.field("expression").expr(it)));
+        }
+    }
+
     fn member(&mut self, member: &ClassMember) {
+        let field_type = if member.is_auto_accessor { "AccessorProperty" } else { "PropertyDefinition" };
         match &member.kind {
             ClassMemberKind::Method(key, kind, function) => self.node("MethodDefinition", member.pos, |w| {
                 let named_constructor = matches!(&key.kind, KeyKind::Name(name, _) if name == "constructor");
+                w.decorators(&member.decorators);
                 w.field("static").flag(member.is_static);
                 w.key_fields(key);
                 w.field("kind").string(match kind {
@@ -60,7 +71,8 @@ impl Writer<'_> {
                 });
                 w.field("value").function("FunctionExpression", function);
             }),
-            ClassMemberKind::Field(key, value) => self.node("PropertyDefinition", member.pos, |w| {
+            ClassMemberKind::Field(key, value) => self.node(field_type, member.pos, |w| {
+                w.decorators(&member.decorators);
                 w.field("static").flag(member.is_static);
                 w.key_fields(key);
                 w.field("value").optional(value.as_ref(), Self::expr);

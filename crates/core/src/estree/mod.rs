@@ -6,9 +6,7 @@ mod json;
 mod module;
 mod stmt;
 
-use swc_core::atoms::Atom;
-
-use crate::ast::{BindingId, Ident, NO_POS, Pos, StmtKind};
+use crate::ast::{Atom, BindingId, Ident, NO_POS, Pos, StmtKind};
 use crate::parse::{Locator, Parsed};
 
 /// `names` holds the name of each binding. Values that JSON lacks are left for lib/estree/output.js to fill in.

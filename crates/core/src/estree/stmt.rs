@@ -2,24 +2,28 @@
 
 use super::Writer;
 use crate::ast::*;
+use crate::parse::string_value;
 
 impl Writer<'_> {
     pub(super) fn body(&mut self, directives: &[Directive], body: &[Stmt]) {
         self.array(|w| {
             w.items(directives, Self::directive);
-            // Readers of ESTree take a string in this place for a directive.
-            let starts_with_string = matches!(
-                body.first(),
-                Some(Stmt { kind: StmtKind::Expr(Expr { kind: ExprKind::String(..), .. }), .. })
-            );
-            w.items(starts_with_string.then(Stmt::default), |w, empty| w.stmt(&empty));
+            // Some readers of ESTree take every string in this place for a directive.
+            let mut strings = body.iter().map_while(|stmt| match &stmt.kind {
+                StmtKind::Expr(expr) => expr.string(),
+                _ => None,
+            });
+            w.items(strings.any(|text| text.as_bytes().starts_with(b"use ")).then(Stmt::default), |w, empty| {
+                w.stmt(&empty)
+            });
             w.items(body, Self::stmt);
         });
     }
 
     fn directive(&mut self, directive: &Directive) {
+        let value = directive.raw.as_str().and_then(string_value).unwrap_or_else(|| directive.raw.clone());
         self.node("ExpressionStatement", directive.pos, |w| {
-            w.field("expression").node("Literal", directive.pos, |w| w.field("value").text(&directive.raw));
+            w.field("expression").node("Literal", directive.pos, |w| w.field("value").text(&value));
             w.field("directive").text(&directive.raw);
         });
     }

@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
-use swc_core::atoms::Atom;
 
 use super::MangleError;
+use crate::ast::Atom;
 use crate::options::mangle::NameSource;
 use crate::parse::is_identifier;
 

@@ -6,13 +6,12 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use swc_core::atoms::Atom;
 
 use super::MangleError;
 use super::alphabet::Supply;
 use super::kept::Claim;
 use super::outline::{Outline, ScopeId};
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 
 const NEVER: u32 = u32::MAX;
 

@@ -1,10 +1,9 @@
 //! The bindings that keep their names, and what happens when compression has made two of them clash.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
 
 use super::outline::{Outline, ScopeId};
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::scope::{BindingKind, Bindings, Flags};
 
 /// How strong a binding's hold on its name is. In a clash the weaker yields, or else the inner or later one.

@@ -16,8 +16,6 @@ mod sketch;
 mod top_level;
 mod variables;
 
-use swc_core::atoms::Atom;
-
 pub use cache::{NameCache, NameTable, StoredNames};
 pub use order::order_functions;
 
@@ -26,9 +24,9 @@ use self::kept::Claim;
 use self::labels::LabelRenamer;
 use self::properties::PropertyMangler;
 use self::variables::Cached;
-use crate::ast::BindingId;
 use crate::ast::Program;
 use crate::ast::visit::VisitMut;
+use crate::ast::{Atom, BindingId};
 use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, Effort};
 use crate::scope::{Bindings, Flags};

@@ -1,11 +1,10 @@
 //! The names that a variable from the cache could collide with: those that stay as they are.
 
 use rustc_hash::FxHashMap;
-use swc_core::atoms::Atom;
 
 use super::kept::Claim;
 use super::outline::{Outline, PROGRAM, ScopeId};
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::scope::{BindingKind, Bindings};
 
 /// The globals and top-level bindings, some more than once.

@@ -135,7 +135,8 @@ impl Visit for Search {
     }
 
     fn class(&mut self, class: &Class) {
-        class.extends.iter().for_each(|parent| self.expr(parent));
+        let decorators = class.decorators.iter().chain(class.members.iter().flat_map(|member| &member.decorators));
+        decorators.chain(&class.extends).for_each(|outside| self.expr(outside));
         let (constructor, instance) = (self.new_owner(), self.new_owner());
         for member in &class.members {
             let owner = if member.is_static { constructor } else { instance };

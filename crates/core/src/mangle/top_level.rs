@@ -3,14 +3,13 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use swc_core::atoms::Atom;
 
 use super::alphabet::is_keyword;
 use super::kept::Claim;
 use super::outer_names::{Holders, outer_bindings};
 use super::outline::Outline;
 use super::{MangleError, NameTable};
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::options::mangle::MangleOptions;
 use crate::parse::is_identifier;
 use crate::scope::{BindingKind, Bindings, Flags};

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
-use swc_core::atoms::Atom;
 use wide::f32x4;
 
 use super::MangleError;
@@ -12,7 +11,7 @@ use super::availability::{Availability, Chains};
 use super::contexts::{self, Contexts, SIGHTING};
 use super::kept::Claim;
 use super::outline::{Outline, PROGRAM, ScopeId};
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::scope::{BindingKind, Bindings};
 
 /// A scope with more bindings than there are letters leaves this many to the functions inside it.

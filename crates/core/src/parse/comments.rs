@@ -1,12 +1,13 @@
 //! Comments, found in the gaps between tokens and kept outside the tree.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 
-use super::window::find;
-use crate::ast::{Annotations, Expr, ExprKind, MemberProp, NO_POS, Pos};
+use super::window::{find, matching, padded_window_at};
+use crate::ast::{Annotations, Expr, ExprKind, MemberProp, NO_POS, Pos, Text};
 use crate::options::format::CommentFilter;
 
 /// The comments of all inputs, in source order.
@@ -14,7 +15,7 @@ use crate::options::format::CommentFilter;
 pub struct Comments {
     pub list: Vec<Comment>,
     /// The first input's `#!` line.
-    pub shebang: Option<String>,
+    pub shebang: Option<Text>,
     /// Where the first input's first token is.
     pub first_token: Pos,
     /// Set before the tree is compressed, and only then.
@@ -34,6 +35,12 @@ pub struct Lead {
 }
 
 impl Comments {
+    /// Whether the position is inside a comment.
+    pub(super) fn covers(&self, pos: Pos) -> bool {
+        let before = &self.list[..self.list.partition_point(|comment| comment.pos <= pos)];
+        before.last().is_some_and(|comment| comment.range().contains(&pos))
+    }
+
     pub(super) fn append(&mut self, mut other: Self, is_first: bool) {
         if is_first {
             *self = other;
@@ -61,8 +68,6 @@ pub struct Comment {
     pub pos: Pos,
     /// Of the text between the delimiters.
     pub len: u32,
-    /// Where the token before the gap ends.
-    pub previous: Pos,
     /// Where the token after the gap starts.
     pub next: Pos,
     /// The node that ends right before the gap. Set on a gap's first comment.
@@ -77,6 +82,12 @@ impl Comment {
     pub fn value<'a>(&self, from_pos: &'a str) -> &'a str {
         let start = self.kind.opener_len();
         from_pos.get(start..start + self.len as usize).unwrap_or("")
+    }
+
+    /// The positions of the text between the delimiters.
+    pub fn range(&self) -> Range<Pos> {
+        let start = self.pos + self.kind.opener_len() as u32;
+        start..start + self.len
     }
 
     /// terser's `"some"`.
@@ -170,7 +181,12 @@ pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{2028}' | '\u{2029}')
 }
 
-fn line_length(text: &str) -> usize {
+/// U+200B is not white space to an engine, but it is to terser.
+pub(super) fn is_white_space(c: char) -> bool {
+    c.is_whitespace() && c != '\u{85}' || matches!(c, '\u{feff}' | '\u{200b}')
+}
+
+pub(super) fn line_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let mut from = 0;
     while let Some(at) = find(bytes, from, b"\n\r\xe2") {
@@ -182,29 +198,38 @@ fn line_length(text: &str) -> usize {
     bytes.len()
 }
 
-/// Reads the white space and comments at the start of `text`, which is at `start`, and gives their length.
-pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, found: &mut Vec<Comment>) -> usize {
+/// The white space and comments between two tokens.
+#[derive(Default)]
+pub(super) struct Gap {
+    pub length: usize,
+    pub has_line_break: bool,
+    /// A block comment that has no end comes after it.
+    pub is_unterminated: bool,
+}
+
+/// Reads the gap at the start of `text`, which is at `start`.
+pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, found: &mut Vec<Comment>) -> Gap {
     static BLOCK_END: LazyLock<Finder> = LazyLock::new(|| Finder::new(b"*/"));
     let (first, bytes) = (found.len(), text.as_bytes());
-    let (mut at, mut newline, mut starts_line) = (0, false, starts_file);
+    let (mut at, mut newline, mut gap) = (0, false, Gap::default());
     loop {
         let kind = match bytes[at..] {
             [b' ' | b'\t', ..] => {
-                at += 1;
+                at += matching(&padded_window_at(bytes, at), b" \t", []).trailing_ones() as usize;
                 continue;
             }
             [b'\n', ..] => {
-                (at, newline, starts_line) = (at + 1, true, true);
+                (at, newline) = (at + 1, true);
                 continue;
             }
             [b'/', b'/', ..] => CommentKind::Line,
             [b'/', b'*', ..] => CommentKind::Block,
             [b'<', b'!', b'-', b'-', ..] if html => CommentKind::HtmlOpen,
-            [b'-', b'-', b'>', ..] if html && starts_line => CommentKind::HtmlClose,
+            [b'-', b'-', b'>', ..] if html && (starts_file || newline || gap.has_line_break) => CommentKind::HtmlClose,
+            [] | [b'!'..=b'~', ..] => break,
             _ => match text[at..].chars().next() {
-                Some(c) if c.is_whitespace() || c == '\u{feff}' => {
+                Some(c) if is_white_space(c) => {
                     newline |= is_line_break(c);
-                    starts_line |= newline;
                     at += c.len_utf8();
                     continue;
                 }
@@ -213,7 +238,10 @@ pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, fo
         };
         let rest = &text[at + kind.opener_len()..];
         let is_block = kind == CommentKind::Block;
-        let len = if is_block { BLOCK_END.find(rest.as_bytes()).unwrap_or(rest.len()) } else { line_length(rest) };
+        let Some(len) = (if is_block { BLOCK_END.find(rest.as_bytes()) } else { Some(line_length(rest)) }) else {
+            gap.is_unterminated = true;
+            break;
+        };
         // As in terser, a line break inside a comment counts as one before it, and as one after.
         let spans_lines = is_block && line_length(&rest[..len]) < len;
         newline |= spans_lines;
@@ -221,26 +249,25 @@ pub(super) fn scan_gap(text: &str, start: Pos, starts_file: bool, html: bool, fo
             kind,
             pos: start + at as u32,
             len: len as u32,
-            previous: start,
             next: NO_POS,
             follows: None,
             newline_before: newline,
             newline_after: false,
             annotations: annotations_in(&rest[..len]),
         });
-        starts_line |= newline;
+        gap.has_line_break |= newline;
         newline = spans_lines;
-        at = bytes.len().min(at + kind.opener_len() + len + if is_block { 2 } else { 0 });
+        at += kind.opener_len() + len + if is_block { 2 } else { 0 };
     }
     for comment in &mut found[first..] {
         (comment.next, comment.newline_after) = (start + at as u32, newline);
     }
-    at
+    Gap { length: at, has_line_break: gap.has_line_break || newline, ..gap }
 }
 
 /// Where the first token at or after the start of `text` is.
 pub fn skip_gap(text: &str) -> usize {
-    scan_gap(text, NO_POS, false, false, &mut Vec::new())
+    scan_gap(text, NO_POS, false, false, &mut Vec::new()).length
 }
 
 const ANNOTATIONS: [(&str, Annotations); 7] = [
@@ -254,7 +281,7 @@ const ANNOTATIONS: [(&str, Annotations); 7] = [
 ];
 
 /// Each annotation in a comment's text, with the bytes that spell it.
-pub fn find_annotations(value: &str) -> impl Iterator<Item = (std::ops::Range<usize>, Annotations)> {
+pub fn find_annotations(value: &str) -> impl Iterator<Item = (Range<usize>, Annotations)> {
     memchr::memchr2_iter(b'@', b'#', value.as_bytes()).filter_map(|at| {
         let rest = &value[at + 1..];
         let (word, annotation) = ANNOTATIONS.iter().find(|(word, _)| rest.starts_with(word))?;

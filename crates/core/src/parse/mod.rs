@@ -1,28 +1,28 @@
 //! Source text to tree.
 
 pub mod comments;
-mod prologue;
-mod skim;
+mod grammar;
+mod lexer;
 mod sources;
 mod surrogates;
-mod swc;
+mod typescript;
 mod window;
 mod wrappers;
 
 pub use comments::{Comments, skip_gap};
+pub use lexer::{is_identifier, is_identifier_part};
 pub use sources::{Location, Locator, Source, Sources};
-pub use swc::{DeclaredNames, is_identifier, is_identifier_part, parse_declarations};
+pub use typescript::{DeclaredNames, parse_declarations};
 pub use wrappers::{enclose, wrap};
 
-use crate::ast::{Expr, ExprKind, NO_POS, Pos, Program, Stmt, StmtKind};
+use self::grammar::{Fault, Input, drop_tall, parse_input};
+use self::lexer::Words;
+use crate::ast::{Expr, ExprKind, NO_POS, Pos, Program, Stmt, StmtKind, Text};
 use crate::options::parse::ParseOptions;
 use crate::scope::Bindings;
 
 /// Positions are 32 bits wide.
 pub const MAX_INPUT_BYTES: usize = 1 << 31;
-
-/// The height allowed to code that comes from an option. It is small, since [`Program::depth`] does not count it.
-pub const MAX_OPTION_DEPTH: u32 = 2000;
 
 /// The stack that a recursive walk may use for each unit of [`Program::depth`].
 pub const STACK_PER_LEVEL: usize = 1024;
@@ -42,6 +42,11 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
+    /// Bytes that are not text are harmless in a comment that is dropped, and nowhere else.
+    pub(crate) fn of_bad_bytes(pos: Pos, sources: &Sources) -> Self {
+        Self::at("the file's encoding is not UTF-8; save it as UTF-8", pos, sources)
+    }
+
     pub(crate) fn at(message: impl Into<String>, pos: Pos, sources: &Sources) -> Self {
         let at = sources.locate(pos).unwrap_or(Location { file: u32::MAX, line: 1, col: 0, pos: 0 });
         let filename = sources.files().get(at.file as usize).map_or_else(String::new, |file| file.name.clone());
@@ -61,6 +66,7 @@ pub struct Parsed {
 pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, SyntaxError> {
     let Parsed { mut program, mut bindings, mut sources, mut comments } = Parsed::default();
     program.is_expression = options.expression;
+    let mut words = Words::for_source(inputs.iter().map(|input| input.text().len()).sum());
     for input in inputs {
         let filename = input.name.clone();
         let Some(source) = sources.push(input) else {
@@ -69,15 +75,43 @@ pub fn parse(inputs: Vec<Source>, options: &ParseOptions) -> Result<Parsed, Synt
         };
         program.source_bytes += source.text().len() as u32;
         bindings.reserve_for(source.text().len());
-        match swc::parse_file(source, options, &mut bindings, true) {
-            Ok((part, found)) => {
-                join(&mut program, part);
-                comments.append(found, sources.files().len() == 1);
+        let whole = source.start()..source.start() + source.text().len() as u32;
+        let (part, found) = parse_file(source, options, &mut words, &mut bindings).map_err(|fault| {
+            match sources.bad_bytes_in(fault.pos..fault.pos + 1).next() {
+                Some(pos) => SyntaxError::of_bad_bytes(pos, &sources),
+                None => {
+                    let pos = sources.locate(fault.reached).map_or(0, |at| at.pos);
+                    SyntaxError { pos, ..SyntaxError::at(fault.message, fault.pos, &sources) }
+                }
             }
-            Err(fault) => return Err(SyntaxError::at(fault.message, fault.pos, &sources)),
+        })?;
+        if let Some(pos) = sources.bad_bytes_in(whole).find(|&pos| !found.covers(pos)) {
+            drop_tall(part.depth, part);
+            return Err(SyntaxError::of_bad_bytes(pos, &sources));
         }
+        join(&mut program, part);
+        comments.append(found, sources.files().len() == 1);
     }
     Ok(Parsed { program, bindings, sources, comments })
+}
+
+fn parse_file(
+    source: &Source,
+    options: &ParseOptions,
+    words: &mut Words,
+    bindings: &mut Bindings,
+) -> Result<(Program, Comments), Fault> {
+    let input = Input { source, text: source.text(), asserted: &[], is_option: false };
+    if !options.experimental_typescript {
+        return parse_input(input, options, words, bindings);
+    }
+    let erased = typescript::erase_types(source, options.expression)?;
+    parse_input(Input { text: &erased.text, asserted: &erased.asserted, ..input }, options, words, bindings)
+}
+
+/// The value of a valid string literal, from the text between its quotes.
+pub fn string_value(raw: &str) -> Option<Text> {
+    lexer::unescape(raw, lexer::Escapes::Sloppy).ok().map(Text::from)
 }
 
 fn join(program: &mut Program, mut part: Program) {
@@ -101,14 +135,15 @@ pub fn parse_expression(text: &str, bindings: &mut Bindings) -> Result<Expr, Syn
     parse_expression_with_depth(text, bindings).map(|(expr, _)| expr)
 }
 
-/// Also gives the expression's height, which is at most [`MAX_OPTION_DEPTH`].
+/// Also gives the expression's height, which is at most [`grammar::MAX_OPTION_DEPTH`].
 fn parse_expression_with_depth(text: &str, bindings: &mut Bindings) -> Result<(Expr, u32), SyntaxError> {
     let mut sources = Sources::default();
     let options = ParseOptions { expression: true, ..ParseOptions::default() };
     let Some(source) = sources.push(Source::new(String::new(), text.to_owned())) else {
         return Err(SyntaxError::at("The expression is too large", NO_POS, &sources));
     };
-    let (mut program, _) = swc::parse_file(source, &options, bindings, false)
+    let input = Input { source, text: source.text(), asserted: &[], is_option: true };
+    let (mut program, _) = parse_input(input, &options, &mut Words::for_source(text.len()), bindings)
         .map_err(|fault| SyntaxError::at(fault.message, fault.pos, &sources))?;
     match program.body.pop().map(|stmt| stmt.kind) {
         Some(StmtKind::Expr(expr)) => Ok((expr, program.depth)),

@@ -1,9 +1,10 @@
 //! The inputs of one call, and the way from a [`Pos`] back to a place in them.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::surrogates::StandIns;
-use crate::ast::{NO_POS, Pos};
+use crate::ast::{NO_POS, Pos, Text};
 
 /// One input.
 #[derive(Debug)]
@@ -11,6 +12,8 @@ pub struct Source {
     pub name: String,
     text: String,
     pub(super) stand_ins: StandIns,
+    /// The offsets of the U+FFFD that stand for bytes which were not text.
+    bad_bytes: Vec<u32>,
     start: Pos,
     index: OnceLock<LineIndex>,
 }
@@ -22,6 +25,7 @@ impl Source {
             name: name.into(),
             text: text.into(),
             stand_ins: StandIns::default(),
+            bad_bytes: Vec::new(),
             start: NO_POS,
             index: OnceLock::new(),
         }
@@ -31,6 +35,14 @@ impl Source {
     pub fn from_utf16(name: String, units: &[u16]) -> Self {
         let (text, stand_ins) = StandIns::encode(units);
         Self { stand_ins, ..Self::new(name, text) }
+    }
+
+    /// Notes which of the text's U+FFFD, counted from 0, stand for bytes that were not text.
+    pub fn with_bad_bytes(self, indices: &[u32]) -> Self {
+        let all = self.text.match_indices('\u{fffd}').map(|(offset, _)| offset as u32);
+        let count = indices.last().map_or(0, |&last| last as usize + 1);
+        let bad = all.take(count).zip(0..).filter(|(_, index)| indices.binary_search(index).is_ok());
+        Self { bad_bytes: bad.map(|(offset, _)| offset).collect(), ..self }
     }
 
     /// The text, with a private-use character for each lone surrogate.
@@ -92,6 +104,20 @@ impl Sources {
         file.and_then(|file| file.text.get((pos - file.start) as usize..)).unwrap_or("")
     }
 
+    /// A part of the input at `pos` as it was given. None if that input has no lone surrogates.
+    pub fn with_lone_surrogates(&self, pos: Pos, part: &str) -> Option<Text> {
+        let stand_ins = &self.files[self.file_at(pos)?].stand_ins;
+        (!stand_ins.is_empty()).then(|| stand_ins.restore(part.into()))
+    }
+
+    /// The positions of the bad bytes in a range within one input.
+    pub fn bad_bytes_in(&self, range: Range<Pos>) -> impl Iterator<Item = Pos> {
+        let file = self.file_at(range.start).map(|at| &self.files[at]);
+        let (start, all) = file.map_or((0, &[][..]), |file| (file.start, &file.bad_bytes));
+        let skipped = all.partition_point(|offset| start + offset < range.start);
+        all[skipped..].iter().map(move |offset| start + offset).take_while(move |&pos| pos < range.end)
+    }
+
     /// None for [`NO_POS`].
     pub fn locate(&self, pos: Pos) -> Option<Location> {
         self.locator().locate(pos)
@@ -113,7 +139,7 @@ pub struct Locator<'a> {
 /// The offsets from the end of one character outside ASCII to just before the end of the next.
 #[derive(Default)]
 struct AsciiRun {
-    offsets: std::ops::Range<u32>,
+    offsets: Range<u32>,
     /// By how much bytes outnumber UTF-16 units before it.
     extra: u32,
 }

@@ -1,10 +1,9 @@
-//! Raw lone surrogates. swc reads UTF-8, so each is swapped for a private-use character that the input never names,
-//! which is also one UTF-16 unit long, and swapped back in string values.
+//! Raw lone surrogates. The lexer reads UTF-8, so each is swapped for a private-use character that the input never names,
+//! which is also one UTF-16 unit long, and swapped back in literals and comments.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::wtf8::{CodePoint, Wtf8Buf};
 
-use crate::ast::Text;
+use crate::ast::{CodePoint, Text, Wtf8Buf};
 
 #[derive(Debug, Default)]
 pub(super) struct StandIns {
@@ -29,6 +28,10 @@ impl StandIns {
             })
             .collect();
         (text, Self { surrogates: chosen.into_iter().map(|(unit, c)| (c as u32, unit)).collect() })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.surrogates.is_empty()
     }
 
     #[inline]

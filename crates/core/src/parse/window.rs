@@ -8,8 +8,31 @@ pub type Bytes = [u8; WIDTH];
 
 /// None near the end of the text.
 #[inline(always)]
-pub fn window_at(text: &[u8], offset: usize) -> Option<&Bytes> {
+fn window_at(text: &[u8], offset: usize) -> Option<&Bytes> {
     text.get(offset..offset + WIDTH)?.first_chunk()
+}
+
+/// Zeros stand for what lies past the end of the text.
+#[inline(always)]
+pub fn padded_window_at(text: &[u8], offset: usize) -> Bytes {
+    #[cold]
+    fn near_end(text: &[u8], offset: usize) -> Bytes {
+        padded(text.get(offset..).unwrap_or_default())
+    }
+    window_at(text, offset).map_or_else(|| near_end(text, offset), |window| *window)
+}
+
+/// The first bytes, padded with zeros if there are too few.
+#[inline]
+pub fn padded(bytes: &[u8]) -> Bytes {
+    bytes.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)))
+}
+
+/// The first `length` bytes as one number.
+#[inline(always)]
+pub fn first_bytes(window: &Bytes, length: usize) -> u128 {
+    let kept = u8x16::from_array(std::array::from_fn(|index| index as u8)).simd_lt(u8x16::splat(length as u8));
+    u128::from_le_bytes((u8x16::from_array(*window) & kept).to_array())
 }
 
 /// A bit for each byte that is one of `wanted`, or lies in one of `ranges`. The first byte's is the lowest.

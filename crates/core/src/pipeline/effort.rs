@@ -1,8 +1,8 @@
 //! `effort: "max"`: tries another order of functions and other names, and keeps each only if deflate finds it smaller.
 
-use swc_core::atoms::Atom;
 use zlib_rs::{DeflateConfig, compress_bound, compress_slice};
 
+use crate::ast::Atom;
 use crate::mangle::{self, MangleError, NameTable};
 use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{Effort, MinifyOptions};

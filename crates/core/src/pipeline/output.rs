@@ -1,12 +1,12 @@
 //! The final tree in each form that was asked for.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use swc_core::atoms::Atom;
 
+use crate::ast::{Atom, Pos};
 use crate::options::format::{CommentFilter, FormatOptions};
 use crate::options::{MinifyOptions, SourceMapOptions};
-use crate::parse::Parsed;
-use crate::print::{PrintInput, Printed, print};
+use crate::parse::{Parsed, SyntaxError};
+use crate::print::{LoneSurrogates, PrintInput, Printed, print};
 use crate::source_map::{InputMaps, SourceMap};
 
 /// The program in each form that the options asked for.
@@ -15,6 +15,8 @@ use crate::source_map::{InputMaps, SourceMap};
 pub struct Output {
     /// With [`MinifyOptions::format`].
     pub code: Option<String>,
+    /// The lone surrogates that the code has U+FFFD for, since a `String` cannot hold them.
+    pub lone_surrogates: LoneSurrogates,
     /// With [`MinifyOptions::source_map`]: JSON. None if the map is wanted only inline.
     pub map: Option<String>,
     /// With [`SourceMapOptions::mappings_apart`].
@@ -25,15 +27,28 @@ pub struct Output {
     pub estree: Option<String>,
     /// With [`MinifyOptions::snapshot`]: text from which a later call can build the same tree.
     pub snapshot_code: Option<String>,
+    pub snapshot_lone_surrogates: LoneSurrogates,
     /// The map of that text, in JSON.
     pub snapshot_map: Option<String>,
 }
 
-pub(super) fn write(parsed: &mut Parsed, names: &[Atom], maps: &[InputMaps], options: &MinifyOptions) -> Output {
-    let text = options.format.as_ref().map(|format| text(parsed, names, format, options.source_map.as_ref(), maps));
+pub(super) fn write(
+    parsed: &mut Parsed,
+    names: &[Atom],
+    maps: &[InputMaps],
+    options: &MinifyOptions,
+) -> Result<Output, SyntaxError> {
+    let (text, bad_bytes) = match &options.format {
+        Some(format) => text(parsed, names, format, options.source_map.as_ref(), maps),
+        None => Default::default(),
+    };
+    if let Some(pos) = bad_bytes {
+        return Err(SyntaxError::of_bad_bytes(pos, &parsed.sources));
+    }
     let estree = options.estree.then(|| crate::estree::to_json(parsed, names));
     let snapshot = if options.snapshot { snapshot(parsed, names, maps) } else { Output::default() };
-    Output { estree, snapshot_code: snapshot.code, snapshot_map: snapshot.map, ..text.unwrap_or_default() }
+    let Output { code: snapshot_code, map: snapshot_map, lone_surrogates: snapshot_lone_surrogates, .. } = snapshot;
+    Ok(Output { estree, snapshot_code, snapshot_lone_surrogates, snapshot_map, ..text })
 }
 
 fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMaps]) -> Output {
@@ -49,20 +64,23 @@ fn snapshot(parsed: &mut Parsed, names: &[Atom], maps: &[InputMaps]) -> Output {
         quote_style: 3,
         ..FormatOptions::default()
     };
-    text(parsed, names, &faithful, Some(&SourceMapOptions { include_sources: true, ..Default::default() }), maps)
+    text(parsed, names, &faithful, Some(&SourceMapOptions { include_sources: true, ..Default::default() }), maps).0
 }
 
+/// Also gives the first bad bytes that were printed.
 fn text(
     parsed: &Parsed,
     names: &[Atom],
     format: &FormatOptions,
     map_options: Option<&SourceMapOptions>,
     maps: &[InputMaps],
-) -> Output {
+) -> (Output, Option<Pos>) {
     let Parsed { program, bindings, sources, comments } = parsed;
     let input = PrintInput { bindings, names, sources, comments, options: format, source_map: map_options.is_some() };
-    let Printed { code, mappings } = print(program, input);
-    let Some(options) = map_options else { return Output { code: Some(code), ..Output::default() } };
+    let Printed { code, lone_surrogates, bad_bytes, mappings } = print(program, input);
+    let Some(options) = map_options else {
+        return (Output { code: Some(code), lone_surrogates, ..Output::default() }, bad_bytes);
+    };
     let files = sources.files();
     let own = SourceMap {
         file: options.filename.as_deref(),
@@ -72,7 +90,10 @@ fn text(
         ignore_list: Vec::new(),
         mappings,
     };
-    Output { code: Some(code), ..encode(maps.iter().fold(own, SourceMap::through), options) }
+    (
+        Output { code: Some(code), lone_surrogates, ..encode(maps.iter().fold(own, SourceMap::through), options) },
+        bad_bytes,
+    )
 }
 
 fn encode(map: SourceMap, options: &SourceMapOptions) -> Output {

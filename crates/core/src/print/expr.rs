@@ -1,6 +1,5 @@
 //! Expressions.
 
-use swc_core::atoms::Atom;
 use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;

@@ -3,6 +3,7 @@
 use super::mappings::MarkName;
 use super::parens::{Place, Role};
 use super::shape::{concise_body, leftmost, printed_body};
+use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
 use crate::options::Bugs;
@@ -144,6 +145,7 @@ impl Printer<'_> {
             return;
         }
         let name = class.name.map(|name| name.id).or(class.source_name).map_or(MarkName::NONE, MarkName::of);
+        self.decorators(&class.decorators);
         self.mark_name(class.pos, name);
         self.keyword("class");
         if let Some(name) = &class.name {
@@ -174,6 +176,18 @@ impl Printer<'_> {
         self.comments_after(&class.end);
     }
 
+    fn decorators(&mut self, decorators: &[Expr]) {
+        for decorator in decorators {
+            self.punct(b'@');
+            if is_bare_decorator(decorator) {
+                self.expr(decorator, Place::ITEM);
+            } else {
+                self.in_parens(decorator);
+            }
+            self.space();
+        }
+    }
+
     fn class_member(&mut self, member: &ClassMember, class_name: MarkName) {
         // Without its semicolon, a field would take these as an operator.
         if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &member.kind
@@ -182,10 +196,14 @@ impl Printer<'_> {
             self.flush_semicolon();
         }
         self.indent();
+        self.decorators(&member.decorators);
         self.comments_before(&member.pos);
         self.mark(member.pos);
         if member.is_static {
             self.keyword("static");
+        }
+        if member.is_auto_accessor {
+            self.keyword("accessor");
         }
         match &member.kind {
             ClassMemberKind::Method(key, _, function) if !member.is_static && key.is_named("constructor") => {
@@ -223,4 +241,21 @@ impl Printer<'_> {
 
 fn is_named(key: &Key, names: &[&str]) -> bool {
     matches!(&key.kind, KeyKind::Name(name, _) if names.iter().any(|one| one.as_bytes() == name.as_bytes()))
+}
+
+/// `a.b.c` or `a.b.c(d)`. A property that may be printed in brackets needs parentheses.
+fn is_bare_decorator(decorator: &Expr) -> bool {
+    let mut link = match &decorator.kind {
+        ExprKind::Call(call) => &call.callee,
+        _ => decorator,
+    };
+    while let ExprKind::Member(member) = &link.kind {
+        match &member.prop {
+            MemberProp::Name(name, _) if name.as_bytes().is_ascii() && !is_reserved(name.as_bytes()) => {}
+            MemberProp::Private(..) => {}
+            _ => return false,
+        }
+        link = &member.object;
+    }
+    matches!(link.kind, ExprKind::Ident(_))
 }

@@ -17,12 +17,11 @@ mod stmt;
 mod text;
 mod writer;
 
-use swc_core::atoms::Atom;
-
 use self::comments::Placement;
 use self::parens::Place;
 use self::writer::Printer;
-use crate::ast::{Expr, Program, Stmt, StmtKind};
+use crate::ast::{Atom, Expr, Program, Stmt, StmtKind};
+use crate::ast::{Pos, Wtf8};
 use crate::options::format::FormatOptions;
 use crate::parse::comments::is_line_break;
 use crate::parse::{Comments, Sources};
@@ -41,8 +40,15 @@ pub struct PrintInput<'a> {
     pub source_map: bool,
 }
 
+/// The offset in UTF-16 units, and the value, of each one that stood in a comment or a tagged template.
+pub type LoneSurrogates = Vec<(u32, u16)>;
+
 pub struct Printed {
+    /// With U+FFFD for each lone surrogate.
     pub code: String,
+    pub lone_surrogates: LoneSurrogates,
+    /// The first bad bytes of an input that are in a comment which was printed.
+    pub bad_bytes: Option<Pos>,
     /// Empty unless a source map was asked for.
     pub mappings: Mappings,
 }
@@ -61,16 +67,17 @@ pub fn print(program: &Program, input: PrintInput) -> Printed {
     if input.options.max_line_len > 0 {
         out = lines::limit_line_length(&out, &breaks, &mut marks, input.options);
     }
-    let code = into_string(out);
+    let (code, lone_surrogates) = into_string(out);
     let mappings = mappings::resolve(&code, &marks, input);
-    Printed { code, mappings }
+    let bad_bytes = placement.comments().filter_map(|comment| input.sources.bad_bytes_in(comment.range()).next()).min();
+    Printed { code, lone_surrogates, bad_bytes, mappings }
 }
 
 /// One expression under the default options, with its source names.
 pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
     with_plain_printer(bindings, |mut printer| {
         printer.expr(expr, Place::TOP);
-        into_string(printer.out)
+        into_string(printer.out).0
     })
 }
 
@@ -97,8 +104,19 @@ fn with_plain_printer<T>(bindings: &Bindings, work: impl FnOnce(Printer) -> T) -
     work(Printer::new(input, &Placement::default()))
 }
 
-fn into_string(out: Vec<u8>) -> String {
-    String::from_utf8(out).expect("the printer writes whole characters, and escapes every lone surrogate")
+/// The printer writes WTF-8.
+fn into_string(out: Vec<u8>) -> (String, LoneSurrogates) {
+    let error = match String::from_utf8(out) {
+        Ok(code) => return (code, Vec::new()),
+        Err(error) => error,
+    };
+    let text = Wtf8::from_bytes(error.as_bytes()).expect("the printer writes whole characters");
+    let (mut offset, mut lone) = (0, Vec::new());
+    for point in text.code_points() {
+        lone.extend(point.to_char().is_none().then_some((offset, point.to_u32() as u16)));
+        offset += point.to_char().map_or(1, char::len_utf16) as u32;
+    }
+    (text.to_string_lossy().into_owned(), lone)
 }
 
 impl Printer<'_> {
@@ -115,7 +133,9 @@ impl Printer<'_> {
 
     fn header(&mut self) {
         if let Some(line) = self.input.comments.shebang.as_ref().filter(|_| self.options.shebang) {
-            self.out.extend_from_slice(format!("#!{line}\n").as_bytes());
+            self.out.extend_from_slice(b"#!");
+            self.out.extend_from_slice(line.as_bytes());
+            self.out.push(b'\n');
             self.write_indentation(0);
         }
         if let Some(preamble) = self.options.preamble.as_ref().filter(|text| !text.is_empty()) {

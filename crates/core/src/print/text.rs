@@ -154,20 +154,7 @@ impl Printer<'_> {
 
     /// Source text that must stay as it is: a tagged template's, or a directive's with escapes.
     pub fn verbatim(&mut self, text: &Text) {
-        let Some(valid) = text.as_str() else {
-            let mut rest = text.as_bytes();
-            while !rest.is_empty() {
-                let (point, len) = decode(rest);
-                if is_surrogate(point) {
-                    self.character(&[], point, Spelling::String);
-                } else {
-                    self.out.extend_from_slice(&rest[..len]);
-                }
-                rest = &rest[len..];
-            }
-            return;
-        };
-        self.out.extend_from_slice(valid.as_bytes());
+        self.out.extend_from_slice(text.as_bytes());
     }
 
     /// The text of an identifier, after [`Self::begin_word`] or a `.` or `#`.

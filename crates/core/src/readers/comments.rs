@@ -269,6 +269,7 @@ impl VisitMut for Pins<'_> {
     }
 
     fn class(&mut self, class: &mut Class) {
+        class.all_decorators().for_each(|decorator| self.expr(decorator));
         class.extends.iter_mut().for_each(|parent| self.expr(parent));
         for member in &mut class.members {
             self.apart(|this| match &mut member.kind {

@@ -17,7 +17,7 @@ use super::place_names::{
 use super::prototypes::PrototypeWatch;
 use super::traits::{Syntax, Traits};
 use super::{BindingKind, Bindings, Flags, known};
-use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::options::Target;
 
@@ -300,7 +300,35 @@ impl<'a> Binder<'a> {
         }
     }
 
+    /// The compressor leaves decorators as they are, so it may not reason about the variables in them.
+    fn decorators(&mut self, decorators: &mut [Expr]) {
+        struct Entangle<'a>(&'a Bindings);
+
+        impl Visit for Entangle<'_> {
+            fn expr(&mut self, expr: &Expr) {
+                expr.ident().into_iter().for_each(|id| self.ident(&Ident { id, pos: NO_POS }));
+                walk::expr(self, expr);
+            }
+
+            fn ident(&mut self, ident: &Ident) {
+                if self.0[ident.id].kind != BindingKind::Global {
+                    self.0[ident.id].add_flags(Flags::ENTANGLED);
+                }
+            }
+
+            fn function(&mut self, _: &Function) {}
+        }
+
+        let strict = std::mem::replace(&mut self.strict, true);
+        for decorator in decorators {
+            self.expr(decorator);
+            Entangle(self.env.bindings).expr(decorator);
+        }
+        self.strict = strict;
+    }
+
     fn class_member(&mut self, member: &mut ClassMember, is_derived: bool) {
+        self.decorators(&mut member.decorators);
         if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &mut member.kind {
             self.has_private_members |= matches!(key.kind, KeyKind::Private(_));
             self.key(key);
@@ -334,13 +362,16 @@ impl<'a> Binder<'a> {
                 }
                 this.function(function);
             }),
-            ExprKind::Class(class) => self.named(class.name, |this, name| {
-                class.name = name;
-                if name.is_none() {
-                    class.place_name = PlaceName::Empty;
-                }
-                this.class(class);
-            }),
+            ExprKind::Class(class) => {
+                self.decorators(&mut class.decorators);
+                self.named(class.name, |this, name| {
+                    class.name = name;
+                    if name.is_none() {
+                        class.place_name = PlaceName::Empty;
+                    }
+                    this.class(class);
+                })
+            }
             // `eval?.(a)` is not direct, but terser takes it to be, and so keeps the top-level names that it reads.
             ExprKind::Call(call) if self.means_eval(&call.callee) => {
                 self.direct_eval();
@@ -486,6 +517,7 @@ impl VisitMut for Binder<'_> {
                 });
             }
             StmtKind::Class(class) => {
+                self.decorators(&mut class.decorators);
                 self.class(class);
                 class.source_name = class.name.map(|name| name.id);
             }
@@ -551,9 +583,10 @@ impl VisitMut for Binder<'_> {
 
     fn class(&mut self, class: &mut Class) {
         let strict = std::mem::replace(&mut self.strict, true);
+        let doubt = if class.is_decorated() { Flags::ENTANGLED } else { Flags::empty() };
         if let Some(name) = &mut class.name {
             self.ident(name);
-            self.env.bindings[name.id].add_flags(Flags::NAMES_CLASS);
+            self.env.bindings[name.id].add_flags(Flags::NAMES_CLASS | doubt);
         }
         class.extends.iter_mut().for_each(|parent| self.expr(parent));
         class.members.iter_mut().for_each(|member| self.class_member(member, class.extends.is_some()));

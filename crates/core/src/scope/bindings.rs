@@ -9,10 +9,9 @@
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
-use swc_core::atoms::Atom;
 
 use super::traits::Traits;
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::options::Bugs;
 
 /// How the source first declared a binding. After compression only the tree says where and how it is declared.
@@ -50,7 +49,7 @@ bitflags::bitflags! {
         /// One number stands for several variables that must keep one name: a sloppy block-level function and the `var`
         /// it makes or the declaration that stops it from making one, a catch parameter and a `var` in its block, a `var`
         /// and a parameter in a list with expressions, a repeated parameter, a declaration called `arguments`. No rewrite
-        /// reasons about its value or drops it.
+        /// reasons about its value or drops it. A decorated class, and a variable in a decorator, are treated the same.
         const ENTANGLED = 1 << 4;
         /// The compressor must keep its name, and so must the mangler.
         const KEEP_NAME = 1 << 5;

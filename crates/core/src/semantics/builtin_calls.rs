@@ -1,11 +1,9 @@
 //! The results of standard functions on constants. Only the `unsafe` option trusts that they are still the standard
 //! ones. A function whose result differs between engines is left out.
 
-use swc_core::atoms::wtf8::Wtf8Buf;
-
 use super::Constant;
 use super::constant::{exact_power, is_js_space, to_int32};
-use crate::ast::Text;
+use crate::ast::{Text, Wtf8Buf};
 
 fn from_units(units: &[u16]) -> Constant {
     Constant::String(Wtf8Buf::from_ill_formed_utf16(units).into())

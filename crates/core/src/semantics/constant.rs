@@ -2,9 +2,7 @@
 
 use std::cmp::Ordering;
 
-use swc_core::atoms::wtf8::Wtf8Buf;
-
-use crate::ast::{BinaryOp, ExprKind, Quote, Text, UnaryOp};
+use crate::ast::{BinaryOp, ExprKind, Quote, Text, UnaryOp, Wtf8Buf};
 
 #[derive(Debug, Clone)]
 pub enum Constant {

@@ -331,7 +331,8 @@ impl<'a> Oracle<'a> {
             ExprKind::Ident(id) => class.name.is_some_and(|name| name.id == *id),
             _ => self.type_of(parent) != Type::Unknown,
         };
-        class.extends.as_ref().is_some_and(|parent| self.has_effects(parent) || bad_parent(parent))
+        class.is_decorated()
+            || class.extends.as_ref().is_some_and(|parent| self.has_effects(parent) || bad_parent(parent))
             || class.members.iter().any(|member| {
                 let (key, value) = match &member.kind {
                     ClassMemberKind::Method(key, ..) => (key, None),

@@ -11,12 +11,21 @@ pub enum Side {
 }
 
 impl Class {
+    /// A decorator runs when the class is defined, and may change or replace what it stands before.
+    pub fn is_decorated(&self) -> bool {
+        !self.decorators.is_empty() || self.members.iter().any(|member| !member.decorators.is_empty())
+    }
+
     /// It has, or may have, a getter or a setter on that side. Its parent is not asked.
     pub fn has_accessors(&self, side: Side) -> bool {
-        self.members.iter().any(|member| {
-            member.is_static == (side == Side::Static)
-                && matches!(&member.kind, ClassMemberKind::Method(key, MethodKind::Get | MethodKind::Set, _) if !matches!(key.kind, KeyKind::Private(_)))
-        })
+        let is_accessor = |member: &ClassMember| match &member.kind {
+            ClassMemberKind::Method(key, MethodKind::Get | MethodKind::Set, _) => {
+                !matches!(key.kind, KeyKind::Private(_))
+            }
+            _ => member.is_auto_accessor,
+        };
+        self.is_decorated()
+            || self.members.iter().any(|member| member.is_static == (side == Side::Static) && is_accessor(member))
     }
 
     pub fn has_static(&self, name: &Text) -> bool {
@@ -98,7 +107,7 @@ impl Oracle<'_> {
             ClassMemberKind::Field(_, Some(value)) => member.is_static || !strict.has_effects(value),
             _ => true,
         };
-        if class.extends.is_some() || !class.members.iter().all(is_quiet) {
+        if class.extends.is_some() || class.is_decorated() || !class.members.iter().all(is_quiet) {
             return None;
         }
         let construction = class.constructor().map_or(Some(Construction::Nothing), |it| self.construction_by(it))?;

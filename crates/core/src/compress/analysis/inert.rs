@@ -40,7 +40,8 @@ pub fn runs_nothing_when_defined(class: &Class) -> bool {
         KeyKind::Computed(key) => key.named_member().is_some_and(|(object, _)| object.ident().is_some()),
         _ => true,
     };
-    class.extends.as_ref().is_none_or(|parent| parent.ident().is_some())
+    !class.is_decorated()
+        && class.extends.as_ref().is_none_or(|parent| parent.ident().is_some())
         && class.members.iter().all(|member| match &member.kind {
             ClassMemberKind::Method(key, ..) => is_plain(key),
             ClassMemberKind::Field(key, value) => is_plain(key) && value.as_ref().is_none_or(Expr::is_literal),

@@ -275,6 +275,9 @@ impl<'a> Counter<'a> {
         self.found.has_functions = true;
         // The constructor that it is given is a closure too.
         self.found.closures += u32::from(class.members.is_empty());
+        for decorator in class.all_decorators() {
+            self.maybe(|this| this.expr(decorator));
+        }
         if let Some(parent) = &mut class.extends {
             self.maybe(|this| this.expr(parent));
         }

@@ -241,6 +241,7 @@ impl VisitMut for Finisher<'_> {
     }
 
     fn class(&mut self, class: &mut Class) {
+        class.all_decorators().for_each(|decorator| self.expr(decorator));
         class.extends.iter_mut().for_each(|parent| self.expr(parent));
         for member in &mut class.members {
             match &mut member.kind {

@@ -1,7 +1,6 @@
 //! The first facts about each binding.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::atom;
 
 use crate::ast::*;
 use crate::options::NameFilter;
@@ -33,16 +32,16 @@ fn mark_bindings(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
     let words = [
-        atom!("arguments"),
-        atom!("eval"),
-        atom!("implements"),
-        atom!("interface"),
-        atom!("let"),
-        atom!("package"),
-        atom!("private"),
-        atom!("protected"),
-        atom!("public"),
-        atom!("static"),
+        Atom::from("arguments"),
+        Atom::from("eval"),
+        Atom::from("implements"),
+        Atom::from("interface"),
+        Atom::from("let"),
+        Atom::from("package"),
+        Atom::from("private"),
+        Atom::from("protected"),
+        Atom::from("public"),
+        Atom::from("static"),
     ];
     let mut is_bound_to_place = vec![false; bindings.count()];
     words.iter().filter_map(|word| bindings.find_global(word)).for_each(|id| is_bound_to_place[id.index()] = true);
@@ -180,7 +179,7 @@ fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
 /// Scripts that share a name cache find each other's top-level names. Modules of either kind have none to find.
 fn mark_cached_names(Naming { has_cache, .. }: Naming, Oracle { bindings, facts, .. }: Oracle) {
     let is_commonjs = || {
-        [atom!("exports"), atom!("module")]
+        [Atom::from("exports"), Atom::from("module")]
             .iter()
             .any(|name| bindings.find_global(name).is_some_and(|id| bindings[id].has(Flags::CAPTURED)))
     };

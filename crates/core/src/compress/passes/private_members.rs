@@ -46,7 +46,8 @@ fn droppable_name(member: &ClassMember) -> Option<&Text> {
 fn first_stamp(class: &Class) -> Option<ClassMember> {
     let member = class.members.iter().find(|member| !member.is_static && private_name(member).is_some())?;
     let (ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _)) = &member.kind else { return None };
-    Some(ClassMember { kind: ClassMemberKind::Field(key.clone(), None), is_static: false, pos: member.pos })
+    let kind = ClassMemberKind::Field(key.clone(), None);
+    Some(ClassMember { kind, decorators: Vec::new(), is_static: false, is_auto_accessor: false, pos: member.pos })
 }
 
 impl VisitMut for Finder {
@@ -64,13 +65,14 @@ impl VisitMut for Finder {
     }
 
     fn class(&mut self, class: &mut Class) {
-        class.extends.iter_mut().for_each(|parent| self.expr(parent));
+        class.decorators.iter_mut().chain(&mut class.extends).for_each(|outside| self.expr(outside));
+        let is_decorated = class.is_decorated();
         let outer = std::mem::take(&mut self.used);
         let mut waiting: FxHashMap<Text, Vec<Text>> = FxHashMap::default();
         let mut pending = Vec::new();
         for member in &mut class.members {
             walk_mut::class_member(self, member);
-            match droppable_name(member) {
+            match droppable_name(member).filter(|_| !is_decorated) {
                 Some(name) => waiting.entry(name.clone()).or_default().append(&mut self.used),
                 None => pending.append(&mut self.used),
             }

@@ -232,6 +232,7 @@ fn walk_key(cx: &mut Context, key: &mut Key, owner: KeyOwner) {
     }
 }
 
+/// Decorators are not rewritten. The binder has made sure that they need not be.
 pub fn walk_class(cx: &mut Context, class: &mut Class) {
     cx.within(Place { detached: true, strict: true, ..cx.place }, |cx| {
         if let Some(parent) = &mut class.extends {

@@ -239,6 +239,7 @@ impl Walk<'_, '_> {
     }
 
     pub(super) fn class(&mut self, class: &mut Class, form: Form) {
+        self.decorators(&mut class.decorators);
         self.text(b"class ");
         if let Some(name) = class.name {
             let has_moved = form == Form::Expression && self.was_declared(name.id);
@@ -252,11 +253,18 @@ impl Walk<'_, '_> {
         }
     }
 
+    fn decorators(&mut self, decorators: &mut [Expr]) {
+        let strict = std::mem::replace(&mut self.strict, true);
+        decorators.iter_mut().for_each(|decorator| self.between(b"@", decorator, b""));
+        self.strict = strict;
+    }
+
     fn class_members(&mut self, class: &mut Class) {
         let strict = std::mem::replace(&mut self.strict, true);
         class.extends.iter_mut().for_each(|parent| self.between(b" extends ", parent, b""));
         self.text(b"{");
         for member in &mut class.members {
+            self.decorators(&mut member.decorators);
             match &mut member.kind {
                 ClassMemberKind::Method(key, _, function) => {
                     self.key(key);

@@ -3,9 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::AtomicU8;
 
-use swc_core::atoms::Atom;
-
-use crate::ast::BindingId;
+use crate::ast::{Atom, BindingId};
 use crate::mangle::kept::Claim;
 use crate::mangle::outline::{Outline, PROGRAM, ScopeId};
 use crate::mangle::variables::homes;

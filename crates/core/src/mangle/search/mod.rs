@@ -10,7 +10,6 @@ mod piece;
 use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
-use swc_core::atoms::Atom;
 
 use self::conflicts::Conflicts;
 use super::MangleError;
@@ -18,6 +17,7 @@ use super::alphabet::Supply;
 use super::kept::Claim;
 use super::outline::Outline;
 use super::sketch::BLANK;
+use crate::ast::Atom;
 use crate::threads;
 
 const PIECE_BYTES: u32 = 96 << 10;

@@ -177,6 +177,11 @@ impl<'a> Placement<'a> {
         placement
     }
 
+    /// All that will be printed, in no order.
+    pub fn comments(&self) -> impl Iterator<Item = &Comment> {
+        self.head.iter().chain(&self.tail).chain(self.at_nodes.values().flatten()).map(|kept| &kept.comment)
+    }
+
     pub fn has_anchors(&self) -> bool {
         !self.at_nodes.is_empty()
     }

@@ -224,9 +224,11 @@ impl Visit for Search<'_> {
     }
 
     fn class(&mut self, class: &Class) {
+        class.decorators.iter().for_each(|decorator| self.expr(decorator));
         class.name.iter().for_each(|name| self.ident(name));
         class.extends.iter().for_each(|parent| self.expr(parent));
         for member in &class.members {
+            member.decorators.iter().for_each(|decorator| self.expr(decorator));
             match &member.kind {
                 ClassMemberKind::Method(key, kind, function) => {
                     self.start(&member.pos, || method_type(*kind));

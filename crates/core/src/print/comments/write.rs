@@ -135,7 +135,8 @@ impl Printer<'_> {
         }
         let is_block = kept.comment.kind == CommentKind::Block;
         self.out.extend_from_slice(if is_block { b"/*" } else { b"//" });
-        let (bytes, mut from) = (value.as_bytes(), 0);
+        let restored = self.input.sources.with_lone_surrogates(kept.comment.pos, &value);
+        let (bytes, mut from) = (restored.as_ref().map_or(value.as_bytes(), |text| text.as_bytes()), 0);
         for at in memchr::memchr_iter(b'<', bytes) {
             let ends_script = matches!(&bytes[at + 1..], [b'/', rest @ ..] if starts_with_script(rest));
             if ends_script || (self.escapes_html_comments && bytes[at + 1..].starts_with(b"!--")) {

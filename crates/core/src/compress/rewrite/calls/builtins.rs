@@ -118,7 +118,7 @@ fn rewrite_method_call(cx: &mut Context, call: &mut Call) -> Option<Expr> {
             };
             let longest =
                 size::of_expr(object, cx.oracle) + call.args.first().map_or(0, |arg| size::of_expr(arg, cx.oracle)) + 6;
-            let mut joined = swc_core::atoms::wtf8::Wtf8Buf::new();
+            let mut joined = crate::ast::Wtf8Buf::new();
             for (index, item) in array.items.iter().enumerate() {
                 if index > 0 {
                     joined.push_wtf8(&separator);

@@ -250,7 +250,7 @@ pub fn drop_undefined_default(cx: &mut Context, element: &mut Element) {
 
 /// `a = undefined` → `a` for a field, and an empty `static {}` goes: both do what their absence does.
 pub fn tidy_class(cx: &mut Context, class: &mut Class) {
-    if !cx.options.side_effects {
+    if !cx.options.side_effects || class.is_decorated() {
         return;
     }
     class.members.retain_mut(|member| match &mut member.kind {
