@@ -4,6 +4,7 @@
 //! comments. Identifiers are numbers into the table of bindings.
 
 mod arguments;
+mod chains;
 mod expr;
 mod function;
 mod module;
@@ -14,6 +15,7 @@ mod text;
 pub mod visit;
 
 pub use arguments::*;
+pub use chains::SHORT_CHAIN;
 pub use expr::*;
 pub use function::*;
 pub use module::*;

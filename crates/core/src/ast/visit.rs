@@ -1,9 +1,11 @@
 //! Walks in source order. [`Visit`] reads and [`VisitMut`] edits; both come from one definition.
+//!
+//! Of a [long chain](super::chains), a walk shows the visitor the outermost link and all the operands, but no inner link.
 
 use super::*;
 
 macro_rules! define_walk {
-    ($name:ident, $walk:ident $(, $mut:tt)?) => {
+    ($name:ident, $walk:ident, $terms:ident, $arms:ident $(, $mut:tt)?) => {
         /// Each method's default walks the node's children; call the function of the same name in the walk module
         /// to do so from an override.
         pub trait $name: Sized {
@@ -32,6 +34,7 @@ macro_rules! define_walk {
                     StmtKind::Var(var) => v.var(var),
                     StmtKind::Function(function) => v.function(function),
                     StmtKind::Class(class) => v.class(class),
+                    StmtKind::If(s) if s.is_long_chain() => long_chain(v, s),
                     StmtKind::If(s) => {
                         v.expr(&$($mut)? s.test);
                         v.stmt(&$($mut)? s.yes);
@@ -83,6 +86,19 @@ macro_rules! define_walk {
                 }
             }
 
+            #[cold]
+            fn long_chain<V: $name>(v: &mut V, chain: &$($mut)? If) {
+                for (test, branch) in chain.$arms() {
+                    if let Some(test) = test { v.expr(test) }
+                    v.stmt(branch);
+                }
+            }
+
+            #[cold]
+            fn long_sum<V: $name>(v: &mut V, sum: &$($mut)? Binary) {
+                for term in sum.$terms() { v.expr(term) }
+            }
+
             pub fn var<V: $name>(v: &mut V, var: &$($mut)? Var) {
                 for decl in &$($mut)? var.decls {
                     v.pattern(&$($mut)? decl.target);
@@ -113,6 +129,7 @@ macro_rules! define_walk {
                     ExprKind::Unary(_, e) | ExprKind::Chain(e) | ExprKind::Spread(e) | ExprKind::Await(e)
                     | ExprKind::Yield(Some(e)) | ExprKind::YieldAll(e) => v.expr(e),
                     ExprKind::Update(e) => v.pattern(&$($mut)? e.target),
+                    ExprKind::Binary(e) if e.is_long_sum() => long_sum(v, e),
                     ExprKind::Binary(e) => { v.expr(&$($mut)? e.left); v.expr(&$($mut)? e.right) }
                     ExprKind::Assign(e) => { v.pattern(&$($mut)? e.target); v.expr(&$($mut)? e.value) }
                     ExprKind::Conditional(e) => {
@@ -201,5 +218,5 @@ macro_rules! define_walk {
     };
 }
 
-define_walk!(Visit, walk);
-define_walk!(VisitMut, walk_mut, mut);
+define_walk!(Visit, walk, terms, arms);
+define_walk!(VisitMut, walk_mut, terms_mut, arms_mut, mut);

@@ -116,6 +116,7 @@ impl<'a> Printer<'a> {
                 self.mark(pos);
                 self.number(*value, pos, Next::Other);
             }
+            ExprKind::Binary(binary) if binary.is_long_sum() => self.long_sum(binary, place),
             ExprKind::Binary(binary) => {
                 self.expr(&binary.left, place.first(Role::Left(binary.op)));
                 if self.beautify
@@ -126,11 +127,7 @@ impl<'a> Printer<'a> {
                 {
                     self.space();
                 }
-                if may_be_reported(binary) {
-                    self.mark(binary.op_pos);
-                }
-                self.operator(binary.op);
-                self.expr(&binary.right, Place::of(Role::Right(binary.op)));
+                self.operator_and_right(binary);
             }
             ExprKind::Assign(assign) => self.assign(assign, place),
             ExprKind::Unary(op, operand) => {
@@ -250,6 +247,22 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
+    #[cold]
+    fn long_sum(&mut self, sum: &Binary, place: Place) {
+        let links: Vec<&Binary> = sum.additions().collect();
+        links.last().into_iter().for_each(|first| self.expr(&first.left, place.first(Role::Left(BinaryOp::Add))));
+        links.into_iter().rev().for_each(|link| self.operator_and_right(link));
+    }
+
+    #[inline(always)]
+    fn operator_and_right(&mut self, binary: &Binary) {
+        if may_be_reported(binary) {
+            self.mark(binary.op_pos);
+        }
+        self.operator(binary.op);
+        self.expr(&binary.right, Place::of(Role::Right(binary.op)));
+    }
+
     fn operator(&mut self, op: BinaryOp) {
         self.space();
         let text = op.as_str().as_bytes();

@@ -302,18 +302,26 @@ impl Printer<'_> {
         }
     }
 
-    fn if_stmt(&mut self, branches: &If) {
-        self.head("if", &branches.test);
-        let Some(no) = &branches.no else { return self.body(&branches.yes) };
-        // Internet Explorer 8 misreads `do … while (a); else`.
-        if takes_else(&branches.yes) || (self.options.ie8 && matches!(branches.yes.kind, StmtKind::DoWhile(_))) {
-            self.braced(&branches.yes);
-        } else {
-            self.body(&branches.yes);
+    fn if_stmt(&mut self, mut branches: &If) {
+        let is_long = branches.is_long_chain();
+        loop {
+            self.head("if", &branches.test);
+            let Some(no) = &branches.no else { return self.body(&branches.yes) };
+            // Internet Explorer 8 misreads `do … while (a); else`.
+            if takes_else(&branches.yes) || (self.options.ie8 && matches!(branches.yes.kind, StmtKind::DoWhile(_))) {
+                self.braced(&branches.yes);
+            } else {
+                self.body(&branches.yes);
+            }
+            self.space();
+            self.keyword("else");
+            match &no.kind {
+                StmtKind::If(next) if is_long => branches = next,
+                StmtKind::If(_) => return self.stmt(no),
+                _ => return self.body(no),
+            }
+            self.mark(reported_start(no));
         }
-        self.space();
-        self.keyword("else");
-        if matches!(no.kind, StmtKind::If(_)) { self.stmt(no) } else { self.body(no) }
     }
 
     #[inline(never)]

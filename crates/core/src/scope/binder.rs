@@ -484,9 +484,10 @@ impl VisitMut for Binder<'_> {
         match &mut stmt.kind {
             StmtKind::Block(block) => self.block(&mut block.body),
             StmtKind::If(branch) => {
-                self.expr(&mut branch.test);
-                self.clause(&mut branch.yes);
-                branch.no.iter_mut().for_each(|no| self.clause(no));
+                for (test, body) in branch.arms_mut() {
+                    test.into_iter().for_each(|test| self.expr(test));
+                    self.clause(body);
+                }
             }
             StmtKind::For(each) => self.scope(|this| this.for_loop(each)),
             StmtKind::ForEach(each) => self.scope(|this| this.for_each(each)),

@@ -88,10 +88,7 @@ impl Hoister<'_, '_> {
         match &mut stmt.kind {
             StmtKind::Var(var) => self.var(var),
             StmtKind::Block(block) => self.block(&mut block.body),
-            StmtKind::If(branch) => {
-                self.clause(&mut branch.yes);
-                branch.no.iter_mut().for_each(|no| self.clause(no));
-            }
+            StmtKind::If(branch) => branch.arms_mut().for_each(|(_, body)| self.clause(body)),
             StmtKind::For(each) => {
                 if let StmtKind::Var(var) = &mut each.init.kind {
                     self.loop_head(var);

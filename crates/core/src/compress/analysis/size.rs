@@ -76,7 +76,7 @@ pub fn of_expr(expr: &Expr, oracle: Oracle) -> usize {
         ExprKind::Unary(op, operand) => {
             op.as_str().len() + usize::from(op.as_str().len() > 1) + within(operand, Precedence::Tight)
         }
-        ExprKind::Binary(binary) => {
+        ExprKind::Binary(binary) if !binary.is_long_sum() => {
             let strength = binary.op.precedence();
             let right =
                 of(&binary.right) + if binary.right.precedence() <= strength { PARENTHESES as usize } else { 0 };
@@ -124,11 +124,10 @@ impl Height {
 
 impl Visit for Height {
     fn expr(&mut self, expr: &Expr) {
-        self.descend(|this| walk::expr(this, expr));
-    }
-
-    fn stmt(&mut self, stmt: &Stmt) {
-        self.descend(|this| walk::stmt(this, stmt));
+        match &expr.kind {
+            ExprKind::Binary(binary) if binary.is_long_sum() => self.highest = MAX_HEIGHT + 1,
+            _ => self.descend(|this| walk::expr(this, expr)),
+        }
     }
 
     fn function(&mut self, function: &Function) {

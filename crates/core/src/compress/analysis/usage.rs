@@ -445,6 +445,7 @@ impl<'a> Counter<'a> {
                     call.callee.ident().and_then(|id| self.locals.own(id)).is_some_and(is_first),
                 );
             }
+            ExprKind::Binary(binary) if binary.is_long_sum() => self.long_sum(binary),
             ExprKind::Binary(binary) if binary.op == BinaryOp::Add => {
                 self.shown(&mut binary.left);
                 self.shown(&mut binary.right);
@@ -521,6 +522,28 @@ impl<'a> Counter<'a> {
         self.depth -= 1;
     }
 
+    #[cold]
+    fn long_sum(&mut self, sum: &mut Binary) {
+        let (depth, terms) = (self.depth, sum.terms_mut());
+        (2..terms.len()).for_each(|_| self.enter());
+        terms.into_iter().for_each(|term| self.shown(term));
+        self.depth = depth;
+    }
+
+    /// Each test may not run, and is taken to dominate only its own branch.
+    #[cold]
+    fn long_chain(&mut self, chain: &mut If) {
+        let depth = self.depth;
+        for (test, branch) in chain.arms_mut() {
+            self.maybe(|this| {
+                test.into_iter().for_each(|test| this.expr(test));
+                this.maybe(|this| this.stmt(branch));
+            });
+            self.enter();
+        }
+        self.depth = depth;
+    }
+
     fn for_loop(&mut self, s: &mut For) {
         match &mut s.init.kind {
             StmtKind::Var(var) => self.declarations(var, Site::LoopHead),
@@ -555,6 +578,7 @@ impl VisitMut for Counter<'_> {
                 None => self.loose(function),
             },
             StmtKind::Class(class) => self.class_declaration(class),
+            StmtKind::If(s) if s.is_long_chain() => self.long_chain(s),
             StmtKind::If(s) => {
                 self.expr(&mut s.test);
                 self.maybe(|this| this.stmt(&mut s.yes));

@@ -166,7 +166,7 @@ impl VisitMut for Undeclare<'_> {
                 self.stmt(&mut s.init);
                 self.branch(&mut s.body);
             }
-            StmtKind::If(s) => std::iter::once(&mut s.yes).chain(&mut s.no).for_each(|body| self.branch(body)),
+            StmtKind::If(s) => s.arms_mut().for_each(|(_, body)| self.branch(body)),
             _ => walk_mut::stmt(self, stmt),
         }
     }

@@ -67,6 +67,12 @@ impl Context<'_> {
                 return true;
             }
             ExprKind::Unary(op, operand) if !oracle.unary_has_effects(*op, operand) => vec![operand.take()],
+            ExprKind::Binary(binary) if binary.is_long_sum() => {
+                if binary.additions().any(|link| oracle.operator_has_effects(link)) {
+                    return true;
+                }
+                binary.terms_mut().into_iter().map(Expr::take).collect()
+            }
             ExprKind::Binary(binary) if !oracle.operator_has_effects(binary) => {
                 vec![binary.left.take(), binary.right.take()]
             }

@@ -54,6 +54,7 @@ fn walk_compound(cx: &mut Context, expr: &mut Expr, usage: Use) {
             walk_expr(cx, &mut call.callee, Use::Value);
             walk_values(cx, &mut call.args);
         }
+        ExprKind::Binary(binary) if binary.is_long_sum() => walk_long_sum(cx, binary),
         ExprKind::Binary(binary) => {
             let (left, right) = match (binary.op, usage) {
                 (BinaryOp::And | BinaryOp::Or, Use::Test | Use::Nothing) => (Use::Test, usage),
@@ -120,6 +121,29 @@ fn walk_compound(cx: &mut Context, expr: &mut Expr, usage: Use) {
         ExprKind::PrivateIn(e) => walk_expr(cx, &mut e.object, Use::Value),
     }
     simplify(cx, expr, usage);
+}
+
+/// Takes the inner links off, and puts each back once the one below it is done.
+#[cold]
+fn walk_long_sum(cx: &mut Context, sum: &mut Binary) {
+    let (count, mut links, mut done) = (sum.additions().count() - 1, Vec::new(), sum.left.take());
+    while let ExprKind::Binary(link) = &mut done.kind
+        && links.len() < count
+    {
+        let below = link.left.take();
+        links.push(std::mem::replace(&mut done, below));
+    }
+    walk_expr(cx, &mut done, Use::Value);
+    for mut link in links.into_iter().rev() {
+        if let ExprKind::Binary(binary) = &mut link.kind {
+            put(done, &mut binary.left);
+            walk_expr(cx, &mut binary.right, Use::Value);
+        }
+        simplify(cx, &mut link, Use::Value);
+        done = link;
+    }
+    put(done, &mut sum.left);
+    walk_expr(cx, &mut sum.right, Use::Value);
 }
 
 fn walk_values(cx: &mut Context, list: &mut [Expr]) {

@@ -68,6 +68,10 @@ pub fn walk_stmt(cx: &mut Context, stmt: &mut Stmt, tail: Tail) {
         }
         StmtKind::Break(label) => shorten_jump(cx, label, cx.place.break_label),
         StmtKind::Continue(label) => shorten_jump(cx, label, cx.place.continue_label),
+        StmtKind::If(s) if s.is_long_chain() => {
+            let count = s.links().count();
+            walk_long_chain(cx, stmt, count - SHORT_CHAIN, tail)
+        }
         StmtKind::If(s) => {
             walk_expr(cx, &mut s.test, Use::Test);
             if take_certain_branch(cx, stmt) {
@@ -89,6 +93,31 @@ pub fn walk_stmt(cx: &mut Context, stmt: &mut Stmt, tail: Tail) {
             cx.within(Place { detached: true, ..cx.place }, |cx| walk_branch(cx, &mut s.body, tail));
         }
         StmtKind::Module(item) => walk_module_item(cx, item),
+    }
+}
+
+/// Takes the first `count` links off an `else if` chain, and puts each back once the rest is done.
+#[cold]
+fn walk_long_chain(cx: &mut Context, rest: &mut Stmt, count: usize, tail: Tail) {
+    let mut links = Vec::new();
+    for _ in 0..count {
+        let StmtKind::If(s) = &mut rest.kind else { break };
+        walk_expr(cx, &mut s.test, Use::Test);
+        if !take_certain_branch(cx, rest)
+            && let StmtKind::If(s) = &mut rest.kind
+        {
+            walk_branch(cx, &mut s.yes, tail);
+            let next = s.no.take().unwrap_or_default();
+            links.push(std::mem::replace(rest, next));
+        }
+    }
+    walk_branch(cx, rest, tail);
+    for mut link in links.into_iter().rev() {
+        if let StmtKind::If(s) = &mut link.kind {
+            s.no = Some(rest.take());
+        }
+        rewrite_if(cx, &mut link);
+        put(link, rest);
     }
 }
 

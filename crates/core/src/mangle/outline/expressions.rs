@@ -48,6 +48,11 @@ impl Walk<'_, '_> {
                 self.pattern(&mut update.target, None);
                 self.text(if update.prefix { b"" } else { op });
             }
+            ExprKind::Binary(binary) if binary.is_long_sum() => {
+                for (index, term) in binary.terms_mut().into_iter().enumerate() {
+                    self.between(if index > 0 { b"+" } else { b"" }, term, b"");
+                }
+            }
             ExprKind::Binary(binary) => {
                 self.expr(&mut binary.left);
                 self.between(binary.op.as_str().as_bytes(), &mut binary.right, b"");

@@ -58,11 +58,12 @@ impl Walk<'_, '_> {
             StmtKind::Break(_) => self.text(b"break;"),
             StmtKind::Continue(_) => self.text(b"continue;"),
             StmtKind::If(branch) => {
-                self.between(b"if(", &mut branch.test, b")");
-                self.stmt(&mut branch.yes);
-                if let Some(no) = &mut branch.no {
-                    self.text(b"else ");
-                    self.stmt(no);
+                for (index, (test, body)) in branch.arms_mut().enumerate() {
+                    if index > 0 {
+                        self.text(b"else ");
+                    }
+                    test.into_iter().for_each(|test| self.between(b"if(", test, b")"));
+                    self.stmt(body);
                 }
             }
             StmtKind::For(each) => self.head_scope(Some(Bugs::SHADOWING_LOOP_VARIABLE), |this| this.for_loop(each)),

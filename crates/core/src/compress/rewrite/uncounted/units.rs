@@ -21,9 +21,7 @@ pub fn each_unit<'a>(list: &'a [Stmt], found: &mut impl FnMut(Unit<'a>)) {
             StmtKind::Class(class) => found(Unit::Class(class)),
             StmtKind::Expr(expr) => expr.parts().iter().for_each(|part| found(Unit::Effect(part))),
             StmtKind::Block(block) => each_unit(&block.body, found),
-            StmtKind::If(s) => {
-                std::iter::once(&s.yes).chain(&s.no).for_each(|branch| each_unit(std::slice::from_ref(branch), found))
-            }
+            StmtKind::If(s) => s.arms().for_each(|(_, branch)| each_unit(std::slice::from_ref(branch), found)),
             _ => {}
         }
     }
@@ -53,9 +51,7 @@ pub fn retain_units(list: &mut [Stmt], stays: &mut impl FnMut() -> bool) {
                 true
             }
             StmtKind::If(s) => {
-                std::iter::once(&mut s.yes)
-                    .chain(&mut s.no)
-                    .for_each(|branch| retain_units(std::slice::from_mut(branch), stays));
+                s.arms_mut().for_each(|(_, branch)| retain_units(std::slice::from_mut(branch), stays));
                 true
             }
             _ => true,
