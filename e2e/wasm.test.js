@@ -92,7 +92,7 @@ test("a panic, or a full stack, is an error, and the next call works", async () 
   assert.equal(engine.runSync(request(), ["f( )"]).code, "f();");
   for (const source of [
     "[".repeat(50_000) + "]".repeat(50_000),
-    "a + ".repeat(300_000) + "a",
+    "a * ".repeat(300_000) + "a",
     "f(() => ".repeat(20_000),
   ]) {
     assert.match(engine.runSync(request(), [source]).error, /Nesting is too deep/);
@@ -102,14 +102,17 @@ test("a panic, or a full stack, is an error, and the next call works", async () 
 
 test("it takes the nesting that docs/limits.md states", () => {
   const sources = [
-    `x = ${"a + ".repeat(3000)}a`,
-    `${"if (a) b(); else ".repeat(1000)}c()`,
+    `x = ${"a + ".repeat(10_000)}a`,
+    `(function (v) { /*! licence */ f(${'"<p>"+v+'.repeat(10_000)}1) })(w)`,
+    `${"if(a)b();else ".repeat(10_000)}c()`,
+    `function f(v) { ${Array.from({ length: 10_000 }, (_, n) => `if (v == ${n}) g(${n}); else `).join("")}h() }`,
     `a${".b()".repeat(800)}`,
     `x = ${"[".repeat(800)}${"]".repeat(800)}`,
     `${"f(function () {".repeat(300)}${"})".repeat(300)}`,
   ];
   for (const source of sources) {
-    const { stdout } = runNode(["-p", 'require("./").minify_sync(process.argv[1]).code', source], {
+    const { stdout } = runNode(["-p", 'require("./").minify_sync(fs.readFileSync(0, "utf8")).code'], {
+      input: source,
       cwd: root,
       env: NO_ADDONS,
     });

@@ -37,38 +37,6 @@ pub fn read_ahead<T>(block: *const T) {
     let _ = block;
 }
 
-/// How long the blocks that a thread asks for will live. One block keeps its whole page, so the two kinds are kept apart.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Life {
-    Long,
-    Short,
-}
-
-/// Runs `work` with this life for its blocks. It is only advice, and does nothing under another allocator.
-#[inline]
-pub fn with_life<T>(life: Life, work: impl FnOnce() -> T) -> T {
-    struct Restore(Life);
-
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            set_life(self.0);
-        }
-    }
-
-    let _restore = Restore(set_life(life));
-    work()
-}
-
-/// Returns the life that was set before.
-fn set_life(life: Life) -> Life {
-    PACKER.with(|packer| {
-        if packer.life.get() != life {
-            packer.open.swap(&packer.other);
-        }
-        packer.life.replace(life)
-    })
-}
-
 /// A page that is being filled.
 struct OpenPage {
     page: Cell<*mut u8>,
@@ -90,13 +58,6 @@ impl OpenPage {
         }
     }
 
-    fn swap(&self, other: &Self) {
-        self.page.swap(&other.page);
-        self.cursor.swap(&other.cursor);
-        self.handed_out.swap(&other.handed_out);
-        self.freed.swap(&other.freed);
-    }
-
     #[inline]
     fn freed(&self, size: usize) -> &Cell<u16> {
         &self.freed.as_array_of_cells()[size / STEP]
@@ -105,10 +66,7 @@ impl OpenPage {
 
 /// One thread's part. It has no destructor, since an allocator is used until the thread's very end.
 struct Packer {
-    life: Cell<Life>,
-    /// The page for blocks of that life, and the one for the other.
     open: OpenPage,
-    other: OpenPage,
     /// Blocks are mostly freed in runs from one page, whose count is changed once for the run.
     run: Cell<(*mut u8, usize)>,
     is_ending: Cell<bool>,
@@ -117,9 +75,9 @@ struct Packer {
 thread_local! {
     static PACKER: Packer = const {
         Packer {
-            life: Cell::new(Life::Long),
+
             open: OpenPage::none(),
-            other: OpenPage::none(),
+
             run: Cell::new((null_mut(), 0)),
             is_ending: Cell::new(false),
         }
@@ -142,7 +100,7 @@ impl<General: GlobalAlloc> Packing<General> {
         PACKER.with(|packer| {
             packer.is_ending.set(true);
             self.leave(&packer.open);
-            self.leave(&packer.other);
+
             self.end_run(packer, null_mut(), 0);
         });
     }
@@ -284,18 +242,11 @@ unsafe impl<General: GlobalAlloc> GlobalAlloc for Packing<General> {
 mod tests {
     use std::alloc::System;
 
-    use super::{Life, PAGE_BYTES, Packing, with_life};
+    use super::Packing;
 
     #[global_allocator]
     // SAFETY: it is the only one.
     static ALLOCATOR: Packing<System> = unsafe { Packing::new(System) };
-
-    #[test]
-    fn blocks_of_different_lives_share_no_page() {
-        let page_of = |life| with_life(life, || Box::leak(Box::new(0u64)) as *mut u64).addr() / PAGE_BYTES;
-        let (long, short): (Vec<_>, Vec<_>) = (0..2000).map(|_| (page_of(Life::Long), page_of(Life::Short))).unzip();
-        assert!(long.iter().all(|page| !short.contains(page)));
-    }
 
     #[test]
     fn blocks_keep_their_contents_when_threads_trade_them() {
@@ -307,7 +258,7 @@ mod tests {
                     ALLOCATOR.end_thread();
                 }
                 for (index, block) in blocks.iter_mut().enumerate().skip(round).step_by(3) {
-                    *block = with_life(if index % 5 == 0 { Life::Short } else { Life::Long }, || fill(index));
+                    *block = fill(index);
                     block.reserve_exact(index % 90);
                 }
                 blocks

@@ -66,6 +66,17 @@ impl If {
         self.links().nth(SHORT_CHAIN).is_some()
     }
 
+    pub fn last_link(&mut self) -> &mut Self {
+        let mut link = self;
+        while link.links().nth(1).is_some() {
+            let Some(Stmt { kind: StmtKind::If(next), .. }) = &mut link.no else {
+                unreachable!("a link was just seen")
+            };
+            link = next;
+        }
+        link
+    }
+
     /// The branches of the whole chain in order, each with its test. The last `else` has none.
     #[inline]
     pub fn arms(&self) -> impl Iterator<Item = (Option<&Expr>, &Stmt)> {

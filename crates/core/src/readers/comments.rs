@@ -167,7 +167,7 @@ impl Pins<'_> {
                 }
                 return;
             }
-            ExprKind::Binary(binary) => {
+            ExprKind::Binary(binary) if !binary.is_long_sum() => {
                 self.first_operand(&mut binary.left, commented);
                 return self.expr(&mut binary.right);
             }

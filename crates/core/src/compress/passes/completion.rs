@@ -39,8 +39,8 @@ fn protect_stmt(stmt: &mut Stmt, marker: BindingId) -> bool {
         StmtKind::Block(block) => return protect_list(&mut block.body, marker),
         StmtKind::Labeled(s) => return protect_stmt(&mut s.body, marker),
         StmtKind::If(s) => {
-            branch(&mut s.yes);
-            branch(s.no.get_or_insert_default());
+            s.last_link().no.get_or_insert_default();
+            s.arms_mut().for_each(|(_, body)| branch(body));
         }
         StmtKind::For(s) => _ = protect_stmt(&mut s.body, marker),
         StmtKind::ForEach(s) => _ = protect_stmt(&mut s.body, marker),

@@ -108,6 +108,7 @@ fn mark_reads(expr: &mut Expr, mark: Annotations) {
         }
         ExprKind::Unary(UnaryOp::Delete | UnaryOp::Void, _) => {}
         ExprKind::Unary(_, inner) | ExprKind::Chain(inner) => each(inner),
+        ExprKind::Binary(binary) if binary.is_long_sum() => binary.terms_mut().into_iter().for_each(each),
         ExprKind::Binary(binary) => {
             // A test decides whether an assignment runs, even one that we go on to drop.
             if !binary.op.is_logical() || mark == Annotations::FOR_DECLARATION {
