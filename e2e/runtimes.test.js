@@ -14,7 +14,8 @@ const root = path.dirname(__dirname);
 const API_TESTS = ["api", "options", "source_map"].flatMap((folder) =>
   fs
     .readdirSync(path.join(root, "__test__", folder))
-    .filter((name) => name.endsWith(".test.js"))
+    // The tests of stacks are about what Node prints.
+    .filter((name) => name.endsWith(".test.js") && name !== "stacks.test.js")
     .map((name) => `./__test__/${folder}/${name}`),
 );
 
