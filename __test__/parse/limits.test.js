@@ -36,6 +36,13 @@ for (const [shapes, count] of [
   }
 }
 
+test("the deepest statements that are accepted can be compressed", () => {
+  for (const shape of [NESTS.block, ["try{", "}catch(e){}"], ["for(;b;)", ""], ["switch(b){case 1:", "}"]]) {
+    assert.match(code(nest(shape, 133_000)), /\ba\b/);
+    assert.throws(() => code(nest(shape, 134_000)), /Nesting is too deep/);
+  }
+});
+
 test("chains inside chains count together", () => {
   const input = nest(["(", `)${".b".repeat(300_000)}`], 8);
   assert.throws(() => code(input, PLAIN), /Nesting is too deep/);

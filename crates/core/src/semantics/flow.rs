@@ -6,6 +6,9 @@ use crate::ast::*;
 /// Keeps a question about each level of a deep nest from walking the whole nest.
 const MAX_DEPTH: u32 = 16;
 
+/// The same for [`Exits`]. It is more than a chain of `else if` that is walked by recursion.
+const DEEPEST_SEARCH: u32 = 2 * SHORT_CHAIN as u32;
+
 /// Control never reaches the statement after this one.
 pub fn always_jumps(stmt: &Stmt) -> bool {
     jumps_within(stmt, MAX_DEPTH)
@@ -32,13 +35,15 @@ fn jumps_within(stmt: &Stmt, depth: u32) -> bool {
     }
 }
 
-/// The jumps that leave some statements. Labelled ones are counted wherever they go.
+/// The jumps that leave some statements. Labelled ones are counted wherever they go, and a very deep nest is taken to
+/// have every kind.
 #[derive(Default)]
 pub struct Exits {
     pub breaks: bool,
     pub continues: bool,
     pub returns: bool,
     pub labeled: bool,
+    depth: u32,
 }
 
 impl Exits {
@@ -52,7 +57,13 @@ impl Exits {
 impl Visit for Exits {
     fn stmt(&mut self, stmt: &Stmt) {
         let (breaks, continues) = (self.breaks, self.continues);
+        if self.depth == DEEPEST_SEARCH {
+            (self.breaks, self.continues, self.returns, self.labeled) = (true, true, true, true);
+            return;
+        }
+        self.depth += 1;
         walk::stmt(self, stmt);
+        self.depth -= 1;
         match &stmt.kind {
             StmtKind::Break(None) => self.breaks = true,
             StmtKind::Continue(None) => self.continues = true,

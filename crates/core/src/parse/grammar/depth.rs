@@ -10,6 +10,9 @@ pub const MAX_DEPTH: u32 = 400_000;
 /// The same for code from an option. It is small, since the program's depth does not count it.
 pub const MAX_OPTION_DEPTH: u32 = 2000;
 
+/// A statement counts as this many levels, since the compressor needs that much more stack for one than for an expression.
+const STATEMENT_LEVELS: u32 = 3;
+
 /// How many levels pass between two looks at the stack.
 const STACK_CHECK_INTERVAL: u32 = 64;
 
@@ -53,6 +56,15 @@ impl Parser<'_> {
         let node = if frames.is_multiple_of(STACK_CHECK_INTERVAL) { self.with_stack(read) } else { read(self) };
         (self.depth.current, self.depth.frames, self.depth.deepest) =
             (current, frames, self.depth.deepest.max(deepest));
+        node
+    }
+
+    /// The same for a statement.
+    #[inline(always)]
+    pub(super) fn nested_statement<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth.current += STATEMENT_LEVELS - 1;
+        let node = self.nested(read);
+        self.depth.current -= STATEMENT_LEVELS - 1;
         node
     }
 

@@ -25,7 +25,7 @@ pub(super) enum Position {
 impl Parser<'_> {
     pub(super) fn statement(&mut self, position: Position) -> Stmt {
         let start = self.start();
-        let mut kind = self.nested(|this| this.statement_kind(position));
+        let mut kind = self.nested_statement(|this| this.statement_kind(position));
         if !start.annotations.is_empty() {
             mark_declaration(&mut kind, start.annotations);
         }
