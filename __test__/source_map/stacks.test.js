@@ -54,6 +54,8 @@ describe("the top frame leads to its own line", () => {
     "const holder = b.holder; | return 'p' | in holder",
     "const tag = b.tag; | return tag | `text`",
     "const value = | missing; | return value",
+    "const value = | missing.p; | return !value",
+    "id(a); | const value = missing.p += 1; | return ~value",
     "id(() => { | missing.run(); | return a | })()",
     "id((o) => { | o.count++; | return a | })()",
     "const state = b.state; | state.count++",

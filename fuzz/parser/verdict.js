@@ -3,6 +3,7 @@
 // Judges the parser by acorn and terser.
 
 const acorn = require("acorn");
+// @ts-expect-error Its types are only for `import`.
 const terser = require("terser");
 const tersest = require("../../index.js");
 const { treeDifference } = require("./estree.js");

@@ -132,7 +132,7 @@ impl<'a> Printer<'a> {
             ExprKind::Assign(assign) => self.assign(assign, place),
             ExprKind::Unary(op, operand) => {
                 if !matches!(op, UnaryOp::Not | UnaryOp::Void | UnaryOp::Typeof) {
-                    self.mark(pos);
+                    self.mark(arithmetic_store(operand).map_or(pos, |store| store.pos));
                 }
                 match op {
                     UnaryOp::Not => self.punct(b'!'),
@@ -435,7 +435,7 @@ impl<'a> Printer<'a> {
                 this.newline_if_full();
                 // V8 takes each part for a statement, and may report its first token, be that a `!` or a `(`.
                 if this.input.source_map {
-                    this.mark(leftmost(item).pos);
+                    this.mark(reported_start(item));
                 }
                 this.expr(item, Place::TOP);
             },
@@ -486,4 +486,22 @@ fn is_plain_await_operand(value: &Expr) -> bool {
     use ExprKind::*;
     matches!(value.kind, Call(_) | New(_) | Ident(_) | Member(_) | Unary(..) | Update(_) | Await(_) | Object(_))
         || matches!(value.kind, Null | Undefined | Bool(_) | Number(_) | BigInt(_) | String(..) | RegExp(_))
+}
+
+/// The place of the first step that can fail, if V8 reports that at the expression's first token.
+fn reported_start(mut expr: &Expr) -> Pos {
+    loop {
+        expr = match &leftmost(expr).kind {
+            ExprKind::Unary(UnaryOp::Not | UnaryOp::Void | UnaryOp::Typeof, operand) => operand,
+            ExprKind::Unary(_, operand) if arithmetic_store(operand).is_some() => operand,
+            _ => return leftmost(expr).pos,
+        };
+    }
+}
+
+/// `a.p += b` gives a primitive, so an operator before it does not fail. Its read has no position of its own in V8, and may
+/// be reported at that operator.
+fn arithmetic_store(operand: &Expr) -> Option<&Expr> {
+    let store = operand.unary(UnaryOp::BitNot).unwrap_or(operand);
+    matches!(&store.kind, ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical())).then_some(store)
 }

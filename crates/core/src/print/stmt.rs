@@ -51,12 +51,24 @@ fn reported_start(stmt: &Stmt) -> Pos {
             let is_first_step = first.pos != NO_POS && !matches!(first.kind, ExprKind::Function(_));
             return if is_first_step { first.pos } else { stmt.pos };
         }
-        StmtKind::Return(Some(value)) | StmtKind::Throw(value) => leftmost(value),
-        StmtKind::If(inner) => leftmost(&inner.test),
-        StmtKind::Switch(inner) => leftmost(&inner.value),
+        StmtKind::Return(Some(value)) | StmtKind::Throw(value) => first_step(value),
+        StmtKind::If(inner) => first_step(&inner.test),
+        StmtKind::Switch(inner) => first_step(&inner.value),
         _ => return stmt.pos,
     };
     if (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }
+}
+
+/// The part that is evaluated first.
+fn first_step(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = leftmost(expr);
+        expr = match &expr.kind {
+            ExprKind::Unary(_, operand) | ExprKind::Await(operand) | ExprKind::Yield(Some(operand)) => operand,
+            ExprKind::New(call) => &call.callee,
+            _ => return expr,
+        };
+    }
 }
 
 /// Whether the body starts with a string that would pass for a directive. One with an escape does not.
