@@ -175,7 +175,7 @@ export interface CompressOptions {
   arguments?: boolean;
   /** `true` and `false` to `1` and `0`. */
   booleans_as_integers?: boolean;
-  /** Drops calls of `console`'s methods: true, or an array such as `["log"]`. */
+  /** Drops calls of `console`'s methods, with their arguments: true, or an array such as `["log"]`. */
   drop_console?: DropConsoleOption;
   /** Values for global names. Under a key that starts with `@`, a string is code. */
   global_defs?: object;

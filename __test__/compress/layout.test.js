@@ -33,6 +33,17 @@ test("imports run one way", () => {
   assert.deepEqual(linesMatching(/^(walk|passes)/, /compress::(walk|passes)/), []);
 });
 
+test("each file of rewrites has a test file", () => {
+  const files = fs.readdirSync(path.join(core, "compress/rewrite"), { recursive: true });
+  const rewrites = files.filter((file) => file.endsWith(".rs") && path.basename(file) !== "mod.rs");
+  assert.ok(rewrites.length > 0);
+  const hasTests = (file) => fs.existsSync(path.join(__dirname, "rewrite", file.replace(/rs$/, "test.js")));
+  assert.deepEqual(
+    rewrites.filter((file) => !hasTests(file)),
+    [],
+  );
+});
+
 test("no rewrite assigns a node by itself", () => {
   const field =
     /\.(kind|value|left|right|test|yes|no|body|init|callee|object|prop|target|args|decls) = (?!VarKind|FunctionKind)/;

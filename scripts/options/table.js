@@ -76,7 +76,7 @@ const GROUPS = [
       arguments: { does: "`arguments[0]` to the parameter's name" },
       booleans_as_integers: { does: "`true` and `false` to `1` and `0`" },
       drop_console: {
-        does: 'Drops calls of `console`\'s methods: true, or an array such as `["log"]`',
+        does: 'Drops calls of `console`\'s methods, with their arguments: true, or an array such as `["log"]`',
         ts: "DropConsoleOption",
         rust: { ...NAMES, note: "Picks the methods of `console` whose calls are dropped" },
       },

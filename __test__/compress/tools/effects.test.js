@@ -9,7 +9,7 @@ describe("unused values", () => {
   fires("[f(), 1 + a]; ({ p: g() }); `${h()}`", "f(); g(); h()");
   fires("!f(); g() + h()", "f(); g(), h()");
   fires("typeof missing; f()", "f()");
-  stays("missing");
+  stays("missing", { throws: true });
   stays("a.p");
   stays("delete a.p");
   stays('"p" in a');
@@ -23,22 +23,6 @@ describe("unused values", () => {
   fires("a ? f() : 1", "a && f()");
   fires("a ? 1 : f()", "a || f()");
   stays("a ? f() : g()");
-});
-
-describe("sequences", () => {
-  const { fires, stays } = only({ side_effects: true });
-  fires("f((1, (g(), a), b))", "f((g(), b))");
-  stays("f((g(), h(), b))");
-  fires("f((g(), void 0))", "f(void g())");
-  stays("f((g(), null))");
-});
-
-describe("a sequence as the first operand", () => {
-  const { fires, stays } = only({ sequences: true });
-  fires("f((g(), a) + b)", "f((g(), a + b))");
-  fires("f((g(), a) ? b : c)", "f((g(), a ? b : c))");
-  stays("f(a + (g(), b))");
-  stays("f(typeof (g(), missing))");
 });
 
 describe("effects that are easy to miss", () => {

@@ -16,8 +16,10 @@ const { caught, filler, hold, inside, through, useBoth } = require("./parts.js")
  */
 function droppedCalls(w, callee, lookalikes) {
   w.meaning.add("promised.droppedCalls = true;");
+  // `drop_console` takes the arguments too, so there the source skips what the output must not run.
+  const effect = callee === "console.log" ? "promised.droppedCalls || input(1)" : "input(1)";
   const dropped = () => {
-    const call = `${callee}("drop", ${w.chance(70) ? literal(w) : "input(1)"})`;
+    const call = `${callee}("drop", ${w.chance(70) ? literal(w) : effect})`;
     return through(w, () => w.pick([`${call};`, `${call};`, `G && ${call};`, `log((${call}, 1));`, `void ${call};`]));
   };
   const kept = () =>

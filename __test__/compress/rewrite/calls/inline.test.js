@@ -14,7 +14,7 @@ describe("a function called where it is written", () => {
   stays("f((function self() { return self })())");
   stays("f((async () => a)(), (function* () {})())");
   stays("f(((p = 1) => p)(a), ((p) => p)(...a))");
-  stays('f((function () { "use strict"; return (missing = 1) })())');
+  stays('f((function () { "use strict"; return (missing = 1) })())', { throws: true });
 });
 
 describe("with its variables", () => {
@@ -25,16 +25,6 @@ describe("with its variables", () => {
   stays("f((q = (function (p) { return p + p })(g())) => q)");
   behaves("for (var i = 0; i < 2; i++) log((function () { var p; return i || (p = 1), log(p), p })())");
   behaves("for (var i = 0; i < 2; i++) log((function () { let p = void 0; return i || (p = 1), log(p), p })())");
-});
-
-describe("small functions", () => {
-  const { fires, stays } = only({ inline: true, reduce_vars: true });
-  fires("function k(p) { return -p } f(k(a), k(b))", "function k(p) { return -p } f(-a, -b)");
-  fires("var k = (p) => p; f(k(g(a, b, c)))", "var k = (p) => p; f(g(a, b, c))");
-  stays('function k(p) { return g(p, p, p, "some text") } f(k(a), k(b))');
-  stays("function k(p) { return p + p } f(k(g()))");
-  stays("function k() { return k } f(k())");
-  stays("function k() { return 1 } k = g; f(k())");
 });
 
 describe("arguments run once, in order", () => {

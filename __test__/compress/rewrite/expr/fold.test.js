@@ -12,7 +12,7 @@ describe("operators on constants", () => {
   stays("f(1 / 3)");
   stays("f(2 ** 0.5)");
   stays("f(a * 2, 1 + a)");
-  stays("f(1n + 1)");
+  stays("f(1n + 1)", { throws: true });
   behaves('log(1 / -0, 0 * -1, -0 + "", 1e21 + "", 1e-7 + "", 5 % -5, -5 % 5, 2 ** -1, 1 << 32, 2 ** 53 + 1)');
   behaves('log("0x" - 0, "1e" * 1, "+" * 1, "." * 1, "1_0" * 1, "infinity" * 1, "-0x1" * 1, "1." * 1, ".5" * 1)');
   behaves('log("\\uffff" < "\\ud83d\\ude00", "\\u0085" * 1, "\\ufeff1" * 1, NaN === NaN, 0 === -0)');

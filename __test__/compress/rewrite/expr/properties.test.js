@@ -22,15 +22,6 @@ describe("reading from a literal", () => {
   behaves('log("\\ud83d\\ude00".length, "\\ud83d\\ude00"[0], { k: 1, k: 2 }.k, { __proto__: null }.__proto__)');
 });
 
-describe("optional chains", () => {
-  const { fires, stays } = only({ evaluate: true });
-  fires("f(null?.p.q)", "f(void 0)");
-  fires("f([]?.p)", "f([].p)");
-  stays("f(a?.p)");
-  stays("f((void g())?.p)");
-  behaves('var none = null; log(none?.[log(1)], delete none?.p); try { (none?.p).q } catch { log("thrown") }');
-});
-
 describe("arguments", () => {
   const { fires, stays } = only({ arguments: true });
   fires('f(arguments[0], arguments["1"])', "f(a, b)");

@@ -20,7 +20,7 @@ describe("a write to a function that nothing holds", () => {
   fires("(function () {}).prototype.m = f(); (function () {}).p = g()", "f(); g()");
   stays("a.prototype.m = f()");
   stays("(function () {}).name = f()");
-  stays("(() => {}).prototype.m = f()");
+  stays("(() => {}).prototype.m = f()", { throws: true });
   stays("(class { static set p(value) { g() } }).p = f()");
 });
 

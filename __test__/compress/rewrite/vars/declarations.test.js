@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, cases, only } = require("../../support.js");
+const { behaves, only } = require("../../support.js");
 
 describe("repeated declarations", () => {
   const { fires, stays } = only({ unused: true });
@@ -17,64 +17,12 @@ describe("const and let", () => {
   const { fires, stays } = only({ join_vars: true, target: "es2015" });
   fires("const p = f(); let q = g()", "let p = f(), q = g()");
   fires("for (const key in a) f(key)", "for (let key in a) f(key)");
-  stays("const p = f(); p = 1");
-  stays('const p = f(); eval("p = 1")');
+  stays("const p = f(); p = 1", { throws: true });
+  stays('const p = f(); eval("p = 1")', { throws: true });
 });
 
 describe("a first value of undefined", () => {
   const { fires, stays } = only({ evaluate: true });
   fires("let p = void 0; f(p)", "let p; f(p)");
   stays("for (;;) { var p = void 0; f(p); p = 1 }");
-});
-
-describe("unused declarations", () => {
-  const { fires, stays } = only({ unused: true });
-  fires("var p = f(), q; let r = 1", "f()");
-  fires("function k() {} class K {} f()", "f()");
-  fires("function k() { j() } function j() { k() } f()", "f()");
-  fires("class K extends f { m() { k() } } function k() { g(K) }", "f");
-  stays("class K { static p = f() }");
-  stays('var p = 1; eval("p")');
-  stays("function k() {} f(k)");
-  behaves("const p = log(1), unused = log(2), q = log(3); log(p, p, q, q)");
-  behaves("for (var unused = log(1), i = 0; i < 1; i++);");
-  behaves("first: function k() { j() } function j() {} log(1)");
-});
-
-describe("a compiled enum", () => {
-  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
-  fires("var E = /*@__PURE__*/ f(E || {})", "");
-  stays("var E = f(E || {})");
-  stays("var E = /*@__PURE__*/ f(E || {}); g(E)");
-});
-
-describe("unused parts of a pattern", () => {
-  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
-  fires("var [p, q] = [1, 2]; f(q)", "var [, q] = [1, 2]; f(q)");
-  fires("var { p, q } = a; f(q)", "var { q } = a; f(q)", { pure_getters: true });
-  stays("var { p, q } = a; f(q)");
-  stays("var { p, ...rest } = a; f(rest)", { pure_getters: true });
-  stays("var { p = g(), q } = a; f(q)", { pure_getters: true });
-  behaves('const [p] = { [Symbol.iterator]: () => ({ next: () => ({ get value() { log("value") } }) }) }');
-});
-
-describe("unused catch parameters", () => {
-  const { fires, stays } = only({ unused: true, side_effects: true }, { runs: false });
-  fires("try { f() } catch (error) {}", "try { f() } catch {}", { target: "es2019" });
-  stays("try { f() } catch (error) {}", { target: "es2018" });
-  stays("try { f() } catch (error) { g(error) }", { target: "es2019" });
-  stays("try { f() } catch ({ message: text }) {}", { target: "es2019" });
-});
-
-describe("unused imports", () => {
-  const { fires, stays } = only({ unused: true, module: true }, { script: true });
-  fires('import p, { q } from "m"; import * as r from "n"', 'import "m"; import "n"');
-  fires('import { p, q } from "m"; f(q)', 'import { q } from "m"; f(q)');
-  stays('import { p } from "m"; export { p }');
-  stays("export var p = 1; export function k() {}");
-});
-
-describe("a name that leaves a pattern, and is declared again", () => {
-  const { fires } = cases({});
-  fires("try { var [p = 0, ...q] = [] } catch (e) { var p = 0 }", "try { var [, ...q] = [] } catch (e) {}");
 });

@@ -107,14 +107,14 @@ fn walk_long_chain(cx: &mut Context, rest: &mut Stmt, count: usize, tail: Tail) 
             && let StmtKind::If(s) = &mut rest.kind
         {
             walk_branch(cx, &mut s.yes, tail);
-            let next = s.no.take().unwrap_or_default();
+            let next = s.no.as_mut().map(Stmt::take).unwrap_or_default();
             links.push(std::mem::replace(rest, next));
         }
     }
     walk_branch(cx, rest, tail);
     for mut link in links.into_iter().rev() {
         if let StmtKind::If(s) = &mut link.kind {
-            s.no = Some(rest.take());
+            put(rest.take(), s.no.get_or_insert_default());
         }
         rewrite_if(cx, &mut link);
         put(link, rest);
