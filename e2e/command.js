@@ -10,9 +10,9 @@ const LEAKED =
 const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEAKED.test(name)));
 
 /** Runs a command to its end and returns its output, or throws with that output. */
-function run(command, args, { cwd, env }) {
+function run(command, args, { cwd, env, input = "" }) {
   const options = { cwd, env: { ...userEnv, ...env }, encoding: "utf8", maxBuffer: Infinity, timeout: TIMEOUT_MS };
-  const { error, status, stdout, stderr } = spawnSync(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
+  const { error, status, stdout, stderr } = spawnSync(command, args, { ...options, input });
   if (status !== 0) {
     throw new Error(`${command} ${args.join(" ")} failed in ${cwd}\n${error?.message ?? stdout + stderr}`);
   }
