@@ -13,7 +13,7 @@ const { FILENAME } = require("../realm/fresh.js");
 /** @typedef {import("../realm/realm.js").Outcome} Outcome */
 /** @typedef {{ line: number, column: number }} Place */
 
-const TOP_FRAME = new RegExp(`^ +at (?!eval )(?:.* \\()?${FILENAME}:(\\d+):(\\d+)`, "m");
+const TOP_FRAME = new RegExp(`^ +at (?!.*eval at )(?:.* \\()?${FILENAME}:(\\d+):(\\d+)`, "m");
 /** Each statement gets a line. */
 const SPREAD_OUT = { beautify: true, width: 0, preserve_annotations: true, comments: "all", keep_quoted_props: true };
 
@@ -73,6 +73,35 @@ function statementsAt(source, ...places) {
 }
 
 /**
+ * @param {any} node
+ * @param {(node: any) => boolean} test
+ * @returns {boolean}
+ */
+function hasNode(node, test) {
+  if (!node?.loc) return false;
+  return (
+    test(node) ||
+    Object.values(node)
+      .flat()
+      .some((child) => hasNode(child, test))
+  );
+}
+
+/** @type {(outer: unknown, inner: unknown) => boolean} */
+const holds = (outer, inner) => hasNode(outer, (node) => node === inner);
+
+/** @param {unknown} statement */
+function storesThroughPattern(statement) {
+  /** @param {any} node */
+  const targetsOf = (node) =>
+    [node.left, node.elements, node.properties?.map((/** @type {any} */ it) => it.value)].flat();
+  return hasNode(
+    statement,
+    (node) => node.type.endsWith("Pattern") && targetsOf(node).some((target) => target?.type === "MemberExpression"),
+  );
+}
+
+/**
  * @param {string} code
  * @param {import("../case.js").Options} options
  * @param {(isSource: boolean) => Parameters<typeof trace>[1]} runner
@@ -95,6 +124,8 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     const [statement, found] = statementsAt(source, wanted, { line: line ?? 0, column: column ?? 0 });
     const isClosing = statement?.type === "ForOfStatement" && !before.log.split("\n")[event]?.includes("Error");
     if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
+    // Nor has it one for a pattern's store into a property. The last may then be in a function that was inlined.
+    if (storesThroughPattern(statement) && holds(statement, found)) continue;
     const text = (/** @type {number} */ number) => JSON.stringify(source.split("\n")[number - 1]?.trim());
     return { kind: "wrong line", detail: `${text(wanted.line)} maps to ${line ? text(line) : "nothing"}` };
   }

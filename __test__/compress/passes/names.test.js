@@ -5,7 +5,7 @@
 const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
 const { minify_sync } = require("../../../index.js");
-const { keeps, prints } = require("../support.js");
+const { keeps, lacks, prints } = require("../support.js");
 
 const inFunction = (code) => `(function () { ${code} })()`;
 const VALUES = ["function () {}", "() => {}", "class {}"];
@@ -118,6 +118,9 @@ describe("a function whose text may be taken stays a declaration", () => {
 });
 
 describe("a function keeps the variable that names it", () => {
+  keeps("id(() => { const a = () => 1, b = a; id(); log(id(b).name !== '') })()");
+  keeps("id(() => { function a() {} var b = a; var [c] = [b]; log(id(c).name !== '') })()");
+  lacks("f(() => { const a = () => g(), b = a; h(); b() })", {}, /const|let/);
   keeps("id(() => { let a; a = function () {}; log(((it) => it.name !== '')(id(a))) })()");
   keeps("id(() => { var a = function () {}; log(id(a).name !== ''); log(1) || a })()");
 });

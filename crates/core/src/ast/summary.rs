@@ -21,7 +21,7 @@ pub struct Uses {
     pub pushes: bool,
     /// Some assignment or store may put an object in it.
     pub takes_object: bool,
-    /// Some read is turned into text, or is the whole value of an assignment to a variable .
+    /// Some read is turned into text, or is the whole value that a variable is given.
     pub shows_function: bool,
     /// Some use is in strict code.
     pub in_strict: bool,

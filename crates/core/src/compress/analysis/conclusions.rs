@@ -124,9 +124,11 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     if !is_late && (is_constant || local.verdict.settled && (local.uses.writes == 0 || local.value.in_loop == 0)) {
         fact.set(Status::STABLE);
     }
-    // terser moves a function out of its variable only for its one use, and seldom out of one that is assigned.
+    // terser moves a function out of its variable only for its one use, and seldom out of one that is assigned or
+    // has an alias.
     let holds_function = local.declaration.kind == Declared::Function || local.value.names_code;
-    if holds_function && (local.uses.reads > local.uses.calls.max(1) || local.uses.writes > 0) {
+    let is_shared = local.uses.reads > local.uses.calls.max(1) || local.uses.shows_function;
+    if holds_function && (is_shared || local.uses.writes > 0) {
         fact.set(Status::KEEPS_VARIABLE);
     }
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0 && !local.verdict.holds_object;

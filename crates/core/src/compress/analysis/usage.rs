@@ -339,7 +339,7 @@ impl<'a> Counter<'a> {
                     if only_holds_functions(init) {
                         self.defer(name.id, |this| this.expr(init));
                     } else {
-                        self.expr(init);
+                        self.shown(init);
                     }
                     let is_object = matches!(init.kind, ExprKind::Object(_) | ExprKind::Array(_))
                         || self.oracle.frozen_literal(init).is_some();
