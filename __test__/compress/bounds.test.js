@@ -16,6 +16,9 @@ describe("the output is not much longer than the source", () => {
   const sources = {
     "a string that doubles": `const s0 = "x"; ${steps((s) => `${s} + ${s}`)} return s40.length`,
     "a template that doubles": `const s0 = "x"; ${steps((s) => `\`\${${s}}\${${s}}\``)} return s40`,
+    "assignments that double": `var ${Array.from({ length: 41 }, (_, index) => `s${index}`)}; s0 = "x";
+      ${steps((s) => `${s} + ${s}`).replaceAll("const ", "")} return s40`,
+    "a few assignments that double": `var a, b, c, d, e, h; a = "abcdefghijklmnopq"; b = a + a; c = b + b; d = c + c; e = d + d; h = e + e; return h + h`,
     "a function that doubles": `const d = (s) => s + s; return ${"d(".repeat(40)}"x"${")".repeat(40)}`,
     "a join that doubles": `const s0 = "x"; ${steps((s) => `[${s}, ${s}].join(${s})`)} return s40`,
     "a long string in many sums": `const s = ${LONG}; ${"g(s + 1);".repeat(50)}`,
@@ -24,7 +27,8 @@ describe("the output is not much longer than the source", () => {
   for (const [name, body] of Object.entries(sources)) {
     test(name, () => {
       const source = `function f() { ${body} }`;
-      for (const options of [{}, UNSAFE]) assert.ok(minify_sync(source, options).code.length < source.length + 300);
+      for (const options of [{}, UNSAFE, { compress: { hoist_vars: true } }])
+        assert.ok(minify_sync(source, options).code.length < source.length + 300);
     });
   }
   prints("const a = 4 / 11; export const f = (t) => t < a, g = (t) => t - a", { module: true }, /<4\/11,.*-4\/11/);

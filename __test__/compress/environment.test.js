@@ -32,7 +32,7 @@ describe("a top-level var may have a value already", () => {
   lacks(`${programs[0]}; export {}`, { mangle: false, module: true }, /\|\|/);
 });
 
-describe("a later script finds through the name cache what an earlier one declared and used", () => {
+describe("a later script finds what an earlier one declared and used, by the name cache or a reserved name", () => {
   const pairs = [
     ["var state = { count: 0 }; log(() => state.count++)", "log(state.count + 1)"],
     ["function next(n) { return n + 1 } log(next(1), next(2))", "log(next(0))"],
@@ -40,12 +40,17 @@ describe("a later script finds through the name cache what an earlier one declar
   ];
   for (const scripts of pairs) {
     test(scripts.join(" | "), () => {
-      const [options, logged] = [{ toplevel: true, nameCache: {} }, []];
-      const context = vm.createContext({ log: (value) => logged.push(value) });
-      for (const script of scripts) vm.runInContext(minify_sync(script, options).code, context);
-      assert.equal(logged.at(-1), 1);
+      for (const sharing of [{ nameCache: {} }, { mangle: { reserved: ["state", "next", "first"] } }]) {
+        const [options, logged] = [{ toplevel: true, ...sharing }, []];
+        const context = vm.createContext({ log: (value) => logged.push(value) });
+        for (const script of scripts) vm.runInContext(minify_sync(script, options).code, context);
+        assert.equal(logged.at(-1), 1);
+      }
     });
   }
+  prints("var first; first = 1; log(first, first)", { toplevel: true, mangle: false }, /first=1/);
+  lacks("var first = 1; log(first, first)", { toplevel: true, mangle: false }, /first/);
+  lacks("var first = 1; log(2)", { toplevel: true, mangle: { reserved: ["first"] } }, /first/);
   lacks("function unused() { log(1) }", { toplevel: true, nameCache: {} }, /log/);
   lacks("var first = 1; exports.first = first", { toplevel: true, nameCache: {} }, /var/);
 });

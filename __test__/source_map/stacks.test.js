@@ -12,7 +12,7 @@ const { project } = require("../cli/project.js");
 const { NAMED_FRAMES } = require("./frames.js");
 
 async function framesOf(code) {
-  const globals = { id: (value) => value, fail: () => null.p };
+  const globals = { id: (value) => value, fail: () => null.p, broken: new Proxy({}, { ownKeys: () => null.p }) };
   const error = await (async () => vm.runInNewContext(code, globals, { filename: "in.js" }))().then(
     assert.fail,
     (it) => it,
@@ -58,6 +58,18 @@ describe("the top frame leads to its own line", () => {
     "id(a); | const value = missing.p += 1; | return ~value",
     "id(() => { | missing.run(); | return a | })()",
     "id((o) => { | o.count++; | return a | })()",
+    "id((o) => { | o.count += 2; | return a | })()",
+    "id((o) => { | a = o.count -= 1; | return b | })()",
+    "id(() => { | a = missing.p; | return b | })()",
+    "id(() => { | new Missing(); | return a | })()",
+    "id(() => { | missing++; | return a | })()",
+    "id(() => { | missing += 2; | return a | })()",
+    "id(() => { | missing?.run(); | return a | })()",
+    "id(() => { | delete missing.p; | return a | })()",
+    "id((o) => { | a = { ...o }; | return b | })(broken)",
+    "id(function (o) { | const copy = { ...o }; | return copy | })(broken)",
+    "id(function (o) { | const copy = { ...o, a }; | o(copy) | })(broken)",
+    "id(function (o) { | id(a); const copy = { ...o }; | b = copy.p | })(broken)",
     "const state = b.state; | state.count++",
     "const state = b.state; | state.list ??= []",
     "id(a); | if (b.p.q |= 1); else id(2)",
@@ -73,6 +85,11 @@ describe("the top frame leads to its own line", () => {
       }
     });
   }
+});
+
+test("a copy moves into its use once a step before its spread has a position", () => {
+  const { code } = minify_sync("id((o) => { const copy = { ...o.p }; return [copy] })", { mangle: false });
+  assert.equal(code, "id(o=>[{...o.p}]);");
 });
 
 describe("frames", () => {

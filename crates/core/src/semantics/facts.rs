@@ -67,8 +67,9 @@ bitflags::bitflags! {
         const ONLY_DECLARES = 1 << 24;
         /// A function whose uses in the source could see its name or its text, which it has from this variable.
         const KEEPS_VARIABLE = 1 << 25;
-        /// A top-level name that other scripts reach through a name cache. It may go only if this script has no use for it.
-        const IN_NAME_CACHE = 1 << 26;
+        /// A top-level name that other scripts reach, through a name cache or because it is reserved. It may go only if
+        /// this script has no use for it.
+        const SHARED_NAME = 1 << 26;
     }
 }
 

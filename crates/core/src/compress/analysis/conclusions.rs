@@ -109,7 +109,12 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
         fact.set(Status::EARLY);
         local.verdict.opaque = true;
     }
-    local.verdict.opaque |= fact.has(Status::IN_NAME_CACHE) && !local.is_unused();
+    // terser leaves `var a; a = 1; f(a, a)` as it is, so a later script finds the value.
+    let is_assigned_once = local.uses.writes == 1 && local.value.definitions == 1;
+    if fact.has(Status::PRESET) && is_assigned_once && local.uses.reads > 1 {
+        fact.set(Status::SHARED_NAME);
+    }
+    local.verdict.opaque |= fact.has(Status::SHARED_NAME) && !local.is_unused();
     if local.verdict.opaque {
         local.verdict.dead = false;
         return;

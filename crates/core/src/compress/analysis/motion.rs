@@ -56,6 +56,9 @@ pub struct Footprint {
     pub writes: Vec<BindingId>,
     /// Calls `super()`, before which there is no `this`.
     pub makes_this: bool,
+    /// Has a literal that starts with a spread before any step that V8 has a position for. A getter that fails there is
+    /// reported at the statement around it, whichever that is.
+    pub borrows_position: bool,
 }
 
 impl Footprint {
@@ -70,6 +73,11 @@ struct Measure<'a, 'b> {
     found: Footprint,
     depth: u32,
     is_immovable: bool,
+    has_position: bool,
+}
+
+fn sets_position(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Call(_) | ExprKind::New(_) | ExprKind::Member(_) | ExprKind::Await(_))
 }
 
 impl Measure<'_, '_> {
@@ -100,12 +108,17 @@ impl Visit for Measure<'_, '_> {
                 let bindings = self.motion.oracle.bindings;
                 self.is_immovable |= call.callee.ident().is_some_and(|id| bindings[id].name_id == known::EVAL);
             }
+            ExprKind::Object(object) if !self.has_position => {
+                let first = object.props.first();
+                self.found.borrows_position |= matches!(first, Some(Prop::Spread(value)) if !sets_position(value));
+            }
             _ => {}
         }
         self.add(self.motion.own_step(expr));
         self.depth += 1;
         walk::expr(self, expr);
         self.depth -= 1;
+        self.has_position |= sets_position(expr);
     }
 
     /// An assigned name; an update reads it as well.
@@ -131,7 +144,8 @@ pub struct Motion<'a> {
 impl Motion<'_> {
     /// None if the expression cannot move at all, as when it is too large.
     pub fn footprint(&self, expr: &Expr) -> Option<Footprint> {
-        let mut measure = Measure { motion: self, found: Footprint::default(), depth: 0, is_immovable: false };
+        let mut measure =
+            Measure { motion: self, found: Footprint::default(), depth: 0, is_immovable: false, has_position: false };
         measure.expr(expr);
         (!measure.is_immovable).then_some(measure.found)
     }

@@ -20,18 +20,26 @@ pub fn split_concise_body(function: &mut Function, oracle: Oracle) {
 }
 
 fn first_step_may_fail(expr: &Expr, oracle: Oracle) -> bool {
-    let target = |pattern: &Pattern| matches!(pattern, Pattern::Expr(target) if first_step_may_fail(target, oracle));
+    let may_be_missing = |id: BindingId| {
+        let fact = &oracle.facts[id];
+        fact.has(Status::GLOBAL) && !fact.has(Status::PRESENT) && id != known::CONSOLE
+    };
     match &expr.kind {
-        ExprKind::Ident(id) => {
-            let fact = &oracle.facts[*id];
-            fact.has(Status::GLOBAL) && !fact.has(Status::PRESENT) && *id != known::CONSOLE
-        }
+        ExprKind::Ident(id) => may_be_missing(*id),
         ExprKind::Member(member) => first_step_may_fail(&member.object, oracle),
-        ExprKind::Call(call) => first_step_may_fail(&call.callee, oracle),
+        ExprKind::Call(call) | ExprKind::New(call) => first_step_may_fail(&call.callee, oracle),
         ExprKind::Binary(binary) => first_step_may_fail(&binary.left, oracle),
         ExprKind::Conditional(choice) => first_step_may_fail(&choice.test, oracle),
-        ExprKind::Assign(assign) => target(&assign.target),
-        ExprKind::Update(update) => update.target.ident().is_none(),
+        ExprKind::Chain(operand) => first_step_may_fail(operand, oracle),
+        ExprKind::Unary(op, operand) if *op != UnaryOp::Typeof => first_step_may_fail(operand, oracle),
+        // The read in `a.p += b` or `a.p++`, and a spread that starts a literal, have no position of their own.
+        ExprKind::Assign(assign) => match &assign.target {
+            Pattern::Expr(target) => assign.op.is_some() || first_step_may_fail(target, oracle),
+            Pattern::Ident(name) if assign.op.is_some() => may_be_missing(name.id),
+            _ => first_step_may_fail(&assign.value, oracle),
+        },
+        ExprKind::Update(update) => update.target.ident().is_none_or(|name| may_be_missing(name.id)),
+        ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
         _ => false,
     }
 }

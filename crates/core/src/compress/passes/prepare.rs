@@ -23,7 +23,7 @@ pub fn prepare(root: &Function, oracle: Oracle, naming: Naming) {
     mark_standard_globals(oracle);
     mark_lasting_names(mangle, oracle);
     mark_preset_variables(naming, oracle);
-    mark_cached_names(naming, oracle);
+    mark_shared_names(naming, oracle);
     keep_names_of_namesakes(mangle, oracle);
     root.body.iter().for_each(|stmt| mark_declared_pure(stmt, oracle));
 }
@@ -176,16 +176,21 @@ fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
     }
 }
 
-/// Scripts that share a name cache find each other's top-level names. Modules of either kind have none to find.
-fn mark_cached_names(Naming { has_cache, .. }: Naming, Oracle { bindings, facts, .. }: Oracle) {
+/// Scripts find each other's top-level names if those are reserved or in a name cache. Modules of either kind have none
+/// to find.
+fn mark_shared_names(Naming { has_cache, .. }: Naming, Oracle { bindings, facts, .. }: Oracle) {
     let is_commonjs = || {
         [Atom::from("exports"), Atom::from("module")]
             .iter()
             .any(|name| bindings.find_global(name).is_some_and(|id| bindings[id].has(Flags::CAPTURED)))
     };
-    if has_cache && !bindings.is_module && !is_commonjs() {
-        let top_level = bindings.iter().filter(|(_, binding)| binding.has(Flags::TOP_LEVEL));
-        top_level.for_each(|(id, _)| facts[id].set(Status::IN_NAME_CACHE));
+    if bindings.is_module || is_commonjs() {
+        return;
+    }
+    for (id, _) in bindings.iter().filter(|(_, binding)| binding.has(Flags::TOP_LEVEL)) {
+        if has_cache || facts[id].has(Status::NAME_PINNED) && !bindings.traits.has_module_syntax {
+            facts[id].set(Status::SHARED_NAME);
+        }
     }
 }
 

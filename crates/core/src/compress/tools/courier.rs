@@ -89,7 +89,7 @@ impl<'a> Courier<'a> {
 
     fn deliver(&mut self, slot: &mut Expr) -> Search {
         self.require(!self.in_branch || self.may_be_skipped)?;
-        self.require(!slot.is_pinned())?;
+        self.require(!slot.is_pinned() && !self.footprint.borrows_position)?;
         let pos = slot.pos;
         *slot = self.value.take();
         // A variable that cannot fail to be read is reported only for what is done with it here.
@@ -308,6 +308,8 @@ impl<'a> Courier<'a> {
             }
             StmtKind::Return(Some(value)) if self.would_make_tail_call(value) => Err(Stop::Blocked),
             StmtKind::Return(Some(value)) | StmtKind::Throw(value) => {
+                // The printer maps the keyword to the value that follows it.
+                self.footprint.borrows_position &= value.ident() != Some(self.target);
                 self.expr(value).and_then(|()| self.require(self.may_be_skipped && self.in_branch))
             }
             StmtKind::Return(None) | StmtKind::Break(_) | StmtKind::Continue(_) => {

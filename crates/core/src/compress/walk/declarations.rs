@@ -33,7 +33,7 @@ pub fn walk_declarators(cx: &mut Context, var: &mut Var) {
             continue;
         };
         if let Some(init) = &mut decl.init {
-            learn_value(cx, name.id, init);
+            learn_value(cx, name.id, init, Use::Nothing);
             if move_to_only_use(cx, name.id, init) {
                 put(None, &mut decl.init);
                 cx.forget_declarator(decl);

@@ -35,7 +35,7 @@ pub fn rewrite_assignment(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool
         }
     }
     if let Some((name, value)) = expr.plain_assignment() {
-        learn_value(cx, name.id, value);
+        learn_value(cx, name.id, value, usage);
     }
     drop_unread_store(cx, expr)
         || cx.oracle.inherits_no_accessors() && (drop_write_to_literal(cx, expr) || drop_write_to_data(cx, expr))

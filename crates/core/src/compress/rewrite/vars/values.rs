@@ -4,6 +4,7 @@ use super::functions::learn_function;
 use super::objects::{learn_class_value, learn_literal};
 use crate::ast::*;
 use crate::compress::analysis::local::{Declared, Local};
+use crate::compress::analysis::place::Use;
 use crate::compress::analysis::size;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -99,8 +100,8 @@ pub fn learn_unassigned(cx: &mut Context) {
     }
 }
 
-/// Notes what a definition tells about the reads that follow it.
-pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
+/// Notes what a definition tells about the reads that follow it. `usage` is what becomes of the definition's own value.
+pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
     let Some(local) = cx.local(id).filter(|local| local.verdict.settled && local.uses.reads > 0) else { return };
     let (fact, reads, retained) = (&cx.oracle.facts[id], local.uses.reads as usize, local.verdict.retained);
     if !cx.options.reduce_vars || fact.has(Status::HAS_VALUE) {
@@ -141,7 +142,9 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr) {
             } else {
                 1
             };
-            let declaration = if retained || !cx.options.drops_unused() { 0 } else { length + name + 2 };
+            // In `(a = "text") + a` the first copy stays, whatever becomes of the variable.
+            let first_copy = if usage == Use::Value { 0 } else { length };
+            let declaration = if retained || !cx.options.drops_unused() { 0 } else { first_copy + name + 2 };
             let added = (length * reads).saturating_sub(name * reads + declaration);
             let compresses_away = declaration > 0 && length <= LONGEST_REPEATED_CONSTANT && added <= MOST_ADDED_BYTES;
             let is_repeated = added == 0 || compresses_away;
