@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("./support.js");
+const { behaves, only, prints } = require("./support.js");
 
 describe("PURE", () => {
   const { fires, stays } = only({ side_effects: true }, { runs: false });
@@ -51,5 +51,10 @@ describe("NOINLINE", () => {
   fires("function k() { return 1 } f(k())", "f(1)");
   stays("function k() { return 1 } f(/*@__NOINLINE__*/ k())");
   stays("f(/*#__NOINLINE__*/ (() => 1)())");
+  prints(
+    "id(() => { function k() {} function u(x) { f(x) } /*@__NOINLINE__*/ u(k) })",
+    { mangle: false },
+    /function k/,
+  );
   stays("/*@__NOINLINE__*/ (function () { for (;;) f() })()");
 });

@@ -70,6 +70,8 @@ describe("the top frame leads to its own line", () => {
     "id(function (o) { | const copy = { ...o }; | return copy | })(broken)",
     "id(function (o) { | const copy = { ...o, a }; | o(copy) | })(broken)",
     "id(function (o) { | id(a); const copy = { ...o }; | b = copy.p | })(broken)",
+    "id(a); | missing?.run()",
+    "id(a); | return missing.p?.q",
     "const state = b.state; | state.count++",
     "const state = b.state; | state.list ??= []",
     "id(a); | if (b.p.q |= 1); else id(2)",
@@ -85,6 +87,10 @@ describe("the top frame leads to its own line", () => {
       }
     });
   }
+});
+
+test("a chain that starts with a variable is joined to the statement before it", () => {
+  assert.equal(minify_sync("id((o) => { id(); o?.run() })", { mangle: false }).code, "id(o=>{id(),o?.run()});");
 });
 
 test("a copy moves into its use once a step before its spread has a position", () => {

@@ -4,6 +4,7 @@
 
 const v8 = require("node:v8");
 const { sizeOf } = require("../case.js");
+const { ENGINES } = require("../engines/catalogue.js");
 const { runOnEngine } = require("../engines/remote.js");
 const { runInFreshRealm } = require("../realm/fresh.js");
 const { runInSharedRealm } = require("../realm/shared.js");
@@ -86,13 +87,14 @@ class Trial {
   /**
    * @param {string[]} input
    * @param {Outcome} original
+   * @param {import("../case.js").Options} [options]
    * @returns {Promise<{ output?: string[], fault?: Fault }>}
    */
-  async tryOurs(input, original) {
+  async tryOurs(input, original, options = this.subject.rounds[this.round]) {
     this.announce("minify", this.round, this.timeToMinify);
     let output;
     try {
-      output = minifyWithTersest(input, this.subject.rounds[this.round]);
+      output = minifyWithTersest(input, options);
     } catch (error) {
       const isInternal = /** @type {any} */ (error)?.code === "TERSEST_INTERNAL";
       return { fault: { kind: isInternal ? "internal error" : "refusal", detail: String(error).split("\n")[0] } };
@@ -151,12 +153,29 @@ class Trial {
   }
 
   /**
+   * Whether `ecma` promised a `??` that the engine lacks. terser writes it too, unless it folds that code away.
+   * @param {Failure} failure
+   * @param {string[]} input
+   * @param {Outcome} original
+   */
+  async restsOnFalseEcma({ kind, output = [] }, input, original) {
+    const { engine, rounds } = this.subject;
+    const options = rounds[this.round];
+    const isPromised = options.ecma >= 2020 && !options.target;
+    if (kind !== "unparsable output" || !engine || !ENGINES[engine].lacks.includes("??") || !isPromised) return false;
+    const withoutIt = output.map((code) => code.replaceAll("??", "||"));
+    if ((await this.run("output", withoutIt)).syntaxError) return false;
+    return !(await this.tryOurs(input, original, { ...options, ecma: 2019 })).fault;
+  }
+
+  /**
    * @param {Failure} failure
    * @param {string[]} input
    * @param {Outcome} original
    * @returns {Promise<Verdict["ruling"]>}
    */
-  async weigh({ kind, detail, line = -1 }, input, original) {
+  async weigh(failure, input, original) {
+    const { kind, detail, line = -1 } = failure;
     const { isTame, engine } = this.subject;
     const local = engine ? await this.runSourceLocally() : original;
     // If the other engine gets the source wrong, then output that it gets right differs from it, and is no fault.
@@ -170,6 +189,7 @@ class Trial {
     const [escape] = local.escapes;
     if (escape && line >= escape.line) return "excused";
     if (!(await this.tryTerser(input, original)).isRight) return "terser too";
+    if (await this.restsOnFalseEcma(failure, input, original)) return "excused";
     if (await this.restsOnUnseenAccessor(input, original)) return "excused";
     if (line < 0) return "failed";
     for (const depth of STACK_DEPTHS) if (compare(local, await this.runSourceLocally({ depth }))) return "unusable";

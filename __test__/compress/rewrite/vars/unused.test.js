@@ -30,6 +30,8 @@ describe("unused parts of a pattern", () => {
   fires("var { p, q } = a; f(q)", "var { q } = a; f(q)", { pure_getters: true });
   stays("var { p, q } = a; f(q)");
   stays("var { p, ...rest } = a; f(rest)", { pure_getters: true });
+  fires("var { p } = a; var copy = p", "var { p } = a", { pure_getters: true });
+  fires("var { p } = { p: a.p }; var copy = p", "a.p", { pure_getters: true, side_effects: true });
   stays("var { p = g(), q } = a; f(q)", { pure_getters: true });
   behaves('const [p] = { [Symbol.iterator]: () => ({ next: () => ({ get value() { log("value") } }) }) }');
 });

@@ -1,8 +1,10 @@
 //! Whether a stack trace can point into some code, because that throws or runs other code.
 
+use super::facts::Status;
 use super::{Errors, Oracle};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
+use crate::scope::known;
 
 impl Oracle<'_> {
     pub fn expr_may_be_on_stack(&self, expr: &Expr) -> bool {
@@ -25,6 +27,32 @@ pub fn any_tail(expr: &Expr, holds: &impl Fn(&Expr) -> bool) -> bool {
         ExprKind::Conditional(e) => any_tail(&e.yes, holds) || any_tail(&e.no, holds),
         ExprKind::Binary(e) if e.op.is_logical() => any_tail(&e.right, holds),
         _ => holds(last),
+    }
+}
+
+/// Whether the first step can fail. V8 reports that at the position of the statement, or part of a sequence, around it.
+pub fn first_step_may_fail(expr: &Expr, oracle: Oracle) -> bool {
+    let may_be_missing = |id: BindingId| {
+        let fact = &oracle.facts[id];
+        fact.has(Status::GLOBAL) && !fact.has(Status::PRESENT) && id != known::CONSOLE
+    };
+    match &expr.kind {
+        ExprKind::Ident(id) => may_be_missing(*id),
+        ExprKind::Member(member) => first_step_may_fail(&member.object, oracle),
+        ExprKind::Call(call) | ExprKind::New(call) => first_step_may_fail(&call.callee, oracle),
+        ExprKind::Binary(binary) => first_step_may_fail(&binary.left, oracle),
+        ExprKind::Conditional(choice) => first_step_may_fail(&choice.test, oracle),
+        ExprKind::Chain(operand) => first_step_may_fail(operand, oracle),
+        ExprKind::Unary(op, operand) if *op != UnaryOp::Typeof => first_step_may_fail(operand, oracle),
+        // The read in `a.p += b` or `a.p++`, and a spread that starts a literal, have no position of their own.
+        ExprKind::Assign(assign) => match &assign.target {
+            Pattern::Expr(target) => assign.op.is_some() || first_step_may_fail(target, oracle),
+            Pattern::Ident(name) if assign.op.is_some() => may_be_missing(name.id),
+            _ => first_step_may_fail(&assign.value, oracle),
+        },
+        ExprKind::Update(update) => update.target.ident().is_none_or(|name| may_be_missing(name.id)),
+        ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
+        _ => false,
     }
 }
 

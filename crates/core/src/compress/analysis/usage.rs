@@ -424,7 +424,10 @@ impl<'a> Counter<'a> {
                 match &mut call.args[..] {
                     [only] if call.callee.ident() == Some(known::STRING) => self.shown(only),
                     // terser puts the name in place of the parameter, where the declaration then stays.
-                    args if matches!(call.callee.kind, ExprKind::Function(_)) => {
+                    // And it moves nothing into a call that is marked.
+                    args if matches!(call.callee.kind, ExprKind::Function(_))
+                        || expr.annotations.contains(Annotations::NOINLINE) =>
+                    {
                         args.iter_mut().for_each(|arg| self.shown(arg))
                     }
                     args => args.iter_mut().for_each(|arg| self.expr(arg)),

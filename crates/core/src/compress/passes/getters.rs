@@ -1,9 +1,9 @@
 //! `pure_getters: true`: finds the property reads that it lets go. They are found in the source's own form, since a read
 //! that only our rewrites leave unused would stay in terser's output.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ast::visit::{VisitMut, walk_mut};
+use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::options::PureGetters;
 use crate::semantics::Oracle;
@@ -12,12 +12,35 @@ use crate::semantics::facts::Status;
 /// Runs after the calls that `pure_funcs` lists have been marked.
 pub fn mark_droppable_reads(root: &mut Function, oracle: Oracle) {
     if oracle.options.pure_getters == PureGetters::Always {
-        Marker { oracle, depths: FxHashMap::default(), depth: 0, in_declaration: false }.stmts(&mut root.body);
+        let mut mentions = Mentions::default();
+        mentions.stmts(&root.body);
+        Marker { oracle, mentions, depths: FxHashMap::default(), depth: 0, in_declaration: false }
+            .stmts(&mut root.body);
+    }
+}
+
+/// The variables that the source reads anywhere.
+#[derive(Default)]
+struct Mentions(FxHashSet<BindingId>);
+
+impl Mentions {
+    fn any_of(&self, pattern: &Pattern) -> bool {
+        let mut is_found = false;
+        pattern.each_name(&mut |name| is_found |= self.0.contains(&name.id));
+        is_found
+    }
+}
+
+impl Visit for Mentions {
+    fn expr(&mut self, expr: &Expr) {
+        self.0.extend(expr.ident());
+        walk::expr(self, expr);
     }
 }
 
 struct Marker<'a> {
     oracle: Oracle<'a>,
+    mentions: Mentions,
     /// How many functions stand around the declaration of each variable.
     depths: FxHashMap<BindingId, u32>,
     depth: u32,
@@ -29,6 +52,15 @@ impl Marker<'_> {
         if self.depths.insert(name.id, self.depth).is_none() {
             self.oracle.facts[name.id].set(Status::ONLY_DECLARES);
         }
+    }
+
+    /// terser takes a name out of a pattern only if nothing mentions it, not even code that goes.
+    fn declare_parts(&mut self, pattern: &Pattern) {
+        pattern.each_name(&mut |name| {
+            if !self.mentions.0.contains(&name.id) {
+                self.declare(name);
+            }
+        });
     }
 
     fn declaring(&mut self, visit: impl FnOnce(&mut Self)) {
@@ -53,13 +85,19 @@ impl VisitMut for Marker<'_> {
     }
 
     fn var(&mut self, var: &mut Var) {
-        var.each_name(&mut |name| self.declare(name));
+        for decl in &var.decls {
+            match decl.target.ident() {
+                Some(name) => self.declare(name),
+                None => self.declare_parts(&decl.target),
+            }
+        }
         // terser drops no array pattern, and so nothing of its value.
         if var.decls.iter().any(|decl| matches!(decl.target, Pattern::Array(_))) {
             return walk_mut::var(self, var);
         }
         var.decls
             .iter_mut()
+            .filter(|decl| decl.target.ident().is_some() || !self.mentions.any_of(&decl.target))
             .flat_map(|decl| &mut decl.init)
             .for_each(|init| mark_reads(init, Annotations::FOR_DECLARATION));
         self.declaring(|this| walk_mut::var(this, var));
@@ -86,7 +124,7 @@ impl VisitMut for Marker<'_> {
         let outer = std::mem::take(&mut self.in_declaration);
         self.depth += 1;
         for param in function.params.iter().filter(|param| param.target.ident().is_none()) {
-            param.target.each_name(&mut |name| self.declare(name));
+            self.declare_parts(&param.target);
         }
         walk_mut::function(self, function);
         self.depth -= 1;

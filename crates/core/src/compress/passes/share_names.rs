@@ -31,7 +31,7 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
     let may_redeclare_params = function.is_ordinary() || !oracle.must_avoid(Bugs::REDECLARED_PARAMETER);
     let shared = pair_up(lives, &lets.0, |owner, life| may_redeclare_params || life.is_lexical || !owner.is_param);
     if !shared.is_empty() {
-        Undeclare { shared: &shared, longest_sequence: oracle.options.sequences }.list(&mut function.body);
+        Undeclare { shared: &shared, oracle }.list(&mut function.body);
     }
     function.summary.shared_names = shared;
 }
@@ -96,7 +96,7 @@ impl Visit for LoneLets {
 /// so one that also declares another is left.
 struct Undeclare<'a> {
     shared: &'a [(BindingId, BindingId)],
-    longest_sequence: u32,
+    oracle: Oracle<'a>,
 }
 
 impl Undeclare<'_> {
@@ -113,7 +113,7 @@ impl Undeclare<'_> {
             if (std::mem::replace(&mut follows_change, is_changed) || is_changed)
                 && let Some(previous) = list.last_mut()
             {
-                join_expression(previous, &mut stmt, self.longest_sequence);
+                join_expression(previous, &mut stmt, self.oracle);
                 list.pop_if(|previous| previous.is_empty());
             }
             if !stmt.is_empty() {

@@ -8,7 +8,8 @@ use crate::compress::tools::edit::put;
 use crate::options::Unused;
 use crate::scope::Flags;
 use crate::semantics::access::fixed_name;
-use crate::semantics::builtins;
+use crate::semantics::frames::first_step_may_fail;
+use crate::semantics::{Oracle, builtins};
 
 /// Looking for a repeated key in a larger object literal would take too long.
 const LARGEST_EXTENDED_OBJECT: usize = 256;
@@ -45,7 +46,7 @@ pub fn join_statements(cx: &mut Context, list: &mut Vec<Stmt>) {
                     lift_bare_declaration(cx, previous);
                 }
             }
-            join_expression(previous, stmt, cx.options.sequences);
+            join_expression(previous, stmt, cx.oracle);
             if !previous.is_empty() {
                 break;
             }
@@ -226,7 +227,8 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
 }
 
 /// `a(); b()` → `a(), b()`, and `a(); return b` → `return a(), b`. The expression runs first either way.
-pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, longest: u32) {
+pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, oracle: Oracle) {
+    let longest = oracle.options.sequences;
     let StmtKind::Expr(first) = &mut previous.kind else { return };
     let next = match &mut stmt.kind {
         StmtKind::Expr(next) | StmtKind::Return(Some(next)) | StmtKind::Throw(next) => next,
@@ -248,7 +250,10 @@ pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, longest: u32) {
         },
         _ => return,
     };
-    if length(first) + length(next) <= longest as usize {
+    // After a comma, V8 gives an optional chain the position of the file's first character.
+    let start = &parts_mut(next)[0];
+    let would_lose_position = matches!(start.kind, ExprKind::Chain(_)) && first_step_may_fail(start, oracle);
+    if length(first) + length(next) <= longest as usize && !would_lose_position {
         put(build::then(first.take(), next.take()), next);
         if matches!(stmt.kind, StmtKind::Expr(_)) {
             stmt.pos = previous.pos;
