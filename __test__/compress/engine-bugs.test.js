@@ -58,6 +58,7 @@ const CASES = {
   ],
   HOISTED_GENERATOR: [
     ["id(function (a) { if (a) { function* b() {} log(b, b) } })(1)", /function\((\w)\).*function\*\1\(/],
+    ["id(function (a) { if (a) { async function b() {} log(b, b) } })(1)", /function\((\w)\).*async function \1\(/],
   ],
   AWAIT_AS_OPERAND: [["id(async () => { const v = await id(1); return !v })().then(id).then(log); log(1)", /!await/]],
   OPTIONAL_SPREAD_CALL: [

@@ -88,7 +88,7 @@ const BUGS = {
     address: "https://bugs.webkit.org/show_bug.cgi?id=189914",
   },
   HOISTED_GENERATOR: {
-    form: "var a; { function* a() {} }: in sloppy code, a generator in a block is assigned to the `var` of its name",
+    form: "var a; { function* a() {} }: in sloppy code, a generator or async function in a block is assigned to the `var` of its name",
     fixedIn: { jsc: 17.04 },
     address: "https://bugs.webkit.org/show_bug.cgi?id=260485",
   },

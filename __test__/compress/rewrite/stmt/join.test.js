@@ -54,7 +54,8 @@ describe("expressions", () => {
   fires("f(); if (a) return", "if ((f(), a)) return");
   fires("f(); switch (a) {}", "switch ((f(), a)) {}");
   fires("f(); for (; g(); );", "for (f(); g(); );");
-  fires("f(); for (var key in a);", "for (var key in (f(), a));");
+  fires("b(); for (var key in a);", "for (var key in (b(), a));");
+  stays("f(); for (var key in a);");
   stays("f(); for (let key in a);");
   stays("f(); while (g());");
   stays("f(); var p = g()");

@@ -54,6 +54,7 @@ fn reported_start(stmt: &Stmt) -> Pos {
         StmtKind::Return(Some(value)) | StmtKind::Throw(value) => first_step(value),
         StmtKind::If(inner) => first_step(&inner.test),
         StmtKind::Switch(inner) => first_step(&inner.value),
+        StmtKind::With(inner) => first_step(&inner.object),
         _ => return stmt.pos,
     };
     if (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }

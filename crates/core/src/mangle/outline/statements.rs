@@ -181,7 +181,7 @@ impl Walk<'_, '_> {
             let may_be_sloppy = !self.strict || self.bindings.is_module && self.function != super::PROGRAM;
             let hoists_generators =
                 self.options.is_some() && self.bindings.traits.target.bugs.contains(Bugs::HOISTED_GENERATOR);
-            let hoists = may_be_sloppy && !function.is_async && (!function.is_generator || hoists_generators);
+            let hoists = may_be_sloppy && (!function.is_async && !function.is_generator || hoists_generators);
             self.declare(name.id, if hoists { self.function } else { self.scope });
             self.keep_function_name(name.id);
         }

@@ -235,14 +235,17 @@ pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, oracle: Oracle) {
         StmtKind::If(s) => &mut s.test,
         StmtKind::Switch(s) => &mut s.value,
         StmtKind::With(s) => &mut s.object,
-        StmtKind::ForEach(s) if s.kind == ForEachKind::In => match &s.head {
-            ForEachHead::Var(var, _)
-                if var.kind != VarKind::Var || var.decls.iter().any(|decl| decl.init.is_some()) =>
-            {
-                return;
+        // V8 gives the first step of this head the position of its last part.
+        StmtKind::ForEach(s) if s.kind == ForEachKind::In && !first_step_may_fail(&parts_mut(first)[0], oracle) => {
+            match &s.head {
+                ForEachHead::Var(var, _)
+                    if var.kind != VarKind::Var || var.decls.iter().any(|decl| decl.init.is_some()) =>
+                {
+                    return;
+                }
+                _ => &mut s.object,
             }
-            _ => &mut s.object,
-        },
+        }
         StmtKind::For(s) => match &mut s.init.kind {
             StmtKind::Expr(next) => next,
             StmtKind::Empty if longest > 0 => return put(previous.take(), &mut s.init),
