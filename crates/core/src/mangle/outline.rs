@@ -161,8 +161,8 @@ impl Walk<'_, '_> {
         self.declare(id, if self.outline.kept.last() == Some(&id) { self.scope } else { self.function });
     }
 
-    /// The name of a function or class that the compressor has made an expression of, or that a registry may know it by. It must still differ from the names of
-    /// those that were declared beside it.
+    /// The name of a function or class that the compressor has made an expression of, or that a registry may know it by.
+    /// It must still differ from the names of those that were declared beside it.
     fn was_declared(&self, id: BindingId) -> bool {
         let (Some(options), binding) = (self.options, &self.bindings[id]) else { return false };
         let is_renamed = || {
@@ -171,8 +171,9 @@ impl Walk<'_, '_> {
                 && !options.keep_classnames.matches(&binding.name)
                 && !options.reserved.iter().any(|name| *name == *binding.name)
         };
+        let renames_here = self.function != PROGRAM || options.toplevel || options.module;
         binding.kind != BindingKind::ExpressionName
-            || self.function != PROGRAM && binding.has(Flags::REPEATS_PLACE | Flags::NAMES_CLASS) && is_renamed()
+            || renames_here && binding.has(Flags::REPEATS_PLACE | Flags::NAMES_CLASS) && is_renamed()
     }
 
     fn keep_function_name(&mut self, id: BindingId) {

@@ -1,5 +1,7 @@
 //! What evaluating code does, and so whether it can run later than it does.
 
+use smallvec::SmallVec;
+
 use super::local::Local;
 use super::locals::Locals;
 use super::place::Place;
@@ -52,8 +54,8 @@ impl Step {
 #[derive(Default)]
 pub struct Footprint {
     pub step: Step,
-    pub reads: Vec<BindingId>,
-    pub writes: Vec<BindingId>,
+    pub reads: SmallVec<[BindingId; 8]>,
+    pub writes: SmallVec<[BindingId; 4]>,
     /// Calls `super()`, before which there is no `this`.
     pub makes_this: bool,
     /// Has a literal that starts with a spread before any step that V8 has a position for. A getter that fails there is

@@ -178,13 +178,14 @@ fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
 
 /// Scripts find each other's top-level names if those are reserved or in a name cache. Modules of either kind have none
 /// to find.
-fn mark_shared_names(Naming { has_cache, .. }: Naming, Oracle { bindings, facts, .. }: Oracle) {
+fn mark_shared_names(Naming { mangle, has_cache }: Naming, Oracle { bindings, facts, .. }: Oracle) {
     let is_commonjs = || {
         [Atom::from("exports"), Atom::from("module")]
             .iter()
             .any(|name| bindings.find_global(name).is_some_and(|id| bindings[id].has(Flags::CAPTURED)))
     };
-    if bindings.is_module || is_commonjs() {
+    let has_reserved = mangle.is_some_and(|mangle| !mangle.reserved.is_empty());
+    if !has_cache && !has_reserved || bindings.is_module || is_commonjs() {
         return;
     }
     for (id, _) in bindings.iter().filter(|(_, binding)| binding.has(Flags::TOP_LEVEL)) {

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::units::{Unit, each_unit, retain_units};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
@@ -17,6 +19,9 @@ use crate::semantics::stores::{Side, as_store};
 
 /// How many parents of a class are searched for setters.
 const MOST_ANCESTORS: usize = 8;
+
+/// The bindings through which code could notice a declaration or a store.
+type Witnesses = SmallVec<[BindingId; 4]>;
 
 /// `const a = { f: () => b }, b = { a }; b.c = 1` → nothing. No code that runs can reach them, and making them does nothing.
 /// Returns whether anything went.
@@ -113,7 +118,7 @@ impl<'a> Graph<'a> {
         let Some(local) = local.filter(|local| local.is_ours_to_change() && local.declaration.count == 1) else {
             return;
         };
-        let mut witnesses = Vec::new();
+        let mut witnesses = Witnesses::new();
         let usual = self.oracle;
         self.oracle = usual.for_declaration_of(local.id);
         let is_quiet = match value {
@@ -138,7 +143,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The node stays if any of these is reached.
-    fn show(&mut self, node: usize, witnesses: Vec<BindingId>) {
+    fn show(&mut self, node: usize, witnesses: Witnesses) {
         for index in witnesses.into_iter().filter_map(|id| self.locals.index_of(id)) {
             if let Some(Some(holder)) = self.holders.get_mut(index) {
                 let next = std::mem::replace(&mut holder.shows, self.shown.len());
@@ -148,7 +153,7 @@ impl<'a> Graph<'a> {
     }
 
     /// It does nothing, unless code that has one of `witnesses` has given that a getter.
-    fn is_quiet(&self, value: &Expr, witnesses: &mut Vec<BindingId>) -> bool {
+    fn is_quiet(&self, value: &Expr, witnesses: &mut Witnesses) -> bool {
         match &value.kind {
             ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet(item, witnesses)),
             ExprKind::Object(object) if object.props.iter().all(|prop| matches!(prop, Prop::Value(..))) => {
@@ -163,18 +168,18 @@ impl<'a> Graph<'a> {
     }
 
     /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
-    fn owners_of_plain_read(&self, read: &Expr) -> Option<Vec<BindingId>> {
+    fn owners_of_plain_read(&self, read: &Expr) -> Option<Witnesses> {
         let (owner, name) =
             read.named_member().filter(|(owner, name)| is_ordinary_name(name) && !self.oracle.has_effects(owner))?;
         let id = owner.ident().filter(|_| self.oracle.options.pure_getters != PureGetters::Never)?;
         match self.holder(id)?.value {
-            Value::Class(class) if class.has_static(name) && !class.has_accessors(Side::Static) => Some(vec![id]),
+            Value::Class(class) if class.has_static(name) && !class.has_accessors(Side::Static) => Some(smallvec![id]),
             _ => self.setterless_chain(id, Side::Static),
         }
     }
 
     /// A static block may store into its own class, if that has no setter.
-    fn defines_quietly(&self, class: &Class, witnesses: &mut Vec<BindingId>) -> bool {
+    fn defines_quietly(&self, class: &Class, witnesses: &mut Witnesses) -> bool {
         let is_class = |object: &Expr, name: &Text| {
             let is_itself = matches!(object.kind, ExprKind::This)
                 || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
@@ -209,8 +214,8 @@ impl<'a> Graph<'a> {
     }
 
     /// The binding and its parents, if all are declared here and none comes with a setter on that side.
-    fn setterless_chain(&self, mut id: BindingId, side: Side) -> Option<Vec<BindingId>> {
-        let mut chain = Vec::new();
+    fn setterless_chain(&self, mut id: BindingId, side: Side) -> Option<Witnesses> {
+        let mut chain = Witnesses::new();
         while chain.len() < MOST_ANCESTORS && self.oracle.inherits_no_accessors() {
             chain.push(id);
             match self.holder(id)?.value {
