@@ -83,6 +83,7 @@ offByDefault("unsafe_arrows", "f(function () { return a })", "f(() => a)", {
   needs: { ecma: 2015 },
   more: ({ stays }) => {
     stays("f(function () { return a })", { unsafe_arrows: true, ecma: 5 });
+    stays("f(new (function () {})())", { unsafe_arrows: true, ecma: 2015 });
     stays("f(function () { return this }, function* () {}, function (p, p) {})", { unsafe_arrows: true });
   },
 });

@@ -209,6 +209,12 @@ impl VisitMut for Requests<'_> {
         let mentions_before = self.mentions_of_this;
         self.mentions_of_this += usize::from(matches!(expr.kind, ExprKind::This));
         walk_mut::expr(self, expr);
+        // No promise covers a function that is plainly constructed.
+        if let ExprKind::New(call) = &mut expr.kind
+            && matches!(call.callee.kind, ExprKind::Function(_))
+        {
+            call.callee.annotations.remove(Annotations::OPTED_IN);
+        }
         // To terser, `this` marks a constructor even from within an inner function.
         let may_be_constructor = matches!(expr.kind, ExprKind::Function(_)) && self.mentions_of_this > mentions_before;
         if self.opts_in(expr) && !may_be_constructor {
