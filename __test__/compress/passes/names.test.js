@@ -103,6 +103,7 @@ describe("mangled names still tell functions and classes apart", () => {
   distinct("var a = () => 1; note(a); id(a); var b = function () {}; note(b); id(b)");
   distinct("class A extends base.Model {} note(A); class B extends base.Model {} note(B)");
   lacks("let A = class A {}, B = class B {}; f(A, B)", { toplevel: true, compress: false }, /class (\w)\{.*class \1\{/);
+  distinct("var a; a = function () {}; let held = a; note(held); a");
   distinct("const A = class extends base.Model {}; note(A); const B = class Own {}; note(B)");
   distinct("var last; class A {} last = A; note(last); id(last); class B {} last = B; note(last); id(last)");
   distinct("var last; function a() {} last = a; note(last); id(last); function b() {} last = b; note(last); id(last)");

@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, cases, only } = require("../../support.js");
+const { behaves, cases, lacks, only, prints } = require("../../support.js");
 
 describe("unused declarations", () => {
   const { fires, stays } = only({ unused: true });
@@ -30,6 +30,10 @@ describe("unused parts of a pattern", () => {
   fires("var { p, q } = a; f(q)", "var { q } = a; f(q)", { pure_getters: true });
   stays("var { p, q } = a; f(q)");
   stays("var { p, ...rest } = a; f(rest)", { pure_getters: true });
+  for (const use of ["var {} = held", "var get = () => held, copy = get()"]) {
+    prints(`f(function (o) { var held = o.p; ${use} })`, { compress: { pure_getters: true } }, /\.p/);
+  }
+  lacks("f(function (o) { var held = o.p, get = () => held.q })", { compress: { pure_getters: true } }, /\.p/);
   fires("var { p } = a; var copy = p", "var { p } = a", { pure_getters: true });
   fires("var { p } = { p: a.p }; var copy = p", "a.p", { pure_getters: true, side_effects: true });
   stays("var { p = g(), q } = a; f(q)", { pure_getters: true });

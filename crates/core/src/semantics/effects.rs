@@ -75,6 +75,12 @@ impl<'a> Oracle<'a> {
         }
     }
 
+    /// Without the assignment that it stands in, it would have no name where terser leaves it one.
+    pub fn is_named_by_store(&self, value: &Expr) -> bool {
+        let is_kept = |id: &BindingId| self.facts[*id].has(Status::KEEPS_VARIABLE);
+        self.is_named_by_place(value) || matches!(value.place_name(), Some(PlaceName::Variable(id)) if is_kept(id))
+    }
+
     /// A function or class takes its `name` from the binding, which keeps that name in the output.
     pub fn name_shows(&self, id: BindingId) -> bool {
         self.bindings[id].has(Flags::NAME_SHOWS)

@@ -1,9 +1,10 @@
 //! `pure_getters: true`: finds the property reads that it lets go. They are found in the source's own form, since a read
 //! that only our rewrites leave unused would stay in terser's output.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
+use super::mentions::Mentions;
+use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
 use crate::options::PureGetters;
 use crate::semantics::Oracle;
@@ -12,29 +13,9 @@ use crate::semantics::facts::Status;
 /// Runs after the calls that `pure_funcs` lists have been marked.
 pub fn mark_droppable_reads(root: &mut Function, oracle: Oracle) {
     if oracle.options.pure_getters == PureGetters::Always {
-        let mut mentions = Mentions::default();
-        mentions.stmts(&root.body);
+        let mentions = Mentions::of(&root.body, oracle);
         Marker { oracle, mentions, depths: FxHashMap::default(), depth: 0, in_declaration: false }
             .stmts(&mut root.body);
-    }
-}
-
-/// The variables that the source reads anywhere.
-#[derive(Default)]
-struct Mentions(FxHashSet<BindingId>);
-
-impl Mentions {
-    fn any_of(&self, pattern: &Pattern) -> bool {
-        let mut is_found = false;
-        pattern.each_name(&mut |name| is_found |= self.0.contains(&name.id));
-        is_found
-    }
-}
-
-impl Visit for Mentions {
-    fn expr(&mut self, expr: &Expr) {
-        self.0.extend(expr.ident());
-        walk::expr(self, expr);
     }
 }
 
@@ -49,7 +30,7 @@ struct Marker<'a> {
 
 impl Marker<'_> {
     fn declare(&mut self, name: Ident) {
-        if self.depths.insert(name.id, self.depth).is_none() {
+        if self.depths.insert(name.id, self.depth).is_none() && !self.mentions.is_needed(name.id) {
             self.oracle.facts[name.id].set(Status::ONLY_DECLARES);
         }
     }
@@ -57,7 +38,7 @@ impl Marker<'_> {
     /// terser takes a name out of a pattern only if nothing mentions it, not even code that goes.
     fn declare_parts(&mut self, pattern: &Pattern) {
         pattern.each_name(&mut |name| {
-            if !self.mentions.0.contains(&name.id) {
+            if !self.mentions.is_mentioned(name.id) {
                 self.declare(name);
             }
         });

@@ -5,6 +5,7 @@ mod engine_bugs;
 pub mod finish;
 pub mod function_strings;
 pub mod getters;
+mod mentions;
 mod names;
 mod positions;
 pub mod prepare;

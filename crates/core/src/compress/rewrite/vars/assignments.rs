@@ -45,7 +45,7 @@ pub fn rewrite_assignment(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool
 /// `a = f()` → `f()`, and `a++` → nothing, where nothing reads `a`.
 fn drop_unread_write(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     let (target, value) = match &mut expr.kind {
-        ExprKind::Assign(assign) if usage == Use::Value && cx.oracle.is_named_by_place(&assign.value) => {
+        ExprKind::Assign(assign) if usage == Use::Value && cx.oracle.is_named_by_store(&assign.value) => {
             return false;
         }
         ExprKind::Assign(assign) => (&assign.target, Some(&mut assign.value)),

@@ -95,7 +95,7 @@ impl VisitMut for DeadStores<'_, '_> {
                 if self.out_of_order || self.reads_left.get(&name.id) != Some(&0) {
                     return;
                 }
-                if self.cx.oracle.is_named_by_place(&assign.value) || self.cx.is_release(name.id, &assign.value) {
+                if self.cx.oracle.is_named_by_store(&assign.value) || self.cx.is_release(name.id, &assign.value) {
                     return;
                 }
                 // The sequence keeps a callee from gaining a `this`; where it is not needed, the next walk removes it.
