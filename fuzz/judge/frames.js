@@ -30,7 +30,7 @@ function topFrame(error, code) {
   // A full stack overflows wherever it happens to.
   if (stack.includes("Maximum call stack")) return undefined;
   // The check of a class's parent has no position either, and may be reported at the head of the function around it.
-  if (/^TypeError: Class extends value/.test(stack)) return undefined;
+  if (stack.startsWith("TypeError: Class extends value")) return undefined;
   const [, line, column] = TOP_FRAME.exec(stack) ?? [];
   return line ? { line: Number(line), column: Number(column) - 1 } : undefined;
 }
