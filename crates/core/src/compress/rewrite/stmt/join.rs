@@ -226,6 +226,12 @@ fn extend_object(cx: &mut Context, var: &mut Var, part: &mut Expr) -> bool {
     true
 }
 
+/// Its head runs nothing before its object, and declares no name that could hide one of the object's.
+fn is_plain_for_in(each: &ForEach) -> bool {
+    let is_bare = |var: &Var| var.kind == VarKind::Var && var.decls.iter().all(|decl| decl.init.is_none());
+    each.kind == ForEachKind::In && !matches!(&each.head, ForEachHead::Var(var, _) if !is_bare(var))
+}
+
 /// `a(); b()` → `a(), b()`, and `a(); return b` → `return a(), b`. The expression runs first either way.
 pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, oracle: Oracle) {
     let longest = oracle.options.sequences;
@@ -236,15 +242,8 @@ pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, oracle: Oracle) {
         StmtKind::Switch(s) => &mut s.value,
         StmtKind::With(s) => &mut s.object,
         // V8 gives the first step of this head the position of its last part.
-        StmtKind::ForEach(s) if s.kind == ForEachKind::In && !first_step_may_fail(&parts_mut(first)[0], oracle) => {
-            match &s.head {
-                ForEachHead::Var(var, _)
-                    if var.kind != VarKind::Var || var.decls.iter().any(|decl| decl.init.is_some()) =>
-                {
-                    return;
-                }
-                _ => &mut s.object,
-            }
+        StmtKind::ForEach(s) if is_plain_for_in(s) && !first_step_may_fail(&parts_mut(first)[0], oracle) => {
+            &mut s.object
         }
         StmtKind::For(s) => match &mut s.init.kind {
             StmtKind::Expr(next) => next,
