@@ -70,6 +70,8 @@ describe("the top frame leads to its own line", () => {
     "id(function (o) { | const copy = { ...o }; | return copy | })(broken)",
     "id(function (o) { | const copy = { ...o, a }; | o(copy) | })(broken)",
     "id(function (o) { | id(a); const copy = { ...o }; | b = copy.p | })(broken)",
+    "function copy() { | ({ ...broken }) | } | let result = copy(); | id(result, result)",
+    "const result = (function () { | missing.p ||= 0 | })(); | id(result, result)",
     "id(a); | missing?.run()",
     "++missing.p; | with (b) id(a)",
     "++missing.p; | for (a in b) id(a)",

@@ -433,13 +433,18 @@ impl<'a> Printer<'a> {
                 }
                 this.comma();
                 this.newline_if_full();
-                // V8 takes each part for a statement, and may report its first token, be that a `!` or a `(`.
-                if this.input.source_map {
-                    this.mark(reported_start(item));
-                }
+                this.mark_first_step(item);
                 this.expr(item, Place::TOP);
             },
         );
+    }
+
+    /// V8 takes a part of a sequence, or a declarator's value, for a statement. It may report the first token, be that a
+    /// `!` or a `(`.
+    pub fn mark_first_step(&mut self, expr: &Expr) {
+        if self.input.source_map {
+            self.mark(reported_start(expr));
+        }
     }
 
     fn template(&mut self, template: &Template, place: Place) {

@@ -259,6 +259,7 @@ impl Printer<'_> {
                 this.pattern(&decl.target);
                 if let Some(value) = &decl.init {
                     this.spaced("=");
+                    this.mark_first_step(value);
                     this.wrapped_if(site == VarSite::ForHead && this.holds_in(value), value, Place::ITEM);
                 }
             },
