@@ -8,51 +8,21 @@ const os = require("node:os");
 const path = require("node:path");
 const { after, before, test } = require("node:test");
 const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../lib/platform.js");
-const { version } = require("../package.json");
 const { binaryName } = require("../scripts/build.js");
 const { tooNewGlibc } = require("../scripts/sysroot.js");
 const { run, runNode } = require("./command.js");
+const { publishTo } = require("./published.js");
 const { startRegistry } = require("./registry.js");
-const { TOOLS } = require("./tools.js");
-const { copyCheckout } = require("./workspace.js");
 
-const root = path.dirname(__dirname);
 const directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-release-")));
-const checkout = path.join(directory, "checkout");
 const OVERRIDE = { terser: "npm:tersest@^5" };
 const ownPackage = platformPackage(currentPlatform());
 
-let registry, env;
+let registry, checkout, env;
 
 before(async () => {
   registry = await startRegistry(directory);
-  const npmrc = path.join(directory, "npmrc");
-  fs.writeFileSync(
-    npmrc,
-    `registry=${registry.url}\n${registry.url.slice("http:".length)}:_authToken=${registry.token}\n`,
-  );
-  const settings = { userconfig: npmrc, registry: registry.url, cache: path.join(directory, "npm-cache") };
-  env = {
-    ...Object.fromEntries(
-      Object.entries(settings).flatMap(([key, value]) => [
-        [`npm_config_${key}`, value],
-        [`NPM_CONFIG_${key.toUpperCase()}`, value],
-      ]),
-    ),
-    npm_config_audit: "false",
-    TERSEST_QUIET: "",
-  };
-
-  copyCheckout(checkout);
-  fs.cpSync(path.join(root, "wasm"), path.join(checkout, "wasm"), { recursive: true });
-  // The other platforms' binaries cannot be built here. Their packages are published with a stand-in.
-  const binaries = path.join(directory, "binaries");
-  fs.mkdirSync(binaries);
-  for (const platform of PACKAGED_PLATFORMS)
-    fs.writeFileSync(path.join(binaries, `tersest.${platform}.node`), platform);
-  fs.copyFileSync(path.join(root, binaryName), path.join(binaries, binaryName));
-  runNode(["scripts/stage-release.js", binaries, "git+https://example.com/tersest.git"], { cwd: checkout });
-  runNode(["scripts/publish.js"], { cwd: checkout, env });
+  ({ checkout, env } = publishTo(registry, directory));
 });
 
 after(() => {
@@ -109,55 +79,6 @@ test("npm installs one binary, which needs no newer C library than Node does", (
   assert.equal(tooNewGlibc(assertNative(project)), undefined);
   assert.deepEqual(fs.readdirSync(path.join(project, "node_modules/@tersest")), [currentPlatform()]);
   assert.equal(run("sh", ["-c", "echo 'f( )' | node_modules/.bin/terser"], { cwd: project }).stdout, "f();\n");
-});
-
-test("npm, in a project that already has terser", () => {
-  const project = makeProject("switch", {});
-  npm(project, "install");
-  // npm keeps a locked terser whose version is in the range, whatever name the override gives.
-  makeProject("switch", { overrides: { terser: `npm:tersest@~${version}` } });
-  npm(project, "install");
-  assertNative(project);
-});
-
-test("yarn 1", () => {
-  const project = makeProject("yarn-1", { resolutions: OVERRIDE });
-  const flags = ["--non-interactive", "--registry", registry.url, "--cache-folder", path.join(directory, "yarn-cache")];
-  runNode([TOOLS.yarn1, "install", ...flags], { cwd: project, env: { ...env, YARN_REGISTRY: registry.url } });
-  assertNative(project);
-});
-
-test("yarn 4, with Plug'n'Play", () => {
-  const project = makeProject("yarn-4", { resolutions: OVERRIDE });
-  const settings = {
-    npmRegistryServer: registry.url,
-    unsafeHttpWhitelist: ["127.0.0.1"],
-    globalFolder: path.join(directory, "yarn-global"),
-    enableImmutableInstalls: false,
-    enableTelemetry: false,
-    // The package is seconds old.
-    npmMinimalAgeGate: 0,
-  };
-  fs.writeFileSync(path.join(project, ".yarnrc.yml"), JSON.stringify(settings));
-  runNode([TOOLS.yarn4, "install"], { cwd: project, env: { ...env, YARN_NPM_REGISTRY_SERVER: registry.url } });
-  assertNative(project, [process.execPath, TOOLS.yarn4, "node"]);
-  const { binary, stderr } = use(project, [process.execPath, TOOLS.yarn4, "node", "--no-addons"]);
-  assert.deepEqual([binary, /WebAssembly/.test(stderr)], [undefined, true]);
-});
-
-test("pnpm", () => {
-  const project = makeProject("pnpm", { pnpm: { overrides: OVERRIDE } });
-  const flags = ["--no-frozen-lockfile", "--store-dir", path.join(directory, "pnpm-store")];
-  runNode([TOOLS.pnpm, "install", ...flags], { cwd: project, env: { ...env, XDG_CACHE_HOME: directory } });
-  assertNative(project);
-});
-
-test("bun", () => {
-  const project = makeProject("bun", { overrides: OVERRIDE });
-  const flags = ["--registry", registry.url, "--cache-dir", path.join(directory, "bun-cache")];
-  run(TOOLS.bun, ["install", ...flags], { cwd: project, env });
-  assertNative(project);
-  assertNative(project, [TOOLS.bun]);
 });
 
 test("a lock file from another platform", () => {
