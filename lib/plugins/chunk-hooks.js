@@ -6,7 +6,7 @@ const { ChunkOrder, LimitedQueue } = require("./chunk-queue.js");
 const { layered, minifyChunk } = require("./chunks.js");
 
 /** @typedef {import("../../index.js").MinifyOptions} MinifyOptions */
-/** @typedef {{ format?: string, sourcemap?: boolean | string, minify?: unknown, keepNames?: boolean }} OutputOptions */
+/** @typedef {{ format?: string, sourcemap?: boolean | string, minify?: unknown, keepNames?: boolean, plugins?: unknown }} OutputOptions */
 /** @typedef {{ meta?: { rolldownVersion?: string }, environment?: { name: string, config: any }, warn(message: string): void }} Context */
 /** @typedef {(context: Context, fileName: string, output: OutputOptions) => MinifyOptions | null} Defaults Null leaves the chunk as it is. */
 
@@ -17,11 +17,23 @@ const STALL_WARNING =
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 /**
+ * Rolldown leaves `keepNames` to its minifier, and shows it to no hook after `outputOptions`. It does show them an
+ * output's plugins, so an empty one of this name marks the output.
+ */
+const KEEPS_NAMES = "tersest:keep-names";
+
+/** @param {OutputOptions} output */
+const markKeptNames = (output) =>
+  output.keepNames ? { ...output, plugins: [output.plugins, { name: KEEPS_NAMES }] } : null;
+
+/**
  * @param {OutputOptions} output
  * @returns {MinifyOptions}
  */
-function defaultsFor({ format, sourcemap }) {
+function defaultsFor({ format, sourcemap, plugins }) {
+  const keepsNames = Array.isArray(plugins) && plugins.some((plugin) => plugin?.name === KEEPS_NAMES);
   return {
+    ...(keepsNames && { keep_classnames: true, keep_fnames: true }),
     sourceMap: Boolean(sourcemap),
     ...(format === "es" && { module: true }),
     ...(format === "cjs" && { toplevel: true }),
@@ -46,8 +58,6 @@ function chunkHooks({ maxWorkers, ...options }, hostDefaults) {
   if (maxWorkers && !(maxWorkers >= 1)) throw new TypeError("maxWorkers must be a positive number");
   const queue = new LimitedQueue(options.nameCache ? 1 : Math.floor(maxWorkers || Infinity));
   const order = options.nameCache ? new ChunkOrder() : undefined;
-  /** @type {MinifyOptions} */
-  let names = {};
 
   /**
    * @this {Context}
@@ -60,7 +70,7 @@ function chunkHooks({ maxWorkers, ...options }, hostDefaults) {
     const minify = async () => {
       const fromHost = hostDefaults(this, fileName, outputOptions);
       if (!fromHost || DECLARATIONS.test(fileName)) return null;
-      const all = layered(defaultsFor(outputOptions), names, fromHost, options);
+      const all = layered(defaultsFor(outputOptions), fromHost, options);
       const { code = "", map } = await minifyChunk(fileName, source, all);
       return map ? { code, map } : code;
     };
@@ -78,9 +88,8 @@ function chunkHooks({ maxWorkers, ...options }, hostDefaults) {
      * @param {OutputOptions} output
      */
     outputOptions(output) {
-      // Rolldown leaves this to its minifier, and shows it to no later hook.
-      if (output.keepNames) names = { keep_classnames: true, keep_fnames: true };
-      return preventReprinting(this, output);
+      const marked = markKeptNames(output);
+      return preventReprinting(this, marked ?? output) ?? marked;
     },
     renderStart: (/** @type {object} */ outputOptions) => order?.startOutput(outputOptions),
     renderChunk,

@@ -114,6 +114,9 @@ function viteHooks(options) {
       given = { build: { ...build }, environments: Object.fromEntries(copies) };
       return {
         worker: { plugins: () => [buildHooks(options, true)] },
+        // Vite writes the merged settings, with our `minify: false`, into this object, and a builder then passes it
+        // here again. Merging nothing into it makes vite work on a copy.
+        ...(config.environments && { environments: {} }),
         ...(build.minify === undefined && { build: { minify: false, cssMinify: build.cssMinify ?? true } }),
       };
     },

@@ -119,6 +119,32 @@ for (const version of ["vite", "vite-7", "vite-6", "vite-5", "vite-4"]) {
         assert.ok(isMinified((await buildLibrary({ minify: false })).read(/out/)));
       });
 
+      test(
+        "createBuilder minifies each environment that is not turned off",
+        { skip: !vite.createBuilder },
+        async () => {
+          const root = fs.mkdtempSync(path.resolve("check-"));
+          fs.writeFileSync(path.join(root, "main.js"), LIBRARY);
+          const server = (outDir, more) => ({ consumer: "server", build: { ssr: "main.js", outDir, ...more } });
+          const environments = {
+            client: { build: { lib: { entry: "main.js", formats: ["es"] }, outDir: "client" } },
+            ssr: server("ssr"),
+            edge: server("edge"),
+            plain: server("plain", { minify: false }),
+          };
+          const minifiedIn = (name) => {
+            const [file] = fs.readdirSync(path.join(root, name));
+            return isMinified(fs.readFileSync(path.join(root, name, file), "utf8"));
+          };
+          // Each builder reads the same objects again, once for each environment.
+          for (const builder of [{}, { sharedPlugins: true }, { sharedConfigBuild: true }]) {
+            const config = { root, configFile: false, logLevel: "silent", plugins: [tersest()], environments, builder };
+            await (await vite.createBuilder(config)).buildApp();
+            assert.deepEqual(Object.keys(environments).filter(minifiedIn), ["client", "ssr", "edge"]);
+          }
+        },
+      );
+
       test("a file's name alone does not make it a legacy chunk", async () => {
         const lib = { entry: "main.js", name: "library", fileName: "out-legacy", formats: ["iife"] };
         assert.match((await buildLibrary({ lib, target: "es2020" })).read(/out/), /var library=[^]*\?\?/);
