@@ -10,6 +10,9 @@ export function minify_sync(files: MinifyInput, options?: MinifyOptions): Minify
 
 export { minify_sync as minifySync };
 
+/** tersest's version. terser has no such export, so this also tells the two apart. */
+export const version: string;
+
 /** The defaults of each section of the options. */
 export function _default_options(): Promise<
   Record<"parse" | "compress" | "mangle" | "format" | "sourceMap", Record<string, unknown>>

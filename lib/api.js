@@ -17,9 +17,22 @@ async function _run_cli(host) {
   return require("./cli/index.js").runCli(host);
 }
 
+/** Read on demand, since most callers never ask. */
+const manifest = {
+  get version() {
+    return require("../package.json").version;
+  },
+};
+
 // Node finds the names for `import` by reading these lines.
 exports.minify = minify;
 exports.minify_sync = minify_sync;
 exports.minifySync = minify_sync;
 exports._default_options = _default_options;
 exports._run_cli = _run_cli;
+Object.defineProperty(exports, "version", {
+  enumerable: true,
+  get() {
+    return manifest.version;
+  },
+});

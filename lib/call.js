@@ -28,6 +28,7 @@ const { checkAnswer, toResult } = require("./result.js");
 
 /**
  * @typedef {object} Engine
+ * @property {"addon" | "wasm"} name
  * @property {(...call: Request) => Promise<Answer>} run
  * @property {(...call: Request) => Answer} runSync
  * @property {(bytes: Uint8Array) => Decoded} decode

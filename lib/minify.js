@@ -12,4 +12,7 @@ const plain = minifiersOn(engine, {
 
 // `tersest --bisect` sets this for the command that it runs.
 const { TERSEST_BISECT } = process.env;
-module.exports = TERSEST_BISECT ? require("./bisect/steering.js").steered(plain, TERSEST_BISECT) : plain;
+const steered = TERSEST_BISECT ? require("./bisect/steering.js").steered(plain, TERSEST_BISECT) : plain;
+
+const { TERSEST_LOG } = process.env;
+module.exports = TERSEST_LOG ? require("./log.js").logged(steered, TERSEST_LOG, engine.name) : steered;

@@ -12,6 +12,12 @@
 const areNarrow = (texts) => !texts.some((text) => /[\u0100-\uffff]/.test(text));
 
 /**
+ * All calls share one channel, whose events would otherwise arrive in the async context of the first.
+ * @param {Serve} serve
+ */
+const inCallersContext = (serve) => require("node:async_hooks").AsyncResource.bind(serve, "tersest");
+
+/**
  * @param {any} addon
  * @returns {import("./call.js").Engine}
  */
@@ -36,13 +42,14 @@ function nativeEngine(addon) {
   }
 
   return {
+    name: "addon",
     run: (request, texts, serve) =>
       new Promise((resolve) => {
         // jest asks `hasRef` before it reports a handle as left open.
         channel ??= new addon.Channel(listener, { hasRef: () => running.size > 0 });
         lastId = (lastId + 1) >>> 0;
         channel.start(lastId, request, texts, areNarrow(texts), serve !== undefined);
-        running.set(lastId, { serve, resolve });
+        running.set(lastId, { serve: serve && inCallersContext(serve), resolve });
       }),
     runSync: (request, texts, serve) => addon.runSync(request, texts, areNarrow(texts), serve),
     decode: addon.decode,

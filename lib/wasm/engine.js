@@ -39,7 +39,7 @@ function wasmEngine(readBytes, files, waitForTurn = () => Promise.resolve()) {
   const decode = (bytes) => withInstance((instance) => instance.decode(bytes));
 
   // As on the addon, no callback runs before `minify` has returned. The stack is then nearly empty, too.
-  return { run: (...call) => waitForTurn().then(() => runSync(...call)), runSync, decode };
+  return { name: "wasm", run: (...call) => waitForTurn().then(() => runSync(...call)), runSync, decode };
 }
 
 module.exports = { wasmEngine };
