@@ -54,6 +54,32 @@ test("works in place, and passes over an output folder inside the input", (t) =>
   assert.deepEqual(folder.list("src/min"), SCRIPTS);
 });
 
+test("a pattern passes over the output folder, unless it starts inside", (t) => {
+  const folder = project(t, { "a.js": "a( )", "src/b.js": "b( )" });
+  for (const pattern of ["**/*.js", "**/*.js", "./**/*.js"]) folder.succeeds([pattern, "--out-dir", "dist"]);
+  assert.deepEqual(folder.list("dist"), ["a.js", "src/b.js"]);
+  folder.write("dist/a.js", "earlier( )");
+  folder.fails(["d*", "--out-dir", "dist"], /no .js, .mjs or .cjs file under d\*/);
+  folder.succeeds(["dist/**/*.js", "--out-dir", "dist"]);
+  assert.equal(folder.read("dist/a.js"), "earlier();");
+  folder.succeeds(["**/*.js", "--out-dir", "."]);
+  assert.equal(folder.read("src/b.js"), "b();");
+});
+
+test("a script that can be run still can, also over an earlier output", POSIX_ONLY, (t) => {
+  const folder = project(t, { "src/new.js": "", "src/old.js": "", "src/linked.js": "", "src/plain.js": "" });
+  for (const name of ["new", "old", "linked"]) fs.chmodSync(folder.at(`src/${name}.js`), 0o755);
+  for (const name of ["old", "linked"]) {
+    folder.write(`dist/${name}.js`, "");
+    fs.chmodSync(folder.at(`dist/${name}.js`), 0o640);
+  }
+  fs.linkSync(folder.at("dist/linked.js"), folder.at("link"));
+  folder.succeeds(["src", "--out-dir", "dist", "--source-map"], { first: "process.umask(0o022)" });
+  const modeOf = (name) => (fs.statSync(folder.at(`dist/${name}`)).mode & 0o777).toString(8);
+  const names = ["new.js", "old.js", "linked.js", "plain.js", "new.js.map"];
+  assert.deepEqual(names.map(modeOf), ["755", "750", "750", "644", "644"]);
+});
+
 test("follows links, but not in a circle", POSIX_ONLY, (t) => {
   const folder = project(t, { "src/a.js": "a()", "elsewhere/b.js": "b()" });
   fs.symlinkSync("../elsewhere", folder.at("src/linked"));
@@ -136,6 +162,52 @@ test("files agree on mangled properties, and the name cache gets them", (t) => {
     assert.equal(vm.runInNewContext(code), 2);
   }
   assert.deepEqual(Object.keys(JSON.parse(folder.read("cache.json")).props.props).sort(), ["$_first", "$_second"]);
+});
+
+describe("files that share names change together", () => {
+  const SOURCES = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`src/${n}.js`, `x = { _p${n}: 1 };`]));
+  const IN_PLACE = ["src", "--out-dir", "src", "--mangle-props", "regex=/^_/"];
+  const CACHE = ["--name-cache", "cache.json"];
+  /** Sends the signal at the 50th call of a function of node:fs. */
+  const signalAt = (name, signal) => ({
+    first: `const real = fs.${name};
+      let calls = 0;
+      fs.${name} = (...args) => (++calls === 50 && process.kill(process.pid, "${signal}"), real(...args))`,
+  });
+
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    test(`${signal} in the middle of the run changes none`, POSIX_ONLY, (t) => {
+      for (const cache of [[], CACHE]) {
+        const folder = project(t, SOURCES);
+        assert.equal(folder.run([...IN_PLACE, ...cache], signalAt("writeFileSync", signal)).signal, signal);
+        folder.holds(SOURCES);
+      }
+    });
+  }
+
+  test("Ctrl-C once the first has changed waits for the rest, and for the name cache", POSIX_ONLY, (t) => {
+    const folder = project(t, SOURCES);
+    folder.run([...IN_PLACE, ...CACHE], signalAt("renameSync", "SIGINT"));
+    const cache = folder.read("cache.json");
+    const mangled = Object.keys(SOURCES).map((name, n) => [name, `x={${JSON.parse(cache).props.props[`$_p${n}`]}:1};`]);
+    folder.holds({ ...Object.fromEntries(mangled), "cache.json": cache });
+  });
+
+  test("a name cache that cannot be written changes none", (t) => {
+    const folder = project(t, SOURCES);
+    folder.fails([...IN_PLACE, "--name-cache", "src/0.js/cache.json"], /cannot write src\/0.js\/cache.json: E/);
+    folder.holds(SOURCES);
+  });
+
+  test("a bad file changes none in place, and does not stop the rest elsewhere", (t) => {
+    const files = { ...SOURCES, "src/bad.js": "var = ;" };
+    const folder = project(t, files);
+    folder.fails([...IN_PLACE, ...CACHE], /1 of 101 files failed; none was changed/);
+    folder.holds(files);
+    folder.fails([...IN_PLACE.with(2, "dist"), ...CACHE], /1 of 101 files failed\n$/);
+    assert.equal(folder.list("dist").length, 100);
+    assert.equal(Object.keys(JSON.parse(folder.read("cache.json")).props.props).length, 100);
+  });
 });
 
 test("--report has a row for each file, in order, and --timings adds them up", (t) => {

@@ -20,20 +20,32 @@ function project(t, files = {}) {
   for (const [name, content] of Object.entries(files)) write(name, content);
 
   const options = { cwd, encoding: "utf8", maxBuffer: Infinity };
-  const run = (args, { bin = BIN, input = "" } = {}) =>
-    spawnSync(process.execPath, [bin, ...args], { ...options, input });
+  /** `first` is a script that runs in the command's process before it. */
+  function run(args, { bin = BIN, input = "", env, first } = {}) {
+    const start = first ? ["-e", `${first}; require(process.argv[1])`, "--"] : [];
+    return spawnSync(process.execPath, [...start, bin, ...args], {
+      ...options,
+      input,
+      env: { ...process.env, ...env },
+    });
+  }
+
+  const read = (name) => fs.readFileSync(at(name), "utf8");
+  const list = (folder = ".") =>
+    fs
+      .readdirSync(at(folder), { recursive: true })
+      .filter((name) => !fs.lstatSync(at(path.join(folder, name))).isDirectory())
+      .map((name) => name.replaceAll(path.sep, "/"))
+      .sort();
 
   return {
     at,
     write,
     run,
-    read: (name) => fs.readFileSync(at(name), "utf8"),
-    list: (folder = ".") =>
-      fs
-        .readdirSync(at(folder), { recursive: true })
-        .filter((name) => !fs.lstatSync(at(path.join(folder, name))).isDirectory())
-        .map((name) => name.replaceAll(path.sep, "/"))
-        .sort(),
+    read,
+    list,
+    /** Asserts that these are all its files, with these texts. */
+    holds: (expected) => assert.deepEqual(Object.fromEntries(list().map((name) => [name, read(name)])), expected),
     start: (args) => spawn(process.execPath, [BIN, ...args], { cwd }),
     /** Runs a shell script in which `terser` is the command. */
     shell: (script) =>
@@ -60,5 +72,6 @@ function project(t, files = {}) {
 
 const POSIX_ONLY = { skip: process.platform === "win32" };
 const LINUX_ONLY = { skip: process.platform !== "linux" };
+const WINDOWS_ONLY = { skip: process.platform !== "win32" };
 
-module.exports = { LINUX_ONLY, POSIX_ONLY, project };
+module.exports = { LINUX_ONLY, POSIX_ONLY, WINDOWS_ONLY, project };

@@ -11,21 +11,17 @@ const LARGE = `f("${"x".repeat(3_000_000)}");`;
 const OLD = { "out.js": "old code", "out.js.map": "old map", "cache.json": "{ }" };
 const EVERY_OUTPUT = "-o out.js --source-map includeSources --name-cache cache.json";
 
-function assertUntouched(folder, files) {
-  assert.deepEqual(Object.fromEntries(folder.list().map((name) => [name, folder.read(name)])), files);
-}
-
 test("the output may be the input", (t) => {
   const folder = project(t, SMALL);
   folder.succeeds(["a.js", "-o", "a.js"]);
-  assertUntouched(folder, { "a.js": "var a=1;" });
+  folder.holds({ "a.js": "var a=1;" });
 });
 
 test("a syntax error changes no file", (t) => {
   const files = { ...OLD, "a.js": "var = ;" };
   const folder = project(t, files);
   folder.fails(["a.js", ...EVERY_OUTPUT.split(" ")], /Parse error/);
-  assertUntouched(folder, files);
+  folder.holds(files);
 });
 
 test("a write that runs out of room changes no file, even the input", POSIX_ONLY, (t) => {
@@ -38,7 +34,7 @@ test("a write that runs out of room changes no file, even the input", POSIX_ONLY
   ]) {
     const { status, stderr } = folder.shell(`ulimit -f 100; terser ${args}`);
     assert.deepEqual([status, stderr], [1, `ERROR: cannot write ${file}: EFBIG: file too large\n`]);
-    assertUntouched(folder, files);
+    folder.holds(files);
   }
 });
 
@@ -61,7 +57,7 @@ test("Ctrl-C in the middle of a write leaves whole files and nothing else", POSI
   const folder = project(t, { ...SMALL, "interrupt.js": interrupt });
   const { status } = folder.shell('"$NODE" -r ./interrupt.js "$BIN" a.js -o a.js; exit $?');
   assert.equal(status, 130);
-  assertUntouched(folder, { "a.js": "var a=1;", "interrupt.js": interrupt });
+  folder.holds({ "a.js": "var a=1;", "interrupt.js": interrupt });
 });
 
 test("a name cache that cannot be read is an error, and stays", (t) => {
@@ -69,14 +65,35 @@ test("a name cache that cannot be read is an error, and stays", (t) => {
     const files = { ...SMALL, ...OLD, "cache.json": cache };
     const folder = project(t, files);
     folder.fails(["a.js", "-m", ...EVERY_OUTPUT.split(" ")], /^ERROR: cache.json/);
-    assertUntouched(folder, files);
+    folder.holds(files);
   }
 });
 
 test("two outputs on one path are refused", (t) => {
   const folder = project(t, SMALL);
   folder.fails(["a.js", "-o", "x", "--name-cache", "./x"], /two outputs would be written to/);
-  assertUntouched(folder, SMALL);
+  folder.holds(SMALL);
+});
+
+test("two names of one existing file are refused as outputs", (t) => {
+  const folder = project(t, { ...SMALL, x: "{}" });
+  fs.linkSync(folder.at("x"), folder.at("y"));
+  folder.fails(["a.js", "-o", "x", "--name-cache", "y"], /two outputs would be written to y, which is also x/);
+  folder.holds({ ...SMALL, x: "{}", y: "{}" });
+});
+
+test("two outputs whose names differ in case are refused where that makes them one file", (t) => {
+  for (const files of [SMALL, { ...SMALL, "o/m.js": "{}" }]) {
+    const folder = project(t, files);
+    const args = ["a.js", "-o", "o/m.js", "--name-cache", "O/M.JS"];
+    if (fs.existsSync(folder.at("A.JS"))) {
+      folder.fails(args, /two outputs would be written to O\/M.JS, which is also o\/m.js/);
+      folder.holds(files);
+    } else {
+      folder.succeeds(args);
+      folder.holds({ ...SMALL, "o/m.js": "var a=1;", "O/M.JS": "{}" });
+    }
+  }
 });
 
 test("an output that is a folder is an error", (t) => {

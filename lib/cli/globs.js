@@ -5,6 +5,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { fileError } = require("./errors.js");
+const { isWithin, plainPath } = require("./places.js");
 
 const WILDCARD = /[*?]/;
 
@@ -73,13 +74,25 @@ function matches(pattern) {
 }
 
 /**
+ * @param {string} pattern
+ * @returns {string} the folder before its first wildcard
+ */
+function startOf(pattern) {
+  return WILDCARD.test(pattern) && path.dirname(pattern) !== pattern ? startOf(path.dirname(pattern)) : pattern;
+}
+
+/**
  * @param {string[]} patterns
+ * @param {string} [outDir] passed over by a pattern that starts outside it, since it holds the outputs of earlier runs
  * @returns {string[]} each path once; a pattern that matches nothing stays, to be reported when it is read
  */
-function expandGlobs(patterns) {
-  const files = patterns.flatMap((pattern) => {
+function expandGlobs(patterns, outDir) {
+  const files = patterns.flatMap((given) => {
+    const pattern = plainPath(given);
     const found = WILDCARD.test(pattern) && !fs.existsSync(pattern) ? matches(pattern) : [];
-    return found.length > 0 ? found : [pattern];
+    if (found.length === 0) return [given];
+    if (outDir === undefined || isWithin(outDir, startOf(pattern))) return found;
+    return found.filter((file) => !isWithin(outDir, file));
   });
   return [...new Set(files)];
 }

@@ -58,15 +58,15 @@ async function minifyToOneOutput(flags, options) {
     nameInMap: (name) => (relativeToBase ? path.relative(String(base), name).replaceAll(path.sep, "/") : name),
   });
 
-  /** @type {[string, string][]} */
+  /** @type {import("./save.js").Output[]} */
   const files = [];
   if (output === "spidermonkey" || output === "ast") print(require("./trees.js").printTree(code, options));
   else if (!output) print(code);
   else {
-    files.push([output, code]);
-    if (map) files.push([`${output}.map`, map]);
+    files.push({ file: output, text: code, inputs: flags.files.length > 0 ? sources.map(({ name }) => name) : [] });
+    if (map) files.push({ file: `${output}.map`, text: map });
   }
-  if (flags.nameCache) files.push([flags.nameCache, JSON.stringify(options.nameCache)]);
+  if (flags.nameCache) files.push({ file: flags.nameCache, text: JSON.stringify(options.nameCache) });
   if (files.length > 0) require("./save.js").saveFiles(files);
 
   if (timings) require("./report.js").printTimings([timings]);

@@ -2,6 +2,7 @@
 
 // --out-dir: each input is a program of its own, and several are minified at a time.
 
+const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { isatty } = require("node:tty");
@@ -10,9 +11,10 @@ const api = require("../minify.js");
 const { CommandError, describeError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
 const { checkOptions, minifySources } = require("./minify-sources.js");
-const { planJobs } = require("./plan.js");
+const { plainPath } = require("./places.js");
+const { overwritesAnInput, planJobs } = require("./plan.js");
 const { measure, printSizes, printTimings } = require("./report.js");
-const { saveFiles } = require("./save.js");
+const { Batch, saveFiles } = require("./save.js");
 const { printError, writeWhole } = require("./streams.js");
 const { decode, readBytes } = require("./text.js");
 
@@ -73,8 +75,9 @@ function relativeUrl(folder, file) {
  */
 async function minifyFile({ input, output }, options, base) {
   const source = decode(input, readBytes(input));
+  const runBits = fs.statSync(input).mode & 0o111;
   const own = { ...(/\.mjs$/i.test(input) && { module: true }), ...options };
-  const url = relativeUrl(String(base || path.dirname(output)), input);
+  const url = relativeUrl(plainPath(String(base || path.dirname(output))), input);
   const sourceMap = options.sourceMap && sourceMapFor(options.sourceMap, output);
   if (sourceMap?.content) sourceMap.content = require("../inline-map.js").movedInlineMap(source.text, url);
   const { code, map, timings } = await minifySources(
@@ -82,11 +85,10 @@ async function minifyFile({ input, output }, options, base) {
     { ...own, sourceMap },
     { call: api.minify, nameInMap: () => url },
   );
-  /** @type {[string, string][]} */
-  const files = [[output, code]];
-  if (map) files.push([`${output}.map`, map]);
-  saveFiles(files);
-  return { before: source.size, code, timings };
+  /** @type {import("./save.js").Output[]} */
+  const outputs = [{ file: output, text: code, inputs: [input], runBits }];
+  if (map) outputs.push({ file: `${output}.map`, text: map });
+  return { before: source.size, code, timings, outputs };
 }
 
 /**
@@ -130,12 +132,18 @@ async function minifyToDirectory(flags, outDir, options) {
   /** @type {Record<string, number>[]} */
   const allTimings = [];
   let failures = 0;
+  /** @type {import("./save.js").Claims} */
+  const claims = new Map();
+  // Files that share names are of use only together, and with the cache that records those names.
+  const shared = options.nameCache ? new Batch(claims) : undefined;
 
   const queue = jobs.entries();
   async function drainQueue() {
     for (const [index, job] of queue) {
       try {
-        const { before, code, timings } = await minifyFile(job, options, base);
+        const { before, code, timings, outputs } = await minifyFile(job, options, base);
+        if (shared) shared.add(outputs);
+        else saveFiles(outputs, claims);
         if (timings) allTimings.push(timings);
         if (flags.report) sizes[index] = { name: job.input, before, ...(await measure(code)) };
       } catch (error) {
@@ -146,13 +154,22 @@ async function minifyToDirectory(flags, outDir, options) {
       progress.advance();
     }
   }
-  await Promise.all(Array.from({ length: os.availableParallelism() * FILES_PER_CORE }, drainQueue));
-  progress.clear();
+  const summary = () => `${failures} of ${jobs.length} files failed`;
+  try {
+    await Promise.all(Array.from({ length: os.availableParallelism() * FILES_PER_CORE }, drainQueue));
+    progress.clear();
+    if (shared && failures > 0 && overwritesAnInput(jobs)) {
+      throw new CommandError(`${summary()}; none was changed, since they must agree on their new names`);
+    }
+    if (flags.nameCache) shared?.add([{ file: flags.nameCache, text: JSON.stringify(options.nameCache) }]);
+    shared?.commit();
+  } finally {
+    shared?.discard();
+  }
 
-  if (flags.nameCache) saveFiles([[flags.nameCache, JSON.stringify(options.nameCache)]]);
   printTimings(allTimings);
   if (flags.report) printSizes(sizes.filter(Boolean));
-  if (failures > 0) throw new CommandError(`${failures} of ${jobs.length} files failed`);
+  if (failures > 0) throw new CommandError(summary());
 }
 
 module.exports = { minifyToDirectory };

@@ -5,7 +5,7 @@
 const path = require("node:path");
 const { CommandError } = require("./errors.js");
 const { entriesOf, expandGlobs, isFolder } = require("./globs.js");
-const { identityOf } = require("./save.js");
+const { areHardLinks, identityOf, plainPath, realPlace } = require("./places.js");
 
 /** @typedef {{ input: string, output: string }} Job */
 
@@ -28,15 +28,23 @@ function scriptsUnder(folder, excluded) {
 }
 
 /**
- * @param {string[]} files
- * @returns {string} the deepest folder that holds them all
+ * @param {string} file
+ * @returns {string} its drive or network share on Windows, and `/` elsewhere
  */
-function commonFolder(files) {
-  let folder = path.dirname(path.resolve(files[0]));
+const rootOf = (file) => path.parse(path.resolve(file)).root.toLowerCase();
+
+/**
+ * @param {string[]} files
+ * @returns {Map<string, string>} for each root, the deepest folder that holds all of its files
+ */
+function commonFolders(files) {
+  const folders = new Map();
   for (const file of files) {
+    let folder = folders.get(rootOf(file)) ?? path.dirname(path.resolve(file));
     while (path.relative(folder, file).startsWith(`..${path.sep}`)) folder = path.dirname(folder);
+    folders.set(rootOf(file), folder);
   }
-  return folder;
+  return folders;
 }
 
 /**
@@ -46,21 +54,23 @@ function commonFolder(files) {
  */
 function withoutClashes(jobs, { maps, nameCache }) {
   const readers = new Map(jobs.map((job) => [identityOf(job.input), job.input]));
-  /** @type {Map<string, string>} */
-  const writers = new Map(nameCache ? [[identityOf(nameCache), "the name cache"]] : []);
+  /** @type {Map<string, { name: string, source?: string, file: string }>} */
+  const writers = new Map(nameCache ? [[identityOf(nameCache), { name: "the name cache", file: nameCache }]] : []);
   return jobs.filter(({ input, output }) => {
     const source = identityOf(input);
     for (const file of maps ? [output, `${output}.map`] : [output]) {
-      const target = identityOf(file);
+      // An output that is a hard link to its input becomes a file of its own.
+      const target = areHardLinks(input, file) ? realPlace(file) : identityOf(file);
       const writer = writers.get(target);
       if (writer !== undefined) {
-        if (identityOf(writer) === source) return false;
-        throw new CommandError(`${writer} and ${input} would both be written to ${file}`);
+        if (writer.source === source) return false;
+        const alias = writer.file === file ? "" : `, which is also ${writer.file}`;
+        throw new CommandError(`${writer.name} and ${input} would both be written to ${file}${alias}`);
       }
       if (target !== source && readers.has(target)) {
         throw new CommandError(`the output for ${input} would overwrite the input ${readers.get(target)}`);
       }
-      writers.set(target, input);
+      writers.set(target, { name: input, source, file });
     }
     return true;
   });
@@ -73,20 +83,25 @@ function withoutClashes(jobs, { maps, nameCache }) {
  * @returns {Job[]}
  */
 function planJobs(patterns, outDir, others) {
-  const inputs = expandGlobs(patterns);
+  const inputs = expandGlobs(patterns, outDir).map(plainPath);
   const folders = new Set(inputs.filter(isFolder));
   const files = inputs.filter((input) => !folders.has(input));
-  const filesBase = files.length > 0 ? commonFolder(files) : "";
+  const bases = commonFolders(files);
   /** @type {(input: string, base: string) => Job} */
-  const job = (input, base) => ({ input, output: path.join(outDir, path.relative(base, input)) });
+  const job = (input, base) => ({ input, output: path.join(plainPath(outDir), path.relative(base, input)) });
 
   const jobs = inputs.flatMap((input) =>
     folders.has(input)
       ? scriptsUnder(input, [identityOf(outDir)]).map((script) => job(script, input))
-      : [job(input, filesBase)],
+      : [job(input, String(bases.get(rootOf(input))))],
   );
   if (jobs.length === 0) throw new CommandError(`no .js, .mjs or .cjs file under ${patterns.join(", ")}`);
   return withoutClashes(jobs, others);
 }
 
-module.exports = { planJobs };
+/** @param {Job[]} jobs */
+function overwritesAnInput(jobs) {
+  return jobs.some(({ input, output }) => identityOf(input) === identityOf(output) && !areHardLinks(input, output));
+}
+
+module.exports = { overwritesAnInput, planJobs };

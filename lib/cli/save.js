@@ -1,90 +1,39 @@
 "use strict";
 
-// Replaces files so that no failure leaves one half written: all are written beside their places, then renamed.
+// Writes files in batches. No file of a batch changes until the new text of every one is on disk.
 
 const fs = require("node:fs");
-const path = require("node:path");
-const { CommandError, errorCode, fileError } = require("./errors.js");
+const { draftNewFile, draftReplacement, removeCopy, replace } = require("./draft.js");
+const { CommandError, fileError } = require("./errors.js");
+const { areHardLinks, destinationOf, identityFrom, identityIfPresent, windowsDevice } = require("./places.js");
 const { writeWhole } = require("./streams.js");
 
-const MAX_LINKS = 40;
-const DESCRIPTOR_PATH = /^\/(?:dev|proc\/[^/]+)\/fd\/(\d+)$/;
-const STANDARD_STREAMS = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
-const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
-
 /**
- * @param {string} place need not exist
- * @returns {string} its absolute path, with the links in the part that exists resolved
+ * @typedef {object} Output
+ * @property {string} file as the user named it
+ * @property {string} text
+ * @property {string[]} [inputs] the files that it is made from
+ * @property {number} [runBits] permissions to run it, which are added to those that it has
  */
-function realPlace(place) {
-  try {
-    return fs.realpathSync.native(place);
-  } catch {
-    const parent = path.dirname(place);
-    return parent === place ? path.resolve(place) : path.join(realPlace(parent), path.basename(place));
-  }
-}
 
-/**
- * Follows symbolic links, even to a file that does not exist yet.
- * @param {string} file
- * @returns {string | number} the real path, or the descriptor that a path such as /dev/stdout stands for
- */
-function destinationOf(file) {
-  let place = file;
-  for (let links = 0; links < MAX_LINKS; links++) {
-    const folder = realPlace(path.dirname(place));
-    place = path.join(folder, path.basename(place));
-    const descriptor = Number(DESCRIPTOR_PATH.exec(place)?.[1] ?? STANDARD_STREAMS.indexOf(place));
-    if (descriptor >= 0) return descriptor;
-    try {
-      place = path.resolve(folder, fs.readlinkSync(place));
-    } catch {
-      break;
-    }
-  }
-  return place;
-}
+/** @typedef {Map<string, string>} Claims the name under which a run writes each file, by the file's identity */
+/** @typedef {import("./draft.js").Draft & { file: string }} Pending */
 
-/**
- * @param {string} file
- * @returns {string} equal for two paths that lead to one file
- */
-function identityOf(file) {
-  const destination = String(destinationOf(file));
-  return IGNORES_CASE ? destination.toLowerCase() : destination;
-}
-
+/** @type {Set<Batch>} those that have drafts on disk */
+const openBatches = new Set();
 let signalsDeferred = false;
 
-/**
- * A signal with a listener waits for the event loop, so it cannot come between writing a file and renaming it.
- */
+/** A signal with a listener waits for the event loop, so it cannot come in the middle of a commit. */
 function deferSignals() {
   if (signalsDeferred) return;
   signalsDeferred = true;
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.once(signal, () => {
-      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+      if (process.listenerCount(signal) > 0) return;
+      for (const batch of openBatches) batch.discard();
+      // Windows cannot send SIGHUP.
+      process.kill(process.pid, process.platform === "win32" ? "SIGINT" : signal);
     });
-  }
-}
-
-/**
- * @param {string} partial a new file
- * @param {string} text
- * @param {fs.Stats} [old] the file that it will replace
- */
-function writePartial(partial, text, old) {
-  fs.mkdirSync(path.dirname(partial), { recursive: true });
-  fs.writeFileSync(partial, text, { flag: "wx", mode: old?.mode });
-  if (!old) return;
-  try {
-    fs.chmodSync(partial, old.mode);
-    fs.chownSync(partial, old.uid, old.gid);
-  } catch (error) {
-    // Only root may give a file away, and some file systems have no owners.
-    if (!["EPERM", "EINVAL", "ENOTSUP"].includes(String(errorCode(error)))) throw error;
   }
 }
 
@@ -97,45 +46,125 @@ function writing(file, step) {
   try {
     return step();
   } catch (error) {
-    throw fileError("write", file, error);
+    throw error instanceof CommandError ? error : fileError("write", file, error);
+  }
+}
+
+class Batch {
+  /** @type {Pending[]} */
+  #pending = [];
+  #claims;
+
+  /** @param {Claims} claims shared by the batches of one run */
+  constructor(claims) {
+    this.#claims = claims;
+  }
+
+  /**
+   * Drafts all of these outputs, or none. Devices and pipes are written at once.
+   * @param {Output[]} outputs
+   */
+  add(outputs) {
+    const before = this.#pending.length;
+    try {
+      for (const output of outputs) writing(output.file, () => this.#draft(output));
+    } catch (error) {
+      for (const { copy } of this.#pending.splice(before)) removeCopy(copy);
+      throw error;
+    }
+  }
+
+  /** Puts the drafts in their places. */
+  commit() {
+    // New files come first, because only they can be taken back.
+    this.#createFiles();
+    const failures = [];
+    for (const draft of this.#pending.splice(0)) {
+      try {
+        replace(draft);
+        this.#claim(identityIfPresent(draft.place), draft.file);
+      } catch (error) {
+        failures.push(`${fileError("write", draft.file, error).message}; its whole new text is in ${draft.copy}`);
+      }
+    }
+    if (failures.length > 0) throw new CommandError(failures.join("\nERROR: "));
+  }
+
+  /** Removes the drafts that have not been committed. */
+  discard() {
+    for (const { copy } of this.#pending.splice(0)) removeCopy(copy);
+    openBatches.delete(this);
+  }
+
+  /** @param {Output} output */
+  #draft({ file, text, inputs = [], runBits = 0 }) {
+    const device = windowsDevice(file);
+    if (device) return fs.writeFileSync(device, text);
+    const place = destinationOf(file);
+    if (typeof place === "number") return writeWhole(place, text);
+    const old = fs.statSync(place, { bigint: true, throwIfNoEntry: false });
+    if (old && !old.isFile()) return fs.writeFileSync(place, text);
+
+    deferSignals();
+    openBatches.add(this);
+    if (!old) return void this.#pending.push({ file, ...draftNewFile(place, text, runBits) });
+    this.#refuseIfClaimed(identityFrom(old), file);
+    // Overwriting a hard link to an input would lose that input.
+    const detach = old.nlink > 1 && inputs.some((input) => areHardLinks(input, place));
+    this.#pending.push({ file, ...draftReplacement(place, text, old, { runBits, detach }) });
+    if (!detach) this.#claim(identityFrom(old), file);
+  }
+
+  #createFiles() {
+    const created = [];
+    try {
+      for (const { file, copy, place } of this.#pending.filter(({ way }) => way === "create")) {
+        // Only the file system knows which new names are the same: it may ignore case, or how an accent is spelled.
+        this.#refuseIfClaimed(identityIfPresent(place), file);
+        writing(file, () => fs.renameSync(copy, place));
+        created.push(place);
+        this.#claim(identityIfPresent(place), file);
+      }
+    } catch (error) {
+      created.forEach(removeCopy);
+      throw error;
+    }
+    this.#pending = this.#pending.filter(({ way }) => way !== "create");
+  }
+
+  /**
+   * @param {string | undefined} identity
+   * @param {string} file
+   */
+  #claim(identity, file) {
+    if (identity) this.#claims.set(identity, file);
+  }
+
+  /**
+   * @param {string | undefined} identity
+   * @param {string} file
+   */
+  #refuseIfClaimed(identity, file) {
+    const other = identity && this.#claims.get(identity);
+    if (!other) return;
+    throw new CommandError(
+      `two outputs would be written to ${file}${other === file ? "" : `, which is also ${other}`}`,
+    );
   }
 }
 
 /**
- * Writes every file or, unless a rename fails, changes none. Devices and pipes are written directly.
- * @param {[file: string, text: string][]} files
+ * @param {Output[]} outputs
+ * @param {Claims} [claims] what this run has written so far
  */
-function saveFiles(files) {
-  /** @type {{ file: string, text: string, place: string, partial: string, old?: fs.Stats }[]} */
-  const replacements = [];
-  for (const [file, text] of files) {
-    const place = destinationOf(file);
-    if (typeof place === "number") {
-      writing(file, () => writeWhole(place, text));
-      continue;
-    }
-    const old = writing(file, () => fs.statSync(place, { throwIfNoEntry: false }));
-    if (old && !old.isFile()) {
-      writing(file, () => fs.writeFileSync(place, text));
-      continue;
-    }
-    if (replacements.some((other) => other.place === place)) {
-      throw new CommandError(`two outputs would be written to ${file}`);
-    }
-    // A rename would get round a file's write protection.
-    if (old) writing(file, () => fs.accessSync(place, fs.constants.W_OK));
-    const partial = path.join(path.dirname(place), `.tersest-${Math.random().toString(36).slice(2)}.partial`);
-    replacements.push({ file, text, place, partial, old });
-  }
-
-  if (replacements.length > 0) deferSignals();
+function saveFiles(outputs, claims = new Map()) {
+  const batch = new Batch(claims);
   try {
-    for (const { file, text, partial, old } of replacements) writing(file, () => writePartial(partial, text, old));
-    for (const { file, partial, place } of replacements) writing(file, () => fs.renameSync(partial, place));
-  } catch (error) {
-    for (const { partial } of replacements) if (fs.existsSync(partial)) fs.rmSync(partial);
-    throw error;
+    batch.add(outputs);
+    batch.commit();
+  } finally {
+    batch.discard();
   }
 }
 
-module.exports = { identityOf, saveFiles };
+module.exports = { Batch, saveFiles };
