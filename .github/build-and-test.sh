@@ -11,7 +11,7 @@ rustup toolchain install "$RUST_VERSION" --profile minimal --component llvm-tool
 export RUSTUP_TOOLCHAIN="$RUST_VERSION"
 
 npm ci
-# The committed tuning record is the one that the benchmark measures. Each other platform trains its own.
+# The committed PGO profile is the one that the benchmark measures. Each other platform trains its own.
 platform=$(node -p 'require("./lib/platform.js").currentPlatform()')
 [ -f "pgo/$platform.profdata" ] || npm run train
 npm run build -- --strict

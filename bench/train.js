@@ -1,6 +1,6 @@
 "use strict";
 
-// Records which branches the addon takes on real code, for the compiler to lay out the release build by.
+// Trains the PGO profile: counts which branches the addon takes on real code, for the compiler to optimise by.
 // Usage: node bench/train.js    (needs: rustup component add llvm-tools)
 
 const fs = require("node:fs");
@@ -8,7 +8,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { llvmTool, outputOf } = require("../fuzz/build.js");
 const { buildAside } = require("../scripts/build.js");
-const { currentStamp, recordFile, writeStamp } = require("../scripts/tuning.js");
+const { currentStamp, profileFile, writeStamp } = require("../scripts/pgo.js");
 const { runCommand } = require("./lib/command.js");
 const { MODERN, evenSample, inputsOf, scriptsUnder } = require("./lib/corpus.js");
 const { fromNpm } = require("./lib/setup.js");
@@ -49,14 +49,14 @@ function train() {
   const binary = buildAside("release", ["-C", "profile-generate", "-C", `llvm-args=${SHARED_COUNTERS}`]);
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "tersest-train-"));
   try {
-    // A call takes other paths with a thread to spare, and code that the record lacks is compiled for size.
+    // A call takes other paths with a thread to spare, and code that the profile lacks is compiled for size.
     const counts = ["1", "2"].map((threads) => {
       const raw = path.join(folder, `${threads}.profraw`);
       const env = { ...process.env, TERSEST_BINARY: binary, TERSEST_THREADS: threads, LLVM_PROFILE_FILE: raw };
       outputOf(process.execPath, [__filename, "--minify"], { env });
       return raw;
     });
-    outputOf(merge, ["merge", ...counts, "-o", recordFile]);
+    outputOf(merge, ["merge", ...counts, "-o", profileFile]);
     writeStamp(stamp);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

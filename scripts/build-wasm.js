@@ -7,7 +7,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { runCargo } = require("./build.js");
 const { WASM, environmentFor } = require("./toolchain.js");
-const { sourceDigest } = require("./tuning.js");
+const { sourceDigest } = require("./pgo.js");
 
 const folder = path.join(path.dirname(__dirname), "wasm");
 const [binaryFile, scriptFile, stampFile] = ["tersest.wasm", "base64.js", "source.txt"].map((name) =>

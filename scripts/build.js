@@ -1,8 +1,8 @@
 "use strict";
 
 // Builds the addon and puts it beside package.json.
-// Usage: node scripts/build.js [--release | --profile NAME] [--untuned | --strict]    (default: the dev profile)
-// A release build uses what fits of the tuning record, and --untuned none of it. --strict refuses a stale record, and a
+// Usage: node scripts/build.js [--release | --profile NAME] [--no-pgo | --strict]    (default: the dev profile)
+// A release build uses what fits of the PGO profile, and --no-pgo none of it. --strict refuses a stale PGO profile, and a
 // binary that needs a newer C library than Node does.
 
 const { spawnSync } = require("node:child_process");
@@ -11,16 +11,16 @@ const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { currentPlatform } = require("../lib/platform.js");
 const { OLDEST_GLIBC, oldLibraryEnvironment, tooNewGlibc } = require("./sysroot.js");
-const { tuningFlags } = require("./tuning.js");
+const { pgoFlags } = require("./pgo.js");
 
 const root = path.dirname(__dirname);
 const binaryName = `tersest.${currentPlatform()}.node`;
 
 /**
  * @param {string} profile
- * @param {import("./tuning.js").Tuning} tuning
+ * @param {import("./pgo.js").PgoMode} pgo
  */
-const usualFlags = (profile, tuning) => (profile === "release" ? tuningFlags(tuning) : []);
+const usualFlags = (profile, pgo) => (profile === "release" ? pgoFlags(pgo) : []);
 
 /**
  * Cargo's arguments and environment for giving flags to every crate of the addon. Those after `cargo rustc --` would
@@ -108,16 +108,16 @@ function place(library, destination) {
 /**
  * Builds the binary that the package loads.
  * @param {string} profile a cargo profile
- * @param {import("./tuning.js").Tuning} [tuning]
+ * @param {import("./pgo.js").PgoMode} [pgo]
  * @returns {string} its path
  */
-function build(profile, tuning = "lenient") {
+function build(profile, pgo = "lenient") {
   const destination = path.join(root, binaryName);
-  const library = compile(profile, usualFlags(profile, tuning));
+  const library = compile(profile, usualFlags(profile, pgo));
   const glibc = profile === "release" && tooNewGlibc(library);
   if (glibc) {
     const fault = `The binary needs glibc ${glibc}. With micromamba on PATH it would need only ${OLDEST_GLIBC}.`;
-    if (tuning === "strict") throw new Error(fault);
+    if (pgo === "strict") throw new Error(fault);
     console.error(fault);
   }
   place(library, destination);
@@ -142,11 +142,11 @@ module.exports = { binaryName, build, buildAside, forEveryCrate, libraryIn, runC
 if (require.main === module) {
   try {
     const on = /** @type {const} */ ({ type: "boolean" });
-    const { values } = parseArgs({ options: { release: on, profile: { type: "string" }, untuned: on, strict: on } });
-    const tuning = values.strict ? "strict" : values.untuned ? "untuned" : "lenient";
+    const { values } = parseArgs({ options: { release: on, profile: { type: "string" }, "no-pgo": on, strict: on } });
+    const pgo = values.strict ? "strict" : values["no-pgo"] ? "off" : "lenient";
     const profile = values.profile ?? (values.release ? "release" : "dev");
     // Standard output belongs to whatever runs next, such as `npm pack --json`.
-    console.error(`Built ${path.basename(build(profile, tuning))} (${profile} profile)`);
+    console.error(`Built ${path.basename(build(profile, pgo))} (${profile} profile)`);
   } catch (error) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;

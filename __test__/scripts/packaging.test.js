@@ -147,7 +147,7 @@ describe("releasing", () => {
     assert.match(stage().stderr, /no WebAssembly of this source/);
 
     fs.mkdirSync(path.join(copy, "wasm"));
-    const digest = require(path.join(copy, "scripts/tuning.js")).sourceDigest();
+    const digest = require(path.join(copy, "scripts/pgo.js")).sourceDigest();
     for (const name of ["tersest.wasm", "base64.js", "source.txt"])
       fs.writeFileSync(path.join(copy, "wasm", name), digest);
     assert.equal(stage().status, 0);

@@ -1,8 +1,8 @@
 "use strict";
 
-// The record by which the compiler lays out the release build, and whether it still fits.
+// The profile for profile-guided optimisation (PGO) of the release build, and whether it still fits.
 //
-// The record knows functions by their symbols and their branches. An edit, a new dependency, a new version number or
+// The profile knows functions by their symbols and their branches. An edit, a new dependency, a new version number or
 // another compiler makes it miss them, and the compiler mostly says nothing. So a stamp beside it says what it was made for.
 
 const { spawnSync } = require("node:child_process");
@@ -14,14 +14,14 @@ const { currentPlatform } = require("../lib/platform.js");
 const root = path.dirname(__dirname);
 
 /** Its symbols hold the target, so each platform needs its own. */
-const recordFile = path.join(root, "pgo", `${currentPlatform()}.profdata`);
-const stampFile = recordFile.replace(/\.profdata$/, ".json");
+const profileFile = path.join(root, "pgo", `${currentPlatform()}.profdata`);
+const stampFile = profileFile.replace(/\.profdata$/, ".json");
 
 /** @typedef {{ source: string, compiler: string }} Stamp */
 
 /**
- * What a release build does with the record: insist that it fits, use what still fits of it, or go without.
- * @typedef {"strict" | "lenient" | "untuned"} Tuning
+ * What a release build does with the profile: insist that it fits, use what still fits of it, or go without.
+ * @typedef {"strict" | "lenient" | "off"} PgoMode
  */
 
 /** Every file that decides the addon's machine code, from the root and with forward slashes. */
@@ -57,24 +57,24 @@ function currentStamp() {
   return { source: sourceDigest(), compiler: rustc.stdout?.trim() ?? "" };
 }
 
-/** @param {Stamp} stamp what the record was trained on */
+/** @param {Stamp} stamp what the profile was trained on */
 function writeStamp(stamp) {
   fs.writeFileSync(stampFile, `${JSON.stringify(stamp, null, 2)}\n`);
 }
 
 /**
  * The compiler's flags for a release build.
- * @param {Tuning} tuning
+ * @param {PgoMode} mode
  * @returns {string[]}
  */
-function tuningFlags(tuning) {
-  if (tuning === "untuned" || !fs.existsSync(recordFile)) return [];
+function pgoFlags(mode) {
+  if (mode === "off" || !fs.existsSync(profileFile)) return [];
   /** @type {Partial<Stamp>} */
   const trained = fs.existsSync(stampFile) ? JSON.parse(fs.readFileSync(stampFile, "utf8")) : {};
   const { source, compiler } = currentStamp();
   const flags = [
-    `profile-use=${recordFile}`,
-    // The record orders each function's blocks, so that the common path takes fewer jumps.
+    `profile-use=${profileFile}`,
+    // The profile orders each function's blocks, so that the common path takes fewer jumps.
     "llvm-args=-enable-ext-tsp-block-placement",
     // The compiler would warn once for each edited function.
     "llvm-args=-no-pgo-warn-mismatch",
@@ -83,11 +83,11 @@ function tuningFlags(tuning) {
   if (!isOtherCompiler && trained.source === source) return flags;
 
   const cause = isOtherCompiler ? `it is for ${trained.compiler}` : "the Rust source has changed since it was trained";
-  const misfit = `${path.relative(root, recordFile)} is stale: ${cause}.`;
-  if (tuning === "strict") throw new Error(`${misfit} Run "npm run train" before a release.`);
-  // Another compiler gives every function a new symbol, and may not read the record's format.
+  const misfit = `${path.relative(root, profileFile)} is stale: ${cause}.`;
+  if (mode === "strict") throw new Error(`${misfit} Run "npm run train" before a release.`);
+  // Another compiler gives every function a new symbol, and may not read the profile's format.
   console.error(`${misfit} This build uses ${isOtherCompiler ? "none" : "what still fits"} of it, and may be slower.`);
   return isOtherCompiler ? [] : flags;
 }
 
-module.exports = { currentStamp, recordFile, sourceDigest, tuningFlags, writeStamp };
+module.exports = { currentStamp, profileFile, sourceDigest, pgoFlags, writeStamp };
