@@ -21,6 +21,6 @@ const { minify, minify_sync } = minifiersOn(engine, { resolvePath: (path) => pat
 exports.minify = minify;
 exports.minify_sync = minify_sync;
 exports.minifySync = minify_sync;
-exports.version = require("./plugins/terser/package.json").version;
+exports.version = require("../package.json").version;
 exports._default_options = async () => sectionDefaults();
 exports._run_cli = async () => noFiles();
