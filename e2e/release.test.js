@@ -3,10 +3,15 @@
 // Rehearses a release with the workflow's scripts, and installs it as users will. See docs/testing.md.
 
 const assert = require("node:assert/strict");
+const { execFile } = require("node:child_process");
+const { once } = require("node:events");
 const fs = require("node:fs");
+const http = require("node:http");
 const os = require("node:os");
 const path = require("node:path");
+const { json } = require("node:stream/consumers");
 const { after, before, test } = require("node:test");
+const { promisify } = require("node:util");
 const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../lib/platform.js");
 const { binaryName } = require("../scripts/build.js");
 const { tooNewGlibc } = require("../scripts/sysroot.js");
@@ -71,6 +76,40 @@ function assertWebAssembly(project) {
 test("a release that has stopped halfway can be repeated", () => {
   const { stdout } = runNode(["scripts/publish.js"], { cwd: checkout, env });
   assert.equal(stdout.match(/is already published/g).length, PACKAGED_PLATFORMS.length + 1);
+});
+
+test("a maintainer can make the workflow the publisher of packages that do not exist yet", async (t) => {
+  // The other registry knows nothing of trusted publishers.
+  const [versions, trusted] = [{ tersest: ["1.0.0"] }, {}];
+  const server = http.createServer(async (request, response) => {
+    const [, isTrust, name] = /^\/(-\/package\/)?(.*?)(?:\/trust)?$/.exec(decodeURIComponent(request.url));
+    const body = request.method === "GET" ? {} : await json(request);
+    if (request.method === "PUT") versions[name] = Object.keys(body.versions);
+    if (isTrust && versions[name]) trusted[name] = body;
+    const [latest] = versions[name] ?? [];
+    response.writeHead(latest ? 200 : 404, { "content-type": "application/json" });
+    const found = { name, "dist-tags": { latest }, versions: { [latest]: { name, version: latest } } };
+    response.end(JSON.stringify(isTrust ? body : found));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  const address = `//127.0.0.1:${server.address().port}/`;
+  const userconfig = path.join(directory, "trust-npmrc");
+  fs.writeFileSync(userconfig, `registry=http:${address}\n${address}:_authToken=rehearsal\nupdate-notifier=false\n`);
+  const options = {
+    cwd: checkout,
+    env: { PATH: process.env.PATH, HOME: directory, npm_config_userconfig: userconfig },
+  };
+  await promisify(execFile)(process.execPath, ["scripts/trust-workflow.js", "someone/tersest"], options);
+
+  const platforms = PACKAGED_PLATFORMS.map(platformPackage);
+  assert.deepEqual(versions, { tersest: ["1.0.0"], ...Object.fromEntries(platforms.map((name) => [name, ["0.0.0"]])) });
+  for (const name of [...platforms, "tersest"]) {
+    const [{ claims, permissions }] = trusted[name];
+    assert.deepEqual([claims.repository, permissions], ["someone/tersest", ["createPackage"]]);
+    const workflow = fs.readFileSync(path.join(checkout, ".github/workflows", claims.workflow_ref.file), "utf8");
+    assert.match(workflow, new RegExp(`^ +environment: ${claims.environment}$`, "m"));
+  }
 });
 
 test("npm installs one binary, which needs no newer C library than Node does", () => {

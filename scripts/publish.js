@@ -22,7 +22,7 @@ function publish(folder) {
   if (found.status === 0 && found.stdout.trim() === version) return console.log(`${spec} is already published.`);
   const args = ["publish", "--ignore-scripts", "--access", "public", ...process.argv.slice(2)];
   if (spawnSync("npm", args, { cwd: folder, stdio: "inherit" }).status === 0) return;
-  throw new Error(`Cannot publish ${spec}. A package that does not exist yet needs a token: see docs/install.md.`);
+  throw new Error(`Cannot publish ${spec}. A package that does not exist yet needs scripts/trust-workflow.js.`);
 }
 
 try {

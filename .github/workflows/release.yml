@@ -10,9 +10,6 @@ on:
 permissions:
   contents: read
 
-env:
-  RUST_VERSION: 1.95.0
-
 defaults:
   run:
     shell: bash
@@ -21,7 +18,7 @@ jobs:
   check-release:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: The tag names the version, and the release has notes
         if: github.event_name == 'release'
         env:
@@ -50,23 +47,16 @@ jobs:
           - { platform: win32-x64-msvc, runner: windows-2025 }
           - { platform: win32-arm64-msvc, runner: windows-11-arm }
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - if: ${{ !matrix.image }}
-        uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - name: micromamba, for the oldest C library that Node runs on
-        if: ${{ endsWith(matrix.platform, '-gnu') }}
-        uses: mamba-org/setup-micromamba@v2
-        with:
-          micromamba-binary-path: ${{ runner.temp }}/micromamba-bin/micromamba
+        uses: ./.github/actions/setup
       - name: Build and test
         if: ${{ !matrix.image }}
         run: sh .github/build-and-test.sh
       - name: Build and test in a container
         if: ${{ matrix.image }}
-        run: docker run --rm -e RUST_VERSION -v "$PWD:/build" -w /build ${{ matrix.image }} sh .github/build-and-test.sh
-      - uses: actions/upload-artifact@v4
+        run: docker run --rm -v "$PWD:/build" -w /build ${{ matrix.image }} sh .github/build-and-test.sh
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: tersest.${{ matrix.platform }}.node
@@ -76,13 +66,10 @@ jobs:
     needs: check-release
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: rustup default "$RUST_VERSION"
+      - uses: actions/checkout@v6
+      - uses: ./.github/actions/setup
       - run: npm run build:wasm
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wasm
           path: wasm
@@ -92,14 +79,12 @@ jobs:
     needs: [build, wasm]
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: ./.github/actions/setup
+      - uses: actions/download-artifact@v8
         with:
           name: linux-x64-gnu
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: wasm
           path: wasm
@@ -113,27 +98,22 @@ jobs:
     environment: npm
     permissions:
       contents: read
-      id-token: write # npm's trusted publishing and provenance
+      id-token: write # npm's trusted publishing, which needs no token and adds provenance
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 24 # Trusted publishing needs its npm, 11.5.1 or later.
-      - uses: actions/download-artifact@v4
+          package-manager-cache: false
+      - uses: actions/download-artifact@v8
         with:
           pattern: "*-*"
           path: binaries
           merge-multiple: true
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: wasm
           path: wasm
       - run: node scripts/stage-release.js binaries "git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-      # Trusted publishing cannot create a package, so the first release of each needs a token.
-      - name: Publish
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: |
-          registry=$(npm config get registry)
-          [[ -z $NPM_TOKEN ]] || npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          node scripts/publish.js --provenance
+      # npm knows this workflow by the name of its file and by its environment: see scripts/trust-workflow.js.
+      - run: node scripts/publish.js

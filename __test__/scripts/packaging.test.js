@@ -136,6 +136,33 @@ describe("releasing", () => {
     assert.deepEqual(built.toSorted(), PACKAGED_PLATFORMS);
   });
 
+  test("the workflows use the compiler that the PGO profile is for", () => {
+    const [, used] = /rust-toolchain@(\S+)/.exec(read(".github/actions/setup/action.yml"));
+    assert.equal(used, JSON.parse(read("pgo/linux-x64-gnu.json")).compiler.split(" ")[1]);
+  });
+
+  test(
+    "a profile is trained where there is none, but not on Windows arm64",
+    { skip: process.platform === "win32" },
+    (t) => {
+      const { project } = copyPackage(t);
+      const stub = (name, script) =>
+        fs.writeFileSync(path.join(project, name), `#!/bin/sh\n${script}`, { mode: 0o755 });
+      stub("npm", 'echo "npm $*"');
+      const trainsOn = (platform) => {
+        stub("node", `echo ${platform}`);
+        const options = { cwd: root, encoding: "utf8", env: { PATH: project } };
+        const { stdout } = spawnSync("/bin/sh", [".github/build-and-test.sh"], options);
+        assert.match(stdout, /npm run build -- --strict\nnpm test/);
+        return stdout.includes("npm run train");
+      };
+      assert.deepEqual(
+        PACKAGED_PLATFORMS.filter((platform) => !trainsOn(platform)),
+        ["linux-x64-gnu", "win32-arm64-msvc"],
+      );
+    },
+  );
+
   test("staging needs every binary, and makes the package depend on each", (t) => {
     const { project, copy } = copyPackage(t);
     const stage = () => node(["scripts/stage-release.js", project, "git+https://example.com/tersest.git"], copy);
@@ -163,7 +190,10 @@ describe("releasing", () => {
 
 test("the tarball holds all that builds the binary", () => {
   const options = { cwd: root, encoding: "utf8", shell: true };
-  const [{ files }] = JSON.parse(spawnSync("npm pack --dry-run --json --ignore-scripts", options).stdout);
+  // npm 12 prints an object, and earlier ones an array.
+  const [{ files }] = Object.values(
+    JSON.parse(spawnSync("npm pack --dry-run --json --ignore-scripts", options).stdout),
+  );
   const packed = files.map((file) => file.path);
   const sources = ["src", "crates", "lib", "pgo"].flatMap((folder) =>
     fs
