@@ -56,10 +56,11 @@ function compile(profile, flags) {
  * Runs `cargo build`, which does nothing if the library is up to date.
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} env
+ * @param {string} [command] in place of `build`
  * @returns {string} the path of the library, wherever cargo is configured to put it
  */
-function runCargo(args, env) {
-  const cargo = spawnSync("cargo", ["build", "--message-format", "json-render-diagnostics", ...args], {
+function runCargo(args, env, command = "build") {
+  const cargo = spawnSync("cargo", [command, "--message-format", "json-render-diagnostics", ...args], {
     cwd: root,
     env,
     encoding: "utf8",
@@ -69,7 +70,7 @@ function runCargo(args, env) {
   if (cargo.error) {
     throw new Error(`Cannot run cargo (${cargo.error.message}). Install Rust from https://rustup.rs and try again.`);
   }
-  if (cargo.status !== 0) throw new Error(`cargo build failed (${cargo.signal ?? `exit code ${cargo.status}`}).`);
+  if (cargo.status !== 0) throw new Error(`cargo ${command} failed (${cargo.signal ?? `exit code ${cargo.status}`}).`);
   return libraryIn(cargo.stdout);
 }
 

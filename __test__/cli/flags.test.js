@@ -136,7 +136,11 @@ describe("a mistake gets a message that names it", () => {
     [["a.js", "-m", "reserved=[a"], /cannot read --mangle reserved=\[a: a bracket is not closed/],
     [["a.js", "-d", "A=1+"], /^ERROR: /m],
     [["a.js", "--source-map"], /cannot write source map to STDOUT/],
-    [["a.js", "--config-file", "broken.json"], /broken.json:3: not valid JSON/],
+    // Bun does not say where JSON goes wrong.
+    [
+      ["a.js", "--config-file", "broken.json"],
+      process.versions.bun ? /broken.json: not valid JSON/ : /broken.json:3: not valid JSON/,
+    ],
     [["a.js", "--config-file", "list.json"], /list.json: expected a JSON object/],
     [["-p", "spidermonkey", "other.json"], /other.json: expected an ESTree Program/],
   ];

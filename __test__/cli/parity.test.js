@@ -65,7 +65,8 @@ describe("the same bytes when nothing is compressed or mangled", () => {
     "a.js",
     "empty.js",
     "a.js src/b.js a.js",
-    "src/*.js",
+    // terser takes files in the order in which they are listed, and Bun does not sort them.
+    ...(process.versions.bun ? [] : ["src/*.js"]),
     "src/?.js",
     "‹src/long name é.js› -o ‹new folder/名前.js›",
     "a.js -o out.js",

@@ -13,11 +13,21 @@ const { WINDOWS_ONLY, project } = require("./project.js");
 
 const FILES = { "src/a.js": "a( )", "src/sub/b.js": "b( )" };
 
-/** Gives a folder a drive letter of its own, such as `Y:`, until the test ends. */
-function driveFor(t, folder) {
+function newDrive(t) {
   const drive = [..."YXWVUTS"].map((letter) => `${letter}:`).find((each) => !fs.existsSync(`${each}\\`));
-  spawnSync("subst", [drive, folder]);
+  spawnSync("subst", [drive, project(t).at(".")]);
   t.after(() => spawnSync("subst", [drive, "/d"]));
+  return drive;
+}
+
+/** A drive letter such as `Y:` that holds these files. Wine cannot make one, so there TERSEST_TEST_DRIVE lends one. */
+function driveWith(t, files) {
+  const drive = process.env.TERSEST_TEST_DRIVE ?? newDrive(t);
+  for (const [name, text] of Object.entries(files)) {
+    const file = `${drive}/${name}`;
+    if (name.includes("/")) fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  }
   return drive;
 }
 
@@ -51,8 +61,8 @@ describe("on Windows", WINDOWS_ONLY, () => {
   });
 
   test("inputs on two drives each keep their paths below their own drive's folder", (t) => {
-    const folder = project(t, { ...FILES, "other/lib/c.js": "c( )", "other/lib/deep/d.js": "d( )", "other/a.js": "" });
-    const drive = driveFor(t, folder.at("other"));
+    const folder = project(t, FILES);
+    const drive = driveWith(t, { "lib/c.js": "c( )", "lib/deep/d.js": "d( )", "a.js": "" });
     folder.succeeds(["src/a.js", `${drive}\\lib\\**\\*.js`, "src/sub/b.js", "--out-dir", "dist", "--source-map"]);
     const scripts = folder.list("dist").filter((name) => name.endsWith(".js"));
     assert.deepEqual(scripts, ["a.js", "c.js", "deep/d.js", "sub/b.js"]);
@@ -61,9 +71,9 @@ describe("on Windows", WINDOWS_ONLY, () => {
   });
 
   test("the root of a drive takes the output", (t) => {
-    const folder = project(t, { ...FILES, "other/keep": "" });
-    folder.succeeds(["src/a.js", "-o", `${driveFor(t, folder.at("other"))}\\a.js`]);
-    assert.equal(folder.read("other/a.js"), "a();");
+    const output = `${driveWith(t, {})}\\new.js`;
+    project(t, FILES).succeeds(["src/a.js", "-o", output]);
+    assert.equal(fs.readFileSync(output, "utf8"), "a();");
   });
 
   test("--out-dir knows a new file by any case of its name", (t) => {

@@ -1,0 +1,3 @@
+#include <stddef.h>
+
+int CCRandomGenerateBytes(void *bytes, size_t count);
