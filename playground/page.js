@@ -1,56 +1,125 @@
 "use strict";
 
-/** How much of a long line is shown on each side of an error. */
-const EXCERPT_REACH = 40;
+// Minifies whenever the code or the options change: first with tersest, and then with terser.
 
-/** @type {(id: string) => any} */
-const element = (id) => document.getElementById(id);
-const [code, options, output, sizes, error] = ["code", "options", "output", "sizes", "error"].map(element);
+const { optionCompletion } = require("./completion.js");
+const { addControls } = require("./controls.js");
+const { Editor, editable } = require("./editor.js");
+const { placeOfOption } = require("./option-faults.js");
+const { parseOptions } = require("./options-text.js");
+const { listOptions } = require("./reference.js");
+const { element, setStale, showFault, showNothing, showOutput, showRow, showStatus } = require("./results.js");
+const { Runner } = require("./runner.js");
 
-const worker = new Worker("worker.js");
-let [isBusy, isOutOfDate] = [false, false];
-
-function update() {
-  isOutOfDate = isBusy;
-  if (isBusy) return;
-  isBusy = true;
-  worker.postMessage({ source: code.value, options: options.value });
-}
-
-/** @param {import("./worker.js").Size} size */
-const describe = ({ bytes, gzip }) => `${bytes.toLocaleString("en")} bytes (${gzip.toLocaleString("en")} gzipped)`;
-
-/** @param {import("./worker.js").Fault} fault */
-function showFault({ message, line, col, pos }) {
-  const hasPlace = line !== undefined && col !== undefined && pos !== undefined;
-  element("message").textContent = hasPlace ? `Line ${line}, column ${col + 1}: ${message}` : message;
-  element("excerpt").hidden = element("go").hidden = !hasPlace;
-  if (!hasPlace) return;
-  const before = code.value.slice(pos - Math.min(col, EXCERPT_REACH), pos).replaceAll("\t", " ");
-  const [after] = code.value.slice(pos, pos + EXCERPT_REACH).split("\n");
-  element("excerpt").textContent = `${before}${after}\n${" ".repeat(before.length)}^`;
-  element("go").onclick = () => {
-    code.setSelectionRange(pos, pos + 1);
-    code.focus();
-  };
-}
-
-/** @param {import("./worker.js").Outcome} outcome */
-function show(outcome) {
-  error.hidden = !("fault" in outcome);
-  if ("fault" in outcome) {
-    [output.value, sizes.textContent] = ["", ""];
-    return showFault(outcome.fault);
+const EXAMPLE = `function greet(names, punctuation = "!") {
+  const greeting = "Hello, ";
+  for (const name of names) {
+    if (name === undefined) continue;
+    // The constant is inlined, and this comment goes.
+    console.log(greeting + name + punctuation);
   }
-  output.value = outcome.code;
-  sizes.textContent = `${describe(outcome.before)} → ${describe(outcome.after)}, in ${Math.ceil(outcome.ms)} ms`;
 }
 
-worker.addEventListener("message", ({ data }) => {
-  isBusy = false;
-  if (isOutOfDate) update();
-  else show(data);
-});
-worker.addEventListener("error", ({ message }) => show({ fault: { message: message ?? "tersest did not load." } }));
-for (const field of [code, options]) field.addEventListener("input", update);
+greet(["world"]);
+`;
+
+/** After this long, the page offers to stop. */
+const SLOW_MS = 2000;
+
+// An editor takes no marks while it is telling of a change.
+const onChange = editable(() => queueMicrotask(update));
+const code = new Editor(element("code"), "Code", EXAMPLE, [onChange]);
+const options = new Editor(element("options"), "Options", "{\n  compress: {},\n  mangle: {},\n}", [
+  onChange,
+  optionCompletion,
+]);
+const showControls = addControls(element("controls"), options);
+const runners = { tersest: new Runner("tersest-worker.js"), terser: new Runner("terser-worker.js") };
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let slowTimer;
+
+function withdrawStop() {
+  clearTimeout(slowTimer);
+  element("stop").hidden = true;
+}
+
+function cancel() {
+  withdrawStop();
+  for (const runner of Object.values(runners)) runner.cancel();
+}
+
+/**
+ * @param {keyof typeof runners} name
+ * @param {import("./tasks.js").Task} task
+ * @param {() => void} onStop
+ */
+async function run(name, task, onStop) {
+  slowTimer = setTimeout(() => (element("stop").hidden = false), SLOW_MS);
+  element("stop").onclick = () => {
+    cancel();
+    onStop();
+  };
+  const outcome = await runners[name].run(task);
+  if (outcome) withdrawStop();
+  return outcome;
+}
+
+/**
+ * @param {import("./tasks.js").Fault} fault
+ * @param {import("acorn").Expression} [root] of the options
+ */
+function placeOf({ message, pos, thrownAt }, root) {
+  if (pos !== undefined) return { editor: code, name: "Code", pos };
+  const inOptions = thrownAt ? options.posOf(thrownAt) : placeOfOption(root, message);
+  return inOptions === undefined ? undefined : { editor: options, name: "Options", pos: inOptions };
+}
+
+/** @param {string} optionsText */
+function explainEmptyOutput(optionsText) {
+  if (/\b(?:module|toplevel)\b/.test(optionsText)) {
+    return "The output is empty. With module or toplevel, whatever is neither used nor exported is dropped.";
+  }
+  return "The output is empty, since nothing in the code has an effect.";
+}
+
+/** @param {import("./tasks.js").Task} task */
+async function compareWithTerser(task) {
+  showRow("terser", "Minifying…");
+  const outcome = await run("terser", task, () => showRow("terser", "Stopped."));
+  if (!outcome) return;
+  if ("fault" in outcome) return showRow("terser", `It fails: ${outcome.fault.message}`);
+  showRow("terser", { ...outcome.after, ms: outcome.ms });
+  if (outcome.leftOut.length > 0 && outcome.code)
+    showStatus(`terser lacks ${outcome.leftOut.join(", ")}, and ran without.`);
+}
+
+async function update() {
+  cancel();
+  for (const editor of [code, options]) editor.unmark();
+  const parsed = parseOptions(options.text);
+  showControls(parsed);
+  if ("mistake" in parsed) {
+    return showFault(parsed.mistake.message, { editor: options, name: "Options", pos: parsed.mistake.pos });
+  }
+  setStale(true);
+  showStatus("Minifying…");
+  const task = { source: code.text, options: parsed.expression };
+  const stopped = "Stopped. If a function in the options never returns, correct it. Any change starts again.";
+  const outcome = await run("tersest", task, () => showNothing(stopped));
+  if (!outcome) return;
+  if ("fault" in outcome) return showFault(outcome.fault.message, placeOf(outcome.fault, parsed.root));
+  showOutput(outcome.code);
+  showStatus(outcome.code === "" && task.source.trim() ? explainEmptyOutput(task.options) : "");
+  showRow("input", outcome.before);
+  showRow("tersest", { ...outcome.after, ms: outcome.ms });
+  await compareWithTerser(task);
+}
+
+element("filter").oninput = () => listOptions(element("option-list"), element("filter").value);
+element("all-options").onclick = () => {
+  element("filter").oninput();
+  element("reference").showModal();
+};
+
 update();
