@@ -1,111 +1,167 @@
 "use strict";
 
-// Puts the published package in terser's place with each package manager. See docs/testing.md.
+// Puts tersest in terser's place with each package manager, by the steps that `--doctor` prints. See docs/testing.md.
 
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const os = require("node:os");
 const path = require("node:path");
-const { after, before, test } = require("node:test");
+const { after, before, describe, test } = require("node:test");
 const { version } = require("../package.json");
 const { binaryName } = require("../scripts/build.js");
-const { run, runNode } = require("./command.js");
+const { run } = require("./command.js");
+const { MANAGERS, environmentWith } = require("./managers.js");
 const { publishTo } = require("./published.js");
 const { startRegistry } = require("./registry.js");
-const { TOOLS } = require("./tools.js");
+const { SwapProject, publishPackages } = require("./swap-project.js");
+const { Workspace, editJson } = require("./workspace.js");
 
-const directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-managers-")));
-const OVERRIDE = { terser: "npm:tersest@^5" };
+const MINIFIED = "<script>alert(3)</script>";
+const PUBLISHED = `npm:tersest@~${version}`;
+const FROM_REGISTRY = "npx --yes tersest";
 
-let registry, env;
+const workspace = new Workspace();
+const { directory, tarball } = workspace;
+let registry, npmEnv;
+let projects = 0;
+
+const environmentOf = (manager) => ({ ...npmEnv, ...environmentWith(manager, directory, registry.url) });
 
 before(async () => {
   registry = await startRegistry(directory);
-  ({ env } = publishTo(registry, directory));
+  ({ env: npmEnv } = publishTo(registry, directory));
+  publishPackages(directory, npmEnv);
+  workspace.pack(path.join(__dirname, "..", binaryName), environmentOf("npm 12"));
 });
 
 after(() => {
   registry?.stop();
-  fs.rmSync(directory, { recursive: true, force: true });
+  workspace.remove();
 });
 
-/** It uses terser only through a tool. */
-function makeProject(name, fields) {
-  const project = path.join(directory, name);
-  fs.mkdirSync(project, { recursive: true });
-  const manifest = { name: "project", private: true, dependencies: { "html-minifier-terser": "7.2.0" }, ...fields };
-  fs.writeFileSync(path.join(project, "package.json"), JSON.stringify(manifest));
-  fs.writeFileSync(
-    path.join(project, "use.cjs"),
-    `require("html-minifier-terser")
-      .minify("<script>function area(radius) { return 2 * 1.5 * radius; }</script>", { minifyJS: true })
-      .then((html) => console.log(JSON.stringify({ html, modules: Object.keys(require.cache) })));`,
-  );
+function install(manager, how) {
+  const root = path.join(directory, `project ${++projects}`);
+  const project = new SwapProject(root, { manager, env: environmentOf(manager), ...how });
+  project.shell(`${MANAGERS[manager].command} install`);
   return project;
 }
 
-const npm = (project, ...args) => run("npm", args, { cwd: project, env });
-
-/** Returns the binary that did the work, if one did, and what was said on standard error. */
-function use(project, [command, ...args] = [process.execPath]) {
-  const { stdout, stderr } = run(command, [...args, "use.cjs"], { cwd: project, env });
-  const { html, modules } = JSON.parse(stdout);
-  assert.equal(html, "<script>function area(e){return 3*e}</script>");
-  return { binary: modules.find((file) => file.endsWith(".node")), stderr };
+function assertUsesTerser(project) {
+  const { html, oldHtml, pinned, engines } = project.build();
+  assert.deepEqual([html, oldHtml, pinned, engines], [MINIFIED, MINIFIED, "5.46.0", []]);
 }
 
-function assertNative(project, launcher) {
-  const { binary, stderr } = use(project, launcher);
-  assert.equal(path.basename(String(binary)), binaryName);
-  assert.equal(stderr, "");
-  return binary;
+/** Every user of terser 5 has tersest, the user of terser 4 still works, and the installed doctor says so. */
+function assertSwapped(project, manager) {
+  const wanted = { html: MINIFIED, oldHtml: MINIFIED, pinned: version, peer: version, engines: ["addon"] };
+  assert.deepEqual(project.build(), wanted);
+  const report = project.doctor(`${MANAGERS[manager].exec} tersest`, 0);
+  for (const user of ["html-minifier-terser 7.2.0", "@rehearsal/pinned 1.0.0", "@rehearsal/peer 1.0.0"]) {
+    assert.match(report, new RegExp(`^  ok +${user} .* gets tersest ${version}\\.$`, "m"));
+  }
+  assert.match(report, /^ {2}note +html-minifier-terser 5\.1\.1 .* gets terser 4\./m);
+  assert.match(report, /^ {2}ok +tersest .* loads the native addon\.$/m);
+  assert.doesNotMatch(report, /To put tersest/);
 }
 
-test("npm, in a project that already has terser", () => {
-  const project = makeProject("switch", {});
-  npm(project, "install");
-  // npm keeps a locked terser whose version is in the range, whatever name the override gives.
-  makeProject("switch", { overrides: { terser: `npm:tersest@~${version}` } });
-  npm(project, "install");
-  assertNative(project);
+/** An override of every terser, in the place where the manager reads it. */
+function blanketOverride(command) {
+  const [devDependencies, all] = [{ terser: PUBLISHED }, { terser: PUBLISHED }];
+  if (command === "yarn") return { fields: { devDependencies, resolutions: all } };
+  if (command !== "pnpm") return { fields: { devDependencies, overrides: all } };
+  return { fields: { devDependencies }, files: { "pnpm-workspace.yaml": `overrides:\n  terser: ${PUBLISHED}\n` } };
+}
+
+for (const [manager, { command, exec, frozen }] of Object.entries(MANAGERS)) {
+  describe(manager, () => {
+    test("from the registry, in a workspace", () => {
+      const project = install(manager, { isWorkspace: true });
+      assertUsesTerser(project);
+      const report = project.doctor(FROM_REGISTRY, 1, project.app);
+      assert.ok(report.includes(`Checking ${project.root}, which uses ${command}`), report);
+      assert.match(report, /^ {2}WRONG +html-minifier-terser 7\.2\.0 .* gets terser 5\./m);
+      project.follow(report);
+      assertSwapped(project, manager);
+    });
+
+    test("from a tarball, and again from the lock file", () => {
+      const project = install(manager);
+      assertUsesTerser(project);
+      project.follow(project.doctor(`npx --yes --package "${tarball}" tersest`, 1));
+      assertSwapped(project, manager);
+      project.shell(`rm -rf node_modules .pnp.* .yarn; ${frozen}`);
+      assertSwapped(project, manager);
+    });
+
+    test("after an override that broke a user of terser 4", () => {
+      const project = install(manager, blanketOverride(command));
+      assert.notEqual(project.build().oldHtml, MINIFIED);
+      const report = project.doctor(`${exec} tersest`, 1);
+      assert.match(report, /^ {2}WRONG +html-minifier-terser 5\.1\.1 .* gets tersest .* needs terser 4/m);
+      project.follow(report);
+      assertSwapped(project, manager);
+    });
+  });
+}
+
+for (const manager of Object.keys(MANAGERS).filter((name) => name.startsWith("npm"))) {
+  test(`${manager} follows the README, and then needs no lock file`, () => {
+    const project = install(manager);
+    const recipe = fs.readFileSync(path.join(__dirname, "project/recipes/override.sh"), "utf8");
+    project.shell(recipe.replace("/path/to", `"${path.dirname(tarball)}"`));
+    assertSwapped(project, manager);
+    project.shell("rm -r node_modules package-lock.json; npm install");
+    assertSwapped(project, manager);
+  });
+}
+
+test("npm 12 takes a git URL", () => {
+  // The repository holds the binary. e2e/run.js has the case in which npm builds it.
+  run("tar", ["-xzf", tarball], { cwd: directory });
+  const cwd = path.join(directory, "package");
+  editJson(path.join(cwd, "package.json"), (manifest) => delete manifest.scripts);
+  const identity = "-c user.name=test -c user.email=test@example.com";
+  run("sh", ["-ec", `git init; git add --all --force; git ${identity} commit --no-gpg-sign -m Snapshot`], { cwd });
+
+  const project = install("npm 12");
+  assert.throws(() => project.shell(`npm install --save-dev "git+file://${cwd}"`), /EALLOWGIT/);
+  project.shell(`npm install --save-dev --allow-git=root "git+file://${cwd}"`);
+  project.follow(project.doctor("npx tersest", 1));
+  project.shell("npm ci");
+  assertSwapped(project, "npm 12");
 });
 
-test("yarn 1", () => {
-  const project = makeProject("yarn-1", { resolutions: OVERRIDE });
-  const flags = ["--non-interactive", "--registry", registry.url, "--cache-folder", path.join(directory, "yarn-cache")];
-  runNode([TOOLS.yarn1, "install", ...flags], { cwd: project, env: { ...env, YARN_REGISTRY: registry.url } });
-  assertNative(project);
+test("pnpm 12 ignores overrides in package.json, and the doctor moves them", () => {
+  const project = install("pnpm 12", { fields: { pnpm: { overrides: { terser: PUBLISHED } } } });
+  assertUsesTerser(project);
+  project.follow(project.doctor(FROM_REGISTRY, 1));
+  assertSwapped(project, "pnpm 12");
+  assert.equal(project.shell("pnpm exec tersest --version"), `tersest ${version}\n`);
 });
 
-test("yarn 4, with Plug'n'Play", () => {
-  const project = makeProject("yarn-4", { resolutions: OVERRIDE });
-  const settings = {
-    npmRegistryServer: registry.url,
-    unsafeHttpWhitelist: ["127.0.0.1"],
-    globalFolder: path.join(directory, "yarn-global"),
-    enableImmutableInstalls: false,
-    enableTelemetry: false,
-    // The package is seconds old.
-    npmMinimalAgeGate: 0,
-  };
-  fs.writeFileSync(path.join(project, ".yarnrc.yml"), JSON.stringify(settings));
-  runNode([TOOLS.yarn4, "install"], { cwd: project, env: { ...env, YARN_NPM_REGISTRY_SERVER: registry.url } });
-  assertNative(project, [process.execPath, TOOLS.yarn4, "node"]);
-  const { binary, stderr } = use(project, [process.execPath, TOOLS.yarn4, "node", "--no-addons"]);
-  assert.deepEqual([binary, /WebAssembly/.test(stderr)], [undefined, true]);
+for (const [manager, fieldsWith] of [
+  ["pnpm 10", (overrides) => ({ pnpm: { overrides } })],
+  ["bun", (resolutions) => ({ resolutions })],
+]) {
+  test(`${manager} keeps the overrides that the project has`, () => {
+    const project = install(manager, { fields: fieldsWith({ entities: "4.4.0" }) });
+    project.follow(project.doctor(FROM_REGISTRY, 1));
+    assertSwapped(project, manager);
+    const lock = fs.readFileSync(path.join(project.root, manager === "bun" ? "bun.lock" : "pnpm-lock.yaml"), "utf8");
+    assert.match(lock, /entities"?: "?4\.4\.0"?,?\n +"?terser/);
+  });
+}
+
+test("bun runs the addon, and the doctor, without Node", () => {
+  const project = install("bun");
+  project.follow(project.doctor("bun x --bun tersest", 1));
+  assert.deepEqual(project.build("bun").engines, ["addon"]);
+  assert.match(project.doctor("bun run --bun tersest", 0), /loads the native addon/);
 });
 
-test("pnpm", () => {
-  const project = makeProject("pnpm", { pnpm: { overrides: OVERRIDE } });
-  const flags = ["--no-frozen-lockfile", "--store-dir", path.join(directory, "pnpm-store")];
-  runNode([TOOLS.pnpm, "install", ...flags], { cwd: project, env: { ...env, XDG_CACHE_HOME: directory } });
-  assertNative(project);
-});
-
-test("bun", () => {
-  const project = makeProject("bun", { overrides: OVERRIDE });
-  const flags = ["--registry", registry.url, "--cache-dir", path.join(directory, "bun-cache")];
-  run(TOOLS.bun, ["install", ...flags], { cwd: project, env });
-  assertNative(project);
-  assertNative(project, [TOOLS.bun]);
+test("under Plug'n'Play, the doctor runs from yarn dlx, and WebAssembly takes over", () => {
+  const project = install("yarn 4");
+  project.follow(project.doctor("yarn dlx --quiet tersest", 1));
+  assert.match(project.doctor("yarn dlx --quiet tersest", 0), /loads the native addon/);
+  assert.deepEqual(project.build("yarn node --no-addons").engines, ["wasm"]);
+  assert.match(project.doctor("NODE_OPTIONS=--no-addons yarn tersest", 0), /loads WebAssembly/);
 });

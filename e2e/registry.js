@@ -27,7 +27,7 @@ async function startRegistry(directory) {
     uplinks: {
       usual: { url: run("npm", ["config", "get", "registry"], { cwd: directory }).stdout.trim(), timeout: "2m" },
     },
-    packages: { tersest: own, "@tersest/*": own, "**": { access: "$all", proxy: "usual" } },
+    packages: { tersest: own, "@tersest/*": own, "@rehearsal/*": own, "**": { access: "$all", proxy: "usual" } },
     max_body_size: "100mb",
     web: { enable: false },
     log: { type: "stdout", level: "error" },

@@ -8,7 +8,7 @@ const { run } = require("./command.js");
 
 const installed = (file) => path.join(__dirname, "node_modules", file);
 
-/** These two are in a package for each platform, which an install script would otherwise link to. */
+/** Some are in a package for each platform, which an install script would otherwise link to. */
 function executableIn(scope, file) {
   const candidates = fs.readdirSync(installed(scope)).map((name) => installed(`${scope}/${name}/${file}`));
   return candidates.find((candidate) => fs.existsSync(candidate));
@@ -16,7 +16,13 @@ function executableIn(scope, file) {
 
 const TOOLS = {
   jest: installed("jest/bin/jest.js"),
-  pnpm: installed("pnpm/bin/pnpm.cjs"),
+  npm10: installed("npm-10/bin/npm-cli.js"),
+  npm11: installed("npm-11/bin/npm-cli.js"),
+  npm12: installed("npm-12/bin/npm-cli.js"),
+  pnpm10: installed("pnpm/bin/pnpm.cjs"),
+  get pnpm12() {
+    return executableIn("@pnpm", "pnpm");
+  },
   yarn1: installed("yarn/bin/yarn.js"),
   yarn4: installed("@yarnpkg/cli-dist/bin/yarn.js"),
   get bun() {
@@ -32,7 +38,9 @@ function installTools(folder = __dirname) {
   const { devDependencies } = require(path.join(folder, "package.json"));
   const isInstalled = ([name, wanted]) => {
     const manifest = path.join(folder, "node_modules", name, "package.json");
-    return fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, "utf8")).version === wanted;
+    return (
+      fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, "utf8")).version === wanted.split("@").at(-1)
+    );
   };
   if (!Object.entries(devDependencies).every(isInstalled)) run("npm", ["ci", "--ignore-scripts"], { cwd: folder });
 }

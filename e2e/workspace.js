@@ -38,23 +38,23 @@ class Workspace {
   tarball = path.join(this.directory, "tersest", `tersest-${version}.tgz`);
 
   /** Runs `npm pack`, which builds a release binary, or packs the same files with the given binary. */
-  pack(binary) {
+  pack(binary, env) {
     const destination = path.dirname(this.tarball);
     const packArguments = ["pack", "--pack-destination", destination];
     fs.mkdirSync(destination);
     if (!binary) {
-      run("npm", packArguments, { cwd: root });
+      run("npm", packArguments, { cwd: root, env });
       return;
     }
-    const [{ files }] = JSON.parse(
-      run("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { cwd: root }).stdout,
-    );
+    const { stdout } = run("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { cwd: root, env });
+    // npm 12 gives an object by name, and older ones a list.
+    const [{ files }] = Object.values(JSON.parse(stdout));
     copyFiles(
       files.map((file) => file.path),
       destination,
     );
     fs.copyFileSync(binary, path.join(destination, binaryName));
-    run("npm", [...packArguments, "--ignore-scripts"], { cwd: destination });
+    run("npm", [...packArguments, "--ignore-scripts"], { cwd: destination, env });
   }
 
   /** The project as its lock file has it, with real terser. */
@@ -90,9 +90,11 @@ class Workspace {
   }
 
   pnpm() {
-    const project = this.#withTarball("pnpm", () => ({ pnpm: { overrides: { terser: "$terser" } } }));
+    const project = this.#withTarball("pnpm", () => ({}));
+    const overrides = { "terser@5": `file:${path.relative(project, this.tarball)}` };
+    fs.writeFileSync(path.join(project, "pnpm-workspace.yaml"), JSON.stringify({ overrides }));
     const settings = ["--no-frozen-lockfile", "--store-dir", path.join(this.directory, "pnpm-store")];
-    runNode([TOOLS.pnpm, "install", ...settings], {
+    runNode([TOOLS.pnpm10, "install", ...settings], {
       cwd: project,
       env: this.#withoutRust(),
     });
@@ -116,6 +118,7 @@ class Workspace {
       fs.cpSync(built, path.join(target, "release"), { recursive: true, preserveTimestamps: true });
 
     const project = this.#copy(this.reference, "git");
+    fs.writeFileSync(path.join(project, ".npmrc"), "allow-git=root\n");
     const commands = readRecipe("override.sh").replace(/file:\S+/, '"$URL"');
     run("sh", ["-ec", commands], { cwd: project, env: { CARGO_TARGET_DIR: target, URL: `git+file://${repository}` } });
     return project;
@@ -155,4 +158,4 @@ class Workspace {
   }
 }
 
-module.exports = { Workspace, copyCheckout };
+module.exports = { Workspace, copyCheckout, editJson };

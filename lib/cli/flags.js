@@ -13,6 +13,7 @@ const { printError } = require("./streams.js");
  * @property {string[]} files
  * @property {Partial<Record<ListFlag, string[]>>} lists the option lists after each flag that was given
  * @property {true} [bisect] `files` is then the command
+ * @property {true} [doctor]
  * @property {string} [output]
  * @property {string} [outDir]
  * @property {string | true} [comments]
@@ -77,6 +78,7 @@ const FLAGS = {
   report: { does: "print sizes before, after and gzipped on standard error" },
   timings: { does: "print the time of each stage on standard error" },
   bisect: { does: "run the command after -- to find the option and function that break a build" },
+  doctor: { does: "check that this project's tools get tersest, and say how to make them" },
   version: { short: "V", does: "print the version" },
   help: { short: "h", value: "[options]", does: "print this help, or every option with its default" },
 };

@@ -4,11 +4,12 @@
 
 const { CommandError, describeError } = require("./errors.js");
 const { readFlags } = require("./flags.js");
-const { minifyOptions, readConfig } = require("./minify-options.js");
 const { print, printError } = require("./streams.js");
 
 /** @param {import("./flags.js").Flags} given */
 function minifyInputs(given) {
+  // This loads the engine, without which --doctor and --help must still work.
+  const { minifyOptions, readConfig } = require("./minify-options.js");
   const { files, config } = readConfig(given);
   const flags = { ...given, files };
   const options = minifyOptions(flags, config);
@@ -29,6 +30,11 @@ async function runCli({ packageJson } = {}) {
       print(`${name} ${version}`);
     } else if (flags.help) {
       print(require("./help.js").help(flags.help));
+    } else if (flags.doctor) {
+      const { doctor: _doctor, files, lists, ...others } = flags;
+      if (Object.keys({ ...files, ...lists, ...others }).length > 0)
+        throw new CommandError("--doctor takes no file and no other flag; run it in the project's folder");
+      if (!require("../doctor/index.js").doctor(process.cwd())) process.exitCode = 1;
     } else if (flags.bisect) {
       const { bisect: _bisect, files, lists, ...others } = flags;
       if (Object.keys({ ...lists, ...others }).length > 0)
