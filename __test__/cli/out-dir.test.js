@@ -66,6 +66,14 @@ test("a pattern passes over the output folder, unless it starts inside", (t) => 
   assert.equal(folder.read("src/b.js"), "b();");
 });
 
+test("the output folder is passed over while another program writes in it", (t) => {
+  const folder = project(t, { "src/a.js": "a( )", "src/min/other.js": "other( )" });
+  const first = `const { readdirSync } = fs;
+    fs.readdirSync = (...args) => (fs.utimesSync("src/min", 1, 1), readdirSync(...args))`;
+  folder.succeeds(["src", "--out-dir", "src/min"], { first });
+  assert.deepEqual(folder.list("src/min"), ["a.js", "other.js"]);
+});
+
 test("a script that can be run still can, also over an earlier output", POSIX_ONLY, (t) => {
   const folder = project(t, { "src/new.js": "", "src/old.js": "", "src/linked.js": "", "src/plain.js": "" });
   for (const name of ["new", "old", "linked"]) fs.chmodSync(folder.at(`src/${name}.js`), 0o755);

@@ -5,6 +5,7 @@
 const { spawnSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
+const os = require("node:os");
 const path = require("node:path");
 const { CACHE } = require("../../scripts/conda.js");
 const { run } = require("../command.js");
@@ -21,7 +22,10 @@ const { run } = require("../command.js");
  * @property {() => void} [stop]
  */
 
-const NODE_TESTS = { testFlags: ["--test", "--test-reporter=spec"], passed: /^ℹ pass (\d+)$/m };
+const NODE_TESTS = {
+  testFlags: ["--test", "--test-reporter=spec", `--test-concurrency=${os.availableParallelism()}`],
+  passed: /^ℹ pass (\d+)$/m,
+};
 
 /** @param {string[]} packages */
 function fromDebian(packages) {

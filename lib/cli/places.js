@@ -80,7 +80,8 @@ const identityFrom = ({ dev, ino, size, mtimeNs }) => `${dev}:${ino}:${size}:${m
 function identityIfPresent(place) {
   try {
     const stats = fs.statSync(place, { bigint: true, throwIfNoEntry: false });
-    return stats && identityFrom(stats);
+    // A folder's time changes whenever another program writes in it.
+    return stats?.isDirectory() ? realPlace(place) : stats && identityFrom(stats);
   } catch {
     return undefined;
   }
