@@ -79,6 +79,16 @@ test("peers, aliases and missing packages", (t) => {
   assert.match(lines[2], /^WRONG +tool .* gets nothing\. Install/);
 });
 
+test("a terser that comes inside a package's tarball is beyond the swap", (t) => {
+  const doctor = (bundleDependencies, status) => {
+    const kit = { name: "kit", version: "1.0.0", dependencies: { inner: "1" }, bundleDependencies };
+    const installed = { ...TOOL, terser: TERSEST, kit, "kit>inner": user("inner", "5"), "kit>terser": terser("5.1.0") };
+    return installedProject(t, needing("tool", "kit"), installed).doctor(status);
+  };
+  for (const bundled of [true, ["inner"]]) assert.match(doctor(bundled, 0), /note +inner .* in bundleDependencies/);
+  assert.match(doctor(["other"], 1), /WRONG +inner /);
+});
+
 test("vite and tsup get the project's terser before their own", (t) => {
   const installed = {
     vite: { name: "vite", version: "8.0.0", peerDependencies: { terser: "^5" } },

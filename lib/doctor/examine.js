@@ -26,6 +26,7 @@ const STATES = {
   old: ["note", "It needs terser 4 or older, whose API tersest lacks, and must keep it."],
   broken: ["WRONG", "It needs terser 4 or older, and will fail with this."],
   idle: ["note", "Only webpack asks for this plugin, and does not have it call terser."],
+  shipped: ["note", "That copy is in bundleDependencies, which an override does not reach."],
   aliased: ["note", "It has terser under another name, which an override does not reach."],
   absent: ["note", "It needs terser only if it is told to use it."],
   missing: ["WRONG", "Install the project's dependencies again."],

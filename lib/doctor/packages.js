@@ -116,7 +116,7 @@ const chainTo = (start) =>
 
 /** @param {Package} named */
 function labelOf({ manifest: { name, version }, folder, isMember }) {
-  return isMember ? `${name ?? path.basename(folder)} (this project)` : `${name} ${version}`;
+  return `${name ?? path.basename(folder)} ${isMember ? "(this project)" : (version ?? "(no version)")}`;
 }
 
 module.exports = { Packages, chainTo, dependenciesOf, labelOf, plugAndPlayFile };

@@ -2,6 +2,7 @@
 
 // The packages that use terser, and what each of them gets.
 
+const path = require("node:path");
 const { chainTo, dependenciesOf } = require("./packages.js");
 const { takesTerser5 } = require("./ranges.js");
 const { isIdle } = require("./tools.js");
@@ -14,10 +15,11 @@ const { isIdle } = require("./tools.js");
  * - old: it needs terser 4 or older, and has that.
  * - broken: it needs terser 4 or older, and gets version 5 or tersest.
  * - idle: it is installed only for a webpack that does not call it.
+ * - shipped: its terser comes inside a package's tarball, where no override reaches.
  * - aliased: it gets terser under another name, which no override of "terser" reaches.
  * - absent: it can do without terser, and has none.
  * - missing: it needs terser, and has none.
- * @typedef {"swapped" | "terser" | "old" | "broken" | "idle" | "aliased" | "absent" | "missing"} State
+ * @typedef {"swapped" | "terser" | "old" | "broken" | "idle" | "shipped" | "aliased" | "absent" | "missing"} State
  */
 
 /** @typedef {{ user: Package, range?: string, gets?: Package, state: State }} Use */
@@ -43,6 +45,20 @@ function stateOf(dependency, gets) {
 }
 
 /**
+ * Whether it is among the `bundleDependencies` of the user or of a package above it, or among theirs.
+ * @param {Package} terser
+ * @param {Package} user
+ */
+function isShipped(terser, user) {
+  const chain = [...chainTo(user), terser];
+  return chain.slice(0, -1).some(({ manifest, folder, isMember }, index) => {
+    const bundled = manifest.bundleDependencies ?? manifest.bundledDependencies;
+    const hasNext = bundled === true || (Array.isArray(bundled) && bundled.includes(chain[index + 1].manifest.name));
+    return !isMember && hasNext && terser.folder.startsWith(folder + path.sep);
+  });
+}
+
+/**
  * @param {Package} user
  * @param {import("./packages.js").Packages} packages
  * @returns {Use[]}
@@ -59,9 +75,10 @@ function usesBy(user, packages) {
   if (!dependency && !looksInProject) return uses;
   const inProject = looksInProject ? packages.resolve("terser", chainTo(user)[0]) : undefined;
   const gets = inProject ?? packages.resolve("terser", user);
-  const state = stateOf(dependency, gets);
-  const isUnused = (state === "swapped" || state === "terser") && isIdle(user);
-  return [{ user, range: dependency?.range, gets, state: isUnused ? "idle" : state }, ...uses];
+  let state = stateOf(dependency, gets);
+  if (state === "terser" && gets && isShipped(gets, user)) state = "shipped";
+  if ((state === "swapped" || state === "terser") && isIdle(user)) state = "idle";
+  return [{ user, range: dependency?.range, gets, state }, ...uses];
 }
 
 /** @param {import("./packages.js").Packages} packages */
