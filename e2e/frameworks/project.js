@@ -2,12 +2,13 @@
 
 // A case's project on disk: first as the tool makes it, then with tersest swapped in.
 
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { run } = require("../command.js");
 
-const PRELOAD = path.join(__dirname, "log-addon-calls.js");
+const COMMAND = path.join(__dirname, "../../bin/terser");
 const CACHES = [".angular", ".next", ".parcel-cache", "node_modules/.cache", "node_modules/.vite"];
 const OFFLINE = { NEXT_TELEMETRY_DISABLED: "1", NG_CLI_ANALYTICS: "false", BROWSERSLIST_IGNORE_OLD_DATA: "1" };
 
@@ -53,13 +54,18 @@ class Project {
     this.#delete(this.#case.output);
     const env = {
       ...OFFLINE,
-      ADDON_CALL_LOG: log,
-      NODE_OPTIONS: `--require ${JSON.stringify(PRELOAD)}`,
+      TERSEST_LOG: log,
       PATH: path.join(this.directory, "node_modules/.bin") + path.delimiter + process.env.PATH,
     };
     const started = performance.now();
     run("sh", ["-ec", this.#case.command], { cwd: this.directory, env });
-    return { seconds: (performance.now() - started) / 1000, addonCalls: fs.statSync(log).size };
+    const seconds = (performance.now() - started) / 1000;
+    return { seconds, addonCalls: fs.readFileSync(log, "utf8").match(/"engine":"addon"/g)?.length ?? 0 };
+  }
+
+  /** Returns the report of `--doctor`. */
+  doctor() {
+    return spawnSync(process.execPath, [COMMAND, "--doctor"], { cwd: this.directory, encoding: "utf8" }).stdout;
   }
 
   /** The built scripts that the minifier is for. */

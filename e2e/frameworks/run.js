@@ -35,7 +35,9 @@ async function verify(project, { name, mode, tool }) {
   assert.equal(project.build().addonCalls, 0, "the tool's own build does not use tersest");
   const own = { gzip: project.gzipSize(), hasLicence: hasLicence(project) };
 
+  assert.match(project.doctor(), /Nothing in it calls tersest/);
   project.swap();
+  assert.match(project.doctor(), /Nothing is wrong\.\n$/);
   const { addonCalls } = project.build();
   assert.notEqual(addonCalls, 0, "the addon minifies");
   project.scripts().forEach(checkMinified);
