@@ -16,7 +16,11 @@ const MINIFIED = "var a=1;";
 const OLD = "the old text, which is longer than the new";
 const ARGS = ["a.js", "-o", "out/b.js"];
 
-const AS_ROOT = { skip: process.getuid?.() !== 0 && "needs root, to act as two users" };
+const AS_ROOT = {
+  skip:
+    spawnSync(process.execPath, ["-e", "process.setgroups([])"]).status !== 0 &&
+    "needs root, and a Node that can change its user",
+};
 const CAN_MOUNT = {
   skip: spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status !== 0 && "needs a mount namespace",
 };
