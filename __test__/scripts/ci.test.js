@@ -10,7 +10,7 @@ const path = require("node:path");
 const { describe, test } = require("node:test");
 
 const root = path.join(__dirname, "../..");
-const STUB = '#!/bin/sh\necho "${0##*/} $*"\n[ "${0##*/} $*" != "$FAILING" ]\n';
+const STUB = '#!/bin/sh\ncat >/dev/null\necho "${0##*/} $*"\n[ "${0##*/} $*" != "$FAILING" ]\n';
 
 /** Returns the exit code, the output, and the names of the checks in their order. */
 function runCi(t, groups, { hasShared = false, failing = "" } = {}) {
