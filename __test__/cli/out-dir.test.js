@@ -255,3 +255,17 @@ test("Ctrl-C stops the run and leaves only whole files", POSIX_ONLY, async (t) =
   for (const name of written)
     assert.equal(vm.runInNewContext(folder.read(`dist/${name}`), { f: String }) + ".js", name);
 });
+
+test("Ctrl-C is heard soon even if the disk is slower than the minifier", POSIX_ONLY, (t) => {
+  const soon = 20 + os.availableParallelism() * 4 * 4;
+  const folder = project(t, many(soon * 5));
+  const first = `const { renameSync } = fs;
+    let calls = 0;
+    fs.renameSync = (...paths) => {
+      if (++calls === 20) process.kill(process.pid, "SIGINT");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      renameSync(...paths);
+    }`;
+  assert.equal(folder.run(["src", "--out-dir", "dist"], { first }).signal, "SIGINT");
+  assert.ok(folder.list("dist").length < soon);
+});

@@ -152,6 +152,8 @@ async function minifyToDirectory(flags, outDir, options) {
         printError(describeError(error));
       }
       progress.advance();
+      // Answers that keep arriving would hold the event loop in one phase, where it hears no Ctrl-C.
+      await new Promise((resolve) => setImmediate(resolve));
     }
   }
   const summary = () => `${failures} of ${jobs.length} files failed`;
