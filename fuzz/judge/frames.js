@@ -11,7 +11,7 @@ const { FILENAME } = require("../realm/fresh.js");
 
 /** @typedef {import("../realm/realm.js").Conditions} Conditions */
 /** @typedef {import("../realm/realm.js").Outcome} Outcome */
-/** @typedef {{ line: number, column: number }} Place */
+/** @typedef {{ line: number, column: number, missing?: string }} Place `missing` is the global that was not found there */
 
 const TOP_FRAME = new RegExp(`^ +at (?!.*eval at )(?:.* \\()?${FILENAME}:(\\d+):(\\d+)`, "m");
 /** Each statement gets a line. */
@@ -24,15 +24,16 @@ const SPREAD_OUT = { beautify: true, width: 0, preserve_annotations: true, comme
  */
 function topFrame(error, code) {
   const stack = types.isNativeError(error) && Object.getOwnPropertyDescriptor(error, "stack")?.value;
+  if (typeof stack !== "string") return undefined;
+  const missing = /^ReferenceError: (\S+) is not defined/.exec(stack)?.[1];
   // V8 has no position for the name of a global that is called, and reports that of some earlier token.
-  if (typeof stack !== "string" || code.includes(`${/^ReferenceError: (\S+) is not defined/.exec(stack)?.[1]}(`))
-    return undefined;
+  if (missing && code.includes(`${missing}(`)) return undefined;
   // A full stack overflows wherever it happens to.
   if (stack.includes("Maximum call stack")) return undefined;
   // The check of a class's parent has no position either, and may be reported at the head of the function around it.
   if (stack.startsWith("TypeError: Class extends value")) return undefined;
   const [, line, column] = TOP_FRAME.exec(stack) ?? [];
-  return line ? { line: Number(line), column: Number(column) - 1 } : undefined;
+  return line ? { line: Number(line), column: Number(column) - 1, missing } : undefined;
 }
 
 /**
@@ -104,6 +105,19 @@ function storesThroughPattern(statement) {
 }
 
 /**
+ * The source with `0` in place of the missing global at this place.
+ * @param {string} source
+ * @param {Place} place
+ */
+function dropRead(source, { line, column, missing = "" }) {
+  const drop = (/** @type {string} */ text) => text.slice(0, column) + text.slice(column).replace(missing, "(0)");
+  return source
+    .split("\n")
+    .map((text, index) => (index === line - 1 ? drop(text) : text))
+    .join("\n");
+}
+
+/**
  * @param {string} code
  * @param {import("../case.js").Options} options
  * @param {(isSource: boolean) => Parameters<typeof trace>[1]} runner
@@ -128,6 +142,9 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
     // Nor has it one for a pattern's store into a property. The last may then be in a function that was inlined.
     if (storesThroughPattern(statement) && holds(statement, found)) continue;
+    // An unused read of a missing global may go. The next one then throws, which the log cannot tell from the first.
+    const withoutRead = wanted.missing && (await trace(dropRead(source, wanted), runner(true)));
+    if (withoutRead && withoutRead.log === before.log && withoutRead.places[event]?.line === line) continue;
     const text = (/** @type {number} */ number) => JSON.stringify(source.split("\n")[number - 1]?.trim());
     return { kind: "wrong line", detail: `${text(wanted.line)} maps to ${line ? text(line) : "nothing"}` };
   }

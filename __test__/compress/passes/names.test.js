@@ -28,6 +28,12 @@ describe("none", () => {
   }
 });
 
+test("a function keeps its variable when inlining gives it an alias", () => {
+  const source = "const Entity = function () {}; var same = (x) => x, held = same(Entity); f(held)";
+  const { code } = minify_sync(source, { module: true, compress: { collapse_vars: false } });
+  assert.notEqual(new Function("f", `let name; f = (it) => name = it.name; ${code}; return name`)(), "");
+});
+
 describe("from a variable that keeps its name", () => {
   const kept = [
     { mangle: false },

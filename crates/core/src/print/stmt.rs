@@ -7,6 +7,7 @@ use super::parens::{Place, Role, Start};
 use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
+use crate::parse::Sources;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum VarSite {
@@ -42,9 +43,9 @@ fn is_empty(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::Empty)
 }
 
-/// V8 reports a failure of a statement's first step at the statement's keyword. If that step has come from an
-/// earlier statement, the keyword leads there.
-fn reported_start(stmt: &Stmt) -> Pos {
+/// V8 reports a failure of a statement's first step at the statement's keyword. If that step has come from
+/// another statement, the keyword leads there.
+fn reported_start(stmt: &Stmt, sources: &Sources) -> Pos {
     let first = match &stmt.kind {
         StmtKind::Expr(expr) => {
             let first = leftmost(expr);
@@ -57,7 +58,11 @@ fn reported_start(stmt: &Stmt) -> Pos {
         StmtKind::With(inner) => first_step(&inner.object),
         _ => return stmt.pos,
     };
-    if (NO_POS + 1..stmt.pos).contains(&first.pos) { first.pos } else { stmt.pos }
+    // A step from further on has been inlined if a function's body opens before it.
+    let is_inlined =
+        |distance: Pos| sources.text_from(stmt.pos).bytes().take(distance as usize).any(|byte| byte == b'{');
+    let has_moved = first.pos != NO_POS && stmt.pos != NO_POS && first.pos.checked_sub(stmt.pos).is_none_or(is_inlined);
+    if has_moved { first.pos } else { stmt.pos }
 }
 
 /// The part that is evaluated first.
@@ -165,7 +170,7 @@ impl Printer<'_> {
         read_ahead(stmt);
         self.comments_before(&stmt.pos);
         if self.input.source_map && !is_empty(stmt) {
-            self.mark(reported_start(stmt));
+            self.mark(reported_start(stmt, self.input.sources));
         }
         match &stmt.kind {
             StmtKind::Empty => self.semicolon(),
@@ -334,7 +339,7 @@ impl Printer<'_> {
                 StmtKind::If(_) => return self.stmt(no),
                 _ => return self.body(no),
             }
-            self.mark(reported_start(no));
+            self.mark(reported_start(no, self.input.sources));
         }
     }
 

@@ -116,7 +116,14 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
         return fact.set_value(Known::Alias(target));
     }
     match &value.kind {
-        ExprKind::Function(function) => learn_function(cx, id, function),
+        ExprKind::Function(function) => {
+            // It has come from another variable, so this was an alias of that. terser leaves it a name.
+            if matches!(function.place_name, PlaceName::Variable(first) if first != id) {
+                cx.oracle.bindings[id].add_flags(Flags::NAMES_FUNCTION);
+                fact.set(Status::KEEPS_VARIABLE);
+            }
+            learn_function(cx, id, function)
+        }
         ExprKind::Class(class) => learn_class_value(cx, local, class),
         ExprKind::Array(_) | ExprKind::Object(_) => learn_literal(cx, local, value),
         // Its own methods show the state that it keeps between uses.
