@@ -8,13 +8,13 @@
 const MUTANTS = [
   {
     condition: "A value with effects does not move into a branch",
-    file: "compress/tools/courier.rs",
+    file: "compress/tools/sink.rs",
     text: "!self.in_branch || self.may_be_skipped",
     replacement: "true",
   },
   {
     condition: "A value does not move past a write to what it reads",
-    file: "compress/tools/courier.rs",
+    file: "compress/tools/sink.rs",
     text: "!self.footprint.reads.contains(&id)",
     replacement: "true",
   },
@@ -74,7 +74,7 @@ const MUTANTS = [
   },
   {
     condition: "An object is not split if a method uses `this`",
-    file: "compress/rewrite/uncounted/hoist_props.rs",
+    file: "compress/rewrite/whole/hoist_props.rs",
     text: "!p.is_called || !p.may_use_this",
     replacement: "true",
   },

@@ -3,7 +3,7 @@
 use std::sync::{Arc, mpsc};
 
 use napi_derive::napi;
-use tersest_core::call::{self, Call};
+use tersest_core::call::{self, Job};
 
 use crate::text::JsText;
 
@@ -48,7 +48,7 @@ impl From<call::Answer> for Answer {
 }
 
 /// Runs a call, which posts any number of questions and then an answer.
-pub fn run(call: Call, post: impl Fn(Event) + Send + Sync + 'static) {
+pub fn run(call: Job, post: impl Fn(Event) + Send + Sync + 'static) {
     let post = Arc::new(post);
     let post_question = post.clone();
     let ask = move |question| {

@@ -12,7 +12,7 @@ use std::sync::{Arc, mpsc};
 use napi::bindgen_prelude::{Function, Object, Unknown};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
-use tersest_core::call::{self, Call};
+use tersest_core::call::{self, Job};
 
 use callers::Callers;
 use events::{Answer, Event};
@@ -46,7 +46,7 @@ impl Channel {
         are_narrow: bool,
         calls_back: bool,
     ) -> Result<()> {
-        let (mailbox, call) = (self.mailbox.clone(), Call { request, texts: text::copy_all(&texts, are_narrow)? });
+        let (mailbox, call) = (self.mailbox.clone(), Job { request, texts: text::copy_all(&texts, are_narrow)? });
         let is_quick = call.is_small();
         let job = move || {
             if mailbox.is_open() {
@@ -71,7 +71,7 @@ pub fn run_sync(
     serve: Option<Function<String, Option<String>>>,
 ) -> Result<Answer> {
     let (sender, received) = mpsc::channel();
-    let call = Call { request, texts: text::copy_all(&texts, are_narrow)? };
+    let call = Job { request, texts: text::copy_all(&texts, are_narrow)? };
     let job = move || events::run(call, move |event| drop(sender.send(event)));
     if serve.is_some() { callers::start_now(job) } else { pool::start_now(job) }.map_err(Error::from_reason)?;
     for event in received {

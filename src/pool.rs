@@ -18,7 +18,7 @@ pub const IDLE_TIME: Duration = Duration::from_secs(1);
 /// How many answers may wait for one wake-up of their JavaScript threads.
 const MOST_HELD_ANSWERS: usize = 32;
 
-struct Job {
+struct Task {
     run: Box<dyn FnOnce() + Send>,
     is_quick: bool,
 }
@@ -41,7 +41,7 @@ static QUEUE: Mutex<Queue> =
     Mutex::new(Queue { waiting: VecDeque::new(), running: 0, unrung: Vec::new(), last_active: None });
 
 struct Queue {
-    waiting: VecDeque<Job>,
+    waiting: VecDeque<Task>,
     running: usize,
     /// A mailbox for each answer that is held back.
     unrung: Vec<Arc<Mailbox>>,
@@ -56,15 +56,15 @@ pub fn size() -> Result<usize, String> {
 
 /// Runs `job` after those that are already waiting.
 pub fn queue(is_quick: bool, job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    submit(Job { run: Box::new(job), is_quick }, VecDeque::push_back)
+    submit(Task { run: Box::new(job), is_quick }, VecDeque::push_back)
 }
 
 /// Runs `job` ahead of the queue, for a JavaScript thread that blocks until it ends.
 pub fn start_now(job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    submit(Job { run: Box::new(job), is_quick: false }, VecDeque::push_front)
+    submit(Task { run: Box::new(job), is_quick: false }, VecDeque::push_front)
 }
 
-fn submit(job: Job, push: fn(&mut VecDeque<Job>, Job)) -> Result<(), String> {
+fn submit(job: Task, push: fn(&mut VecDeque<Task>, Task)) -> Result<(), String> {
     let pool = POOL.as_ref()?;
     let mut queue = lock_queue();
     push(&mut queue.waiting, job);

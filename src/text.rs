@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 
 use napi::bindgen_prelude::{JsValue, Latin1String, ToNapiValue, Unknown, Utf16String, sys};
 use napi::{Result, check_status};
-use tersest_core::call::Text;
+use tersest_core::call::HostString;
 
 use crate::memory;
 
@@ -12,9 +12,9 @@ use crate::memory;
 const LONG_TEXT: usize = 32 << 10;
 
 /// With `are_narrow`, the caller vouches that no character is above U+00FF. Such text needs half the room.
-pub fn copy_all(strings: &[Unknown], are_narrow: bool) -> Result<Vec<Text>> {
-    let narrow = |string| copy(string, sys::napi_get_value_string_latin1).map(Text::Latin1);
-    let wide = |string| copy(string, sys::napi_get_value_string_utf16).map(Text::Utf16);
+pub fn copy_all(strings: &[Unknown], are_narrow: bool) -> Result<Vec<HostString>> {
+    let narrow = |string| copy(string, sys::napi_get_value_string_latin1).map(HostString::Latin1);
+    let wide = |string| copy(string, sys::napi_get_value_string_utf16).map(HostString::Utf16);
     strings.iter().map(|string| if are_narrow { narrow(string) } else { wide(string) }).collect()
 }
 

@@ -49,7 +49,7 @@ test("no rewrite assigns a node by itself", () => {
     /\.(kind|value|left|right|test|yes|no|body|init|callee|object|prop|target|args|decls) = (?!VarKind|FunctionKind)/;
   // These hold a flag, a number or a text.
   const slot = /(^|[ {(|,])\*(?!optional|may_nest|left|last|name|label)\w+ = |\w\[\w+\] = /;
-  const counted = /^(walk|rewrite\/(?!uncounted))/;
+  const counted = /^(walk|rewrite\/(?!whole))/;
   assert.deepEqual(linesMatching(counted, new RegExp(`${field.source}|${slot.source}`)), []);
   assert.notDeepEqual(linesMatching(/^passes/, field), []);
 });

@@ -69,10 +69,10 @@ pub fn run(
     };
     let mut parsed = parse::parse(sources, &options.parse)?;
 
-    with_room_for(parsed.program.depth, move || {
+    with_stack_for(parsed.program.depth, move || {
         let prepared = rewrite(&mut parsed, options, &mut cache, clock)?;
         // Compression may have made the tree taller.
-        with_room_for(parsed.program.depth, move || {
+        with_stack_for(parsed.program.depth, move || {
             clock.start(Stage::Mangle);
             let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
             clock.start(Stage::Print);
@@ -83,7 +83,7 @@ pub fn run(
 }
 
 /// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
-fn with_room_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
+fn with_stack_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
     const MARGIN: usize = 16 << 20;
     stack::with_at_least(depth as usize * parse::STACK_PER_LEVEL.max(2048) + MARGIN, stages)
 }

@@ -6,7 +6,7 @@
 
 mod host;
 
-use tersest_core::call::{Answer, Call, Decoded, Text};
+use tersest_core::call::{Answer, Decoded, HostString, Job};
 
 /// Runs one call on the texts that have been added, of which the first is the request. Sends each field of the answer.
 #[unsafe(no_mangle)]
@@ -18,7 +18,7 @@ extern "C" fn run() {
     }));
     let mut texts = host::take_texts().into_iter();
     let request = String::from_utf16_lossy(&texts.next().unwrap_or_default());
-    let call = Call { request, texts: texts.map(Text::Utf16).collect() };
+    let call = Job { request, texts: texts.map(HostString::Utf16).collect() };
     call.run(|question| host::ask("question", &question).ok(), send_answer);
 }
 

@@ -15,7 +15,7 @@ use serde_json::json;
 pub use answer::Answer;
 pub use decode::{Decoded, decode};
 pub use panics::record_panics;
-pub use text::Text;
+pub use text::HostString;
 
 use self::answer::{describe_error, lone_surrogates, new_names, seconds_by_stage};
 
@@ -25,11 +25,11 @@ use crate::parse::Source;
 use crate::pipeline::{self, Clock, Error, Input, Stage};
 
 /// A call as `lib/call.js` makes it.
-pub struct Call {
+pub struct Job {
     /// The files' names, the options and the name caches, in JSON.
     pub request: String,
     /// The files, then the input maps. Each is freed once it has been converted.
-    pub texts: Vec<Text>,
+    pub texts: Vec<HostString>,
 }
 
 #[derive(Deserialize)]
@@ -55,11 +55,11 @@ pub fn forget_spare_tables() {
 /// Unwinds a call whose callback threw, or whose JavaScript thread has ended.
 struct GivenUp;
 
-impl Call {
+impl Job {
     /// It takes about a millisecond at most.
     pub fn is_small(&self) -> bool {
         const SMALL: usize = 16 << 10;
-        self.request.len() + self.texts.iter().map(Text::units).sum::<usize>() < SMALL
+        self.request.len() + self.texts.iter().map(HostString::units).sum::<usize>() < SMALL
     }
 
     /// Asks any number of questions, then calls `deliver` once. That is before the tree is freed, so that nobody waits

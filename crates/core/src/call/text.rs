@@ -3,12 +3,12 @@
 use encoding_rs::mem::{convert_utf16_to_utf8_partial, decode_latin1, utf16_valid_up_to};
 
 /// A string in one of the two encodings that V8 stores.
-pub enum Text {
+pub enum HostString {
     Latin1(Vec<u8>),
     Utf16(Vec<u16>),
 }
 
-impl Text {
+impl HostString {
     pub(super) fn units(&self) -> usize {
         match self {
             Self::Latin1(bytes) => bytes.len(),
@@ -47,21 +47,21 @@ fn from_utf16(mut rest: &[u16]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::Text;
+    use super::HostString;
 
     #[test]
     fn wide_characters_may_be_few_or_many() {
         for count in 0..100 {
             let around = |middle: &str| format!("{}{}b", "a".repeat(100 - count), middle.repeat(count));
             let wide = around("😀é\u{fffd}");
-            assert_eq!(Text::Utf16(wide.encode_utf16().collect()).into_utf8(), Ok(wide));
+            assert_eq!(HostString::Utf16(wide.encode_utf16().collect()).into_utf8(), Ok(wide));
             let narrow = around("é");
-            assert_eq!(Text::Latin1(narrow.chars().map(|c| c as u8).collect()).into_utf8(), Ok(narrow));
+            assert_eq!(HostString::Latin1(narrow.chars().map(|c| c as u8).collect()).into_utf8(), Ok(narrow));
         }
     }
 
     #[test]
     fn a_lone_surrogate_is_refused() {
-        assert_eq!(Text::Utf16(vec![0x61, 0xd800]).into_utf8(), Err(vec![0x61, 0xd800]));
+        assert_eq!(HostString::Utf16(vec![0x61, 0xd800]).into_utf8(), Err(vec![0x61, 0xd800]));
     }
 }

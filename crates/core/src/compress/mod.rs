@@ -5,7 +5,7 @@
 mod analysis;
 mod passes;
 mod rewrite;
-mod room;
+mod stack;
 mod tools;
 mod walk;
 
@@ -15,6 +15,7 @@ pub use passes::prepare::Naming;
 
 use self::passes::private_members::drop_unused_private_members;
 use self::passes::{completion, finish, getters, prepare, requests};
+use self::stack::with_stack_for;
 use self::tools::inner_functions::Threads;
 use self::tools::verify;
 use self::walk::rounds;
@@ -61,7 +62,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     rounds::compress_program(&mut root, program.source_bytes, oracle, threads);
     // Inlining may have made the tree taller.
     program.depth = program.depth.max(root.summary.height);
-    room::with_room_for(root.summary.height, || {
+    with_stack_for(root.summary.height, || {
         if let Some(marker) = completion {
             completion::release(&mut root.body, marker);
         }

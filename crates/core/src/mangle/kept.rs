@@ -118,7 +118,7 @@ impl<'a> Resolver<'a> {
         let Some(group) = self.group(id) else { return };
         match self.innermost(group, time) {
             Some(earlier) if earlier == (id, scope) => return,
-            Some((earlier, its_scope)) if its_scope == scope => _ = self.settle(earlier, id),
+            Some((earlier, its_scope)) if its_scope == scope => _ = self.resolve_clash(earlier, id),
             _ => {}
         }
         self.stacks[group].push((id, scope));
@@ -128,12 +128,12 @@ impl<'a> Resolver<'a> {
         while let Some(group) = self.group(id)
             && let Some((found, _)) = self.innermost(group, time)
             && found != id
-            && self.settle(id, found)
+            && self.resolve_clash(id, found)
         {}
     }
 
     /// Renames one of the two, unless neither can be renamed.
-    fn settle(&mut self, first: BindingId, second: BindingId) -> bool {
+    fn resolve_clash(&mut self, first: BindingId, second: BindingId) -> bool {
         let loser = if self.claims[first.index()] < self.claims[second.index()] { first } else { second };
         if self.claims[loser.index()] == Claim::Fixed {
             return false;

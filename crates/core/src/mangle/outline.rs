@@ -45,7 +45,7 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// With room for what such a program usually has.
+    /// With capacity for what such a program usually has.
     fn for_source_of(bytes: usize, bindings: usize) -> Self {
         let occurrences = bindings * 3;
         Self {

@@ -3,7 +3,7 @@
 use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
-use super::parens::{Place, Role, Start, trips_v8};
+use super::parens::{Role, Slot, Start, trips_v8};
 use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
@@ -12,7 +12,7 @@ use crate::print::text::PropertySite;
 
 impl<'a> Printer<'a> {
     #[inline]
-    pub fn expr(&mut self, expr: &Expr, place: Place) {
+    pub fn expr(&mut self, expr: &Expr, place: Slot) {
         match expr.kind {
             ExprKind::Ident(id) if !self.has_comments && place.start == Start::Nothing => self.reference(id, expr.pos),
             ExprKind::Member(ref member) if !self.has_comments && place.role != Role::NewCallee => {
@@ -22,7 +22,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn any_expr(&mut self, expr: &Expr, place: Place) {
+    fn any_expr(&mut self, expr: &Expr, place: Slot) {
         read_ahead(expr);
         let is_wrapped = self.needs_parens(expr, place) || self.must_bound_annotation(expr, place);
         if is_wrapped {
@@ -30,14 +30,14 @@ impl<'a> Printer<'a> {
             self.punct(b'(');
         }
         self.comments_before(&expr.pos);
-        self.bare_expr(expr, if is_wrapped { Place::TOP } else { place });
+        self.bare_expr(expr, if is_wrapped { Slot::TOP } else { place });
         self.comments_after(&expr.pos);
         if is_wrapped {
             self.punct(b')');
         }
     }
 
-    pub fn wrapped_if(&mut self, is_wrapped: bool, expr: &Expr, place: Place) {
+    pub fn wrapped_if(&mut self, is_wrapped: bool, expr: &Expr, place: Slot) {
         if is_wrapped {
             self.in_parens(expr);
         } else {
@@ -48,13 +48,13 @@ impl<'a> Printer<'a> {
     pub fn in_parens(&mut self, expr: &Expr) {
         self.has_grouped = true;
         self.punct(b'(');
-        if self.needs_parens(expr, Place::TOP) {
+        if self.needs_parens(expr, Slot::TOP) {
             // An assignment to an object pattern, which brings its own.
             self.comments_before(&expr.pos);
-            self.bare_expr(expr, Place::TOP);
+            self.bare_expr(expr, Slot::TOP);
             self.comments_after(&expr.pos);
         } else {
-            self.expr(expr, Place::TOP);
+            self.expr(expr, Slot::TOP);
         }
         self.punct(b')');
     }
@@ -82,7 +82,7 @@ impl<'a> Printer<'a> {
         self.word(text);
     }
 
-    fn bare_expr(&mut self, expr: &Expr, place: Place) {
+    fn bare_expr(&mut self, expr: &Expr, place: Slot) {
         let pos = expr.pos;
         match &expr.kind {
             // `let[a]` would start a declaration.
@@ -145,15 +145,15 @@ impl<'a> Printer<'a> {
                     }
                     UnaryOp::Typeof | UnaryOp::Void | UnaryOp::Delete => self.keyword(op.as_str()),
                 }
-                self.expr(operand, Place::of(Role::Operand));
+                self.expr(operand, Slot::of(Role::Operand));
             }
             ExprKind::Update(update) => self.update(update, pos, place),
             ExprKind::Conditional(conditional) => {
                 self.expr(&conditional.test, place.first(Role::Test));
                 self.spaced("?");
-                self.expr(&conditional.yes, Place::ITEM);
+                self.expr(&conditional.yes, Slot::ITEM);
                 self.spaced(":");
-                self.expr(&conditional.no, Place::ITEM);
+                self.expr(&conditional.no, Slot::ITEM);
             }
             ExprKind::Sequence(sequence) => self.sequence(&sequence.exprs, place),
             ExprKind::Function(function) => self.function(function),
@@ -175,7 +175,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(never)]
-    fn rare_expr(&mut self, expr: &Expr, place: Place) {
+    fn rare_expr(&mut self, expr: &Expr, place: Slot) {
         let pos = expr.pos;
         if !matches!(&expr.kind, ExprKind::Template(template) if template.tag.is_some()) {
             self.mark(pos);
@@ -189,7 +189,7 @@ impl<'a> Printer<'a> {
             ExprKind::Template(template) => self.template(template, place),
             ExprKind::New(new) => {
                 self.keyword("new");
-                self.expr(&new.callee, Place::of(Role::NewCallee));
+                self.expr(&new.callee, Slot::of(Role::NewCallee));
                 // In a field, `new A().b` takes the place of `(new A).b`.
                 if !new.args.is_empty() || self.in_fragile_field && place.role.is_accessed() {
                     self.arguments(&new.args);
@@ -206,22 +206,22 @@ impl<'a> Printer<'a> {
             ExprKind::PrivateIn(test) => {
                 self.private_name(&test.name, pos);
                 self.operator(BinaryOp::In);
-                self.expr(&test.object, Place::of(Role::Right(BinaryOp::In)));
+                self.expr(&test.object, Slot::of(Role::Right(BinaryOp::In)));
             }
             ExprKind::Spread(value) => self.spread(value),
             ExprKind::Await(value) => {
                 self.keyword("await");
-                let place = Place::of(Role::Operand);
+                let place = Slot::of(Role::Operand);
                 self.wrapped_if(!is_plain_await_operand(value) || self.needs_parens(value, place), value, place);
             }
             ExprKind::Yield(None) => self.word("yield"),
             ExprKind::Yield(Some(value)) => {
                 self.keyword("yield");
-                self.expr(value, Place::ITEM);
+                self.expr(value, Slot::ITEM);
             }
             ExprKind::YieldAll(value) => {
                 self.keyword("yield*");
-                self.expr(value, Place::ITEM);
+                self.expr(value, Slot::ITEM);
             }
             _ => unreachable!("bare_expr prints the other kinds"),
         }
@@ -237,7 +237,7 @@ impl<'a> Printer<'a> {
 
     pub fn spread(&mut self, value: &Expr) {
         self.puncts("...");
-        self.expr(value, Place::ITEM);
+        self.expr(value, Slot::ITEM);
     }
 
     pub fn private_name(&mut self, name: &Text, pos: Pos) {
@@ -248,7 +248,7 @@ impl<'a> Printer<'a> {
 
     #[inline]
     #[cold]
-    fn long_sum(&mut self, sum: &Binary, place: Place) {
+    fn long_sum(&mut self, sum: &Binary, place: Slot) {
         let links: Vec<&Binary> = sum.additions().collect();
         links.last().into_iter().for_each(|first| self.expr(&first.left, place.first(Role::Left(BinaryOp::Add))));
         links.into_iter().rev().for_each(|link| self.operator_and_right(link));
@@ -260,7 +260,7 @@ impl<'a> Printer<'a> {
             self.mark(binary.op_pos);
         }
         self.operator(binary.op);
-        self.expr(&binary.right, Place::of(Role::Right(binary.op)));
+        self.expr(&binary.right, Slot::of(Role::Right(binary.op)));
     }
 
     fn operator(&mut self, op: BinaryOp) {
@@ -276,7 +276,7 @@ impl<'a> Printer<'a> {
         self.space();
     }
 
-    fn assign(&mut self, assign: &Assign, place: Place) {
+    fn assign(&mut self, assign: &Assign, place: Slot) {
         self.target(&assign.target, self.start_of_target(&assign.target, place.start));
         self.space();
         if assign.op.is_some() || assign.target.ident().is_none() {
@@ -288,10 +288,10 @@ impl<'a> Printer<'a> {
         }
         self.punct(b'=');
         self.space();
-        self.expr(&assign.value, Place::of(if assign.op.is_some() { Role::CompoundValue } else { Role::Item }));
+        self.expr(&assign.value, Slot::of(if assign.op.is_some() { Role::CompoundValue } else { Role::Item }));
     }
 
-    fn update(&mut self, update: &Update, pos: Pos, place: Place) {
+    fn update(&mut self, update: &Update, pos: Pos, place: Slot) {
         let op = if update.increment { "++" } else { "--" };
         if update.prefix {
             self.mark(pos);
@@ -330,7 +330,7 @@ impl<'a> Printer<'a> {
             && !self.input.sources.text_from(member.op_pos - 1).starts_with(char::is_whitespace)
     }
 
-    fn member(&mut self, member: &Member, start: Pos, place: Place) {
+    fn member(&mut self, member: &Member, start: Pos, place: Slot) {
         let is_dot = match &member.prop {
             MemberProp::Name(name, _) => self.is_bare_property(name, PropertySite::Access),
             MemberProp::Private(..) => true,
@@ -369,7 +369,7 @@ impl<'a> Printer<'a> {
             MemberProp::Private(name, pos) => self.private_name(name, *pos),
             MemberProp::Computed(key) => {
                 self.punct(b'[');
-                self.expr(key, Place::TOP);
+                self.expr(key, Slot::TOP);
                 self.punct(b']');
             }
         }
@@ -392,7 +392,7 @@ impl<'a> Printer<'a> {
                 if role == Role::Argument && trips_v8(&items[..index], item) {
                     this.wrapped_argument(item);
                 } else {
-                    this.expr(item, Place::of(role));
+                    this.expr(item, Slot::of(role));
                 }
             },
         );
@@ -423,7 +423,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(never)]
-    fn sequence(&mut self, exprs: &[Expr], place: Place) {
+    fn sequence(&mut self, exprs: &[Expr], place: Slot) {
         self.each(
             exprs,
             |item| item.pos,
@@ -434,7 +434,7 @@ impl<'a> Printer<'a> {
                 this.comma();
                 this.newline_if_full();
                 this.mark_first_step(item);
-                this.expr(item, Place::TOP);
+                this.expr(item, Slot::TOP);
             },
         );
     }
@@ -447,7 +447,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn template(&mut self, template: &Template, place: Place) {
+    fn template(&mut self, template: &Template, place: Slot) {
         if let Some(tag) = &template.tag {
             self.expr(tag, place.first(Role::Tag));
             self.mark(template.parts[0].pos.saturating_sub(1));
@@ -461,7 +461,7 @@ impl<'a> Printer<'a> {
             }
             if let Some(value) = template.exprs.get(index) {
                 self.out.extend_from_slice(b"${");
-                self.expr(value, Place::TOP);
+                self.expr(value, Slot::TOP);
                 self.punct(b'}');
             }
         }

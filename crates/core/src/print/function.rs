@@ -1,7 +1,7 @@
 //! Functions and classes.
 
 use super::mappings::MarkName;
-use super::parens::{Place, Role};
+use super::parens::{Role, Slot};
 use super::shape::{concise_body, leftmost, printed_body};
 use super::text::is_reserved;
 use super::writer::Printer;
@@ -60,7 +60,7 @@ impl Printer<'_> {
             return self.function_body(function, MarkName::at(function.name_pos));
         };
         self.comments_before(&stmt.pos);
-        self.wrapped_if(matches!(leftmost(value).kind, ExprKind::Object(_)), value, Place::ITEM);
+        self.wrapped_if(matches!(leftmost(value).kind, ExprKind::Object(_)), value, Slot::ITEM);
         self.comments_after(&stmt.pos);
     }
 
@@ -160,7 +160,7 @@ impl Printer<'_> {
             self.word("extends");
             if is_bare {
                 self.space();
-                self.expr(parent, Place::of(Role::Item));
+                self.expr(parent, Slot::of(Role::Item));
                 self.space();
             } else {
                 self.in_parens(parent);
@@ -180,7 +180,7 @@ impl Printer<'_> {
         for decorator in decorators {
             self.punct(b'@');
             if is_bare_decorator(decorator) {
-                self.expr(decorator, Place::ITEM);
+                self.expr(decorator, Slot::ITEM);
             } else {
                 self.in_parens(decorator);
             }
@@ -219,7 +219,7 @@ impl Printer<'_> {
                     self.punct(b'=');
                     let is_fragile = self.must_avoid(Bugs::FIELD_PARENTHESES);
                     let outer = std::mem::replace(&mut self.in_fragile_field, is_fragile);
-                    self.expr(value, Place::ITEM);
+                    self.expr(value, Slot::ITEM);
                     self.in_fragile_field = outer;
                 }
                 self.semicolon();

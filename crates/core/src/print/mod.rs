@@ -18,7 +18,7 @@ mod text;
 mod writer;
 
 use self::comments::Placement;
-use self::parens::Place;
+use self::parens::Slot;
 use self::writer::Printer;
 use crate::ast::{Atom, Expr, Program, Stmt, StmtKind};
 use crate::ast::{Pos, Wtf8};
@@ -76,7 +76,7 @@ pub fn print(program: &Program, input: PrintInput) -> Printed {
 /// One expression under the default options, with its source names.
 pub fn print_expr(expr: &Expr, bindings: &Bindings) -> String {
     with_plain_printer(bindings, |mut printer| {
-        printer.expr(expr, Place::TOP);
+        printer.expr(expr, Slot::TOP);
         into_string(printer.out).0
     })
 }
@@ -86,7 +86,7 @@ pub fn has_parentheses(value: &Expr, bindings: &Bindings) -> bool {
     !value.is_plain_leaf()
         && with_plain_printer(bindings, |mut printer| {
             (printer.is_probe, printer.in_fragile_field) = (true, true);
-            printer.expr(value, Place::ITEM);
+            printer.expr(value, Slot::ITEM);
             printer.has_grouped
         })
 }
@@ -125,7 +125,7 @@ impl Printer<'_> {
         self.allow_splitting(program.depth);
         self.header();
         match &program.body[..] {
-            [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => self.expr(expr, Place::TOP),
+            [Stmt { kind: StmtKind::Expr(expr), .. }] if program.is_expression => self.expr(expr, Slot::TOP),
             body => self.top_level(&program.directives, body),
         }
         self.finish();

@@ -1,7 +1,7 @@
 //! Imports and exports.
 
 use super::mappings::MarkName;
-use super::parens::Place;
+use super::parens::Slot;
 use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
@@ -26,9 +26,9 @@ impl Printer<'_> {
                     _ => (false, false),
                 };
                 if starts_declaration && !has_name && std::ptr::eq(leftmost(value), value) {
-                    return self.expr(value, Place::ITEM);
+                    return self.expr(value, Slot::ITEM);
                 }
-                self.wrapped_if(starts_declaration, value, Place::ITEM);
+                self.wrapped_if(starts_declaration, value, Slot::ITEM);
             }
             ModuleItem::ExportLocal(names) => self.specifiers(names, |this, (local, public)| {
                 this.ident(local);

@@ -2,7 +2,7 @@
 
 use super::mappings::MarkName;
 use super::number;
-use super::parens::{Place, Role, Start};
+use super::parens::{Role, Slot, Start};
 use super::text::is_reserved;
 use super::writer::Printer;
 use crate::ast::*;
@@ -49,7 +49,7 @@ impl Printer<'_> {
             Prop::Value(key, value) => {
                 let id = if let ExprKind::Ident(id) = value.kind { Some(id) } else { None };
                 self.key_before_value(key, id);
-                self.expr(value, Place::ITEM);
+                self.expr(value, Slot::ITEM);
             }
             Prop::Method(key, kind, function) => {
                 self.comments_before(&function.pos);
@@ -118,7 +118,7 @@ impl Printer<'_> {
             KeyKind::Private(name) => self.private_name(name, key.pos),
             KeyKind::Computed(value) => {
                 self.punct(b'[');
-                self.expr(value, Place::ITEM);
+                self.expr(value, Slot::ITEM);
                 self.punct(b']');
             }
             KeyKind::ProtoShorthand => {
@@ -138,7 +138,7 @@ impl Printer<'_> {
     pub fn target(&mut self, pattern: &Pattern, start: Start) {
         match pattern {
             Pattern::Ident(ident) => self.ident(ident),
-            Pattern::Expr(target) => self.expr(target, Place { role: Role::Operand, start }),
+            Pattern::Expr(target) => self.expr(target, Slot { role: Role::Operand, start }),
             Pattern::Array(array) => self.array_pattern(array),
             Pattern::Object(object) => self.object_pattern(object),
         }
@@ -193,7 +193,7 @@ impl Printer<'_> {
         self.pattern(&element.target);
         if let Some(default) = &element.default {
             self.spaced("=");
-            self.expr(default, Place::of(Role::Default));
+            self.expr(default, Slot::of(Role::Default));
         }
     }
 }

@@ -40,12 +40,12 @@ pub(super) enum Start {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Slot {
     pub role: Role,
     pub start: Start,
 }
 
-impl Place {
+impl Slot {
     pub const TOP: Self = Self::of(Role::Any);
     pub const ITEM: Self = Self::of(Role::Item);
 
@@ -90,7 +90,7 @@ impl Role {
 
 impl Printer<'_> {
     #[inline(always)]
-    pub fn needs_parens(&self, expr: &Expr, Place { role, start }: Place) -> bool {
+    pub fn needs_parens(&self, expr: &Expr, Slot { role, start }: Slot) -> bool {
         match &expr.kind {
             ExprKind::Binary(binary) => role.wraps_binary(binary.op),
             ExprKind::PrivateIn(_) => role.wraps_binary(BinaryOp::In),
@@ -146,7 +146,7 @@ impl Printer<'_> {
 
     /// A reader takes `@__PURE__` to cover the whole chain of calls that starts after it.
     #[inline(always)]
-    pub fn must_bound_annotation(&self, expr: &Expr, place: Place) -> bool {
+    pub fn must_bound_annotation(&self, expr: &Expr, place: Slot) -> bool {
         self.is_marked_pure(&expr.pos) && place.role.is_accessed() && !is_inside_optional_chain(expr)
     }
 

@@ -3,7 +3,7 @@
 use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
-use super::parens::{Place, Role, Start};
+use super::parens::{Role, Slot, Start};
 use super::shape::leftmost;
 use super::writer::Printer;
 use crate::ast::*;
@@ -175,7 +175,7 @@ impl Printer<'_> {
         match &stmt.kind {
             StmtKind::Empty => self.semicolon(),
             StmtKind::Expr(value) => {
-                self.expr(value, Place { role: Role::Any, start: Start::Statement });
+                self.expr(value, Slot { role: Role::Any, start: Start::Statement });
                 self.semicolon();
             }
             StmtKind::Var(var) => {
@@ -227,7 +227,7 @@ impl Printer<'_> {
         self.word(keyword);
         if let Some(value) = value {
             self.space();
-            self.expr(value, Place::TOP);
+            self.expr(value, Slot::TOP);
         }
         self.semicolon();
     }
@@ -265,7 +265,7 @@ impl Printer<'_> {
                 if let Some(value) = &decl.init {
                     this.spaced("=");
                     this.mark_first_step(value);
-                    this.wrapped_if(site == VarSite::ForHead && this.holds_in(value), value, Place::ITEM);
+                    this.wrapped_if(site == VarSite::ForHead && this.holds_in(value), value, Slot::ITEM);
                 }
             },
         );
@@ -290,7 +290,7 @@ impl Printer<'_> {
 
     fn condition(&mut self, value: &Expr) {
         self.punct(b'(');
-        self.expr(value, Place::TOP);
+        self.expr(value, Slot::TOP);
         self.punct(b')');
     }
 
@@ -354,7 +354,7 @@ impl Printer<'_> {
                 self.var(var, VarSite::ForHead);
             }
             StmtKind::Expr(value) => {
-                self.wrapped_if(self.holds_in(value), value, Place { role: Role::Any, start: Start::ForHead });
+                self.wrapped_if(self.holds_in(value), value, Slot { role: Role::Any, start: Start::ForHead });
             }
             _ => debug_assert!(is_empty(&inner.init)),
         }
@@ -364,14 +364,14 @@ impl Printer<'_> {
             self.space();
         }
         if let Some(test) = &inner.test {
-            self.expr(test, Place::TOP);
+            self.expr(test, Slot::TOP);
         }
         self.punct(b';');
         if inner.test.is_some() {
             self.space();
         }
         if let Some(update) = &inner.update {
-            self.expr(update, Place::TOP);
+            self.expr(update, Slot::TOP);
         }
         self.punct(b')');
         self.space();
@@ -400,7 +400,7 @@ impl Printer<'_> {
         }
         self.space();
         self.keyword(if is_in { "in" } else { "of" });
-        self.expr(&inner.object, if is_in { Place::TOP } else { Place::ITEM });
+        self.expr(&inner.object, if is_in { Slot::TOP } else { Slot::ITEM });
         self.punct(b')');
         self.space();
         self.body(&inner.body);
@@ -435,7 +435,7 @@ impl Printer<'_> {
         match &case.test {
             Some(test) => {
                 self.keyword("case");
-                self.expr(test, Place::TOP);
+                self.expr(test, Slot::TOP);
             }
             None => self.word("default"),
         }

@@ -130,7 +130,7 @@ impl<'a> Printer<'a> {
     #[inline(always)]
     pub fn begin(&mut self, first: u8, collides: impl FnOnce(&Self) -> bool) {
         if self.pending & !MARK != 0 {
-            self.settle_for_token(first);
+            self.flush_before_token(first);
         }
         if collides(self) {
             self.out.push(b' ');
@@ -142,8 +142,8 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(never)]
-    fn settle_for_token(&mut self, first: u8) {
-        self.settle(first);
+    fn flush_before_token(&mut self, first: u8) {
+        self.flush_before(first);
         if self.pending & IMPLIED_SEMICOLON != 0 && CONTINUATIONS.contains(&first) {
             self.out.push(b';');
         }
@@ -152,7 +152,7 @@ impl<'a> Printer<'a> {
 
     /// Writes what waits for a token, comment or space that starts with `first`, but for the mark.
     #[inline]
-    pub fn settle(&mut self, first: u8) {
+    pub fn flush_before(&mut self, first: u8) {
         let pending = self.pending;
         self.pending &= MARK | IMPLIED_SEMICOLON;
         if pending & NEWLINE_AFTER_COMMENT != 0 {
@@ -243,7 +243,7 @@ impl<'a> Printer<'a> {
 
     #[inline(never)]
     pub fn layout(&mut self, byte: u8) {
-        self.settle(byte);
+        self.flush_before(byte);
         self.out.push(byte);
     }
 
@@ -301,7 +301,7 @@ impl<'a> Printer<'a> {
     #[inline(never)]
     pub fn indent_less(&mut self, less: usize) {
         if !std::mem::take(&mut self.is_indented) && self.indent_width(less) > 0 {
-            self.settle(b' ');
+            self.flush_before(b' ');
             self.write_indentation(less);
         }
     }

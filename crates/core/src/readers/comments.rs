@@ -289,13 +289,13 @@ impl VisitMut for Pins<'_> {
 struct Heirs(Vec<Pos>);
 
 impl Heirs {
-    /// Returns whether there was room.
+    /// Returns false if the list is full.
     fn add(&mut self, pos: Pos) -> bool {
-        let has_room = self.0.len() < MOST_HEIRS;
-        if has_room && pos != NO_POS && self.0.last() != Some(&pos) {
+        let has_space = self.0.len() < MOST_HEIRS;
+        if has_space && pos != NO_POS && self.0.last() != Some(&pos) {
             self.0.push(pos);
         }
-        has_room
+        has_space
     }
 
     fn declarator(&mut self, decl: &Declarator) {

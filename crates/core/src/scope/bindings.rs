@@ -179,7 +179,7 @@ impl Bindings {
         self.table.iter().enumerate().map(|(index, binding)| (BindingId(index as u32), binding))
     }
 
-    /// Makes room for the names that this much source is likely to have.
+    /// Reserves space for the names that this much source is likely to have.
     pub fn reserve_for(&mut self, source_bytes: usize) {
         const BYTES_PER_NAME: usize = 200;
         const FEW: usize = 48;

@@ -55,9 +55,9 @@ impl<'a> Oracle<'a> {
     pub fn read_may_throw(&self, id: BindingId) -> bool {
         let fact = &self.facts[id];
         let is_taken_to_exist = || fact.has(Status::PRESENT) && self.takes_promises && self.errors < Errors::InTry;
-        fact.has(Status::GLOBAL | Status::EARLY) && !is_taken_to_exist() && !is_fixed_global(id)
-            || fact.has(Status::LATE) && self.keeps_errors()
-            || fact.has(Status::LATE_IN_CYCLE)
+        fact.has(Status::GLOBAL | Status::USED_IN_DEAD_ZONE) && !is_taken_to_exist() && !is_fixed_global(id)
+            || fact.has(Status::DEAD_ZONE) && self.keeps_errors()
+            || fact.has(Status::DEAD_ZONE_IN_CYCLE)
             || self.is_under_with(id)
     }
 

@@ -31,7 +31,7 @@ bitflags::bitflags! {
         /// Nothing reads it, so assignments to it can go.
         const UNREAD = 1 << 7;
         /// A lexical binding that may be read before it is initialised, which throws.
-        const EARLY = 1 << 8;
+        const USED_IN_DEAD_ZONE = 1 << 8;
         /// A function whose calls have no side effects.
         const PURE_CALLS = 1 << 9;
         /// [`Fact::value`] holds something.
@@ -47,7 +47,7 @@ bitflags::bitflags! {
         /// A global that is taken to exist.
         const PRESENT = 1 << 14;
         /// A lexical binding that a nested function may reach before it is initialised.
-        const LATE = 1 << 15;
+        const DEAD_ZONE = 1 << 15;
         /// A literal that is only stored into, so the stores can go.
         const WRITE_ONLY = 1 << 16;
         /// A class whose `new` has no side effects.
@@ -59,8 +59,8 @@ bitflags::bitflags! {
         /// A parameter that every call gives a falsy value.
         const FALSY = 1 << 20;
         const TRUTHY = 1 << 21;
-        /// It is [`Self::LATE`] in a module that imports, so another in an import cycle may catch the error.
-        const LATE_IN_CYCLE = 1 << 22;
+        /// It is [`Self::DEAD_ZONE`] in a module that imports, so another in an import cycle may catch the error.
+        const DEAD_ZONE_IN_CYCLE = 1 << 22;
         /// A top-level `var` to which the host or an earlier script may have given a value.
         const PRESET = 1 << 23;
         /// The source reads it only in declarations and nested functions, so `pure_getters` covers its own declaration.
@@ -77,7 +77,7 @@ impl Status {
     /// What holds for one round only.
     const PASSING: Self = Self::STABLE
         .union(Self::UNREAD)
-        .union(Self::EARLY)
+        .union(Self::USED_IN_DEAD_ZONE)
         .union(Self::PURE_CALLS)
         .union(Self::HAS_VALUE)
         .union(Self::HAS_ARITY)

@@ -50,7 +50,7 @@ impl InputMap {
         let (first_source, first_name) = (self.sources.len(), self.names.len());
         self.add_sources(&mut map)?;
         self.names.extend(list(&mut map, "names")?.into_iter().map(|name| string(name).unwrap_or_default()));
-        let mut part = Part { map: self, offset, first_source, first_name };
+        let mut part = SectionReader { map: self, offset, first_source, first_name };
         match mappings {
             Value::String(text) => part.add_encoded(&text),
             Value::Array(lines) => part.add_decoded(&lines),
@@ -96,14 +96,14 @@ impl Offset {
 }
 
 /// The mappings of one section.
-struct Part<'a> {
+struct SectionReader<'a> {
     map: &'a mut InputMap,
     offset: Offset,
     first_source: usize,
     first_name: usize,
 }
 
-impl Part<'_> {
+impl SectionReader<'_> {
     fn add_encoded(&mut self, mappings: &str) -> Result<(), String> {
         let mut fields = [0_i64; 5];
         for (line, text) in mappings.as_bytes().split(|&byte| byte == b';').enumerate() {

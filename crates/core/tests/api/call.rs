@@ -1,13 +1,13 @@
 //! A call as a binding makes it.
 
-use tersest_core::call::{Answer, Call, Text};
+use tersest_core::call::{Answer, HostString, Job};
 
 const ASKS_ABOUT_COMMENTS: &str = r#"{"files":["0"],"settings":{"format":{},"comments":{"callback":"comments"}}}"#;
 
 fn answer(reply: Option<&'static str>) -> Answer {
-    let texts = vec![Text::Latin1(b"/*a*/f()".to_vec())];
+    let texts = vec![HostString::Latin1(b"/*a*/f()".to_vec())];
     let mut answer = None;
-    Call { request: ASKS_ABOUT_COMMENTS.to_owned(), texts }
+    Job { request: ASKS_ABOUT_COMMENTS.to_owned(), texts }
         .run(move |_| reply.map(str::to_owned), |given| answer = Some(given));
     answer.expect("each call is answered")
 }

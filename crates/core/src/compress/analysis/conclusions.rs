@@ -2,7 +2,7 @@
 
 use super::deferred::{allow_for_import_cycles, follow_deferred};
 use super::findings::Findings;
-use super::lives::may_be_plain_variable;
+use super::liveness::may_be_plain_variable;
 use super::local::{Declared, Local};
 use super::locals::Locals;
 use super::usage::recount;
@@ -91,9 +91,9 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let is_late =
         is_lexical && (local.closures.run_before_it || local.closures.use_it && local.declaration.case_region != 0);
     if is_late {
-        fact.set(if found.has_imports { Status::LATE | Status::LATE_IN_CYCLE } else { Status::LATE });
+        fact.set(if found.has_imports { Status::DEAD_ZONE | Status::DEAD_ZONE_IN_CYCLE } else { Status::DEAD_ZONE });
     } else if is_lexical {
-        fact.unset(Status::LATE | Status::LATE_IN_CYCLE);
+        fact.unset(Status::DEAD_ZONE | Status::DEAD_ZONE_IN_CYCLE);
     }
     // terser drops the name of an expression only if the source does not use it.
     if local.declaration.kind == Declared::Const
@@ -106,7 +106,7 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     }
     if (is_lexical || local.declaration.kind == Declared::Param) && local.declaration.follows_a_use {
         // Using it throws, and every rewrite that removed a use would hide that.
-        fact.set(Status::EARLY);
+        fact.set(Status::USED_IN_DEAD_ZONE);
         local.verdict.opaque = true;
     }
     // terser leaves `var a; a = 1; f(a, a)` as it is, so a later script finds the value.
@@ -122,11 +122,13 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     // A loop defines a `var` again on each turn, and a closure from an earlier turn sees that.
     let outlives_turn = local.declaration.kind == Declared::Var || local.uses.writes > 0;
     let is_redefined = local.value.in_loop != 0 && local.closures.use_it && outlives_turn;
-    local.verdict.settled = local.value.definitions == 1
+    local.verdict.is_single_assignment = local.value.definitions == 1
         && !is_redefined
         && (local.declaration.kind == Declared::Function || !local.reads.may_be_early);
     let is_constant = local.declaration.kind == Declared::Const;
-    if !is_late && (is_constant || local.verdict.settled && (local.uses.writes == 0 || local.value.in_loop == 0)) {
+    if !is_late
+        && (is_constant || local.verdict.is_single_assignment && (local.uses.writes == 0 || local.value.in_loop == 0))
+    {
         fact.set(Status::STABLE);
     }
     // terser moves a function out of its variable only for its one use, and seldom out of one that is assigned or
@@ -139,7 +141,7 @@ fn conclude(local: &mut Local, found: &Findings, oracle: Oracle) {
     let is_unread = local.uses.reads == local.uses.updates && local.uses.writes > 0 && !local.verdict.holds_object;
     // An update converts the value, which may throw.
     let may_throw = is_late || local.uses.updates > 0;
-    let keeps_errors = oracle.keeps_errors() || fact.has(Status::LATE_IN_CYCLE);
+    let keeps_errors = oracle.keeps_errors() || fact.has(Status::DEAD_ZONE_IN_CYCLE);
     if is_unread && !local.verdict.retained && !(may_throw && keeps_errors) && oracle.options.unused == Unused::Drop {
         fact.announce(Status::UNREAD);
     }

@@ -127,7 +127,7 @@ pub struct Verdict {
     /// Only functions that never run use it.
     pub dead: bool,
     /// It has one definition, which comes before every read.
-    pub settled: bool,
+    pub is_single_assignment: bool,
     /// When the round began, no assignment to it was among its definitions.
     pub only_declared: bool,
     /// Every read is the callee of a call.
@@ -171,8 +171,8 @@ impl Local {
     }
 
     /// Code that can run reads it, and always gets the value of its one definition.
-    pub fn is_settled_and_live(&self) -> bool {
-        self.verdict.settled && !self.verdict.dead
+    pub fn is_live_single_assignment(&self) -> bool {
+        self.verdict.is_single_assignment && !self.verdict.dead
     }
 
     /// Nothing but a member access reads it, so nothing else gets hold of its value.

@@ -6,7 +6,7 @@ mod counter;
 mod deferred;
 pub mod findings;
 pub mod inert;
-pub mod lives;
+pub mod liveness;
 pub mod local;
 pub mod locals;
 pub mod motion;

@@ -15,7 +15,7 @@ pub fn variable_behind(operand: &Expr) -> Option<BindingId> {
 
 /// For `f.apply(a, …)` and `a.call(…, ...b)`: the `a`, and the arguments that run before it is used.
 #[inline]
-pub fn late_operand_of_call(call: &mut Call) -> Option<(&mut Expr, &[Expr])> {
+pub fn reread_operand_of_call(call: &mut Call) -> Option<(&mut Expr, &[Expr])> {
     let ExprKind::Member(member) = &mut call.callee.kind else { return None };
     let MemberProp::Name(name, _) = &member.prop else { return None };
     match name.as_bytes() {
@@ -26,9 +26,9 @@ pub fn late_operand_of_call(call: &mut Call) -> Option<(&mut Expr, &[Expr])> {
 }
 
 /// For the operand of `delete a[…]`: the `a`, and the key.
-pub fn late_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])> {
+pub fn reread_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])> {
     match &mut operand.kind {
-        ExprKind::Chain(inner) => late_operand_of_delete(inner),
+        ExprKind::Chain(inner) => reread_operand_of_delete(inner),
         ExprKind::Member(member) => match &mut **member {
             Member { object, prop: MemberProp::Computed(key), .. } => Some((object, std::slice::from_ref(key))),
             _ => None,
@@ -39,10 +39,10 @@ pub fn late_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])
 
 /// For the value of `b = a[k] += c`: the `a` and the `k`, which are used after `b` has its new value.
 #[inline]
-pub fn each_late_operand_of_update(value: &Expr, visit: &mut impl FnMut(&Expr)) {
+pub fn each_reread_operand_of_update(value: &Expr, visit: &mut impl FnMut(&Expr)) {
     match &value.last().kind {
-        ExprKind::Conditional(e) => [&e.yes, &e.no].into_iter().for_each(|it| each_late_operand_of_update(it, visit)),
-        ExprKind::Binary(e) if e.op.is_logical() => each_late_operand_of_update(&e.right, visit),
+        ExprKind::Conditional(e) => [&e.yes, &e.no].into_iter().for_each(|it| each_reread_operand_of_update(it, visit)),
+        ExprKind::Binary(e) if e.op.is_logical() => each_reread_operand_of_update(&e.right, visit),
         ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical()) => {
             if let Pattern::Expr(target) = &assign.target
                 && let ExprKind::Member(member) = &target.kind

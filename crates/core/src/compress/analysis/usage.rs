@@ -8,11 +8,13 @@ use super::findings::Findings;
 use super::inert::{only_holds_functions, only_names_values, runs_nothing_when_defined};
 use super::local::{Declared, Local, NEVER};
 use super::locals::Locals;
-use super::operands::{each_late_operand_of_update, late_operand_of_call, late_operand_of_delete, variable_behind};
+use super::operands::{
+    each_reread_operand_of_update, reread_operand_of_call, reread_operand_of_delete, variable_behind,
+};
 use super::summary::summarise;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::compress::room;
+use crate::compress::stack::with_stack_for;
 use crate::options::Bugs;
 use crate::scope::known;
 use crate::semantics::Oracle;
@@ -105,7 +107,7 @@ impl<'a> Counter<'a> {
             let outer = self.locals.open();
             // An out-of-date height is still close, and the room has a margin.
             let height = function.summary.height;
-            room::with_room_for(height, || recount(function, self.oracle, self.locals));
+            with_stack_for(height, || recount(function, self.oracle, self.locals));
             self.locals.close(outer);
         }
         let summary = &function.summary;
@@ -351,7 +353,7 @@ impl<'a> Counter<'a> {
                     local.value.is_code =
                         init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
                     local.value.definitions += u32::from(always_assigned);
-                    each_late_operand_of_update(init, &mut |operand| self.still_needs(operand));
+                    each_reread_operand_of_update(init, &mut |operand| self.still_needs(operand));
                 }
                 (None, init) => {
                     init.iter_mut().for_each(|init| self.expr(init));
@@ -432,7 +434,7 @@ impl<'a> Counter<'a> {
                     }
                     args => args.iter_mut().for_each(|arg| self.expr(arg)),
                 }
-                if let Some((operand, _)) = late_operand_of_call(call) {
+                if let Some((operand, _)) = reread_operand_of_call(call) {
                     self.still_needs(operand);
                 }
             }
@@ -490,7 +492,7 @@ impl<'a> Counter<'a> {
                 (None, Pattern::Ident(name)) => {
                     self.shown(&mut assign.value);
                     self.write(name.id, Some(&assign.value));
-                    each_late_operand_of_update(&assign.value, &mut |operand| self.still_needs(operand));
+                    each_reread_operand_of_update(&assign.value, &mut |operand| self.still_needs(operand));
                 }
                 (None, target) => {
                     self.expr(&mut assign.value);
@@ -506,7 +508,7 @@ impl<'a> Counter<'a> {
                     self.oracle.facts[id].make_opaque();
                 }
                 self.reference(operand);
-                if let Some((object, _)) = late_operand_of_delete(operand) {
+                if let Some((object, _)) = reread_operand_of_delete(operand) {
                     self.still_needs(object);
                 }
             }

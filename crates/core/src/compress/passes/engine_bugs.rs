@@ -4,7 +4,7 @@
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::operands::{
-    each_late_operand_of_update, late_operand_of_call, late_operand_of_delete, variable_behind,
+    each_reread_operand_of_update, reread_operand_of_call, reread_operand_of_delete, variable_behind,
 };
 use crate::compress::tools::build;
 use crate::compress::tools::fields::has_gained_parentheses;
@@ -14,10 +14,10 @@ use crate::semantics::Oracle;
 
 /// `f.apply(a, (a = b))` → `f.apply([a][0], (a = b))`, and the same for `call` and `delete`. The array holds a copy.
 #[inline]
-pub fn copy_late_operand(expr: &mut Expr, oracle: Oracle) {
+pub fn copy_reread_operand(expr: &mut Expr, oracle: Oracle) {
     let found = match &mut expr.kind {
-        ExprKind::Call(call) => late_operand_of_call(call),
-        ExprKind::Unary(UnaryOp::Delete, operand) => late_operand_of_delete(operand),
+        ExprKind::Call(call) => reread_operand_of_call(call),
+        ExprKind::Unary(UnaryOp::Delete, operand) => reread_operand_of_delete(operand),
         _ => None,
     };
     if let Some((operand, later)) = found {
@@ -49,7 +49,7 @@ fn copy_if_assigned<'a>(operand: &mut Expr, later: impl Iterator<Item = &'a Expr
 pub fn copy_result_of_update(target: &Pattern, value: &mut Expr, oracle: Oracle) {
     let Some(name) = target.ident() else { return };
     let mut is_overwritten = false;
-    each_late_operand_of_update(value, &mut |operand| is_overwritten |= variable_behind(operand) == Some(name.id));
+    each_reread_operand_of_update(value, &mut |operand| is_overwritten |= variable_behind(operand) == Some(name.id));
     if is_overwritten && oracle.must_avoid(Bugs::OPERAND_REASSIGNED) {
         copy_through_array(value);
     }

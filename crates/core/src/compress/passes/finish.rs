@@ -3,14 +3,14 @@
 use tersest_alloc::read_ahead;
 
 use super::engine_bugs::{
-    copy_discriminant, copy_late_operand, copy_result_of_update, hide_length_from_rest, shield_field_value,
+    copy_discriminant, copy_reread_operand, copy_result_of_update, hide_length_from_rest, shield_field_value,
 };
 use super::names::restore_name;
 use super::positions::split_concise_body;
 use super::share_names::share_names;
 use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
-use crate::compress::room;
+use crate::compress::stack::with_stack_for;
 use crate::compress::tools::build;
 use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
 use crate::options::mangle::MangleOptions;
@@ -126,7 +126,7 @@ impl Finisher<'_> {
                     call.callee.forget_place_name();
                 }
                 walk_mut::expr(self, expr);
-                copy_late_operand(expr, self.oracle);
+                copy_reread_operand(expr, self.oracle);
             }
             ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
                 self.definition(&mut assign.target, Some(&mut assign.value));
@@ -135,7 +135,7 @@ impl Finisher<'_> {
             // `delete NaN` is false, and `delete (0 / 0)` true.
             ExprKind::Unary(UnaryOp::Delete, operand) => {
                 walk_mut::expr(self, operand);
-                copy_late_operand(expr, self.oracle);
+                copy_reread_operand(expr, self.oracle);
             }
             ExprKind::Binary(binary) => {
                 self.comparison(binary);
@@ -304,7 +304,7 @@ impl VisitMut for Finisher<'_> {
         if inner.skips_functions {
             let finish = |function: &mut Function, _| {
                 let mut finisher = Finisher { skips_functions: false, ..inner };
-                room::with_room_for(function.summary.height, || finisher.function(function));
+                with_stack_for(function.summary.height, || finisher.function(function));
                 false
             };
             for_inner_functions(function, Threads::Many, |_| true, finish);

@@ -70,7 +70,7 @@ fn mark_bindings(oracle: Oracle) {
         }
         // In an import cycle the other module may not have run yet.
         if binding.kind == BindingKind::Import {
-            fact.set(Status::LATE);
+            fact.set(Status::DEAD_ZONE);
         }
         if flags.intersects(Flags::EXPORTED) {
             fact.set(Status::RETAINED);

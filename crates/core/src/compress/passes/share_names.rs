@@ -1,11 +1,11 @@
-//! Lets variables whose lives do not overlap go by one name. They stay separate bindings, so that a source map gives each
+//! Lets variables whose ranges do not overlap go by one name. They stay separate bindings, so that a source map gives each
 //! use the name that it had.
 
 use rustc_hash::FxHashSet;
 
 use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
-use crate::compress::analysis::lives::{Life, lives};
+use crate::compress::analysis::liveness::{LiveRange, live_ranges};
 use crate::compress::analysis::locals::Locals;
 use crate::compress::analysis::usage::recount;
 use crate::compress::rewrite::stmt::join::join_expression;
@@ -20,16 +20,16 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
     if !has_variables || function.has_eval || function.has_with {
         return;
     }
-    let lives = Locals::with(|locals| {
+    let ranges = Locals::with(|locals| {
         let found = recount(function, oracle, locals);
-        lives(function, &found, oracle, locals)
+        live_ranges(function, &found, oracle, locals)
     });
     let mut lets = LoneLets::default();
-    if lives.iter().any(|life| life.is_lexical) {
+    if ranges.iter().any(|range| range.is_lexical) {
         lets.stmts(&function.body);
     }
     let may_redeclare_params = function.is_ordinary() || !oracle.must_avoid(Bugs::REDECLARED_PARAMETER);
-    let shared = pair_up(lives, &lets.0, |owner, life| may_redeclare_params || life.is_lexical || !owner.is_param);
+    let shared = pair_up(ranges, &lets.0, |owner, range| may_redeclare_params || range.is_lexical || !owner.is_param);
     if !shared.is_empty() {
         Undeclare { shared: &shared, oracle }.list(&mut function.body);
     }
@@ -39,29 +39,29 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
 /// Each variable that takes over another's name, with the first to have that name. Of the free names it takes the oldest,
 /// which compresses best.
 fn pair_up(
-    lives: Vec<Life>,
+    ranges: Vec<LiveRange>,
     lone_lets: &FxHashSet<BindingId>,
-    may_lend: impl Fn(&Life, &Life) -> bool,
+    may_lend: impl Fn(&LiveRange, &LiveRange) -> bool,
 ) -> Vec<(BindingId, BindingId)> {
-    let (mut owners, mut shared): (Vec<Life>, Vec<(BindingId, BindingId)>) = Default::default();
-    for life in lives {
-        let can_lose_declaration = !life.is_lexical || lone_lets.contains(&life.id);
+    let (mut owners, mut shared): (Vec<LiveRange>, Vec<(BindingId, BindingId)>) = Default::default();
+    for range in ranges {
+        let can_lose_declaration = !range.is_lexical || lone_lets.contains(&range.id);
         // A `var` may stay declared, and then must not meet a `let` of its name. A `let` keeps to the names of its own
         // block: blocks that look alike would otherwise borrow different names, and no longer compress alike.
         let is_in_scope =
-            |owner: &Life| if life.is_lexical { owner.scope_end == life.scope_end } else { !owner.is_lexical };
+            |owner: &LiveRange| if range.is_lexical { owner.scope_end == range.scope_end } else { !owner.is_lexical };
         // Registries tell classes apart by their names.
-        let names_stay_apart = |owner: &Life| !(owner.names_code && life.names_code);
-        let suits = |owner: &Life| {
-            owner.end < life.start && is_in_scope(owner) && names_stay_apart(owner) && may_lend(owner, &life)
+        let names_stay_apart = |owner: &LiveRange| !(owner.names_code && range.names_code);
+        let suits = |owner: &LiveRange| {
+            owner.end < range.start && is_in_scope(owner) && names_stay_apart(owner) && may_lend(owner, &range)
         };
         match owners.iter_mut().find(|owner| can_lose_declaration && suits(owner)) {
             Some(owner) => {
-                owner.end = life.end;
-                owner.names_code |= life.names_code;
-                shared.push((life.id, owner.id));
+                owner.end = range.end;
+                owner.names_code |= range.names_code;
+                shared.push((range.id, owner.id));
             }
-            None => owners.push(life),
+            None => owners.push(range),
         }
     }
     shared

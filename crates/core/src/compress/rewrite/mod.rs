@@ -3,5 +3,5 @@
 pub mod calls;
 pub mod expr;
 pub mod stmt;
-pub mod uncounted;
 pub mod vars;
+pub mod whole;

@@ -20,11 +20,11 @@ impl Context<'_> {
         let summary = &function.summary;
         let level =
             if summary.declared as usize > function.params.len() { 3 } else { 1 + u8::from(summary.declared > 0) };
-        let has_room_for_variables = self.host.takes_variables && !self.place.detached;
+        let takes_variables = self.host.takes_variables && !self.place.detached;
         let crowds_names = summary.shares_locals && self.locals.all().len() > MOST_SHARED_NAMES;
         let needs_fresh_variables = self.place.in_loop && (summary.shares_locals || summary.reads_unset);
         let variables_fit =
-            has_room_for_variables && !crowds_names && !needs_fresh_variables && !self.would_cost_at_run_time(function);
+            takes_variables && !crowds_names && !needs_fresh_variables && !self.would_cost_at_run_time(function);
         self.options.inline >= level && summary.height < MAX_HEIGHT && (summary.declared == 0 || variables_fit)
     }
 

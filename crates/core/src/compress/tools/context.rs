@@ -125,7 +125,7 @@ impl<'a> Context<'a> {
     }
 
     /// Like [`Self::record_change`], where little could follow. A large function gets a round only for many of these.
-    pub fn record_detail(&mut self) {
+    pub fn record_minor_edit(&mut self) {
         self.progress.details += 1;
     }
 

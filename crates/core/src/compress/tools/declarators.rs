@@ -25,7 +25,7 @@ impl Context<'_> {
     pub fn forget_repeated_declarator(&mut self, decl: &mut Declarator) {
         decl.target.ident().into_iter().for_each(|name| self.note(name.id, |local| local.declaration.count -= 1));
         vacate(decl);
-        self.record_detail();
+        self.record_minor_edit();
     }
 
     pub fn pass_declaration(&mut self, id: BindingId) {

@@ -7,7 +7,7 @@
 use super::build;
 use super::context::{Context, Progress};
 use super::vacancy::each_hoisted_name;
-use super::verify::{Part, assert_emptied};
+use super::verify::{Node, assert_emptied};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::locals::Locals;
@@ -15,7 +15,7 @@ use crate::compress::analysis::locals::Locals;
 /// Sets `new` in the place of a node that has been emptied of all uses of variables, which debug builds check.
 #[inline]
 #[track_caller]
-pub fn put<T: Part>(new: T, slot: &mut T) {
+pub fn put<T: Node>(new: T, slot: &mut T) {
     if cfg!(debug_assertions) {
         assert_emptied(slot);
     }
@@ -124,7 +124,7 @@ impl Context<'_> {
 
     /// The same for a read that stands where another variable's did.
     pub fn adopt_alias(&mut self, read: &Expr) {
-        self.record_detail();
+        self.record_minor_edit();
         self.recount(1).expr(read);
     }
 

@@ -53,13 +53,13 @@ impl Visit for Tally {
 }
 
 /// A part of the tree that a rewrite may overwrite.
-pub trait Part {
+pub trait Node {
     fn tally(&self, tally: &mut Tally);
 }
 
 macro_rules! parts {
     ($($part:ty => |$this:ident, $tally:ident| $visit:expr;)*) => {
-        $(impl Part for $part {
+        $(impl Node for $part {
             fn tally(&self, $tally: &mut Tally) {
                 let $this = self;
                 $visit
@@ -77,14 +77,14 @@ parts! {
     MemberProp => |prop, tally| if let MemberProp::Computed(key) = prop { tally.expr(key) };
 }
 
-impl<T: Part> Part for Option<T> {
+impl<T: Node> Node for Option<T> {
     fn tally(&self, tally: &mut Tally) {
         self.iter().for_each(|part| part.tally(tally));
     }
 }
 
 #[track_caller]
-pub fn assert_emptied(part: &impl Part) {
+pub fn assert_emptied(part: &impl Node) {
     let mut left = Tally::default();
     part.tally(&mut left);
     let is_constant = |id: &BindingId| matches!(*id, known::UNDEFINED | known::INFINITY);

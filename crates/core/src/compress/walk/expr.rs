@@ -4,7 +4,7 @@ use super::order::simplify;
 use crate::ast::*;
 use crate::compress::analysis::place::{Place, Use};
 use crate::compress::rewrite::expr::objects::{KeyOwner, drop_undefined_default, tidy_class, use_plain_key};
-use crate::compress::rewrite::expr::properties::{is_settled_access, rewrite_member, use_dot};
+use crate::compress::rewrite::expr::properties::{is_final_access, rewrite_member, use_dot};
 use crate::compress::rewrite::vars::values::{may_be_substituted, substitute_variable};
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
@@ -16,7 +16,7 @@ use crate::semantics::facts::Status;
 pub fn walk_expr(cx: &mut Context, expr: &mut Expr, usage: Use) {
     match expr.kind {
         ExprKind::Ident(id) => substitute_variable(cx, expr, id),
-        _ if expr.is_plain_leaf() || is_settled_access(cx, expr) => {}
+        _ if expr.is_plain_leaf() || is_final_access(cx, expr) => {}
         _ => walk_compound(cx, expr, usage),
     }
 }
@@ -168,7 +168,7 @@ fn walk_member_parts(cx: &mut Context, member: &mut Member) {
 }
 
 fn walk_callee(cx: &mut Context, callee: &mut Expr) {
-    if is_settled_access(cx, callee) || callee.ident().is_some_and(|id| !may_be_substituted(cx, id)) {
+    if is_final_access(cx, callee) || callee.ident().is_some_and(|id| !may_be_substituted(cx, id)) {
         return;
     }
     let oracle = cx.oracle;

@@ -18,12 +18,12 @@ use crate::compress::analysis::locals::Locals;
 use crate::compress::analysis::summary::{facts_version, is_stale, returned_value};
 use crate::compress::analysis::usage::recount;
 use crate::compress::rewrite::calls::templates::{COPIED_NODES_PER_REQUEST, LARGEST_TEMPLATE};
-use crate::compress::rewrite::uncounted::enums::open_enums;
-use crate::compress::rewrite::uncounted::hoist::hoist_declarations;
-use crate::compress::rewrite::uncounted::hoist_props::split_objects;
-use crate::compress::rewrite::uncounted::sweep::sweep_unreachable;
 use crate::compress::rewrite::vars::dead_stores::drop_dead_stores;
-use crate::compress::room;
+use crate::compress::rewrite::whole::enums::open_enums;
+use crate::compress::rewrite::whole::hoist::hoist_declarations;
+use crate::compress::rewrite::whole::hoist_props::split_objects;
+use crate::compress::rewrite::whole::sweep::sweep_unreachable;
+use crate::compress::stack::with_stack_for;
 use crate::compress::tools::bodies::MOST_MERGED_VARIABLES;
 use crate::compress::tools::context::{Context, Progress, Setting, Walk};
 use crate::compress::tools::inner_functions::{Threads, each_inner_function, for_inner_functions};
@@ -171,7 +171,7 @@ fn compress_inner_functions(function: &mut Function, oracle: Oracle, threads: Th
     }
     let compress = |inner: &mut Function, outer_strict| {
         let setting = Setting { is_program: false, outer_strict, threads };
-        room::with_room_for(inner.summary.height, || compress_function(inner, oracle, setting))
+        with_stack_for(inner.summary.height, || compress_function(inner, oracle, setting))
     };
     for_inner_functions(function, threads, |inner| is_stale(inner, oracle), compress)
 }

@@ -28,7 +28,7 @@ pub struct Words {
 }
 
 impl Words {
-    /// With room for as many words as this much source is likely to have.
+    /// With capacity for as many words as this much source is likely to have.
     pub fn for_source(bytes: usize) -> Self {
         let expected = (bytes / 8).min(96 + bytes / 128).clamp(4, 1 << 14);
         let slots = vec![NONE; (2 * expected).next_power_of_two()];

@@ -16,7 +16,7 @@ pub struct Blanks<'a> {
 
 /// What is blanked out.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
+enum Extent {
     /// Some of a statement. A line break could end that, so only comments that have none stay.
     Inner,
     /// A statement or class member. Its comments stay.
@@ -37,13 +37,13 @@ impl<'a> Blanks<'a> {
     }
 
     pub fn blank(&mut self, from: BytePos, to: BytePos) {
-        self.overwrite(self.offset(from)..self.offset(to), Part::Inner);
+        self.overwrite(self.offset(from)..self.offset(to), Extent::Inner);
     }
 
     /// Leaves a semicolon, which keeps the code before it apart from the code after.
     pub fn blank_whole(&mut self, from: BytePos, to: BytePos) {
         let range = self.offset(from)..self.offset(to);
-        self.overwrite(range.clone(), Part::Whole);
+        self.overwrite(range.clone(), Extent::Whole);
         self.bytes[range.start] = b';';
     }
 
@@ -71,7 +71,7 @@ impl<'a> Blanks<'a> {
     /// Blanks the last `?` between two positions.
     pub fn blank_question_mark(&mut self, from: BytePos, to: BytePos) {
         let last = self.tokens(from, to).into_iter().rfind(|token| &self.source.text()[token.clone()] == "?");
-        last.into_iter().for_each(|token| self.overwrite(token, Part::Inner));
+        last.into_iter().for_each(|token| self.overwrite(token, Extent::Inner));
     }
 
     /// Turns the line breaks right before `pos` into spaces.
@@ -80,7 +80,7 @@ impl<'a> Blanks<'a> {
         let kept = before.trim_end();
         // After anything else, the line break may be what ends a comment.
         if kept.ends_with(')') {
-            self.overwrite(kept.len()..before.len(), Part::Inner);
+            self.overwrite(kept.len()..before.len(), Extent::Inner);
         }
     }
 
@@ -88,7 +88,7 @@ impl<'a> Blanks<'a> {
     pub fn blank_words(&mut self, from: BytePos, to: BytePos, words: &[&str]) {
         for token in self.tokens(from, to) {
             if words.contains(&&self.source.text()[token.clone()]) {
-                self.overwrite(token, Part::Inner);
+                self.overwrite(token, Extent::Inner);
             }
         }
     }
@@ -100,7 +100,7 @@ impl<'a> Blanks<'a> {
         lexer.skim().map(|skimmed| start + skimmed.token.start as usize..start + skimmed.token.end as usize).collect()
     }
 
-    fn overwrite(&mut self, range: Range<usize>, part: Part) {
+    fn overwrite(&mut self, range: Range<usize>, part: Extent) {
         let text = &self.source.text()[range.clone()];
         self.bytes[range.clone()].fill(b' ');
         if !text.contains('/') {
@@ -111,7 +111,7 @@ impl<'a> Blanks<'a> {
         for comment in lexer.comments {
             let (start, is_block) = (comment.pos as usize, comment.kind == CommentKind::Block);
             let end = start + comment.len as usize + if is_block { 4 } else { 2 };
-            if part == Part::Whole || is_block && !comment.newline_before {
+            if part == Extent::Whole || is_block && !comment.newline_before {
                 self.bytes[range.start + start..range.start + end].copy_from_slice(&text.as_bytes()[start..end]);
                 if !is_block && end < text.len() {
                     self.bytes[range.start + end] = b'\n';

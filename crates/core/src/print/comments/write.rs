@@ -129,7 +129,7 @@ impl Printer<'_> {
         if value.trim().is_empty() {
             return false;
         }
-        self.settle(b'/');
+        self.flush_before(b'/');
         if self.last() == b'/' {
             self.out.push(b' ');
         }

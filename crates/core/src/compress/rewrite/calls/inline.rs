@@ -12,7 +12,7 @@ use crate::compress::analysis::summary::{is_stale, returned_value};
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::copy::substitute;
-use crate::compress::tools::courier::{Courier, Stop};
+use crate::compress::tools::sink::{Sinker, Stop};
 use crate::options::Bugs;
 use crate::semantics::facts::{Known, Status};
 
@@ -151,9 +151,9 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
         }
         match param {
             Some(param) if reads > 0 && is_fixed => substitute(&mut body, param, &argument, cx.oracle),
-            Some(param) if reads == 1 => (Courier::new(cx.motion(), param, &mut argument)?.expr(&mut body)
-                == Err(Stop::Delivered))
-            .then_some(())?,
+            Some(param) if reads == 1 => {
+                (Sinker::new(cx.motion(), param, &mut argument)?.expr(&mut body) == Err(Stop::Sunk)).then_some(())?
+            }
             _ if reads > 0 => return None,
             _ if cx.oracle.has_effects(&argument) => body = build::then(argument, body),
             _ => {}

@@ -43,7 +43,9 @@ pub fn learn_parameters(cx: &Context, function: &Function) {
     }
     for (index, param) in function.params.iter().enumerate() {
         let local = param.target.ident().and_then(|name| cx.local(name.id));
-        let Some(local) = local.filter(|local| local.verdict.settled && local.is_ours_to_change()) else { continue };
+        let Some(local) = local.filter(|local| local.verdict.is_single_assignment && local.is_ours_to_change()) else {
+            continue;
+        };
         let (values, fact) = (received(function.summary.passed, index, param), &cx.oracle.facts[local.id]);
         if !is_telling(values) || !fact.has(Status::STABLE) {
             continue;

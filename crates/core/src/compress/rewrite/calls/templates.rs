@@ -58,7 +58,7 @@ pub fn offer_template(cx: &mut Context, id: BindingId, function: &Function) {
 fn can_share_captures(cx: &Context, function: &Function) -> bool {
     // A closure in the head of a loop keeps the first turn's copy of the loop's variables.
     let differs_by_turn =
-        |id| cx.local(id).is_some_and(|local| local.declaration.is_per_turn && !local.verdict.settled);
+        |id| cx.local(id).is_some_and(|local| local.declaration.is_per_turn && !local.verdict.is_single_assignment);
     !function
         .summary
         .captures

@@ -24,7 +24,7 @@ pub fn use_dot(cx: &mut Context, member: &mut Member) {
 
 /// Most accesses are `name.p` or `this.p` with nothing known of the object, which no rewrite changes.
 #[inline(always)]
-pub fn is_settled_access(cx: &Context, expr: &Expr) -> bool {
+pub fn is_final_access(cx: &Context, expr: &Expr) -> bool {
     let reads_through_variables = || cx.options.unsafe_builtins || cx.options.arguments;
     expr.plainly_accessed()
         .is_some_and(|object| object.ident().is_none_or(|id| !may_be_substituted(cx, id) && !reads_through_variables()))

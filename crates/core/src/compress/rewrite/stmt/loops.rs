@@ -94,7 +94,7 @@ fn move_break_into_test(cx: &mut Context, s: &mut For) {
         &mut s.test,
     );
     put(build::block(body), &mut s.body);
-    cx.record_detail();
+    cx.record_minor_edit();
 }
 
 fn stays_inside(body: &[Stmt]) -> bool {

@@ -6,8 +6,8 @@ use crate::ast::*;
 
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
-use crate::compress::tools::courier::{Courier, Search, Stop};
 use crate::compress::tools::edit::put;
+use crate::compress::tools::sink::{Search, Sinker, Stop};
 use crate::compress::tools::vacancy::is_vacant;
 use crate::options::Unused;
 use crate::semantics::facts::{Known, Spelling};
@@ -78,16 +78,15 @@ fn has_one_read(cx: &Context, id: BindingId) -> bool {
 }
 
 /// Returns whether the value has moved.
-fn carry(cx: &mut Context, id: BindingId, value: &mut Expr, search: impl FnOnce(&mut Courier) -> Search) -> bool {
-    let is_delivered =
-        Courier::new(cx.motion(), id, value).is_some_and(|mut courier| search(&mut courier) == Err(Stop::Delivered));
-    if is_delivered {
+fn sink(cx: &mut Context, id: BindingId, value: &mut Expr, search: impl FnOnce(&mut Sinker) -> Search) -> bool {
+    let is_sunk = Sinker::new(cx.motion(), id, value).is_some_and(|mut sinker| search(&mut sinker) == Err(Stop::Sunk));
+    if is_sunk {
         cx.discard(ExprKind::Ident(id).into());
     }
-    is_delivered
+    is_sunk
 }
 
-/// `var a = f(); g(a)` → `g(f())`. The one read takes this very value, and the courier keeps the order of effects.
+/// `var a = f(); g(a)` → `g(f())`. The one read takes this very value, and the sinker keeps the order of effects.
 fn collapse_declarator(
     cx: &mut Context,
     decl: &mut Declarator,
@@ -105,8 +104,8 @@ fn collapse_declarator(
     // No rewrite looks inside these, so they give the code around them nothing new.
     let is_opaque =
         matches!(value.kind, ExprKind::Call(_) | ExprKind::Member(_) | ExprKind::New(_) | ExprKind::Await(_));
-    let search = |courier: &mut Courier| courier.declarators(following).and_then(|()| courier.stmts(rest));
-    if !cx.settling(|cx| carry(cx, name.id, value, search)) {
+    let search = |sinker: &mut Sinker| sinker.declarators(following).and_then(|()| sinker.stmts(rest));
+    if !cx.settling(|cx| sink(cx, name.id, value, search)) {
         return;
     }
     put(None, &mut decl.init);
@@ -114,7 +113,7 @@ fn collapse_declarator(
         cx.settling(|cx| cx.forget_declarator(decl));
     }
     if !is_opaque || !is_vacant(decl) || cx.place.depth > 0 {
-        cx.record_detail();
+        cx.record_minor_edit();
     }
 }
 
@@ -128,7 +127,7 @@ fn collapse_class(cx: &mut Context, stmt: &mut Stmt, rest: &mut [Stmt]) {
     let pos = class.pos;
     class.name = None;
     let mut value = Expr::new(ExprKind::Class(class), pos);
-    if !carry(cx, name.id, &mut value, |courier| courier.stmts(rest))
+    if !sink(cx, name.id, &mut value, |sinker| sinker.stmts(rest))
         && let ExprKind::Class(mut class) = value.kind
     {
         class.name = Some(name);
@@ -139,11 +138,11 @@ fn collapse_class(cx: &mut Context, stmt: &mut Stmt, rest: &mut [Stmt]) {
 /// Leaves a hole if nothing remains of the statement.
 fn collapse_last_assignment(cx: &mut Context, expr: &mut Expr, rest: &mut [Stmt]) {
     let ExprKind::Sequence(sequence) = &mut expr.kind else {
-        collapse_assignment(cx, expr, |courier| courier.stmts(rest));
+        collapse_assignment(cx, expr, |sinker| sinker.stmts(rest));
         return;
     };
     let parts = &mut sequence.exprs;
-    while parts.last_mut().is_some_and(|last| collapse_assignment(cx, last, |courier| courier.stmts(rest))) {
+    while parts.last_mut().is_some_and(|last| collapse_assignment(cx, last, |sinker| sinker.stmts(rest))) {
         parts.pop();
     }
     if parts.len() < 2 {
@@ -155,7 +154,7 @@ pub fn collapse_in_sequence(cx: &mut Context, parts: &mut Vec<Expr>) {
     let mut has_gaps = false;
     for index in (0..parts.len().saturating_sub(1)).rev() {
         let (part, following) = parts[index..].split_first_mut().expect("the index is in the list");
-        has_gaps |= collapse_assignment(cx, part, |courier| courier.exprs(following));
+        has_gaps |= collapse_assignment(cx, part, |sinker| sinker.exprs(following));
     }
     if has_gaps {
         parts.retain(|part| !matches!(part.kind, ExprKind::Hole));
@@ -163,7 +162,7 @@ pub fn collapse_in_sequence(cx: &mut Context, parts: &mut Vec<Expr>) {
 }
 
 /// `a = f(), g(a)` → `g(a = f())`, or `g(f())` if that is the only read. The read gives what was just stored.
-fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&mut Courier) -> Search) -> bool {
+fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&mut Sinker) -> Search) -> bool {
     let name = match &expr.kind {
         ExprKind::Assign(assign) => assign.target.ident(),
         ExprKind::Update(update) if update.prefix => update.target.ident(),
@@ -177,7 +176,7 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
         && !cx.must_hold(id, &assign.value)
         && cx.options.unused == Unused::Drop
     {
-        let is_moved = carry(cx, id, &mut assign.value, search);
+        let is_moved = sink(cx, id, &mut assign.value, search);
         if is_moved {
             cx.replace(expr, Expr::default());
         }
@@ -188,16 +187,16 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
         cx.oracle.facts[id].is_known(|known| matches!(known, Known::Alias(_) | Known::Constant(_, Spelling::Value)));
     let is_release = matches!(&expr.kind, ExprKind::Assign(assign)
         if assign.op.is_none_or(BinaryOp::is_logical) && cx.is_release(id, &assign.value));
-    let search = |courier: &mut Courier| {
+    let search = |sinker: &mut Sinker| {
         if is_release {
-            courier.stay_before_calls();
+            sinker.stay_before_calls();
         }
-        search(courier)
+        search(sinker)
     };
     // In place of the last read, the store would be dropped, and the name that it gives.
     let would_lose_name = expr.plain_assignment().is_some_and(|(_, value)| value.takes_name_from_place())
         && cx.local(id).is_some_and(|local| local.uses.reads == 1 && !cx.may_lose_name(local));
-    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && !would_lose_name && carry(cx, id, expr, search)
+    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && !would_lose_name && sink(cx, id, expr, search)
 }
 
 /// Puts a declaration into the list without its vacant declarators. Their effects run where they did.

@@ -17,10 +17,11 @@ pub fn drop_dead_stores(cx: &mut Context, function: &mut Function) {
         return;
     }
     let candidates = cx.locals().all().iter().filter(|local| {
-        let has_late_write = local.uses.writes > 0 && local.uses.reads > 0 && local.value.last_write > local.reads.last;
+        let has_final_write =
+            local.uses.writes > 0 && local.uses.reads > 0 && local.value.last_write > local.reads.last;
         // `f.arguments` shows a sloppy function's parameters.
         let may_be_seen = local.declaration.kind == Declared::Param && !function.strict;
-        has_late_write
+        has_final_write
             && !may_be_seen
             && !local.verdict.releases
             && local.is_private()

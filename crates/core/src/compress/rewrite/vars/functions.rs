@@ -53,7 +53,8 @@ pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
         };
         let StmtKind::Function(function) = declaration else { continue };
         let Some(id) = function.name.map(|name| name.id) else { continue };
-        let Some(local) = cx.local(id).filter(|local| local.is_settled_and_live() && cx.options.reduce_vars) else {
+        let Some(local) = cx.local(id).filter(|local| local.is_live_single_assignment() && cx.options.reduce_vars)
+        else {
             continue;
         };
         if local.verdict.only_called {
@@ -80,7 +81,7 @@ pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
 /// `var f = function () {}; g(f)` → `g(function () {})`.
 pub fn move_to_only_use(cx: &mut Context, id: BindingId, value: &mut Expr) -> bool {
     let ExprKind::Function(function) = &mut value.kind else { return false };
-    if let Some(local) = cx.local(id).filter(|local| local.is_settled_and_live() && local.verdict.only_called)
+    if let Some(local) = cx.local(id).filter(|local| local.is_live_single_assignment() && local.verdict.only_called)
         && !function.summary.is_recursive
     {
         tell_what_is_passed(cx, local, function);
@@ -123,7 +124,7 @@ fn has_one_use(local: &Local, function: &Function) -> bool {
 fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
     let is_marked =
         local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) || function.is_verbatim();
-    let is_free = local.is_settled_and_live() && local.is_ours_to_change() && !local.verdict.anchored;
+    let is_free = local.is_live_single_assignment() && local.is_ours_to_change() && !local.verdict.anchored;
     // Its closures would keep alive the variables of the function that it moves into. terser leaves such a one too.
     let would_leak = function.summary.has_functions && local.closures.stand_before_it && !local.declaration.is_function;
     cx.options.reduce_vars

@@ -9,7 +9,7 @@ use crate::semantics::{Type, builtins};
 const MOST_PARTS: usize = 16;
 
 /// A name of the pattern, and the place of its value in the literal if it has one.
-type Part<'a> = (&'a Element, Option<usize>);
+type Pairing<'a> = (&'a Element, Option<usize>);
 
 /// `var [a, b] = [1, f()]` → `var a = 1, b = f()`, and likewise for an object. The values run in the same order, and
 /// none can see a name that now gets its value before it.
@@ -70,7 +70,7 @@ fn settles_default(cx: &Context, element: &Element, value: Option<&Expr>) -> boo
     element.default.as_deref().is_none_or(|default| default.is_literal() && value.is_none_or(is_certain))
 }
 
-fn match_items<'a>(pattern: &'a ArrayPattern, array: &'a Array) -> Option<(Vec<Part<'a>>, Vec<&'a Expr>)> {
+fn match_items<'a>(pattern: &'a ArrayPattern, array: &'a Array) -> Option<(Vec<Pairing<'a>>, Vec<&'a Expr>)> {
     let is_plain = |item: &Expr| !matches!(item.kind, ExprKind::Hole | ExprKind::Spread(_));
     if pattern.rest.is_some()
         || pattern.items.len().max(array.items.len()) > MOST_PARTS
@@ -86,7 +86,7 @@ fn match_items<'a>(pattern: &'a ArrayPattern, array: &'a Array) -> Option<(Vec<P
     Some((parts.collect(), array.items.iter().collect()))
 }
 
-fn match_props<'a>(pattern: &'a ObjectPattern, object: &'a Object) -> Option<(Vec<Part<'a>>, Vec<&'a Expr>)> {
+fn match_props<'a>(pattern: &'a ObjectPattern, object: &'a Object) -> Option<(Vec<Pairing<'a>>, Vec<&'a Expr>)> {
     if pattern.rest.is_some() || pattern.props.len().max(object.props.len()) > MOST_PARTS {
         return None;
     }

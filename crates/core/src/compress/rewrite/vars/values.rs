@@ -87,7 +87,7 @@ pub fn learn_unassigned(cx: &mut Context) {
     for local in cx.locals().all().iter().filter(|_| cx.options.reduce_vars) {
         if local.value.definitions == 0 && local.uses.reads > 0 && local.is_ours_to_change() {
             let fact = &cx.oracle.facts[local.id];
-            if fact.has(Status::LATE | Status::PRESET) {
+            if fact.has(Status::DEAD_ZONE | Status::PRESET) {
                 continue;
             }
             fact.set(Status::STABLE);
@@ -102,7 +102,9 @@ pub fn learn_unassigned(cx: &mut Context) {
 
 /// Notes what a definition tells about the reads that follow it. `usage` is what becomes of the definition's own value.
 pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
-    let Some(local) = cx.local(id).filter(|local| local.verdict.settled && local.uses.reads > 0) else { return };
+    let Some(local) = cx.local(id).filter(|local| local.verdict.is_single_assignment && local.uses.reads > 0) else {
+        return;
+    };
     let (fact, reads, retained) = (&cx.oracle.facts[id], local.uses.reads as usize, local.verdict.retained);
     if !cx.options.reduce_vars || fact.has(Status::HAS_VALUE) {
         return;
@@ -192,7 +194,9 @@ fn can_alias(cx: &Context, id: BindingId, target: BindingId) -> bool {
 }
 
 pub fn learn_class(cx: &Context, class: &Class) {
-    if let Some(local) = class.name.and_then(|name| cx.local(name.id)).filter(|local| local.verdict.settled) {
+    if let Some(local) =
+        class.name.and_then(|name| cx.local(name.id)).filter(|local| local.verdict.is_single_assignment)
+    {
         if !may_be_a_probe(cx, class) {
             cx.oracle.facts[local.id].set_value_type(Type::Function);
         }

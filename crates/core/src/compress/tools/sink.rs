@@ -13,7 +13,7 @@ use crate::semantics::frames::any_tail;
 /// Why a search ended before the end of the code.
 #[derive(PartialEq, Eq)]
 pub enum Stop {
-    Delivered,
+    Sunk,
     Blocked,
 }
 
@@ -29,7 +29,7 @@ enum FirstStep {
 
 /// Carries a value forwards, in the order of evaluation, to the first read of a variable. It goes past only the steps
 /// that it commutes with, and into code that may be skipped only if it could be skipped itself.
-pub struct Courier<'a> {
+pub struct Sinker<'a> {
     motion: Motion<'a>,
     target: BindingId,
     value: &'a mut Expr,
@@ -41,7 +41,7 @@ pub struct Courier<'a> {
     depth: u32,
 }
 
-impl<'a> Courier<'a> {
+impl<'a> Sinker<'a> {
     pub fn new(motion: Motion<'a>, target: BindingId, value: &'a mut Expr) -> Option<Self> {
         let footprint = motion.footprint(value)?;
         let may_be_skipped = footprint.is_optional();
@@ -87,7 +87,7 @@ impl<'a> Courier<'a> {
         Ok(())
     }
 
-    fn deliver(&mut self, slot: &mut Expr) -> Search {
+    fn replace_read(&mut self, slot: &mut Expr) -> Search {
         self.require(!self.in_branch || self.may_be_skipped)?;
         self.require(!slot.is_pinned() && !self.footprint.borrows_position)?;
         let pos = slot.pos;
@@ -97,7 +97,7 @@ impl<'a> Courier<'a> {
             self.motion.oracle.bindings[id].add_flags(Flags::STANDS_IN);
             slot.pos = pos;
         }
-        Err(Stop::Delivered)
+        Err(Stop::Sunk)
     }
 
     /// For an operand that is iterated, taken apart or turned into text. If that fails, V8 reports the operand's own
@@ -157,7 +157,7 @@ impl<'a> Courier<'a> {
 
     pub fn expr(&mut self, expr: &mut Expr) -> Search {
         match expr.kind {
-            ExprKind::Ident(id) if id == self.target => self.deliver(expr),
+            ExprKind::Ident(id) if id == self.target => self.replace_read(expr),
             ExprKind::Ident(id) => self.pass_read(id),
             _ => {
                 self.descend(|this| this.operands(expr))?;
@@ -214,7 +214,7 @@ impl<'a> Courier<'a> {
                 // Under `typeof`, an undeclared name would no longer throw.
                 let is_global = self.value.ident().is_some_and(|id| self.motion.oracle.facts[id].has(Status::GLOBAL));
                 self.require(*op == UnaryOp::Typeof && !is_global)?;
-                self.deliver(operand)
+                self.replace_read(operand)
             }
             ExprKind::Spread(inner) | ExprKind::YieldAll(inner) => self.reported(inner),
             ExprKind::Unary(_, inner) | ExprKind::Await(inner) | ExprKind::Yield(Some(inner)) => self.expr(inner),

@@ -114,7 +114,7 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
 /// It holds one literal for all its life, and only member accesses ever see that.
 fn never_escapes(local: &Local, oracle: Oracle) -> bool {
     let holds_one_literal =
-        local.value.is_object && local.is_settled_and_live() && oracle.facts[local.id].has(Status::STABLE);
+        local.value.is_object && local.is_live_single_assignment() && oracle.facts[local.id].has(Status::STABLE);
     let has_plain_declaration =
         local.is_ours_to_change() && local.declaration.count == 1 && !local.declaration.is_per_turn;
     holds_one_literal

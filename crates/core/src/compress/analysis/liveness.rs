@@ -8,9 +8,9 @@ use crate::scope::{Flags, known};
 use crate::semantics::Oracle;
 
 /// Each variable is compared with each loop and each other variable, so a larger function is left alone.
-const MOST_LIVES: usize = 256;
+const MOST_RANGES: usize = 256;
 
-pub struct Life {
+pub struct LiveRange {
     pub id: BindingId,
     /// When it gets its value, or 0 if it may be read as it was when the function began.
     pub start: Time,
@@ -24,27 +24,28 @@ pub struct Life {
 }
 
 /// Those of the variables that only the function's own code can see, and whose names mean nothing. By their starts.
-pub fn lives(function: &Function, found: &Findings, oracle: Oracle, locals: &Locals) -> Vec<Life> {
+pub fn live_ranges(function: &Function, found: &Findings, oracle: Oracle, locals: &Locals) -> Vec<LiveRange> {
     let is_candidate = |local: &&Local| {
         let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
         // `unsafe_undefined` reads it in place of `void 0`.
         let is_undefined = oracle.bindings[local.id].name_id == known::UNDEFINED;
         is_plain_variable(local, function) && !is_undefined && has_free_name()
     };
-    let mut lives: Vec<Life> = locals.all().iter().filter(is_candidate).map(|local| life_of(local, found)).collect();
-    if lives.len().max(found.unordered.len()) > MOST_LIVES {
+    let mut ranges: Vec<LiveRange> =
+        locals.all().iter().filter(is_candidate).map(|local| range_of(local, found)).collect();
+    if ranges.len().max(found.unordered.len()) > MOST_RANGES {
         return Vec::new();
     }
-    for life in &mut lives {
+    for range in &mut ranges {
         // A value from before a loop is needed for as long as the loop may come back to its last use.
         for &(start, end) in &found.unordered {
-            if life.start <= start && (start..end).contains(&life.end) {
-                life.end = end;
+            if range.start <= start && (start..end).contains(&range.end) {
+                range.end = end;
             }
         }
     }
-    lives.sort_by_key(|life| life.start);
-    lives
+    ranges.sort_by_key(|range| range.start);
+    ranges
 }
 
 /// What the function's last round can tell of [`is_plain_variable`], since that round may loosen a `const`.
@@ -67,14 +68,14 @@ fn is_plain_variable(local: &Local, function: &Function) -> bool {
     }
 }
 
-fn life_of(local: &Local, found: &Findings) -> Life {
+fn range_of(local: &Local, found: &Findings) -> LiveRange {
     // While the function waits, the variable may be all that keeps an object alive.
     let held_until = found.last_suspension.filter(|_| local.value.may_be_object).map_or(0, |time| time + 1);
     let is_lexical = local.declaration.kind == Declared::Let;
     let has_first_value =
         local.declaration.kind == Declared::Param || local.reads.may_be_early || local.value.definitions == 0;
     let last_use = local.reads.last.max(local.value.last_write).max(if is_lexical { local.declaration.at } else { 0 });
-    Life {
+    LiveRange {
         id: local.id,
         start: if has_first_value { 0 } else { local.value.defined_at },
         end: last_use.max(held_until),
