@@ -38,13 +38,13 @@ const MUTANTS = [
   },
   {
     condition: "A variable read before its definition is no constant",
-    file: "compress/analysis/conclusions.rs",
+    file: "compress/analysis/verdicts.rs",
     text: "!local.reads.may_be_early",
     replacement: "true",
   },
   {
     condition: "In sloppy code `arguments` aliases the parameters",
-    file: "compress/analysis/conclusions.rs",
+    file: "compress/analysis/verdicts.rs",
     text: "arguments.is_some() && local.declaration.kind == Declared::Param",
     replacement: "false",
   },
@@ -63,7 +63,7 @@ const MUTANTS = [
   {
     condition: "A function inlined in a loop needs fresh variables",
     file: "compress/tools/bodies.rs",
-    text: "summary.shares_locals || summary.reads_unset",
+    text: "summary.shares_locals || summary.variables.reads_unset",
     replacement: "false",
   },
   {

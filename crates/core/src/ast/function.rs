@@ -2,6 +2,7 @@
 
 use super::{
     Annotations, BindingId, Directive, Element, Expr, Ident, Key, MethodKind, Pattern, Pos, Stmt, Summary, Text,
+    Tracked,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -28,17 +29,37 @@ pub enum PlaceName {
     Variable(BindingId),
 }
 
+/// Numbers a function, for a stage that keeps a table of its own about each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct FunctionId(pub u32);
+
+impl FunctionId {
+    /// The function that stands for the top level while the program is compressed.
+    pub const PROGRAM: Self = Self(0);
+}
+
+/// That of a function which has not been bound.
+impl Default for FunctionId {
+    fn default() -> Self {
+        Self(u32::MAX)
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Function {
+    /// Set by the binder.
+    pub id: FunctionId,
     pub kind: FunctionKind,
+    /// It is a statement, so its name belongs to the scope around it.
+    pub is_declaration: bool,
     pub name: Option<Ident>,
     pub place_name: PlaceName,
     /// Where the source has its name, be that its own, a variable's or a key. Set by the binder.
     pub name_pos: Pos,
-    pub params: Vec<Element>,
+    pub params: Tracked<Vec<Element>>,
     pub rest: Option<Pattern>,
     pub directives: Vec<Directive>,
-    pub body: Vec<Stmt>,
+    pub body: Tracked<Vec<Stmt>>,
     pub is_async: bool,
     pub is_generator: bool,
     pub annotations: Annotations,
@@ -53,7 +74,7 @@ pub struct Function {
     pub has_with: bool,
     /// The implicit `arguments` binding, if the function or an arrow in it names it. Set by the binder.
     pub arguments: Option<BindingId>,
-    /// What the function uses from outside. Kept by the compressor.
+    /// The binder sets `has_functions`, and the compressor the rest.
     pub summary: Summary,
 }
 

@@ -12,6 +12,8 @@ mod operator;
 mod stmt;
 mod summary;
 mod text;
+mod tracked;
+mod uses;
 pub mod visit;
 
 pub use arguments::*;
@@ -23,6 +25,8 @@ pub use operator::*;
 pub use stmt::*;
 pub use summary::*;
 pub use text::*;
+pub use tracked::Tracked;
+pub use uses::*;
 
 /// An entry in the table of bindings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -55,6 +59,8 @@ pub struct Program {
     pub has_no_minify_directive: bool,
     /// A function marked `@__NO_MINIFY__` spells a private name, so none of those may change or go.
     pub pins_private_names: bool,
+    /// One more than the highest [`FunctionId`]. Set by the binder.
+    pub functions: u32,
     /// An upper bound on the tree's height, which decides how much stack a walk needs.
     pub depth: u32,
     /// The length of the inputs, which decides whether work is worth sharing between threads.
@@ -118,7 +124,7 @@ bitflags::bitflags! {
         const FIELD_SEEN = 1 << 13;
         /// That value needed no parentheses in the source.
         const FIELD_WAS_BARE = 1 << 14;
- /// On a function, and on each one inside it.
- const NO_MINIFY = 1 << 15;
+        /// On a function, and on each one inside it.
+        const NO_MINIFY = 1 << 15;
     }
 }

@@ -17,9 +17,10 @@ use self::passes::private_members::drop_unused_private_members;
 use self::passes::{completion, finish, getters, prepare, requests};
 use self::stack::with_stack_for;
 use self::tools::inner_functions::Threads;
+use self::tools::schedule::Schedule;
 use self::tools::verify;
-use self::walk::rounds;
-use crate::ast::{Function, Program};
+use self::walk::rounds::{self, Rounds};
+use crate::ast::{Function, FunctionId, Program};
 use crate::options::CompressOptions;
 
 use crate::scope::Bindings;
@@ -42,13 +43,14 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     let errors = if program.has_try { Errors::MayBeCaught } else { Errors::Uncaught };
     let oracle = Oracle { bindings, facts: &facts, options, errors, takes_promises: true, drops_declaration: false };
     let mut root = Function {
+        id: FunctionId::PROGRAM,
+        end: program.source_bytes,
         strict: bindings.is_module || program.directives.iter().any(|directive| directive.raw == "use strict"),
         has_eval: program.has_eval,
         directives: std::mem::take(&mut program.directives),
-        body: std::mem::take(&mut program.body),
+        body: std::mem::take(&mut program.body).into(),
         ..Function::default()
     };
-    root.summary.is_program = true;
     prepare::prepare(&root, oracle, naming);
     requests::apply(&mut root, oracle);
     getters::mark_droppable_reads(&mut root, oracle);
@@ -59,7 +61,8 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     // A pool thread's stack is not sized for a deep tree; the caller's is.
     let threads = if program.depth < rounds::DEEPEST_PARALLEL_TREE { Threads::Many } else { Threads::One };
 
-    rounds::compress_program(&mut root, program.source_bytes, oracle, threads);
+    let schedule = Schedule::new(program.functions);
+    Rounds::new(oracle, &schedule, threads).compress_program(&mut root);
     // Inlining may have made the tree taller.
     program.depth = program.depth.max(root.summary.height);
     with_stack_for(root.summary.height, || {
@@ -72,7 +75,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
         if program.has_private_members && !program.pins_private_names {
             drop_unused_private_members(&mut root, oracle);
         }
-        finish::finish(&mut root, oracle, threads, completion.is_some(), naming.mangle);
+        finish::finish(&mut root, oracle, &schedule, threads, completion.is_some(), naming.mangle);
     });
-    (program.directives, program.body) = (root.directives, root.body);
+    (program.directives, program.body) = (root.directives, root.body.into_inner());
 }

@@ -36,8 +36,6 @@ pub struct Outline {
     pub declarations: Vec<(ScopeId, BindingId)>,
     /// What `keep_fnames` and `keep_classnames` pick.
     pub kept: Vec<BindingId>,
-    /// Each variable that goes by another's name, with that other. It stands for both in the rest of the outline.
-    pub shared: Vec<(BindingId, BindingId)>,
     /// Where each function declaration is in the sketch.
     pub functions: Vec<(BindingId, Range<u32>)>,
     pub sketch: Sketch,
@@ -67,8 +65,9 @@ pub fn outline(
 ) -> Outline {
     let strict = bindings.is_module || has_use_strict(&program.directives);
     let outline = Outline::for_source_of(program.source_bytes as usize, bindings.count());
-    let mut walk =
-        Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict, owners: Vec::new() };
+    let mut owners: Vec<_> = (0..bindings.count() as u32).map(BindingId).collect();
+    bindings.shared_names.iter().for_each(|(_, &(id, owner))| owners[id.index()] = owner);
+    let mut walk = Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict, owners };
     walk.scope(|walk| walk.stmts(&mut program.body));
     walk.outline.sketch.finish();
     walk.outline
@@ -84,8 +83,8 @@ struct Walk<'a, 'b> {
     /// Where a `var` goes.
     function: ScopeId,
     strict: bool,
-    /// By binding. Empty until some name is shared.
-    owners: Vec<Option<BindingId>>,
+    /// By binding: the one whose name it goes by. That stands for both in the outline.
+    owners: Vec<BindingId>,
 }
 
 impl Walk<'_, '_> {
@@ -95,15 +94,7 @@ impl Walk<'_, '_> {
     }
 
     fn owner_of_name(&self, id: BindingId) -> BindingId {
-        self.owners.get(id.index()).copied().flatten().unwrap_or(id)
-    }
-
-    fn share_names(&mut self, shared: &[(BindingId, BindingId)]) {
-        for &(id, owner) in shared {
-            self.owners.resize(self.bindings.count(), None);
-            self.owners[id.index()] = Some(owner);
-        }
-        self.outline.shared.extend(shared);
+        self.owners[id.index()]
     }
 
     #[inline]

@@ -29,7 +29,7 @@ fn call_as_function(
         && function.body.is_empty()
     {
         function.directives = take(&mut program.directives);
-        function.body = take(&mut program.body);
+        *function.body = take(&mut program.body);
         program.body.push(Stmt::new(StmtKind::Expr(wrapper), NO_POS));
         program.depth += depth;
         program.is_expression = false;

@@ -21,6 +21,9 @@ use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::options::Target;
 
+/// A variable is [distant](Flags::DISTANT) if a function that uses it is more than this many scopes further in.
+const FARTHEST_FOLLOWED_USE: u32 = 128;
+
 #[derive(Debug, Clone, Copy, Default)]
 pub struct BindOptions {
     /// The program is a module, so all of it is strict.
@@ -42,6 +45,7 @@ pub fn bind(
     binder.hoist_program(&mut program.body);
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
+    program.functions = binder.functions;
     program.has_private_members = binder.has_private_members;
     program.has_no_minify_directive = binder.has_no_minify_directive;
     let (error, mut traits) = (binder.env.error, binder.traits);
@@ -70,6 +74,8 @@ struct Binder<'a> {
     with_depth: u32,
     /// The depth of the innermost function of any kind, or of the program.
     closure_depth: u32,
+    /// The next [`FunctionId`].
+    functions: u32,
     evals: u32,
     withs: u32,
     has_try: bool,
@@ -95,6 +101,7 @@ impl<'a> Binder<'a> {
             strict,
             with_depth: 0,
             closure_depth: PROGRAM_DEPTH,
+            functions: FunctionId::PROGRAM.0 + 1,
             evals: 0,
             withs: 0,
             has_try: false,
@@ -139,8 +146,17 @@ impl<'a> Binder<'a> {
             let make = || self.env.bindings.declare(name, BindingKind::Arguments, Flags::empty());
             (id, depth) = (*self.frame.arguments.get_or_insert_with(make), self.frame.depth);
         }
-        if depth < self.closure_depth && !self.env.bindings[id].has(Flags::CAPTURED) {
-            self.env.bindings[id].add_flags(Flags::CAPTURED);
+        if depth < self.closure_depth {
+            let binding = &self.env.bindings[id];
+            if !binding.has(Flags::CAPTURED) {
+                binding.add_flags(Flags::CAPTURED);
+            }
+            if self.closure_depth - depth > FARTHEST_FOLLOWED_USE
+                && !matches!(binding.kind, BindingKind::Global | BindingKind::Arguments)
+            {
+                binding.add_flags(Flags::DISTANT);
+                self.traits.has_distant_uses = true;
+            }
         }
         if depth < self.with_depth {
             self.env.bindings[id].add_flags(Flags::WITH);
@@ -273,6 +289,8 @@ impl<'a> Binder<'a> {
         let has_arguments = function.kind != FunctionKind::Arrow;
         self.strict = strict || has_use_strict(&function.directives);
         self.has_no_minify_directive |= function.has_no_minify_directive();
+        function.id = FunctionId(self.functions);
+        self.functions += 1;
         let closure_depth = self.closure_depth;
         self.scope(|this| {
             this.closure_depth = this.env.depth;
@@ -293,6 +311,7 @@ impl<'a> Binder<'a> {
             function.name_pos = name.pos;
         }
         function.strict = std::mem::replace(&mut self.strict, strict);
+        function.summary.has_functions = self.functions > function.id.0 + 1;
         function.has_eval = self.evals > evals;
         function.has_with = self.withs > withs;
         if has_arguments {
@@ -354,7 +373,10 @@ impl<'a> Binder<'a> {
         }
         match &mut expr.kind {
             ExprKind::Ident(id) => *id = self.resolve(*id),
-            ExprKind::Unary(UnaryOp::Delete, operand) => self.written_path(operand),
+            ExprKind::Unary(UnaryOp::Delete, operand) => {
+                self.written_path(operand);
+                operand.ident().into_iter().for_each(|id| self.env.bindings[id].add_flags(Flags::DELETED));
+            }
             ExprKind::Function(function) => self.named(function.name, |this, name| {
                 function.name = name;
                 if name.is_none() {
@@ -538,6 +560,9 @@ impl VisitMut for Binder<'_> {
     fn ident(&mut self, ident: &mut Ident) {
         let name = self.env.name_of(*ident);
         let id = self.resolve(name);
+        if id == name {
+            self.env.bindings[id].add_flags(Flags::ASSIGNED_GLOBAL);
+        }
         if ident.id == name {
             ident.id = id;
         } else if ident.id != id {

@@ -6,7 +6,7 @@
 //!
 //! Threads number names and add bindings in any order, so no output may depend on a binding's number.
 
-use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
 
@@ -37,7 +37,7 @@ pub enum BindingKind {
 bitflags::bitflags! {
     /// What the source shows about a binding.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-    pub struct Flags: u16 {
+    pub struct Flags: u32 {
         /// Declared in the program's outermost scope.
         const TOP_LEVEL = 1 << 0;
         /// Declared by `export var`, `export function` and the like, so its name is public.
@@ -66,8 +66,15 @@ bitflags::bitflags! {
         const CAPTURED = 1 << 11;
         /// A read that rewrites may drop could be there to keep its value alive, in a closure or past an `await`.
         const HELD = 1 << 12;
-/// A function marked `@__NO_MINIFY__` spells it, or takes its name from it.
-const VERBATIM = 1 << 13;
+        /// A function marked `@__NO_MINIFY__` spells it, or takes its name from it.
+        const VERBATIM = 1 << 13;
+        /// `delete name` asks about its declaration, which must therefore stay as it is.
+        const DELETED = 1 << 14;
+        /// A global that the program assigns.
+        const ASSIGNED_GLOBAL = 1 << 15;
+        /// A function uses it from so many scopes further in that the compressor does not follow its uses. Each function
+        /// on the way would have to list it, and a nest of them would take memory by the square of its depth.
+        const DISTANT = 1 << 16;
     }
 }
 
@@ -78,7 +85,7 @@ pub struct Binding {
     /// The global binding of the same name.
     pub name_id: BindingId,
     pub kind: BindingKind,
-    flags: AtomicU16,
+    flags: AtomicU32,
 }
 
 impl Binding {
@@ -121,6 +128,8 @@ pub struct Bindings {
     /// Made by the compressor, from any thread.
     added: boxcar::Vec<Binding>,
     globals: FxHashMap<Atom, BindingId>,
+    /// Each variable that is to go by the name of another, with that other. The compressor adds them from any thread.
+    pub shared_names: boxcar::Vec<(BindingId, BindingId)>,
     /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
     pub is_module: bool,
     /// Set by the binder.
@@ -133,6 +142,7 @@ impl Default for Bindings {
             table: Vec::new(),
             added: boxcar::Vec::new(),
             globals: FxHashMap::default(),
+            shared_names: boxcar::Vec::new(),
             is_module: false,
             traits: Traits::default(),
         };

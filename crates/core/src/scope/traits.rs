@@ -29,6 +29,8 @@ pub struct Traits {
     pub has_module_syntax: bool,
     /// It names the global `Symbol`, so it may replace the iterator of arrays.
     pub names_symbol: bool,
+    /// Some variable is [distant](super::Flags::DISTANT).
+    pub has_distant_uses: bool,
     /// It hands a built-in prototype to code that could put a getter or a setter on it.
     pub may_add_builtin_accessors: bool,
 }

@@ -1,7 +1,11 @@
 //! What is known about each binding.
 //!
-//! Only the function that declares a binding writes its facts, and never while the functions inside it are being
-//! compressed. Those therefore read the same facts on any thread and in any order.
+//! A binding's facts have one writer at a time, and no reader on another thread meanwhile:
+//!
+//! - The function that declares the binding writes them, during its own rounds. The functions inside it run only between
+//!   those, so they read the same facts on any thread and in any order.
+//! - A function that merges a callee into itself takes over the callee's variables, and with them their facts.
+//! - The one read of a [moved](Known::Moved) value takes it out of the fact. No other code uses that binding.
 
 use std::sync::atomic::{AtomicU8, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -12,7 +16,7 @@ use super::{Constant, Type};
 use crate::ast::{BindingId, Expr, Function, Text};
 
 bitflags::bitflags! {
-    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
     pub struct Status: u32 {
         /// Not declared in the program.
         const GLOBAL = 1 << 0;
@@ -30,7 +34,7 @@ bitflags::bitflags! {
         const STABLE = 1 << 6;
         /// Nothing reads it, so assignments to it can go.
         const UNREAD = 1 << 7;
-        /// A lexical binding that may be read before it is initialised, which throws.
+        /// A lexical binding that its own function uses in its temporal dead zone, which throws.
         const USED_IN_DEAD_ZONE = 1 << 8;
         /// A function whose calls have no side effects.
         const PURE_CALLS = 1 << 9;
@@ -46,7 +50,7 @@ bitflags::bitflags! {
 
         /// A global that is taken to exist.
         const PRESENT = 1 << 14;
-        /// A lexical binding that a nested function may reach before it is initialised.
+        /// A lexical binding that a nested function may reach in its temporal dead zone.
         const DEAD_ZONE = 1 << 15;
         /// A literal that is only stored into, so the stores can go.
         const WRITE_ONLY = 1 << 16;
@@ -59,7 +63,7 @@ bitflags::bitflags! {
         /// A parameter that every call gives a falsy value.
         const FALSY = 1 << 20;
         const TRUTHY = 1 << 21;
-        /// It is [`Self::DEAD_ZONE`] in a module that imports, so another in an import cycle may catch the error.
+        /// The same in a module that imports, so that another module in an import cycle may catch the error.
         const DEAD_ZONE_IN_CYCLE = 1 << 22;
         /// A top-level `var` to which the host or an earlier script may have given a value.
         const PRESET = 1 << 23;
@@ -70,6 +74,8 @@ bitflags::bitflags! {
         /// A top-level name that other scripts reach, through a name cache or because it is reserved. It may go only if
         /// this script has no use for it.
         const SHARED_NAME = 1 << 26;
+        /// Of the `new`s of it, just the first is marked `FIRST_NEW`. Otherwise such a mark is left from an earlier round.
+        const HAS_FIRST_NEW = 1 << 27;
     }
 }
 
@@ -84,6 +90,7 @@ impl Status {
         .union(Self::WRITE_ONLY)
         .union(Self::PURE_NEW)
         .union(Self::PURE_FIRST_NEW)
+        .union(Self::HAS_FIRST_NEW)
         .union(Self::IGNORES_THIS)
         .union(Self::FALSY)
         .union(Self::TRUTHY);
@@ -130,6 +137,11 @@ pub struct Fact {
 
 impl Fact {
     #[inline]
+    pub fn status(&self) -> Status {
+        Status::from_bits_retain(self.bits.load(Relaxed))
+    }
+
+    #[inline]
     pub fn has(&self, any: Status) -> bool {
         self.bits.load(Relaxed) & any.bits() != 0
     }
@@ -140,16 +152,6 @@ impl Fact {
 
     pub fn unset(&self, status: Status) {
         self.bits.store(self.bits.load(Relaxed) & !status.bits(), Relaxed);
-    }
-
-    /// For what a use of the binding shows, on any thread: code that we cannot see may read or write it.
-    pub fn make_opaque(&self) {
-        self.bits.fetch_or(Status::OPAQUE.bits(), Relaxed);
-    }
-
-    /// For a standard global that the program assigns, on any thread.
-    pub fn distrust(&self) {
-        self.bits.fetch_and(!Status::BUILTIN.bits(), Relaxed);
     }
 
     /// Sets bits that give the binding's users something new to do, the first time.
@@ -173,10 +175,7 @@ impl Fact {
 
     /// Takes over what always holds for the binding that this one is a copy of.
     pub fn inherit(&self, original: &Self) {
-        self.set(
-            Status::from_bits_retain(original.bits.load(Relaxed))
-                & (Status::OPAQUE | Status::NAME_TAKEN | Status::NAME_PINNED),
-        );
+        self.set(original.status() & (Status::OPAQUE | Status::NAME_TAKEN | Status::NAME_PINNED));
     }
 
     /// Forgets what held for one round only.

@@ -317,6 +317,19 @@ impl Function {
             || self.directives.iter().any(|directive| directive.raw == "use asm")
     }
 
+    pub fn is_program(&self) -> bool {
+        self.id == FunctionId::PROGRAM
+    }
+
+    /// The value of a function that only returns one, or does nothing.
+    pub fn returned_value(&self) -> Option<Option<&Expr>> {
+        match &self.body[..] {
+            [] => Some(None),
+            [Stmt { kind: StmtKind::Return(value), .. }] => Some(value.as_ref()),
+            _ => None,
+        }
+    }
+
     /// What `/*@__NO_MINIFY__*/` says, for builds in which another tool strips the comments first.
     pub fn has_no_minify_directive(&self) -> bool {
         self.directives.iter().any(|directive| directive.raw == "use no minify")

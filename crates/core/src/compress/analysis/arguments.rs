@@ -10,14 +10,14 @@ pub fn parameters_behind_arguments(
     oracle: Oracle,
     locals: &Locals,
 ) -> Option<(BindingId, Vec<BindingId>)> {
-    let arguments = locals.own(function.arguments.filter(|_| oracle.options.arguments)?)?;
-    let may_change = !arguments.is_only_accessed() || arguments.uses.member_changed || arguments.value.definitions > 1;
+    let arguments = locals.get(function.arguments.filter(|_| oracle.options.arguments)?)?;
+    let may_change = !arguments.uses.reads_only(UseKinds::MEMBER_READ) || arguments.value.definitions > 1;
     let looks_up_names = function.has_eval || function.has_with;
     if may_change || looks_up_names || !function.has_plain_params() {
         return None;
     }
     let unchanged = |param: &Element| {
-        let local = locals.own(param.target.ident()?.id)?;
+        let local = locals.get(param.target.ident()?.id)?;
         (local.value.definitions == 1 && !local.verdict.opaque).then_some(local.id)
     };
     Some((arguments.id, function.params.iter().map_while(unchanged).collect()))

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::findings::Findings;
-use super::local::{Declared, Local, NEVER, Time};
+use super::count::Survey;
+use super::local::{Declared, Local, NEVER, Span, Time};
 use super::locals::Locals;
 use crate::ast::*;
 use crate::semantics::Oracle;
@@ -13,8 +13,8 @@ const LONGEST_MOVE_CHAIN: u32 = 8;
 
 /// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
 /// which functions never run at all.
-pub fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
-    if found.deferred.is_empty() {
+pub fn follow_deferred(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
+    if survey.deferred.is_empty() {
         return;
     }
     let drops_unused = oracle.options.drops_unused();
@@ -22,7 +22,7 @@ pub fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
     for local in locals.all_mut().iter_mut().filter(|local| local.closures.held.0 != local.closures.held.1) {
         // Code elsewhere may hold it, and so run it at any call.
         let start = if local.verdict.opaque || local.verdict.retained || local.value.definitions > 1 {
-            found.quiet_until
+            survey.quiet_until
         } else if oracle.keeps_errors() && local.outlives_its_block() {
             // A jump or a throw may leave the block before the variables that it uses are initialised.
             local.reads.first_use.min(local.value.defined_at)
@@ -37,17 +37,17 @@ pub fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
         }
     }
     let mut pending: Vec<(BindingId, u32)> = Vec::new();
-    for (range, _) in &found.loose {
-        run_deferred(found, *range, None, found.quiet_until, locals, |id| roots.push((found.quiet_until, id)));
+    for function in &survey.unheld {
+        run_deferred(survey, function.uses, None, survey.quiet_until, locals, |id| {
+            roots.push((survey.quiet_until, id))
+        });
     }
     roots.sort_by_key(|(time, _)| *time);
     for (time, root) in roots {
         pending.push((root, 0));
         while let Some((id, distance)) = pending.pop() {
-            let holder = locals.entry(id);
-            if !std::mem::take(&mut holder.verdict.dead) {
-                continue;
-            }
+            let Some(holder) = locals.get_mut(id).filter(|holder| holder.verdict.dead) else { continue };
+            holder.verdict.dead = false;
             holder.verdict.anchored = distance % LONGEST_MOVE_CHAIN == LONGEST_MOVE_CHAIN - 1;
             // A function that is not hoisted cannot run before it is created.
             let time = if holder.declaration.kind == Declared::Function || holder.value.definitions > 1 {
@@ -56,25 +56,25 @@ pub fn follow_deferred(found: &Findings, oracle: Oracle, locals: &mut Locals) {
                 time.max(holder.value.defined_at - 1)
             };
             let range = holder.closures.held;
-            run_deferred(found, range, Some(id), time, locals, |reached| pending.push((reached, distance + 1)));
+            run_deferred(survey, range, Some(id), time, locals, |reached| pending.push((reached, distance + 1)));
         }
     }
 }
 
 /// Notes that the functions of `holder` can run from `time` on, and reports those that they in turn make reachable.
 fn run_deferred(
-    found: &Findings,
-    (start, end): (u32, u32),
+    survey: &Survey,
+    (start, end): Span,
     holder: Option<BindingId>,
     time: Time,
     locals: &mut Locals,
     mut reach: impl FnMut(BindingId),
 ) {
-    for capture in &found.deferred[start as usize..end as usize] {
-        let Some(local) = locals.own_mut(capture.id) else { continue };
+    for capture in &survey.deferred[start as usize..end as usize] {
+        let Some(local) = locals.get_mut(capture.id) else { continue };
         let is_other = Some(capture.id) != holder;
         let is_before = is_other && time < local.value.defined_at;
-        local.reads.may_be_early |= capture.uses.reads > 0 && (is_before || !local.value.covers_scope);
+        local.reads.may_be_early |= capture.is_read && (is_before || !local.value.covers_scope);
         local.closures.run_before_it |= is_other && time < local.declaration.at;
         if local.verdict.dead {
             reach(capture.id);
@@ -83,18 +83,18 @@ fn run_deferred(
 }
 
 /// A module earlier in an import cycle can call an exported function before this module's own code has begun.
-pub fn allow_for_import_cycles(found: &Findings, oracle: Oracle, locals: &mut Locals) {
+pub fn allow_for_import_cycles(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
     let is_hoisted = |local: &Local| local.declaration.kind == Declared::Function;
     let exported = || locals.all().iter().filter(|local| is_hoisted(local) && local.declaration.is_exported);
     let mut reached: FxHashSet<_> = exported().map(|local| local.id).collect();
-    let unnamed = found.loose.iter().filter(|(_, is_exported)| *is_exported).map(|(range, _)| *range);
+    let unnamed = survey.unheld.iter().filter(|function| function.is_exported).map(|function| function.uses);
     let mut pending: Vec<_> = exported().map(|local| local.closures.held).chain(unnamed).collect();
     while let Some((start, end)) = pending.pop() {
-        for capture in &found.deferred[start as usize..end as usize] {
-            let Some(local) = locals.own_mut(capture.id) else { continue };
+        for capture in &survey.deferred[start as usize..end as usize] {
+            let Some(local) = locals.get_mut(capture.id) else { continue };
             // Reading any other kind throws, so its one value holds unless this module or one in the cycle catches that.
             local.reads.may_be_early |=
-                local.declaration.kind == Declared::Var || oracle.keeps_errors() || found.has_imports;
+                local.declaration.kind == Declared::Var || oracle.keeps_errors() || survey.has_imports;
             local.closures.run_before_it = true;
             if is_hoisted(local) && reached.insert(local.id) {
                 pending.push(local.closures.held);

@@ -1,8 +1,7 @@
-//! When each of a function's variables holds a value that is still needed.
+//! Liveness: when each of a function's variables holds a value that is still needed.
 
-use super::findings::Findings;
-use super::local::{Declared, Local, NEVER, Time};
-use super::locals::Locals;
+use super::count::Survey;
+use super::local::{Declared, Local, NEVER, NO_REGION, Time};
 use crate::ast::*;
 use crate::scope::{Flags, known};
 use crate::semantics::Oracle;
@@ -24,21 +23,20 @@ pub struct LiveRange {
 }
 
 /// Those of the variables that only the function's own code can see, and whose names mean nothing. By their starts.
-pub fn live_ranges(function: &Function, found: &Findings, oracle: Oracle, locals: &Locals) -> Vec<LiveRange> {
+pub fn live_ranges(function: &Function, survey: &Survey, oracle: Oracle, locals: &[Local]) -> Vec<LiveRange> {
     let is_candidate = |local: &&Local| {
         let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
         // `unsafe_undefined` reads it in place of `void 0`.
         let is_undefined = oracle.bindings[local.id].name_id == known::UNDEFINED;
         is_plain_variable(local, function) && !is_undefined && has_free_name()
     };
-    let mut ranges: Vec<LiveRange> =
-        locals.all().iter().filter(is_candidate).map(|local| range_of(local, found)).collect();
-    if ranges.len().max(found.unordered.len()) > MOST_RANGES {
+    let mut ranges: Vec<LiveRange> = locals.iter().filter(is_candidate).map(|local| range_of(local, survey)).collect();
+    if ranges.len().max(survey.unordered.len()) > MOST_RANGES {
         return Vec::new();
     }
     for range in &mut ranges {
         // A value from before a loop is needed for as long as the loop may come back to its last use.
-        for &(start, end) in &found.unordered {
+        for &(start, end) in &survey.unordered {
             if range.start <= start && (start..end).contains(&range.end) {
                 range.end = end;
             }
@@ -68,9 +66,9 @@ fn is_plain_variable(local: &Local, function: &Function) -> bool {
     }
 }
 
-fn range_of(local: &Local, found: &Findings) -> LiveRange {
+fn range_of(local: &Local, survey: &Survey) -> LiveRange {
     // While the function waits, the variable may be all that keeps an object alive.
-    let held_until = found.last_suspension.filter(|_| local.value.may_be_object).map_or(0, |time| time + 1);
+    let held_until = survey.last_suspension.filter(|_| local.value.may_be_object).map_or(0, |time| time + 1);
     let is_lexical = local.declaration.kind == Declared::Let;
     let has_first_value =
         local.declaration.kind == Declared::Param || local.reads.may_be_early || local.value.definitions == 0;
@@ -79,7 +77,7 @@ fn range_of(local: &Local, found: &Findings) -> LiveRange {
         id: local.id,
         start: if has_first_value { 0 } else { local.value.defined_at },
         end: last_use.max(held_until),
-        scope_end: local.value.region.filter(|_| is_lexical).map_or(NEVER, |region| found.region_ends[region as usize]),
+        scope_end: if is_lexical && local.value.region != NO_REGION { local.value.region_end } else { NEVER },
         is_lexical,
         is_param: local.declaration.kind == Declared::Param,
         names_code: local.value.names_code,

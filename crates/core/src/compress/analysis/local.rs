@@ -1,14 +1,24 @@
 //! What one function knows about one binding.
 
-use crate::ast::{BindingId, Uses};
+use crate::ast::{BindingId, UseKinds, Uses};
+use crate::scope::Flags;
+use crate::semantics::facts::Status;
 
 /// A moment in a function's run, counted in source order.
 pub type Time = u32;
 pub const NEVER: Time = Time::MAX;
 
+/// A stretch of code that may be skipped, such as a branch or a loop's body, by number.
+pub type Region = u32;
+pub const NO_REGION: Region = 0;
+pub const FUNCTION_REGION: Region = 1;
+
+/// The start and the end of a part of a list.
+pub type Span = (u32, u32);
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Declared {
-    /// It belongs to an outer function.
+    /// It belongs to an outer function. Only the counter sees such a one.
     #[default]
     Outside,
     Var,
@@ -29,7 +39,7 @@ impl Declared {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Local {
     pub id: BindingId,
     /// The edit helpers keep `reads` and `writes` from falling below the truth. The rest is as the analysis found it.
@@ -39,19 +49,19 @@ pub struct Local {
     pub reads: Reads,
     pub closures: Closures,
     pub verdict: Verdict,
-    /// What the table held for this binding in the function around.
-    pub(super) previous_slot: u32,
 }
 
 /// How and where it is declared.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Declaration {
     pub kind: Declared,
     pub count: u32,
     /// When it is first declared.
     pub at: Time,
-    /// The region of the `case` that declares it, or 0.
-    pub case_region: u32,
+    /// The region of the `case` that declares it, if it is lexical.
+    pub case_region: Region,
+    /// A `case` declares it for the whole `switch`.
+    pub is_in_case: bool,
     /// A `var` with no value is among its declarations.
     pub is_bare: bool,
     /// A function is among its declarations.
@@ -66,15 +76,17 @@ pub struct Declaration {
 }
 
 /// Where it gets its value.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Value {
     /// How many places give it one: declarations and assignments.
     pub definitions: u32,
     /// The region in which the first definition is sure to have run.
-    pub region: Option<u32>,
+    pub region: Region,
+    /// When that region ends, or [`NEVER`] for the function's own.
+    pub region_end: Time,
     pub defined_at: Time,
-    /// The loop, by number, around the first definition, or 0.
-    pub in_loop: u32,
+    /// The loop around the first definition, if any.
+    pub in_loop: Region,
     /// That definition comes before every use in its scope, whichever way control takes.
     pub covers_scope: bool,
     pub last_write: Time,
@@ -89,7 +101,7 @@ pub struct Value {
 }
 
 /// When it is read.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Reads {
     /// How many there were when the round began.
     pub at_start: u32,
@@ -98,14 +110,14 @@ pub struct Reads {
     /// The first moment at which code that has its value can run.
     pub first_use: Time,
     pub last: Time,
-    /// The loop, by number, around the last, or 0.
-    pub last_loop: u32,
+    /// The loop around the last, if any.
+    pub last_loop: Region,
     /// One may come before the definition.
     pub may_be_early: bool,
 }
 
 /// What nested functions and class fields do with it.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Closures {
     pub use_it: bool,
     pub write_it: bool,
@@ -113,12 +125,12 @@ pub struct Closures {
     pub stand_before_it: bool,
     /// One that uses it may run before its declaration has.
     pub run_before_it: bool,
-    /// The captures of those that it holds, which cannot run before it is used: a range of `Findings::deferred`.
-    pub held: (u32, u32),
+    /// The captures of those that it holds, which cannot run before it is used: a part of `Survey::deferred`.
+    pub held: Span,
 }
 
 /// What rewrites may do with it in this round.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Verdict {
     /// Code that we cannot follow may read or write it.
     pub opaque: bool,
@@ -126,7 +138,7 @@ pub struct Verdict {
     pub retained: bool,
     /// Only functions that never run use it.
     pub dead: bool,
-    /// It has one definition, which comes before every read.
+    /// It has one definition, which dominates every read.
     pub is_single_assignment: bool,
     /// When the round began, no assignment to it was among its definitions.
     pub only_declared: bool,
@@ -138,12 +150,15 @@ pub struct Verdict {
     pub releases: bool,
     /// Its values decide how long an object lives, so they are stored even if nothing reads them.
     pub holds_object: bool,
-    /// Its value must not move to its use.
+    /// Its value must not move in this round, since it has or may get a use that the count did not place.
     pub anchored: bool,
+    /// What is to be published about it.
+    pub new_facts: Status,
+    pub new_flags: Flags,
 }
 
 impl Local {
-    pub(super) fn new(id: BindingId, previous_slot: u32) -> Self {
+    pub(super) fn new(id: BindingId) -> Self {
         Self {
             id,
             uses: Uses::default(),
@@ -152,17 +167,16 @@ impl Local {
             reads: Reads { first_use: NEVER, ..Reads::default() },
             closures: Closures::default(),
             verdict: Verdict::default(),
-            previous_slot,
         }
     }
 
-    pub fn is_own(&self) -> bool {
+    pub(super) fn is_own(&self) -> bool {
         self.declaration.kind != Declared::Outside
     }
 
     /// Rewrites may drop its declaration and change its writes.
     pub fn is_ours_to_change(&self) -> bool {
-        self.is_own() && !self.verdict.opaque && !self.verdict.retained
+        !self.verdict.opaque && !self.verdict.retained
     }
 
     /// Only the function's own code can see it, so no call reads or writes it.
@@ -177,12 +191,12 @@ impl Local {
 
     /// Nothing but a member access reads it, so nothing else gets hold of its value.
     pub fn is_only_accessed(&self) -> bool {
-        self.reads.at_start == self.uses.members
+        self.uses.reads_only(UseKinds::ANY_MEMBER)
     }
 
     /// Nothing ever looks at its value, or at a property of that.
     pub fn is_only_stored_into(&self) -> bool {
-        self.reads.at_start == self.uses.stores && self.is_ours_to_change()
+        self.uses.reads_only(UseKinds::ANY_STORE) && self.is_ours_to_change()
     }
 
     pub fn is_never_read(&self) -> bool {

@@ -1,10 +1,8 @@
-//! Finds facts about a function's code. Nothing here edits the tree.
+//! Finds facts about a function's code. Nothing here edits the tree, a fact or a binding.
 
 pub mod arguments;
-pub mod conclusions;
-mod counter;
+pub mod count;
 mod deferred;
-pub mod findings;
 pub mod inert;
 pub mod liveness;
 pub mod local;
@@ -13,5 +11,4 @@ pub mod motion;
 pub mod operands;
 pub mod place;
 pub mod size;
-pub mod summary;
-pub mod usage;
+pub mod verdicts;

@@ -83,12 +83,16 @@ fn sets_position(expr: &Expr) -> bool {
 }
 
 impl Measure<'_, '_> {
-    fn add(&mut self, step: Step) {
-        self.found.step = self.found.step.and(step);
+    /// Nothing can add to a step that acts, which most values have near their top.
+    #[inline(always)]
+    fn add(&mut self, step: impl FnOnce(&Motion) -> Step) {
+        if !self.found.step.acts {
+            self.found.step = self.found.step.and(step(self.motion));
+        }
     }
 
     fn read(&mut self, id: BindingId) {
-        self.add(self.motion.read_step(id));
+        self.add(|motion| motion.read_step(id));
         if !self.found.reads.contains(&id) {
             self.found.reads.push(id);
             self.is_immovable |= self.found.reads.len() > REACH as usize;
@@ -116,7 +120,7 @@ impl Visit for Measure<'_, '_> {
             }
             _ => {}
         }
-        self.add(self.motion.own_step(expr));
+        self.add(|motion| motion.own_step(expr));
         self.depth += 1;
         walk::expr(self, expr);
         self.depth -= 1;
@@ -125,7 +129,7 @@ impl Visit for Measure<'_, '_> {
 
     /// An assigned name; an update reads it as well.
     fn ident(&mut self, ident: &Ident) {
-        self.add(self.motion.write_step(ident.id));
+        self.add(|motion| motion.write_step(ident.id));
         self.read(ident.id);
         self.found.writes.push(ident.id);
     }
@@ -139,7 +143,7 @@ impl Visit for Measure<'_, '_> {
 #[derive(Clone, Copy)]
 pub struct Motion<'a> {
     pub oracle: Oracle<'a>,
-    pub locals: &'a Locals,
+    pub locals: &'a Locals<'a>,
     pub place: &'a Place,
 }
 
@@ -160,7 +164,7 @@ impl Motion<'_> {
 
     pub fn read_step(&self, id: BindingId) -> Step {
         let is_private = |local: &Local| !local.verdict.opaque && !local.closures.write_it && !self.place.in_field;
-        if self.oracle.facts[id].has(Status::STABLE) || self.locals.own(id).is_some_and(is_private) {
+        if self.oracle.facts[id].has(Status::STABLE) || self.locals.get(id).is_some_and(is_private) {
             NOTHING
         } else if self.oracle.is_under_with(id) {
             ACTS
@@ -191,7 +195,7 @@ impl Motion<'_> {
     }
 
     pub fn stores_are_unseen(&self, id: BindingId) -> bool {
-        !self.place.in_try && self.locals.own(id).is_some_and(Local::is_private)
+        !self.place.in_try && self.locals.get(id).is_some_and(Local::is_private)
     }
 
     pub fn write_step(&self, id: BindingId) -> Step {

@@ -15,21 +15,21 @@ pub fn variable_behind(operand: &Expr) -> Option<BindingId> {
 
 /// For `f.apply(a, …)` and `a.call(…, ...b)`: the `a`, and the arguments that run before it is used.
 #[inline]
-pub fn reread_operand_of_call(call: &mut Call) -> Option<(&mut Expr, &[Expr])> {
-    let ExprKind::Member(member) = &mut call.callee.kind else { return None };
+pub fn reread_operand_of_call(call: &Call) -> Option<(&Expr, &[Expr])> {
+    let ExprKind::Member(member) = &call.callee.kind else { return None };
     let MemberProp::Name(name, _) = &member.prop else { return None };
     match name.as_bytes() {
-        b"apply" => call.args.split_first_mut().map(|(receiver, rest)| (receiver, &*rest)),
-        b"call" if call.args.iter().any(Expr::is_spread) => Some((&mut member.object, &call.args)),
+        b"apply" => call.args.split_first(),
+        b"call" if call.args.iter().any(Expr::is_spread) => Some((&member.object, &call.args)),
         _ => None,
     }
 }
 
 /// For the operand of `delete a[…]`: the `a`, and the key.
-pub fn reread_operand_of_delete(operand: &mut Expr) -> Option<(&mut Expr, &[Expr])> {
-    match &mut operand.kind {
+pub fn reread_operand_of_delete(operand: &Expr) -> Option<(&Expr, &[Expr])> {
+    match &operand.kind {
         ExprKind::Chain(inner) => reread_operand_of_delete(inner),
-        ExprKind::Member(member) => match &mut **member {
+        ExprKind::Member(member) => match &**member {
             Member { object, prop: MemberProp::Computed(key), .. } => Some((object, std::slice::from_ref(key))),
             _ => None,
         },

@@ -1,7 +1,7 @@
 //! Takes apart the forms that an engine gets wrong, where many rewrites together can bring them about. Each of these is
 //! rare, so what matters is that the longer spelling means the same everywhere.
 
-use crate::ast::visit::{Visit, walk};
+use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::compress::analysis::operands::{
     each_reread_operand_of_update, reread_operand_of_call, reread_operand_of_delete, variable_behind,
@@ -15,14 +15,28 @@ use crate::semantics::Oracle;
 /// `f.apply(a, (a = b))` → `f.apply([a][0], (a = b))`, and the same for `call` and `delete`. The array holds a copy.
 #[inline]
 pub fn copy_reread_operand(expr: &mut Expr, oracle: Oracle) {
-    let found = match &mut expr.kind {
+    let found = match &expr.kind {
         ExprKind::Call(call) => reread_operand_of_call(call),
         ExprKind::Unary(UnaryOp::Delete, operand) => reread_operand_of_delete(operand),
         _ => None,
     };
-    if let Some((operand, later)) = found {
-        copy_if_assigned(operand, later.iter(), oracle);
+    if let Some((operand, later)) = found
+        && is_assigned_in(operand, later.iter(), oracle)
+    {
+        let operand = std::ptr::from_ref(operand);
+        walk_mut::expr(&mut CopyOperand(operand), expr);
     }
+}
+
+/// Finds an operand again, now to change it.
+struct CopyOperand(*const Expr);
+
+impl VisitMut for CopyOperand {
+    fn expr(&mut self, expr: &mut Expr) {
+        if std::ptr::eq(expr, self.0) { copy_through_array(expr) } else { walk_mut::expr(self, expr) }
+    }
+
+    fn function(&mut self, _: &mut Function) {}
 }
 
 /// `switch (a) { case a = b: }` → `switch ([a][0]) { case a = b: }`, likewise. The engine copies a variable that a closure
@@ -30,18 +44,20 @@ pub fn copy_reread_operand(expr: &mut Expr, oracle: Oracle) {
 pub fn copy_discriminant(switch: &mut Switch, oracle: Oracle) {
     let is_as_written = switch.value.is_opted_in()
         && switch.value.ident().is_some_and(|id| !oracle.bindings[id].has(Flags::CAPTURED | Flags::TOP_LEVEL));
-    if !is_as_written {
-        copy_if_assigned(&mut switch.value, switch.cases.iter().filter_map(|case| case.test.as_ref()), oracle);
+    if !is_as_written
+        && is_assigned_in(&switch.value, switch.cases.iter().filter_map(|case| case.test.as_ref()), oracle)
+    {
+        copy_through_array(&mut switch.value);
     }
 }
 
-fn copy_if_assigned<'a>(operand: &mut Expr, later: impl Iterator<Item = &'a Expr>, oracle: Oracle) {
-    let Some(id) = variable_behind(operand).filter(|_| oracle.must_avoid(Bugs::OPERAND_REASSIGNED)) else { return };
+fn is_assigned_in<'a>(operand: &Expr, later: impl Iterator<Item = &'a Expr>, oracle: Oracle) -> bool {
+    let Some(id) = variable_behind(operand).filter(|_| oracle.must_avoid(Bugs::OPERAND_REASSIGNED)) else {
+        return false;
+    };
     let mut search = Search { finds: |found, is_write| is_write && found == id, is_found: false };
     later.for_each(|expr| search.expr(expr));
-    if search.is_found {
-        copy_through_array(operand);
-    }
+    search.is_found
 }
 
 /// `a = a.p += b` → `a = [a.p += b][0]`. The sum then has a place of its own until it has been stored.
@@ -85,7 +101,7 @@ pub fn shield_field_value(key: &Key, value: &mut Expr, oracle: Oracle) {
     search.expr(value);
     if search.is_found {
         let (pos, body) = (value.pos, vec![Stmt::new(StmtKind::Return(Some(value.take())), NO_POS)]);
-        let arrow = Function { kind: FunctionKind::Arrow, strict: true, body, ..Function::default() };
+        let arrow = Function { kind: FunctionKind::Arrow, strict: true, body: body.into(), ..Function::default() };
         *value = Expr { pos, ..build::call(build::function(Box::new(arrow)), Vec::new()) };
     }
 }

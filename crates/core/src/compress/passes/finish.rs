@@ -13,6 +13,7 @@ use crate::ast::*;
 use crate::compress::stack::with_stack_for;
 use crate::compress::tools::build;
 use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
+use crate::compress::tools::schedule::Schedule;
 use crate::options::mangle::MangleOptions;
 use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::Oracle;
@@ -20,6 +21,7 @@ use crate::semantics::Oracle;
 pub fn finish(
     root: &mut Function,
     oracle: Oracle,
+    schedule: &Schedule,
     threads: Threads,
     keeps_completion: bool,
     mangle: Option<&MangleOptions>,
@@ -34,6 +36,7 @@ pub fn finish(
     let names_infinity = oracle.options.keep_infinity && is_free(known::INFINITY);
     Finisher {
         oracle,
+        schedule,
         threads,
         keeps_completion,
         names_nan: is_free(known::NAN),
@@ -42,7 +45,6 @@ pub fn finish(
         shares_names: mangle.is_some_and(|mangle| !mangle.ie8)
             && oracle.options.join_vars
             && oracle.options.reduce_vars,
-        is_program: true,
         undefined: None,
         skips_functions: false,
     }
@@ -52,6 +54,7 @@ pub fn finish(
 #[derive(Clone, Copy)]
 struct Finisher<'a> {
     oracle: Oracle<'a>,
+    schedule: &'a Schedule,
     threads: Threads,
     keeps_completion: bool,
     /// Nothing in the program hides the global.
@@ -60,7 +63,6 @@ struct Finisher<'a> {
     /// A parameter called `undefined`, for `unsafe_undefined`.
     undefined: Option<BindingId>,
     shares_names: bool,
-    is_program: bool,
     skips_functions: bool,
 }
 
@@ -287,11 +289,11 @@ impl VisitMut for Finisher<'_> {
         if self.skips_functions || function.is_verbatim() {
             return;
         }
-        if self.shares_names && !self.is_program {
-            share_names(function, self.oracle);
+        if self.shares_names && !function.is_program() {
+            share_names(function, self.oracle, self.schedule);
         }
         split_concise_body(function, self.oracle);
-        let mut inner = Self { is_program: false, ..*self };
+        let mut inner = *self;
         if self.oracle.options.unsafe_undefined {
             let mut params = function.params.iter().filter_map(|param| param.target.ident());
             let undefined = params.find(|name| self.oracle.bindings[name.id].name_id == known::UNDEFINED);

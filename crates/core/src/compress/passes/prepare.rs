@@ -9,6 +9,14 @@ use crate::scope::{Binding, BindingKind, Flags, known};
 use crate::semantics::facts::Status;
 use crate::semantics::{Oracle, builtins};
 
+/// What makes a variable opaque, whatever the options.
+const UNFOLLOWED: Flags = Flags::EVAL
+    .union(Flags::WITH)
+    .union(Flags::ENTANGLED)
+    .union(Flags::VERBATIM)
+    .union(Flags::DELETED)
+    .union(Flags::DISTANT);
+
 /// How the output will be named, which tells the compressor which of the source's names will last.
 #[derive(Clone, Copy)]
 pub struct Naming<'a> {
@@ -62,7 +70,7 @@ fn mark_bindings(oracle: Oracle) {
         } else {
             options.toplevel_vars
         };
-        if flags.intersects(Flags::EVAL | Flags::WITH | Flags::ENTANGLED | Flags::VERBATIM) {
+        if flags.intersects(UNFOLLOWED) {
             fact.set(Status::OPAQUE);
         } else if flags.intersects(Flags::TOP_LEVEL) && (!may_touch_top || options.top_retain.matches(&binding.name)) {
             // Other scripts can read it, but cannot change a constant.
@@ -80,9 +88,9 @@ fn mark_bindings(oracle: Oracle) {
 
 fn mark_standard_globals(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
-    let mark = |name: &str, bits| {
+    let mark = |name: &str, bits: Status| {
         if let Some(id) = bindings.find_global(&name.into()).filter(|id| !facts[*id].has(Status::OPAQUE)) {
-            facts[id].set(bits);
+            facts[id].set(if bindings[id].has(Flags::ASSIGNED_GLOBAL) { bits - Status::BUILTIN } else { bits });
         }
     };
     ["undefined", "NaN", "Infinity"].into_iter().for_each(|name| mark(name, Status::STABLE));

@@ -257,6 +257,8 @@ impl VisitMut for Requests<'_> {
 
     fn function(&mut self, function: &mut Function) {
         if !function.is_verbatim() {
+            // `function () {}` may come to stand for a call.
+            function.summary.has_functions = true;
             walk_mut::function(self, function);
         }
     }

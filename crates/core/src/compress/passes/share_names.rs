@@ -1,4 +1,4 @@
-//! Lets variables whose ranges do not overlap go by one name. They stay separate bindings, so that a source map gives each
+//! Lets variables whose live ranges do not overlap go by one name. They stay separate bindings, so that a source map gives each
 //! use the name that it had.
 
 use rustc_hash::FxHashSet;
@@ -6,24 +6,23 @@ use rustc_hash::FxHashSet;
 use crate::ast::visit::{Visit, VisitMut, walk, walk_mut};
 use crate::ast::*;
 use crate::compress::analysis::liveness::{LiveRange, live_ranges};
-use crate::compress::analysis::locals::Locals;
-use crate::compress::analysis::usage::recount;
 use crate::compress::rewrite::stmt::join::join_expression;
 use crate::compress::tools::build;
+use crate::compress::tools::counting::take_count;
+use crate::compress::tools::schedule::Schedule;
 use crate::options::Bugs;
 use crate::semantics::Oracle;
 
 /// `var a = f(); g(a); var b = h(); g(b)` → `var a = f(); g(a); a = h(); g(a)`. No closure sees either, the first is never
 /// used again, and the second gets its value before any read.
-pub fn share_names(function: &mut Function, oracle: Oracle) {
-    let has_variables = function.summary.sharers > 1 && function.summary.declared as usize > function.params.len();
+pub fn share_names(function: &mut Function, oracle: Oracle, schedule: &Schedule) {
+    let has_variables =
+        function.summary.variables.shareable > 1 && function.summary.variables.count as usize > function.params.len();
     if !has_variables || function.has_eval || function.has_with {
         return;
     }
-    let ranges = Locals::with(|locals| {
-        let found = recount(function, oracle, locals);
-        live_ranges(function, &found, oracle, locals)
-    });
+    let (count, _) = take_count(function, &mut schedule.of(function), oracle);
+    let ranges = live_ranges(function, &count.survey, oracle, &count.locals);
     let mut lets = LoneLets::default();
     if ranges.iter().any(|range| range.is_lexical) {
         lets.stmts(&function.body);
@@ -33,7 +32,7 @@ pub fn share_names(function: &mut Function, oracle: Oracle) {
     if !shared.is_empty() {
         Undeclare { shared: &shared, oracle }.list(&mut function.body);
     }
-    function.summary.shared_names = shared;
+    shared.into_iter().for_each(|pair| _ = oracle.bindings.shared_names.push(pair));
 }
 
 /// Each variable that takes over another's name, with the first to have that name. Of the free names it takes the oldest,

@@ -18,31 +18,34 @@ impl Context<'_> {
     /// a closure keeps one, or one is read before it is set.
     pub fn can_take_variables_of(&self, function: &Function) -> bool {
         let summary = &function.summary;
-        let level =
-            if summary.declared as usize > function.params.len() { 3 } else { 1 + u8::from(summary.declared > 0) };
+        let level = if summary.variables.count as usize > function.params.len() {
+            3
+        } else {
+            1 + u8::from(summary.variables.count > 0)
+        };
         let takes_variables = self.host.takes_variables && !self.place.detached;
-        let crowds_names = summary.shares_locals && self.locals.all().len() > MOST_SHARED_NAMES;
-        let needs_fresh_variables = self.place.in_loop && (summary.shares_locals || summary.reads_unset);
+        let crowds_names = summary.shares_locals && self.host.bindings_used > MOST_SHARED_NAMES;
+        let needs_fresh_variables = self.place.in_loop && (summary.shares_locals || summary.variables.reads_unset);
         let variables_fit =
             takes_variables && !crowds_names && !needs_fresh_variables && !self.would_cost_at_run_time(function);
-        self.options.inline >= level && summary.height < MAX_HEIGHT && (summary.declared == 0 || variables_fit)
+        self.options.inline >= level && summary.height < MAX_HEIGHT && (summary.variables.count == 0 || variables_fit)
     }
 
     /// As the host's own, the function's variables would take more stack, live longer, or be slower to reach.
     fn would_cost_at_run_time(&self, function: &Function) -> bool {
         let (summary, host) = (&function.summary, &self.host);
-        if host.setting.is_program {
+        if host.is_program {
             return summary.shares_locals;
         }
         host.calls_itself
-            || summary.declared > host.allowance.variables
+            || summary.variables.count > host.allowance.variables
             || host.suspends
             || summary.shares_data && host.has_several_closures
     }
 
     /// The calls marked `@__INLINE__` in a function that is being inlined bring along what they may still copy.
     pub fn inherit_allowance(&mut self, function: &Function) {
-        let inherited = function.summary.allowance.map_or(0, |allowance| allowance.copied_nodes);
+        let inherited = self.schedule.of(function).allowance.map_or(0, |allowance| allowance.copied_nodes);
         self.host.allowance.copied_nodes = self.host.allowance.copied_nodes.saturating_add(inherited);
     }
 
@@ -81,8 +84,8 @@ impl Context<'_> {
         }
         Forget(self).stmts(&function.body);
         self.inherit_allowance(function);
-        self.host.allowance.variables = self.host.allowance.variables.saturating_sub(function.summary.declared);
+        self.host.allowance.variables = self.host.allowance.variables.saturating_sub(function.summary.variables.count);
         self.host.has_several_closures |= function.summary.has_functions;
-        std::mem::take(&mut function.body)
+        std::mem::take(&mut function.body).into_inner()
     }
 }

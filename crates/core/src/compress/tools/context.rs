@@ -1,11 +1,13 @@
 //! The state of one rewriting walk over a function.
 
 use super::build;
-use super::inner_functions::Threads;
+use super::schedule::{Allowance, Schedule};
 use crate::ast::*;
 use crate::compress::analysis::arguments::parameters_behind_arguments;
-use crate::compress::analysis::findings::Findings;
+use crate::compress::analysis::count::Survey;
+use crate::compress::analysis::local::Local;
 use crate::compress::analysis::locals::Locals;
+use crate::compress::analysis::motion::Motion;
 use crate::compress::analysis::place::{Place, Use};
 use crate::options::CompressOptions;
 use crate::semantics::{Errors, Oracle};
@@ -19,7 +21,13 @@ pub struct Walk {
 
 /// The function being rewritten.
 pub struct Host {
-    pub setting: Setting,
+    pub is_program: bool,
+    /// The code around it is strict.
+    pub outer_strict: bool,
+    /// What all its calls pass, as far as that is known.
+    pub passed: Arguments,
+    /// How many bindings it uses, its own and outer ones.
+    pub bindings_used: usize,
     /// Variables may be added to it: no `eval` would see them, and they would not be globals.
     pub takes_variables: bool,
     pub allowance: Allowance,
@@ -40,10 +48,35 @@ pub struct Host {
     pub arguments: Option<(BindingId, Vec<BindingId>)>,
 }
 
+impl Host {
+    pub fn of(function: &Function, survey: &Survey, oracle: Oracle, locals: &Locals) -> Self {
+        let is_program = function.is_program();
+        Self {
+            is_program,
+            outer_strict: false,
+            passed: Arguments::default(),
+            bindings_used: locals.all().len() + survey.captures as usize,
+            takes_variables: !function.has_eval
+                && (!is_program || oracle.options.toplevel_vars && oracle.bindings.is_module),
+            allowance: Allowance::default(),
+            has_several_closures: survey.closures > 1,
+            suspends: !function.is_ordinary(),
+            calls_itself: function.summary.calls_itself,
+            has_eval: function.has_eval,
+            has_early_reads: survey.has_early_reads,
+            is_async_generator: function.is_async && function.is_generator,
+            is_derived_constructor: function.annotations.contains(Annotations::DERIVED),
+            var_statements: survey.var_statements,
+            arguments: parameters_behind_arguments(function, oracle, locals),
+        }
+    }
+}
+
 pub struct Context<'a> {
     pub oracle: Oracle<'a>,
     pub options: &'a CompressOptions,
-    pub(super) locals: &'a mut Locals,
+    pub(super) locals: Locals<'a>,
+    pub(super) schedule: &'a Schedule,
     walk: Walk,
     pub host: Host,
     pub place: Place,
@@ -62,50 +95,33 @@ pub struct Context<'a> {
 /// What a walk's edits call for.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
-    /// The function's summary is out of date.
-    pub needs_recount: bool,
+    /// A use of a variable has come or gone, so the function's summary is out of date.
+    pub has_changed_uses: bool,
     /// Rewrites that may save much can now fire.
     pub needs_round: bool,
     /// A function may have come in from elsewhere.
     pub has_new_function: bool,
     /// The edits after which another round could save only a few bytes.
-    pub details: u32,
+    pub minor_edits: u32,
 }
 
 impl<'a> Context<'a> {
     pub fn new(
-        function: &Function,
         oracle: Oracle<'a>,
-        locals: &'a mut Locals,
-        setting: Setting,
-        found: &Findings,
-        allowance: Allowance,
+        schedule: &'a Schedule,
+        locals: Locals<'a>,
+        host: Host,
+        strict: bool,
         walk: Walk,
     ) -> Self {
-        let options = oracle.options;
-        let host = Host {
-            setting,
-            takes_variables: !function.has_eval
-                && (!setting.is_program || options.toplevel_vars && oracle.bindings.is_module),
-            allowance,
-            has_several_closures: found.closures > 1,
-            suspends: !function.is_ordinary(),
-            calls_itself: function.name.is_some_and(|name| locals.is_called(name.id)),
-            has_eval: function.has_eval,
-            has_early_reads: found.has_early_reads,
-            is_async_generator: function.is_async && function.is_generator,
-            is_derived_constructor: function.annotations.contains(Annotations::DERIVED),
-            var_statements: found.var_statements,
-            arguments: parameters_behind_arguments(function, oracle, locals),
-        };
-        let place = Place { strict: function.strict, ..Place::default() };
         Self {
-            oracle: if setting.is_program { oracle.with_errors(Errors::Uncaught) } else { oracle },
-            options,
+            oracle,
+            options: oracle.options,
             locals,
+            schedule,
             walk,
             host,
-            place,
+            place: Place { strict, ..Place::default() },
             labels: Vec::new(),
             pending: Vec::with_capacity(12),
             undeclared: Vec::new(),
@@ -113,6 +129,50 @@ impl<'a> Context<'a> {
             attempts: None,
             progress: Progress::default(),
         }
+    }
+
+    /// None for a binding that the function does not declare.
+    #[inline]
+    pub fn local(&self, id: BindingId) -> Option<&Local> {
+        self.locals.get(id)
+    }
+
+    pub fn locals(&self) -> &Locals<'a> {
+        &self.locals
+    }
+
+    pub fn motion(&self) -> Motion<'_> {
+        Motion { oracle: self.oracle, locals: &self.locals, place: &self.place }
+    }
+
+    pub(super) fn note(&mut self, id: BindingId, change: impl FnMut(&mut Local)) {
+        self.locals.get_mut(id).into_iter().for_each(change);
+    }
+
+    /// The binding has a use that the count did not place, so its value must not move in this round.
+    pub(super) fn anchor(&mut self, id: BindingId) {
+        self.note(id, |local| local.verdict.anchored = true);
+    }
+
+    /// A nested function will be compressed after this walk, and may then look different.
+    pub fn is_due(&self, function: &Function) -> bool {
+        self.schedule.is_due(function, self.oracle)
+    }
+
+    /// A nested function has been compressed, and nothing has asked for that to be done again.
+    pub fn has_compressed(&self, function: &Function) -> bool {
+        self.schedule.of(function).facts_seen.is_some()
+    }
+
+    /// What a nested function has been told that all its calls pass.
+    pub fn passed_to(&self, function: &Function) -> Arguments {
+        self.schedule.of(function).passed
+    }
+
+    /// Has a nested function compressed again, knowing what all its calls pass.
+    pub fn tell_passed(&self, function: &Function, passed: Arguments) {
+        let mut entry = self.schedule.of(function);
+        (entry.passed, entry.facts_seen) = (passed, None);
     }
 
     pub fn progress(&self) -> Progress {
@@ -126,27 +186,35 @@ impl<'a> Context<'a> {
 
     /// Like [`Self::record_change`], where little could follow. A large function gets a round only for many of these.
     pub fn record_minor_edit(&mut self) {
-        self.progress.details += 1;
+        self.progress.minor_edits += 1;
     }
 
     /// Runs `work`, whose edits leave nothing for another round to do.
-    pub fn settling<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn without_new_round<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.progress;
         let result = work(self);
         let after = self.progress;
-        let needs_recount = after.needs_recount || after.needs_round || after.details > 0;
-        self.progress = Progress { needs_recount, has_new_function: after.has_new_function, ..before };
+        let has_changed_uses = after.has_changed_uses || after.needs_round || after.minor_edits > 0;
+        self.progress = Progress { has_changed_uses, has_new_function: after.has_new_function, ..before };
         result
     }
 
-    /// Runs `work` on code that may yet be thrown away, so that it does not count as a change.
-    pub fn on_trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    /// Counts and rewrites an expression that is new to the tree, and gives it back if `is_good` then holds of it.
+    /// Otherwise it is discarded. Either way the trial itself asks for no round.
+    pub fn try_out(&mut self, mut expr: Expr, usage: Use, is_good: impl FnOnce(&Self, &Expr) -> bool) -> Option<Expr> {
         let progress = self.progress;
         self.trial_depth += 1;
-        let result = work(self);
+        self.adopt(&expr);
+        self.revisit(&mut expr, usage);
+        let kept = if is_good(self, &expr) {
+            Some(expr)
+        } else {
+            self.discard(expr);
+            None
+        };
         self.trial_depth -= 1;
         self.progress = progress;
-        result
+        kept
     }
 
     pub fn within<T>(&mut self, place: Place, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -196,13 +264,4 @@ impl<'a> Context<'a> {
 pub struct LabelUse {
     pub name: Text,
     pub is_used: bool,
-}
-
-/// Where a function stands.
-#[derive(Clone, Copy)]
-pub struct Setting {
-    pub is_program: bool,
-    /// The code around it is strict.
-    pub outer_strict: bool,
-    pub threads: Threads,
 }

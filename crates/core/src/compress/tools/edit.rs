@@ -33,9 +33,9 @@ pub fn swap_method_and_value(prop: &mut Prop) {
     };
 }
 
-impl Context<'_> {
-    fn recount(&mut self, by: i32) -> Recount<'_> {
-        Recount { locals: self.locals, progress: &mut self.progress, by }
+impl<'a> Context<'a> {
+    fn adjust(&mut self, by: i32) -> Adjustment<'_, 'a> {
+        Adjustment { locals: &mut self.locals, progress: &mut self.progress, by }
     }
 
     /// Puts `new` in the slot, and discards whatever is left of the old expression.
@@ -52,9 +52,10 @@ impl Context<'_> {
         self.replace(slot, kind.into());
     }
 
-    /// Asks for another round if a variable is left with no read or no write. One read, or a write less, is a detail.
+    /// Takes the uses in an expression off the counts. If that leaves a variable with no read or no write, it asks for another
+    /// round. Leaving it with one read, or with a write less, is a minor edit.
     pub fn discard(&mut self, expr: Expr) {
-        self.recount(-1).expr(&expr);
+        self.adjust(-1).expr(&expr);
     }
 
     /// Puts `new` in the slot, and discards whatever is left of the old statement.
@@ -74,7 +75,7 @@ impl Context<'_> {
 
     /// The variables that the statement declared for the whole function stay declared.
     pub fn discard_stmt(&mut self, stmt: Stmt) {
-        self.recount(-1).stmt(&stmt);
+        self.adjust(-1).stmt(&stmt);
         each_hoisted_name(&stmt, self.oracle, &mut |name| {
             self.undeclared.push(name);
             self.progress.needs_round = true;
@@ -84,12 +85,12 @@ impl Context<'_> {
     /// Discards a declaration that nothing needs, name and all.
     pub fn discard_declaration(&mut self, stmt: Stmt) {
         self.record_change();
-        self.recount(-1).stmt(&stmt);
+        self.adjust(-1).stmt(&stmt);
     }
 
     /// Notes that an assignment to `id` is gone.
     pub fn discard_write(&mut self, id: BindingId) {
-        self.recount(-1).count(id, 0, 1);
+        self.adjust(-1).count(id, 0, 1);
     }
 
     /// `a = b` → `b`, and `a += b` → `a + b`, for a variable.
@@ -119,45 +120,37 @@ impl Context<'_> {
     /// Counts the uses in an expression that is new to the tree.
     pub fn adopt(&mut self, expr: &Expr) {
         self.record_change();
-        self.recount(1).expr(expr);
+        self.add_uses(expr);
     }
 
-    /// The same for a read that stands where another variable's did.
-    pub fn adopt_alias(&mut self, read: &Expr) {
-        self.record_minor_edit();
-        self.recount(1).expr(read);
-    }
-
-    /// Puts a function that has left its variable in the place of the read. Its uses are still counted.
-    pub fn receive_function(&mut self, read: &mut Expr, function: Expr) {
-        self.replace(read, function);
-        (self.progress.needs_round, self.progress.has_new_function) = (true, true);
+    pub(super) fn add_uses(&mut self, expr: &Expr) {
+        self.adjust(1).expr(expr);
     }
 
     /// Notes an assignment to `id` that stands where a declaration of it gave it a value.
     pub fn adopt_write(&mut self, id: BindingId) {
-        self.recount(1).count(id, 0, 1);
+        self.adjust(1).count(id, 0, 1);
     }
 }
 
 /// Adds the uses in a tree to the counts, or takes them off.
-struct Recount<'a> {
-    locals: &'a mut Locals,
+struct Adjustment<'a, 'b> {
+    locals: &'a mut Locals<'b>,
     progress: &'a mut Progress,
     by: i32,
 }
 
-impl Recount<'_> {
+impl Adjustment<'_, '_> {
     fn count(&mut self, id: BindingId, reads: u32, writes: u32) {
-        self.progress.needs_recount = true;
-        if let Some(local) = self.locals.own_mut(id) {
+        self.progress.has_changed_uses = true;
+        if let Some(local) = self.locals.get_mut(id) {
             local.uses.reads = local.uses.reads.saturating_add_signed(self.by * reads as i32);
             local.uses.writes = local.uses.writes.saturating_add_signed(self.by * writes as i32);
             // A new use is not among those that the analysis judged.
             local.verdict.anchored |= self.by > 0;
             let is_freed = local.uses.reads == 0 || writes > 0 && local.uses.writes <= u32::from(self.by > 0);
             self.progress.needs_round |= is_freed;
-            self.progress.details += u32::from(writes > 0 || local.uses.reads == 1);
+            self.progress.minor_edits += u32::from(writes > 0 || local.uses.reads == 1);
         }
     }
 
@@ -166,13 +159,13 @@ impl Recount<'_> {
     }
 }
 
-impl Visit for Recount<'_> {
+impl Visit for Adjustment<'_, '_> {
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Ident(id) => self.count(*id, 1, 0),
             ExprKind::Assign(assign) => self.assigned(&assign.target, u32::from(assign.op.is_some())),
             ExprKind::Update(update) => self.assigned(&update.target, 1),
-            ExprKind::This => self.progress.needs_recount = true,
+            ExprKind::This => self.progress.has_changed_uses = true,
             _ => {}
         }
         walk::expr(self, expr);

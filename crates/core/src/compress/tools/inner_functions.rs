@@ -23,6 +23,16 @@ impl Threads {
     }
 }
 
+/// Until the function has been counted, the length of its source stands in.
+fn nodes_in(function: &Function) -> u32 {
+    const BYTES_PER_NODE: u32 = 12;
+    if function.summary.size > 0 {
+        function.summary.size
+    } else {
+        function.end.saturating_sub(function.pos) / BYTES_PER_NODE
+    }
+}
+
 /// Runs `work` on each wanted function directly inside `function`, telling it whether the code around is strict.
 /// Returns whether any run returned true.
 pub fn for_inner_functions(
@@ -32,7 +42,7 @@ pub fn for_inner_functions(
     work: impl Fn(&mut Function, bool) -> bool + Sync,
 ) -> bool {
     let mut any = false;
-    if !threads.can_share(function.summary.size) {
+    if !threads.can_share(nodes_in(function)) {
         each_inner_function(function, |inner, strict| any |= wanted(inner) && work(inner, strict));
         return any;
     }
@@ -60,7 +70,7 @@ pub fn for_inner_functions(
 }
 
 fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool) -> bool + Sync)) -> bool {
-    let size: u32 = tasks.iter().map(|(function, _)| function.summary.size).sum();
+    let size: u32 = tasks.iter().map(|(function, _)| nodes_in(function)).sum();
     if tasks.len() == 1 || size < SMALLEST_TASK * 2 {
         return tasks.iter_mut().fold(false, |any, (function, strict)| work(function, *strict) | any);
     }
@@ -69,20 +79,13 @@ fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool
     left | right
 }
 
-pub fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function, bool)) {
+fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function, bool)) {
     struct Finder<F> {
         found: F,
         strict: bool,
     }
 
     impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
-        fn stmt(&mut self, stmt: &mut Stmt) {
-            if let StmtKind::Function(function) = &mut stmt.kind {
-                function.summary.is_declaration = true;
-            }
-            walk_mut::stmt(self, stmt);
-        }
-
         #[inline(always)]
         fn expr(&mut self, expr: &mut Expr) {
             if !expr.is_plain_leaf() && expr.plainly_accessed().is_none() {

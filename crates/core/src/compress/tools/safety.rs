@@ -4,7 +4,6 @@ use super::context::Context;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
-use crate::compress::analysis::summary::returned_value;
 use crate::scope::{BindingKind, Flags, known};
 use crate::semantics::equality::same_expr;
 use crate::semantics::facts::Status;
@@ -49,9 +48,9 @@ impl Context<'_> {
     pub fn may_lose_frame(&self, function: &Function, annotations: Annotations) -> bool {
         let is_expendable = annotations.contains(Annotations::INLINE)
             || function.name_pos == NO_POS
-            || !function.summary.makes_calls && returned_value(function).is_some()
- // Its head is most of it.
- || function.summary.declared == 0 && function.body.len() == 1;
+            || !function.summary.makes_calls && function.returned_value().is_some()
+            // Its head is most of it.
+            || function.summary.variables.count == 0 && function.body.len() == 1;
         is_expendable && !self.options.keep_frames
             || !function.summary.makes_calls && !self.oracle.stmts_may_be_on_stack(&function.body)
     }
@@ -122,7 +121,7 @@ impl Context<'_> {
         // Its text would be no declaration, or its `name` that of a variable which other functions pass through too.
         let would_show = flags.intersects(Flags::NAMES_FUNCTION)
             && !local.verdict.only_called
-            && (local.uses.shows_function || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));
+            && (local.uses.has(UseKinds::SHOWS_FUNCTION) || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));
         !flags.intersects(Flags::KEEP_NAME)
             && !would_show
             && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)

@@ -1,6 +1,8 @@
-//! Moves a value forwards to the read that wants it.
+//! Sinks a value to its use, if nothing between them can observe the change of order.
 
 use super::build;
+use super::context::Context;
+use super::edit::put;
 use super::vacancy::is_vacant_target;
 use crate::ast::*;
 use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, OBSERVES, REACH, Step};
@@ -19,6 +21,32 @@ pub enum Stop {
 
 pub type Search = Result<(), Stop>;
 
+impl Context<'_> {
+    /// Moves `value` into the place of the next read of `id`, which `search` looks for in the code that follows. Returns
+    /// whether it has moved, and leaves a hole if so.
+    pub fn sink(&mut self, id: BindingId, value: &mut Expr, search: impl FnOnce(&mut Sinker) -> Search) -> bool {
+        let is_sunk =
+            Sinker::new(self.motion(), id, value).is_some_and(|mut sinker| search(&mut sinker) == Err(Stop::Sunk));
+        if is_sunk {
+            self.discard(ExprKind::Ident(id).into());
+        }
+        is_sunk
+    }
+
+    /// The same for the value in a variable's declarator. The declarator becomes vacant if nothing else uses the variable.
+    pub fn sink_initialiser(&mut self, decl: &mut Declarator, search: impl FnOnce(&mut Sinker) -> Search) -> bool {
+        let (Some(name), Some(value)) = (decl.target.ident(), &mut decl.init) else { return false };
+        // The variable's last read goes, which would ask for a round to drop what is dropped here.
+        self.without_new_round(|cx| cx.sink(name.id, value, search)) && {
+            put(None, &mut decl.init);
+            if self.is_unused(name.id) {
+                self.without_new_round(|cx| cx.forget_declarator(decl));
+            }
+            true
+        }
+    }
+}
+
 /// What an assignment does first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum FirstStep {
@@ -27,8 +55,8 @@ enum FirstStep {
     Value,
 }
 
-/// Carries a value forwards, in the order of evaluation, to the first read of a variable. It goes past only the steps
-/// that it commutes with, and into code that may be skipped only if it could be skipped itself.
+/// Follows the order of evaluation to the first read of a variable, and puts a value there. It goes past only the steps
+/// that the value commutes with, and into code that may be skipped only if it could be skipped itself.
 pub struct Sinker<'a> {
     motion: Motion<'a>,
     target: BindingId,

@@ -91,12 +91,12 @@ pub fn assert_emptied(part: &impl Node) {
     assert!(left.uses.keys().all(is_constant), "a node that still uses a variable is overwritten");
 }
 
-/// Recounts a function after a round. A count that is too low would let a rewrite drop something in use.
+/// Checks the counts after a round. A count that is too low would let a rewrite drop something in use.
 pub fn assert_counts(function: &Function, oracle: Oracle, locals: &Locals) {
     let mut actual = Tally::default();
     walk::function(&mut actual, function);
     for (&id, uses) in &actual.uses {
-        let Some(local) = locals.own(id) else { continue };
+        let Some(local) = locals.get(id) else { continue };
         let (name, counted) = (&oracle.bindings[id].name, local.uses);
         assert!(uses.reads <= counted.reads, "`{name}` is read {} times, but counted {}", uses.reads, counted.reads);
         assert!(

@@ -12,7 +12,7 @@ use crate::compress::rewrite::stmt::ifs::{rewrite_if, take_certain_branch, take_
 use crate::compress::rewrite::stmt::join::join_statements;
 use crate::compress::rewrite::stmt::labels::shorten_jump;
 use crate::compress::rewrite::stmt::loops::{rewrite_do_while, rewrite_for, while_as_for};
-use crate::compress::rewrite::stmt::switches::{anchor_case_declarations, rewrite_switch};
+use crate::compress::rewrite::stmt::switches::rewrite_switch;
 use crate::compress::rewrite::stmt::tries::rewrite_try;
 use crate::compress::rewrite::stmt::unreachable::keep_only_declarations;
 use crate::compress::rewrite::vars::assignments::drop_final_store;
@@ -288,7 +288,6 @@ fn walk_loop_start(cx: &mut Context, init: &mut Stmt) {
 pub fn walk_switch(cx: &mut Context, stmt: &mut Stmt, tail: Tail) {
     let StmtKind::Switch(s) = &mut stmt.kind else { return };
     walk_expr(cx, &mut s.value, Use::Value);
-    anchor_case_declarations(cx, &s.cases);
     let last = s.cases.len().saturating_sub(1);
     cx.within(Place { break_label: tail.label, ..cx.place }, |cx| {
         for (index, case) in s.cases.iter_mut().enumerate() {

@@ -208,7 +208,6 @@ impl Walk<'_, '_> {
 
     /// Safari refuses a parameter that hides a function expression's `own_name`, so that counts as used inside.
     pub(super) fn function(&mut self, function: &mut Function, own_name: Option<BindingId>) {
-        self.share_names(&function.summary.shared_names);
         let labels = self.labels.take_if(|_| function.annotations.contains(Annotations::NO_MINIFY));
         let outer = (self.function, self.strict);
         self.strict = self.strict || has_use_strict(&function.directives);
@@ -222,7 +221,7 @@ impl Walk<'_, '_> {
             this.list(&mut function.params, |this, param| this.element(param, Some(this.scope)));
             this.rest(&mut function.rest, Some(this.scope));
             this.text(b")");
-            match (function.kind, &mut *function.body) {
+            match (function.kind, &mut function.body[..]) {
                 (FunctionKind::Arrow, [Stmt { kind: StmtKind::Return(Some(value)), .. }]) => {
                     this.between(b"=>", value, b"");
                 }

@@ -56,7 +56,7 @@ impl Parser<'_> {
             modifiers.is_static = true;
             let mut function = self.new_function(FunctionKind::StaticBlock, start);
             self.in_function(&mut function, |this, function| {
-                Block { body: function.body, end: function.end } = this.block()
+                Block { body: *function.body, end: function.end } = this.block()
             });
             ClassMemberKind::StaticBlock(function)
         } else if modifiers.need_method() || self.at(Kind::OpenParen) && !modifiers.is_auto_accessor {

@@ -64,7 +64,7 @@ impl Parser<'_> {
     #[inline(never)]
     pub(super) fn function_declaration(&mut self, needs_name: bool) -> Box<Function> {
         let mut function = self.function_keywords();
-        function.name = self.declared_name(needs_name);
+        (function.name, function.is_declaration) = (self.declared_name(needs_name), true);
         self.in_function(&mut function, Self::parameters_and_body);
         function
     }
@@ -111,7 +111,7 @@ impl Parser<'_> {
                 self.separator(Kind::CloseParen);
             }
         }
-        function.params = self.lists.params.split_off(mark);
+        *function.params = self.lists.params.split_off(mark);
         self.refuse_repeated_parameter(function, list, unique_from);
         self.advance();
     }
@@ -169,7 +169,7 @@ impl Parser<'_> {
         if self.at(Kind::String) {
             function.directives = self.directives();
         }
-        Block { body: function.body, end: function.end } = self.close_block(mark);
+        Block { body: *function.body, end: function.end } = self.close_block(mark);
     }
 
     /// Takes the statements that are only a string. Like terser, this leaves those with escapes in the list of statements,
@@ -231,7 +231,7 @@ impl Parser<'_> {
     #[inline(never)]
     pub(super) fn arrow_of_one(&mut self, name: Ident, start: Start, is_async: bool, with_in: In) -> Expr {
         let mut function = self.new_function(FunctionKind::Arrow, start);
-        function.params = vec![Element { target: Pattern::Ident(name), default: None }];
+        *function.params = vec![Element { target: Pattern::Ident(name), default: None }];
         self.arrow(function, is_async, with_in)
     }
 
@@ -262,7 +262,7 @@ impl Parser<'_> {
             }
             let value = this.assignment(with_in);
             let pos = value.pos;
-            function.body = vec![Stmt::new(StmtKind::Return(Some(value)), pos)];
+            *function.body = vec![Stmt::new(StmtKind::Return(Some(value)), pos)];
         });
         let pos = function.pos;
         self.ends(|| Ending::Primary(pos));

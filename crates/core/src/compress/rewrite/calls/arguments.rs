@@ -11,7 +11,7 @@ pub fn drop_unseen_arguments(cx: &mut Context, call: &mut Call, is_new: bool) {
     let seen = match &call.callee.kind {
         _ if !cx.options.drops_unused() => None,
         ExprKind::Ident(id) => cx.oracle.facts[*id].used_params(),
-        ExprKind::Function(function) if function.summary.current => Some(function.summary.used_params as usize),
+        ExprKind::Function(function) if function.summary.is_current => Some(function.summary.used_params as usize),
         _ => None,
     };
     let Some(seen) = seen else { return };
@@ -54,7 +54,10 @@ fn blank_unread_arguments(cx: &mut Context, call: &mut Call) {
 /// `function (a, b) { use(a) }` → `function (a) { use(a) }`, where nothing can read the function's `length`.
 pub fn drop_unused_params(cx: &mut Context, function: &mut Function) {
     let used = function.summary.used_params as usize;
-    if cx.options.drops_unused() && function.summary.current && function.params.len() > used && !function.is_verbatim()
+    if cx.options.drops_unused()
+        && function.summary.is_current
+        && function.params.len() > used
+        && !function.is_verbatim()
     {
         function.params.truncate(used);
     }
@@ -66,7 +69,8 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
     let ExprKind::Function(function) = &mut call.callee.kind else { return };
     let summary = &function.summary;
     let is_allowed = cx.options.reduce_vars && cx.options.drops_unused() && cx.options.inline >= 2;
-    let has_other_view_of_params = summary.used_params == u32::MAX || summary.is_recursive || summary.has_fixed_locals;
+    let has_other_view_of_params =
+        summary.used_params == u32::MAX || summary.is_recursive || summary.variables.has_fixed;
     if !is_allowed || has_other_view_of_params || function.is_verbatim() {
         return;
     }
@@ -102,18 +106,10 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
             moved.push(build::declarator(name, None));
             continue;
         }
-        if let Some(id) = value.ident() {
-            cx.note_capture(function, id);
-        }
         moved.push(build::declarator(name, Some(value)));
     }
     if !moved.is_empty() {
-        function.body.insert(0, build::var_stmt(VarKind::Var, moved, NO_POS));
-        function.summary.used_params = function.params.len() as u32;
-        function.summary.param_reads.fill(u8::MAX);
-        function.summary.passed = Arguments::default();
-        function.summary.seen = None;
-        cx.record_change();
+        cx.declare_inside(function, moved);
     }
 }
 
@@ -121,7 +117,7 @@ pub fn pass_fixed_arguments(cx: &mut Context, call: &mut Call) {
 /// of its own pays that already.
 fn would_slow_the_caller(cx: &Context, callee: &Function, id: BindingId) -> bool {
     let is_newly_shared = cx.local(id).is_some_and(|local| !local.closures.use_it);
-    is_newly_shared && !cx.host.setting.is_program && !callee.summary.has_functions
+    is_newly_shared && !cx.host.is_program && !callee.summary.has_functions
 }
 
 /// The callee's closures, or the caller's others, would keep a value that none of them needs.

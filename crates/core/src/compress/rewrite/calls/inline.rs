@@ -8,7 +8,6 @@ use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::compress::analysis::place::Use;
 use crate::compress::analysis::size;
-use crate::compress::analysis::summary::{is_stale, returned_value};
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::copy::substitute;
@@ -51,7 +50,7 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
         {
             None
         }
-        ExprKind::Function(function) if is_stale(function, cx.oracle) => {
+        ExprKind::Function(function) if cx.is_due(function) => {
             // It is compressed after this walk, and inlined in the next.
             cx.record_change();
             None
@@ -104,31 +103,23 @@ fn inline_template(
     let substituted = substitute_parameters(cx, &template, &call.args)?;
     cx.spend_attempts(ATTEMPTS_PER_TRIAL).then_some(())?;
     let before = 3 + call.args.iter().map(|arg| size::of_expr(arg, cx.oracle) + 1).sum::<usize>().saturating_sub(1);
-    let (result, is_shorter) = cx.on_trial(|cx| {
-        let mut result = substituted;
-        cx.adopt(&result);
-        cx.revisit(&mut result, usage);
-        let length = size::of_expr(&result, cx.oracle);
+    cx.try_out(substituted, usage, |cx, result| {
+        let length = size::of_expr(result, cx.oracle);
         let may_need_parentheses = is_in_fragile_field(cx) && !result.is_literal() && !result.is_reference();
-        let is_shorter = !may_need_parentheses && (length <= before || result.is_literal() && length <= before + 3);
-        if !is_shorter {
-            cx.discard(result.take());
-        }
-        (result, is_shorter)
-    });
-    is_shorter.then_some(result)
+        !may_need_parentheses && (length <= before || result.is_literal() && length <= before + 3)
+    })
 }
 
 /// `(a => a)(b)` → `b`, however large `b` is.
 fn pass_through(function: &Function, call: &mut Call) -> Option<Expr> {
     let ([param], [argument]) = (&function.params[..], &mut call.args[..]) else { return None };
-    (returned_value(function)??.ident()? == param.target.ident()?.id).then(|| argument.take())
+    (function.returned_value()??.ident()? == param.target.ident()?.id).then(|| argument.take())
 }
 
 /// The returned value with copies of the arguments in place of the parameters, if their order of effects allows.
 /// The result's uses are not counted yet.
 fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Option<Expr> {
-    let mut body = returned_value(function)?.cloned().unwrap_or_else(build::undefined);
+    let mut body = function.returned_value()?.cloned().unwrap_or_else(build::undefined);
     let mut survey = BodySurvey::default();
     survey.expr(&body);
     let is_level_enough = cx.options.inline >= 2 || function.summary.used_params == 0;
@@ -166,9 +157,9 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
 fn inline_immediate(cx: &mut Context, call: &mut Call, annotations: Annotations, usage: Use) -> Option<Expr> {
     pass_fixed_arguments(cx, call);
     let ExprKind::Function(function) = &call.callee.kind else { return None };
-    if is_stale(function, cx.oracle)
+    if cx.is_due(function)
         || !cx.is_separable(function)
-        || function.summary.has_fixed_locals
+        || function.summary.variables.has_fixed
         || !cx.may_lose_frame(function, annotations)
     {
         return None;
@@ -195,7 +186,7 @@ fn inline_as_sequence(cx: &mut Context, call: &mut Call, usage: Use) -> Option<E
         StmtKind::Return(_) => index + 1 == function.body.len(),
         _ => false,
     };
-    if function.summary.declared > 0
+    if function.summary.variables.count > 0
         || !function.body.iter().enumerate().all(is_flat)
         || !cx.can_take_variables_of(function)
     {
@@ -219,7 +210,7 @@ fn is_in_fragile_field(cx: &Context) -> bool {
 }
 
 fn returns_literal(function: &Function) -> bool {
-    returned_value(function).is_some_and(|value| value.is_none_or(Expr::is_literal))
+    function.returned_value().is_some_and(|value| value.is_none_or(Expr::is_literal))
 }
 
 #[derive(Default)]

@@ -2,7 +2,6 @@
 
 use crate::ast::*;
 use crate::compress::analysis::size::MAX_HEIGHT;
-use crate::compress::analysis::summary::is_stale;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
@@ -18,7 +17,7 @@ enum Outcome {
 
 /// Its statements mean the same among the caller's, and bring no label or name that could clash there.
 fn body_fits_here(cx: &Context, function: &Function) -> bool {
-    let may_clash = function.summary.has_labels || function.summary.has_fixed_locals;
+    let may_clash = function.summary.has_labels || function.summary.variables.has_fixed;
     let keeps_meaning = function.strict == cx.place.strict && cx.is_separable(function);
     keeps_meaning && !may_clash && cx.place.depth <= MAX_HEIGHT && cx.can_take_variables_of(function)
 }
@@ -28,14 +27,14 @@ fn can_merge(cx: &Context, expr: &Expr, outcome: Outcome) -> bool {
     let ExprKind::Function(function) = &call.callee.kind else { return false };
     // The mark lets the whole call go once its value is unused, which its body alone would not.
     let would_lose_mark = expr.is_marked_pure() && outcome != Outcome::Returned;
-    if !cx.may_inline(expr) || would_lose_mark || is_stale(function, cx.oracle) || !body_fits_here(cx, function) {
+    if !cx.may_inline(expr) || would_lose_mark || cx.is_due(function) || !body_fits_here(cx, function) {
         return false;
     }
     if !cx.may_lose_frame(function, expr.annotations) {
         return false;
     }
     // In a block, sloppy code would give a function declaration a `var` as well.
-    let takes_functions = cx.place.functions_are_inert() && (!cx.host.setting.is_program || cx.options.toplevel_funcs);
+    let takes_functions = cx.place.functions_are_inert() && (!cx.host.is_program || cx.options.toplevel_funcs);
     let functions_stay_alike = takes_functions || !function.body.iter().any(Stmt::is_function);
     let last = function.body.iter().rposition(|stmt| !stmt.is_function());
     let before_return =

@@ -23,22 +23,22 @@ fn is_telling(values: Passed) -> bool {
 }
 
 /// For a function of which `holder` is only ever called: has it compressed again if its callers agree on something new.
-pub fn tell_what_is_passed(cx: &Context, holder: &Local, function: &mut Function) {
-    let (before, now) = (function.summary.passed, holder.uses.arguments);
+pub fn tell_what_is_passed(cx: &Context, holder: &Local, function: &Function) {
+    let now = holder.uses.arguments;
     let is_news = |(index, param): (usize, &Element)| {
         let values = received(now, index, param);
         let is_read = function.summary.param_reads.get(index).is_some_and(|reads| (1..u8::MAX).contains(reads));
-        is_read && is_telling(values) && values != received(before, index, param)
+        is_read && is_telling(values) && values != received(cx.passed_to(function), index, param)
     };
     if cx.options.reduce_vars && function.params.iter().enumerate().any(is_news) {
-        (function.summary.passed, function.summary.seen) = (now, None);
+        cx.tell_passed(function, now);
     }
 }
 
 /// `function f(a) { if (a) g() } f(0); f()` → `function f(a) {} …`. Nothing but those calls can run the function, and
 /// nothing assigns the parameter.
 pub fn learn_parameters(cx: &Context, function: &Function) {
-    if function.summary.passed == Arguments::default() {
+    if cx.host.passed == Arguments::default() {
         return;
     }
     for (index, param) in function.params.iter().enumerate() {
@@ -46,7 +46,7 @@ pub fn learn_parameters(cx: &Context, function: &Function) {
         let Some(local) = local.filter(|local| local.verdict.is_single_assignment && local.is_ours_to_change()) else {
             continue;
         };
-        let (values, fact) = (received(function.summary.passed, index, param), &cx.oracle.facts[local.id]);
+        let (values, fact) = (received(cx.host.passed, index, param), &cx.oracle.facts[local.id]);
         if !is_telling(values) || !fact.has(Status::STABLE) {
             continue;
         }

@@ -1,13 +1,10 @@
 //! Which functions are offered for copying into their calls.
 
-use std::sync::Arc;
-
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
-use crate::compress::analysis::summary::returned_value;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
-use crate::compress::tools::copy::with_fresh_names;
+use crate::compress::tools::schedule::Allowance;
 use crate::semantics::facts::{Known, Status};
 
 /// The most nodes in a function that is copied into its calls, unless a call asks for it.
@@ -24,9 +21,9 @@ const MOST_FOLLOWED_TEMPLATES: usize = 32;
 /// Makes a small function available for copying into its calls, in this function and those inside it.
 pub fn offer_template(cx: &mut Context, id: BindingId, function: &Function) {
     let summary = &function.summary;
-    let Some(uses) = cx.local(id).map(|local| local.uses).filter(|uses| uses.calls > 0) else { return };
-    let is_requested = uses.wants_inline;
-    let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && returned_value(function).is_some();
+    let Some(uses) = cx.local(id).map(|local| local.uses).filter(|uses| uses.has(UseKinds::CALL)) else { return };
+    let is_requested = uses.has(UseKinds::WANTS_INLINE);
+    let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && function.returned_value().is_some();
     if cx.options.inline == 0 || !(is_small || is_requested && summary.size <= LARGEST_REQUESTED_TEMPLATE) {
         return;
     }
@@ -38,20 +35,7 @@ pub fn offer_template(cx: &mut Context, id: BindingId, function: &Function) {
     {
         return;
     }
-    for capture in &summary.captures {
-        cx.anchor(capture.id);
-    }
-    // The original may be compressed on another thread while the copy is in use, so they share no binding.
-    let mut original = Box::new(function.clone());
-    (original.name, original.summary.is_declaration) = (None, false);
-    let ExprKind::Function(copy) = with_fresh_names(build::function(original), cx.oracle, None).kind else {
-        return;
-    };
-    copy.params
-        .iter()
-        .filter_map(|param| param.target.ident())
-        .for_each(|name| cx.oracle.facts[name.id].set(Status::STABLE));
-    cx.oracle.facts[id].set_value(Known::Template(Arc::from(copy)));
+    cx.publish_template(id, function);
 }
 
 /// A copy can read each outer variable that the function does, and gets the same value.
@@ -90,13 +74,13 @@ fn leads_back_to(cx: &Context, id: BindingId, function: &Function) -> bool {
 pub fn requested_copy(cx: &mut Context, template: &Function) -> Option<Expr> {
     let left = &mut cx.host.allowance.copied_nodes;
     *left = left.checked_sub(template.summary.size)?;
-    let asks_again = template.summary.captures.iter().any(|capture| capture.uses.wants_inline);
+    let asks_again = template.summary.captures.iter().any(|capture| capture.uses.has(UseKinds::WANTS_INLINE));
     let share = if asks_again { (*left / 2).min(COPIED_NODES_PER_REQUEST / 2) } else { 0 };
     *left -= share;
     let allowance = Allowance { copied_nodes: 0, ..cx.host.allowance };
-    let mut copy = with_fresh_names(build::function(Box::new(template.clone())), cx.oracle, Some(allowance));
-    if let ExprKind::Function(function) = &mut copy.kind {
-        function.summary.allowance = Some(Allowance { copied_nodes: share, ..allowance });
+    let copy = cx.with_fresh_names(build::function(Box::new(template.clone())), Some(allowance));
+    if let ExprKind::Function(function) = &copy.kind {
+        cx.set_allowance(function, Allowance { copied_nodes: share, ..allowance });
     }
     Some(copy)
 }

@@ -73,7 +73,7 @@ fn is_one_return(function: &Function) -> bool {
 /// It means the same as an arrow, but for having no `prototype`.
 fn could_be_arrow(function: &Function) -> bool {
     let summary = &function.summary;
-    summary.current
+    summary.is_current
         && !summary.uses_this
         && !function.is_generator
         && function.name.is_none()
@@ -185,10 +185,11 @@ fn trips_old_edge(cx: &Context, function: &Function) -> bool {
 
 /// Asks for another round if the function has yet to be compressed.
 fn has_final_shape(cx: &mut Context, function: &Function) -> bool {
-    if function.summary.seen.is_none() {
+    let is_compressed = cx.has_compressed(function);
+    if !is_compressed {
         cx.record_change();
     }
-    function.summary.seen.is_some()
+    is_compressed
 }
 
 fn has_distinct_params(cx: &Context, function: &Function) -> bool {

@@ -13,11 +13,6 @@ fn without_break(body: &[Stmt]) -> &[Stmt] {
     &body[..body.len() - usize::from(ends_in_break(body))]
 }
 
-/// One case can use what another declares, which the rewrites of a single list do not expect.
-pub fn anchor_case_declarations(cx: &mut Context, cases: &[Case]) {
-    cases.iter().flat_map(|case| &case.body).for_each(|stmt| stmt.each_lexical_name(&mut |name| cx.anchor(name.id)));
-}
-
 fn discard_case(cx: &mut Context, case: Case) {
     case.test.into_iter().for_each(|test| cx.discard(test));
     case.body.into_iter().for_each(|stmt| cx.discard_stmt(stmt));

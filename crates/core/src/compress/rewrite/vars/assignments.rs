@@ -138,7 +138,7 @@ pub fn drop_final_store(cx: &mut Context, value: &mut Expr) {
         }
         ExprKind::Assign(assign) if cx.options.dead_code => {
             let is_unseen =
-                assign.target.ident().is_some_and(|name| cx.stores_are_unseen(name.id) && !cx.host.setting.is_program);
+                assign.target.ident().is_some_and(|name| cx.stores_are_unseen(name.id) && !cx.host.is_program);
             if is_unseen && !cx.oracle.is_named_by_place(&assign.value) {
                 cx.drop_store(value);
             }

@@ -7,7 +7,7 @@ use crate::ast::*;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::edit::put;
-use crate::compress::tools::sink::{Search, Sinker, Stop};
+use crate::compress::tools::sink::{Search, Sinker};
 use crate::compress::tools::vacancy::is_vacant;
 use crate::options::Unused;
 use crate::semantics::facts::{Known, Spelling};
@@ -77,15 +77,6 @@ fn has_one_read(cx: &Context, id: BindingId) -> bool {
         })
 }
 
-/// Returns whether the value has moved.
-fn sink(cx: &mut Context, id: BindingId, value: &mut Expr, search: impl FnOnce(&mut Sinker) -> Search) -> bool {
-    let is_sunk = Sinker::new(cx.motion(), id, value).is_some_and(|mut sinker| search(&mut sinker) == Err(Stop::Sunk));
-    if is_sunk {
-        cx.discard(ExprKind::Ident(id).into());
-    }
-    is_sunk
-}
-
 /// `var a = f(); g(a)` → `g(f())`. The one read takes this very value, and the sinker keeps the order of effects.
 fn collapse_declarator(
     cx: &mut Context,
@@ -94,7 +85,7 @@ fn collapse_declarator(
     following: &mut [Declarator],
     rest: &mut [Stmt],
 ) {
-    let (Some(name), Some(value)) = (decl.target.ident(), &mut decl.init) else { return };
+    let (Some(name), Some(value)) = (decl.target.ident(), &decl.init) else { return };
     if !has_one_read(cx, name.id)
         || cx.must_hold(name.id, value)
         || !cx.options.drops_unused() && kind == VarKind::Const
@@ -105,12 +96,8 @@ fn collapse_declarator(
     let is_opaque =
         matches!(value.kind, ExprKind::Call(_) | ExprKind::Member(_) | ExprKind::New(_) | ExprKind::Await(_));
     let search = |sinker: &mut Sinker| sinker.declarators(following).and_then(|()| sinker.stmts(rest));
-    if !cx.settling(|cx| sink(cx, name.id, value, search)) {
+    if !cx.sink_initialiser(decl, search) {
         return;
-    }
-    put(None, &mut decl.init);
-    if cx.is_unused(name.id) {
-        cx.settling(|cx| cx.forget_declarator(decl));
     }
     if !is_opaque || !is_vacant(decl) || cx.place.depth > 0 {
         cx.record_minor_edit();
@@ -127,7 +114,7 @@ fn collapse_class(cx: &mut Context, stmt: &mut Stmt, rest: &mut [Stmt]) {
     let pos = class.pos;
     class.name = None;
     let mut value = Expr::new(ExprKind::Class(class), pos);
-    if !sink(cx, name.id, &mut value, |sinker| sinker.stmts(rest))
+    if !cx.sink(name.id, &mut value, |sinker| sinker.stmts(rest))
         && let ExprKind::Class(mut class) = value.kind
     {
         class.name = Some(name);
@@ -176,7 +163,7 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
         && !cx.must_hold(id, &assign.value)
         && cx.options.unused == Unused::Drop
     {
-        let is_moved = sink(cx, id, &mut assign.value, search);
+        let is_moved = cx.sink(id, &mut assign.value, search);
         if is_moved {
             cx.replace(expr, Expr::default());
         }
@@ -196,7 +183,7 @@ fn collapse_assignment(cx: &mut Context, expr: &mut Expr, search: impl FnOnce(&m
     // In place of the last read, the store would be dropped, and the name that it gives.
     let would_lose_name = expr.plain_assignment().is_some_and(|(_, value)| value.takes_name_from_place())
         && cx.local(id).is_some_and(|local| local.uses.reads == 1 && !cx.may_lose_name(local));
-    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && !would_lose_name && sink(cx, id, expr, search)
+    cx.oracle.keeps_what_is_stored(id) && !is_on_its_way && !would_lose_name && cx.sink(id, expr, search)
 }
 
 /// Puts a declaration into the list without its vacant declarators. Their effects run where they did.

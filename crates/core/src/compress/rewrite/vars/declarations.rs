@@ -12,7 +12,7 @@ use crate::semantics::facts::Status;
 /// `const a = 1` → `let a = 1`, which joins with its neighbours. Nothing assigns it, so nothing can tell. At the top
 /// level V8 could: there it folds only a `const` into the code that reads it.
 pub fn loosen_const(cx: &mut Context, var: &mut Var) {
-    let is_top_level = cx.host.setting.is_program && cx.place.depth == 0 && !cx.place.in_loop;
+    let is_top_level = cx.host.is_program && cx.place.depth == 0 && !cx.place.in_loop;
     if var.kind != VarKind::Const || !cx.options.join_vars || is_top_level || !cx.oracle.may_write(Syntax::LET) {
         return;
     }

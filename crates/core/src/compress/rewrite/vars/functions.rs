@@ -4,14 +4,13 @@ use super::objects::learn_constructor;
 use crate::ast::*;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::size;
-use crate::compress::analysis::summary::returned_value;
 use crate::compress::rewrite::calls::arguments::drop_unused_params;
 use crate::compress::rewrite::calls::parameters::tell_what_is_passed;
 use crate::compress::rewrite::calls::templates::offer_template;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::semantics::Type;
-use crate::semantics::facts::{Known, Status};
+use crate::semantics::facts::Status;
 
 pub fn learn_function(cx: &mut Context, id: BindingId, function: &Function) {
     if function.is_verbatim() {
@@ -63,17 +62,8 @@ pub fn learn_declared_functions(cx: &mut Context, list: &mut [Stmt]) {
         }
         learn_function(cx, id, function);
         if can_move(cx, id, function) {
-            let StmtKind::Function(mut function) = stmt.take().kind else { unreachable!("an export is retained") };
-            if self_references(id, &function) == 0 {
-                function.name = None;
-            } else {
-                cx.disown(id);
-                function.summary.seen = None;
-                function.summary.is_recursive = true;
-            }
-            function.summary.is_declaration = false;
-            function.summary.current = function.name.is_none();
-            send(cx, id, build::function(function));
+            let StmtKind::Function(function) = stmt.take().kind else { unreachable!("an export is retained") };
+            cx.publish_moved(id, build::function(function));
         }
     }
 }
@@ -90,17 +80,9 @@ pub fn move_to_only_use(cx: &mut Context, id: BindingId, value: &mut Expr) -> bo
     }
     let moves = can_move(cx, id, function) && self_references(id, function) == 0;
     if moves {
-        send(cx, id, value.take());
+        cx.publish_moved(id, value.take());
     }
     moves
-}
-
-fn send(cx: &mut Context, id: BindingId, function: Expr) {
-    if let ExprKind::Function(moved) = &function.kind {
-        cx.note_moving(moved);
-    }
-    cx.oracle.facts[id].set_value(Known::Moved(function));
-    cx.record_change();
 }
 
 /// A function that is used once can be created where it is used: it sees the same bindings there.
@@ -122,8 +104,9 @@ fn has_one_use(local: &Local, function: &Function) -> bool {
 
 /// Nothing needs the variable itself: no option, no other code, no mark, and no function's `name`.
 fn may_give_up_value(cx: &Context, local: &Local, function: &Function) -> bool {
-    let is_marked =
-        local.uses.no_inline || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) || function.is_verbatim();
+    let is_marked = local.uses.has(UseKinds::NO_INLINE)
+        || function.annotations.contains(Annotations::NO_SIDE_EFFECTS)
+        || function.is_verbatim();
     let is_free = local.is_live_single_assignment() && local.is_ours_to_change() && !local.verdict.anchored;
     // Its closures would keep alive the variables of the function that it moves into. terser leaves such a one too.
     let would_leak = function.summary.has_functions && local.closures.stand_before_it && !local.declaration.is_function;
@@ -148,16 +131,16 @@ fn is_used_once_per_definition(local: &Local) -> bool {
 
 /// A closure for each turn slows a loop. A function that only returns a value is most often inlined, and makes none.
 fn would_be_made_each_turn(local: &Local, function: &Function) -> bool {
-    local.uses.in_loop
+    local.uses.has(UseKinds::IN_LOOP)
         && !is_used_once_per_definition(local)
-        && (returned_value(function).is_none() || function.summary.has_functions)
+        && (function.returned_value().is_none() || function.summary.has_functions)
 }
 
 /// At its use it has the same `this`, mode and variables.
 fn keeps_its_meaning(cx: &Context, local: &Local, function: &Function) -> bool {
     let borrows_this = function.kind == FunctionKind::Arrow && function.summary.uses_this;
     let keeps_this = local.reads.own == 1 || !borrows_this;
-    let keeps_mode = function.strict || !local.uses.in_strict;
+    let keeps_mode = function.strict || !local.uses.has(UseKinds::IN_STRICT_CODE);
     let keeps_variables = !local.declaration.is_per_turn && !function.has_eval && cx.can_change_scope(function);
     keeps_this && keeps_mode && keeps_variables
 }

@@ -1,8 +1,10 @@
 //! Variables that hold an object which never escapes: reading its constants, and dropping stores that nothing reads.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::ast::visit::{VisitMut, walk_mut};
 use crate::ast::*;
+use crate::compress::analysis::count::Survey;
 use crate::compress::analysis::inert::runs_nothing_when_defined;
 use crate::compress::analysis::local::Local;
 use crate::compress::analysis::place::Use;
@@ -24,8 +26,9 @@ pub fn learn_literal(cx: &Context, local: &Local, literal: &Expr) {
     if !local.value.is_object || local.verdict.outlives_call && literal.may_contain_object() {
         return;
     }
-    let is_only_read_from = local.is_only_accessed() && !local.uses.member_changed;
-    let takes_stores = !local.uses.pushes || matches!(literal.kind, ExprKind::Array(_)) && cx.oracle.trusts_builtins();
+    let is_only_read_from = local.uses.reads_only(UseKinds::MEMBER_READ);
+    let takes_stores =
+        !local.uses.has(UseKinds::PUSH) || matches!(literal.kind, ExprKind::Array(_)) && cx.oracle.trusts_builtins();
     if is_only_read_from && local.is_ours_to_change() && cx.options.evaluate && cx.options.properties {
         let members = constant_members(cx, literal).filter(|members| !members.is_empty());
         members.into_iter().for_each(|members| cx.oracle.facts[local.id].set_value(Known::Members(members)));
@@ -73,19 +76,19 @@ pub fn read_known_member(cx: &Context, id: BindingId, prop: &MemberProp) -> Opti
 
 fn announce_write_only(cx: &Context, local: &Local) {
     let is_from_declaration = local.value.is_object || local.value.is_code;
-    let keeps_alive = local.verdict.outlives_call && local.uses.takes_object;
+    let keeps_alive = local.verdict.outlives_call && local.uses.has(UseKinds::TAKES_OBJECT);
     let may_go = cx.options.unused == Unused::Drop && cx.options.side_effects && cx.oracle.inherits_no_accessors();
-    if may_go && is_from_declaration && local.uses.stores > 0 && !keeps_alive {
+    if may_go && is_from_declaration && local.uses.has(UseKinds::ANY_STORE) && !keeps_alive {
         cx.oracle.facts[local.id].announce(Status::WRITE_ONLY);
     }
 }
 
 /// For a function that is the one value of `local`.
 pub fn learn_constructor(cx: &Context, local: &Local, function: &Function) {
-    if local.is_only_stored_into() && !local.uses.pushes {
+    if local.is_only_stored_into() && !local.uses.has(UseKinds::PUSH) {
         announce_write_only(cx, local);
     }
-    if function.kind == FunctionKind::Normal && local.uses.calls < local.uses.reads {
+    if function.kind == FunctionKind::Normal && !local.uses.reads_only(UseKinds::CALL) {
         announce_construction(cx, local, || cx.oracle.construction_by(function));
     }
 }
@@ -97,7 +100,7 @@ pub fn learn_class_value(cx: &Context, local: &Local, class: &Class) {
         return;
     }
     let has_no_setter = class.extends.is_none() && !class.has_accessors(Side::Static);
-    if local.is_only_stored_into() && !local.uses.pushes && has_no_setter {
+    if local.is_only_stored_into() && !local.uses.has(UseKinds::PUSH) && has_no_setter {
         announce_write_only(cx, local);
     }
     announce_construction(cx, local, || cx.oracle.construction_of(class));
@@ -107,8 +110,38 @@ fn announce_construction(cx: &Context, local: &Local, find: impl FnOnce() -> Opt
     let fact = &cx.oracle.facts[local.id];
     match fact.has(Status::STABLE).then(find).flatten() {
         Some(Construction::Nothing) => fact.announce(Status::PURE_NEW),
-        Some(Construction::Stores) if local.is_private() => fact.set(Status::PURE_FIRST_NEW),
+        Some(Construction::Stores) if fact.has(Status::HAS_FIRST_NEW) && local.is_private() => {
+            fact.set(Status::PURE_FIRST_NEW)
+        }
         _ => {}
+    }
+}
+
+/// Marks each `new` that is the first use of a constructor which no closure uses. Its prototype is then still as it was
+/// declared, with no setter for the constructor's stores to run.
+pub fn mark_first_constructions(cx: &Context, function: &mut Function, survey: &Survey) {
+    struct Marker(FxHashSet<usize>);
+
+    impl VisitMut for Marker {
+        fn expr(&mut self, expr: &mut Expr) {
+            if let ExprKind::New(call) = &expr.kind {
+                expr.annotations.set(Annotations::FIRST_NEW, self.0.contains(&std::ptr::from_ref::<Call>(call).addr()));
+            }
+            walk_mut::expr(self, expr);
+        }
+
+        fn function(&mut self, _: &mut Function) {}
+    }
+
+    let mut marker = Marker(FxHashSet::default());
+    for &(id, address) in &survey.first_constructions {
+        if cx.local(id).is_some_and(Local::is_private) {
+            cx.oracle.facts[id].set(Status::HAS_FIRST_NEW);
+            marker.0.insert(address);
+        }
+    }
+    if !marker.0.is_empty() {
+        walk_mut::function(&mut marker, function);
     }
 }
 

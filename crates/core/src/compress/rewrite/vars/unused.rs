@@ -162,11 +162,11 @@ pub fn drop_unused_catch_param(cx: &mut Context, catch: &mut Catch) {
 /// Drops a function expression's unused name, the directives that do nothing, and for `keep_fargs: false` the
 /// unused parameters at the end.
 pub fn tidy_head(cx: &mut Context, function: &mut Function) {
-    if !function.summary.is_declaration {
+    if !function.is_declaration {
         drop_unused_name(cx, &mut function.name);
     }
     if cx.options.directives {
-        let mut is_strict = cx.host.setting.outer_strict;
+        let mut is_strict = cx.host.outer_strict;
         function.directives.retain(|directive| {
             directive.is_meaningful() && !(directive.raw == "use strict" && std::mem::replace(&mut is_strict, true))
         });

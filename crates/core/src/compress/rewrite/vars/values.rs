@@ -46,23 +46,7 @@ fn substitute_known(cx: &mut Context, expr: &mut Expr, id: BindingId) {
         }
         return;
     }
-    let mut value = fact.value();
-    match value.as_deref_mut() {
-        Some(Known::Constant(constant, Spelling::Value)) => cx.replace_kind(expr, constant.clone().into_kind()),
-        Some(Known::Copied(literal)) => cx.replace_kind(expr, literal.kind.clone()),
-        Some(&mut Known::Alias(target)) => {
-            drop(value);
-            cx.replace_kind(expr, ExprKind::Ident(target));
-            cx.adopt_alias(expr);
-        }
-        Some(Known::Moved(function)) => {
-            let function = function.take();
-            drop(value);
-            fact.reset();
-            cx.receive_function(expr, function);
-        }
-        _ => {}
-    }
+    cx.put_published_value(expr, id);
 }
 
 /// `var a = b, b = 1` → `var a = undefined, b = 1`: outside a loop, the one definition has not run yet. If a closure uses
@@ -113,9 +97,7 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
         fact.set_value_type(cx.oracle.type_of(value));
     }
     if let Some(target) = value.ident().filter(|target| can_alias(cx, id, *target)) {
-        cx.note_alias(id, target);
-        cx.oracle.bindings[target].add_flags(Flags::STANDS_IN);
-        return fact.set_value(Known::Alias(target));
+        return cx.publish_alias(id, target);
     }
     match &value.kind {
         ExprKind::Function(function) => {
@@ -130,7 +112,7 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
         ExprKind::Array(_) | ExprKind::Object(_) => learn_literal(cx, local, value),
         // Its own methods show the state that it keeps between uses.
         ExprKind::RegExp(_) if cx.options.unsafe_regexp && !retained => {
-            if local.reads.at_start == 1 && local.uses.members == 0 {
+            if local.reads.at_start == 1 && !local.uses.has(UseKinds::ANY_MEMBER) {
                 fact.set_value(Known::Copied(value.clone()));
             }
         }
@@ -146,7 +128,7 @@ pub fn learn_value(cx: &mut Context, id: BindingId, value: &Expr, usage: Use) {
             let length = if is_self_contained { size::of_expr(value, cx.oracle) } else { size::of_constant(&constant) };
             let name = if retained {
                 cx.oracle.bindings[id].name.len()
-            } else if cx.locals().all().len() > 100 {
+            } else if cx.host.bindings_used > 100 {
                 2
             } else {
                 1

@@ -27,7 +27,7 @@ pub fn open_enums(function: &mut Function, oracle: Oracle, locals: &Locals) -> b
 
 struct Enums<'a> {
     oracle: Oracle<'a>,
-    locals: &'a Locals,
+    locals: &'a Locals<'a>,
     has_changed: bool,
 }
 
@@ -55,7 +55,7 @@ impl Enums<'_> {
     /// Its one definition runs once, so until then it is `undefined`.
     fn starts_undefined(&self, id: BindingId) -> bool {
         !self.oracle.facts[id].has(Status::PRESET)
-            && self.locals.own(id).is_some_and(|local| {
+            && self.locals.get(id).is_some_and(|local| {
                 let is_defined_once =
                     local.value.definitions == 1 && local.value.in_loop == 0 && local.declaration.count == 1;
                 is_defined_once
@@ -69,7 +69,7 @@ impl Enums<'_> {
     fn declarator(&mut self, decl: &mut Declarator) {
         let Some((name, init)) = decl.target.ident().zip(decl.init.as_mut()) else { return };
         let Some((function, argument)) = as_wrapper(init) else { return };
-        let is_var = || self.locals.own(name.id).is_some_and(|local| local.declaration.kind == Declared::Var);
+        let is_var = || self.locals.get(name.id).is_some_and(|local| local.declaration.kind == Declared::Var);
         let is_new = match argument.binary(BinaryOp::Or) {
             Some(or) => {
                 or.left.ident() == Some(name.id)

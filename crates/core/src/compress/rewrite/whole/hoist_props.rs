@@ -66,7 +66,7 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
     walk::function(&mut survey, function);
     let mut candidates = survey.candidates;
     // A larger frame lets a function recurse less deeply.
-    let calls_itself = function.name.is_some_and(|name| locals.is_called(name.id));
+    let calls_itself = function.summary.calls_itself;
     let most_variables = if calls_itself { 1 } else { MOST_MERGED_VARIABLES as usize };
     candidates.retain(|id, candidate| {
         let keeps_name = |p: &Property| !(p.is_named_by_key || p.is_method) || p.other_uses == 0;
@@ -75,7 +75,7 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         let is_fine =
             |p: &Property| is_own(p) && keeps_name(p) && keeps_calls(p) && !(candidate.is_frozen && p.is_assigned);
         let is_assigned = candidate.properties.values().any(|p| p.is_assigned);
-        let local = locals.own(*id).expect("the candidates are the function's own");
+        let local = locals.get(*id).expect("the candidates are the function's own");
         // terser splits only an object that never changes, has no method called, and is used only after its declaration.
         let is_called = candidate.properties.values().any(|p| p.is_called);
         let terser_splits =
@@ -83,7 +83,7 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         // An object keeps all its values alive for as long as it lives.
         let frees_value = local.verdict.outlives_call
             && candidate.properties.values().any(|p| p.may_hold_object && !p.is_used_by_closure);
-        let grows_frame = !function.summary.is_program
+        let grows_frame = !function.is_program()
             && candidate.properties.values().filter(|p| !p.is_used_by_closure).count() > most_variables;
         let splits = !(candidate.is_ruled_out || candidate.is_fixed_const && is_assigned)
             && (terser_splits || !frees_value && !grows_frame)
@@ -162,7 +162,7 @@ fn is_null_prototype(prop: &Prop) -> bool {
 
 struct Survey<'a> {
     oracle: Oracle<'a>,
-    locals: &'a Locals,
+    locals: &'a Locals<'a>,
     in_closure: bool,
     candidates: Candidates,
 }
@@ -261,7 +261,7 @@ impl Visit for Survey<'_> {
     fn var(&mut self, var: &Var) {
         // The declaration may become a `let`, which would let a write to one of its constants succeed.
         let must_stay_const = var.kind == VarKind::Const
-            && !var.all_names(|id| self.locals.own(id).is_none_or(|local| !local.verdict.opaque));
+            && !var.all_names(|id| self.locals.get(id).is_none_or(|local| !local.verdict.opaque));
         for decl in &var.decls {
             let Some(candidate) = decl.target.ident().and_then(|name| self.candidates.get_mut(&name.id)) else {
                 continue;
@@ -274,7 +274,7 @@ impl Visit for Survey<'_> {
             let is_made_once = decl
                 .target
                 .ident()
-                .and_then(|name| self.locals.own(name.id))
+                .and_then(|name| self.locals.get(name.id))
                 .is_some_and(|local| local.value.in_loop == 0);
             candidate.takes_new_properties = is_made_once
                 && literal.is_some_and(
@@ -414,7 +414,7 @@ impl VisitMut for Splitter {
 
     fn function(&mut self, function: &mut Function) {
         if uses_any(function, &self.0) {
-            (function.summary.current, function.summary.seen) = (false, None);
+            function.summary.is_current = false;
             walk_mut::function(self, function);
         }
     }

@@ -79,7 +79,7 @@ struct Node {
 
 struct Graph<'a> {
     oracle: Oracle<'a>,
-    locals: &'a Locals,
+    locals: &'a Locals<'a>,
     nodes: Vec<Node>,
     /// By index in `locals`. Empty until there is one.
     holders: Vec<Option<Holder<'a>>>,
@@ -114,7 +114,7 @@ impl<'a> Graph<'a> {
             }
             Unit::Effect(_) => return,
         };
-        let local = name.and_then(|name| self.locals.own(name.id));
+        let local = name.and_then(|name| self.locals.get(name.id));
         let Some(local) = local.filter(|local| local.is_ours_to_change() && local.declaration.count == 1) else {
             return;
         };
