@@ -92,6 +92,9 @@ impl Job {
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
         let options = settings.into_options(callbacks).map_err(Error::Option)?;
 
+        if timings {
+            clock.start_timing();
+        }
         clock.start(Stage::Parse);
         let mut texts = self.texts.into_iter();
         let mut has_lone_surrogates = false;

@@ -1,5 +1,6 @@
 //! The supply of new names, best first.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
@@ -101,7 +102,7 @@ enum Origin<'a> {
 pub struct Supply<'a> {
     origin: Origin<'a>,
     reserved: FxHashSet<&'a str>,
-    names: Vec<Atom>,
+    names: Cow<'static, [Atom]>,
     /// How many names the origin has been asked for.
     asked: usize,
 }
@@ -111,7 +112,7 @@ impl<'a> Supply<'a> {
     pub fn new(source: Option<&'a dyn NameSource>, reserved: &'a [String]) -> Self {
         let caller = |source| Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text: false };
         let reserved = reserved.iter().map(String::as_str).collect();
-        Self { origin: source.map_or(Origin::Letters, caller), reserved, names: Vec::new(), asked: 0 }
+        Self { origin: source.map_or(Origin::Letters, caller), reserved, names: Cow::default(), asked: 0 }
     }
 
     /// Takes any text from the caller, since a property's name need not be an identifier.
@@ -125,9 +126,12 @@ impl<'a> Supply<'a> {
     /// How many of the first names are single letters of our own.
     pub fn letters(&mut self) -> usize {
         if matches!(self.origin, Origin::Letters) && self.asked < LETTERS {
-            let is_free = |letter: &&Atom| self.reserved.is_empty() || !self.reserved.contains(letter.as_str());
-            self.names.reserve(LETTERS);
-            self.names.extend(SINGLE_LETTERS[self.asked..].iter().filter(is_free).cloned());
+            let is_free = |letter: &&Atom| !self.reserved.contains(letter.as_str());
+            self.names = if self.reserved.is_empty() {
+                Cow::Borrowed(&SINGLE_LETTERS)
+            } else {
+                SINGLE_LETTERS.iter().filter(is_free).cloned().collect()
+            };
             self.asked = LETTERS;
         }
         if matches!(self.origin, Origin::Letters) { self.names.partition_point(|name| name.len() == 1) } else { 0 }
@@ -166,7 +170,7 @@ impl<'a> Supply<'a> {
                 let name = spell(self.asked);
                 self.asked += 1;
                 if is_free(&name) {
-                    self.names.push(name.into());
+                    self.names.to_mut().push(name.into());
                 }
             }
             Origin::Caller { source, seen, useless, any_text } => {
@@ -185,7 +189,7 @@ impl<'a> Supply<'a> {
                 for name in batch.into_iter().take(usable).map(Atom::from) {
                     *useless += 1;
                     if is_free(&name) && seen.insert(name.clone()) {
-                        self.names.push(name);
+                        self.names.to_mut().push(name);
                         *useless = 0;
                     }
                 }

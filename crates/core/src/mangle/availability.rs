@@ -25,6 +25,8 @@ pub struct Chains {
     next: Vec<u32>,
     /// The binding that heads the chain of each kept name.
     kept: FxHashMap<Atom, BindingId>,
+    /// The length of the shortest of those names.
+    shortest_kept: usize,
 }
 
 impl Chains {
@@ -49,7 +51,8 @@ impl Chains {
             next[time] = std::mem::replace(first, time as u32);
             *count += 1;
         }
-        Self { heads, next, kept }
+        let shortest_kept = kept.keys().map(|name| name.len()).min().unwrap_or(usize::MAX);
+        Self { heads, next, kept, shortest_kept }
     }
 
     pub fn count(&self, id: BindingId) -> u32 {
@@ -117,7 +120,8 @@ impl<'a, 'b> Availability<'a, 'b> {
     #[inline]
     pub fn reach(&mut self, name: usize) -> Result<(), MangleError> {
         while self.holders.len() <= name {
-            let kept = self.chains.kept.get(self.supply.get(self.holders.len())?);
+            let name = self.supply.get(self.holders.len())?;
+            let kept = if name.len() < self.chains.shortest_kept { None } else { self.chains.kept.get(name) };
             self.holders.push(Holder { next: kept.map_or(NEVER, |id| self.chains.heads[id.index()].0), passed: 0 });
         }
         Ok(())

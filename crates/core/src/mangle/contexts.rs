@@ -120,7 +120,9 @@ fn keys(sketch: &Sketch, occurrence: u32) -> [u64; SHAPES] {
 
 #[inline(always)]
 fn row(rows: &mut [Row], key: u64) -> &mut Row {
-    &mut rows[(key >> 48) as usize & (rows.len() - 1)]
+    // Once this is checked, no index needs to be.
+    let last = rows.len().checked_sub(1).expect("there are rows");
+    &mut rows[(key >> 48) as usize & last]
 }
 
 #[inline(always)]

@@ -139,7 +139,7 @@ pub fn mangle_variables(
     if effort == Effort::Max {
         search::improve_names(&outline, &claims, &mut supply, &mut names)?;
     }
-    for (_, (id, owner)) in &bindings.shared_names {
+    for (id, owner) in bindings.shared_names().iter() {
         names[id.index()] = names[owner.index()].clone();
     }
 

@@ -66,7 +66,7 @@ pub fn outline(
     let strict = bindings.is_module || has_use_strict(&program.directives);
     let outline = Outline::for_source_of(program.source_bytes as usize, bindings.count());
     let mut owners: Vec<_> = (0..bindings.count() as u32).map(BindingId).collect();
-    bindings.shared_names.iter().for_each(|(_, &(id, owner))| owners[id.index()] = owner);
+    bindings.shared_names().iter().for_each(|&(id, owner)| owners[id.index()] = owner);
     let mut walk = Walk { outline, bindings, options, labels, scope: PROGRAM, function: PROGRAM, strict, owners };
     walk.scope(|walk| walk.stmts(&mut program.body));
     walk.outline.sketch.finish();

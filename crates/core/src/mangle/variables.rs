@@ -55,7 +55,8 @@ pub fn shorten(
         dealt: vec![UNNAMED; names.len()],
         free: Vec::with_capacity(letters),
         members: Vec::with_capacity(letters),
-        wishes: Vec::with_capacity(contexts::NAMES),
+        ranks: Vec::with_capacity(contexts::NAMES),
+        bests: Vec::with_capacity(letters),
     };
     // A recalled letter guides the choice of other names as it did when it was first dealt, so two builds agree.
     for name in (0..letters).filter(|_| !cached.recalled.is_empty()) {
@@ -127,12 +128,6 @@ type Ranks = [Rank; contexts::NAMES];
 /// Below every rank.
 const MET: Rank = Rank::NEG_INFINITY;
 
-struct Wish {
-    id: BindingId,
-    ranks: Ranks,
-    best: Rank,
-}
-
 /// Names are given by their index in the supply.
 struct Dealer<'a, 'b> {
     outline: &'a Outline,
@@ -149,7 +144,9 @@ struct Dealer<'a, 'b> {
     /// The names that the current scope may use, best first, and its bindings that have no name yet.
     free: Vec<usize>,
     members: Vec<BindingId>,
-    wishes: Vec<Wish>,
+    /// For each member: how well each name suits it, and the best of those that were free when it was last looked at.
+    ranks: Vec<Ranks>,
+    bests: Vec<Rank>,
 }
 
 impl Dealer<'_, '_> {
@@ -227,34 +224,30 @@ impl Dealer<'_, '_> {
         let mut handicaps = [MET; contexts::NAMES];
         self.free[..choices].iter().for_each(|name| handicaps[*name] = 0.0);
         let mut open = choices;
-        self.wishes.clear();
+        self.ranks.clear();
+        self.bests.clear();
         for place in 0..self.members.len() {
-            let ranks = self.ranks(place, now);
-            self.wishes.push(Wish { id: self.members[place], best: best_of(&ranks, &handicaps), ranks });
+            let ranks = self.rank_names(place, now);
+            self.bests.push(best_of(&ranks, &handicaps));
+            self.ranks.push(ranks);
         }
-        while open != 0
-            && let Some(wish) = self
-                .wishes
-                .iter_mut()
-                .reduce(|best, it| if it.best > best.best { it } else { best })
-                .filter(|it| it.best != MET)
-        {
-            let name = name_in(wish.best);
-            // A wish whose name has gone can only sink, so it is looked at again only when it comes to the top.
+        while open != 0 {
+            let best = highest(&self.bests);
+            let Some(place) = self.bests.iter().position(|rank| *rank == best).filter(|_| best != MET) else { break };
+            let name = name_in(best);
+            // A member whose name has gone can only sink, so it is looked at again only when it comes to the top.
             if handicaps[name] == MET {
-                wish.best = best_of(&wish.ranks, &handicaps);
+                self.bests[place] = best_of(&self.ranks[place], &handicaps);
                 continue;
             }
-            (handicaps[name], open) = (MET, open - 1);
-            wish.best = MET;
-            let id = wish.id;
-            self.give(name, id);
+            (handicaps[name], self.bests[place], open) = (MET, MET, open - 1);
+            self.give(name, self.members[place]);
         }
         self.members.retain(|id| self.dealt[id.index()] == UNNAMED);
         self.free.drain(..choices);
     }
 
-    fn ranks(&mut self, place: usize, now: u32) -> Ranks {
+    fn rank_names(&mut self, place: usize, now: u32) -> Ranks {
         let id = self.members[place];
         let votes = self.contexts.votes(self.chains.occurrences(id), now);
         let rarity = RARITY * self.chains.count(id).min(contexts::MOST_VOTES as u32) as i32;
@@ -268,6 +261,14 @@ impl Dealer<'_, '_> {
         }
         ranks
     }
+}
+
+#[inline]
+fn highest(ranks: &[Rank]) -> Rank {
+    let higher = |best: Rank, rank: &Rank| if *rank > best { *rank } else { best };
+    let (fours, rest) = ranks.as_chunks();
+    let best = fours.iter().map(|four| f32x4::from_array(*four)).fold(f32x4::splat(MET), f32x4::fast_max);
+    best.to_array().iter().chain(rest).fold(MET, higher)
 }
 
 fn name_in(rank: Rank) -> usize {

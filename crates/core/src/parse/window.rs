@@ -15,11 +15,13 @@ fn window_at(text: &[u8], offset: usize) -> Option<&Bytes> {
 /// Zeros stand for what lies past the end of the text.
 #[inline(always)]
 pub fn padded_window_at(text: &[u8], offset: usize) -> Bytes {
-    #[cold]
-    fn near_end(text: &[u8], offset: usize) -> Bytes {
-        padded(text.get(offset..).unwrap_or_default())
-    }
-    window_at(text, offset).map_or_else(|| near_end(text, offset), |window| *window)
+    window_at(text, offset).map_or_else(|| padded_tail(text, offset), |window| *window)
+}
+
+/// The bytes from `offset` on, where there are too few. Zeros make up for the rest.
+#[cold]
+pub fn padded_tail<const N: usize>(text: &[u8], offset: usize) -> [u8; N] {
+    std::array::from_fn(|index| text.get(offset + index).copied().unwrap_or(0))
 }
 
 /// The first bytes, padded with zeros if there are too few.
@@ -28,11 +30,18 @@ pub fn padded(bytes: &[u8]) -> Bytes {
     bytes.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)))
 }
 
-/// The first `length` bytes as one number.
+/// The first `length` bytes, which are fewer than all, as one number.
 #[inline(always)]
 pub fn first_bytes(window: &Bytes, length: usize) -> u128 {
-    let kept = u8x16::from_array(std::array::from_fn(|index| index as u8)).simd_lt(u8x16::splat(length as u8));
-    u128::from_le_bytes((u8x16::from_array(*window) & kept).to_array())
+    static MASKS: [u128; WIDTH] = {
+        let (mut masks, mut length) = ([0; WIDTH], 0);
+        while length < WIDTH {
+            masks[length] = (1 << (8 * length)) - 1;
+            length += 1;
+        }
+        masks
+    };
+    u128::from_le_bytes(*window) & MASKS[length]
 }
 
 /// A bit for each byte that is one of `wanted`, or lies in one of `ranges`. The first byte's is the lowest.

@@ -33,18 +33,32 @@ impl Stage {
 pub struct Clock {
     running: Cell<(Stage, Duration)>,
     spent: [Cell<Duration>; Stage::Print as usize + 1],
+    is_timing: Cell<bool>,
 }
 
 impl Default for Clock {
     fn default() -> Self {
-        Self { running: Cell::new((Stage::Options, system().time())), spent: Default::default() }
+        Self {
+            running: Cell::new((Stage::Options, Duration::ZERO)),
+            spent: Default::default(),
+            is_timing: false.into(),
+        }
     }
 }
 
 impl Clock {
+    /// Without this, it only knows the stage.
+    pub fn start_timing(&self) {
+        self.is_timing.set(true);
+        self.running.set((self.stage(), system().time()));
+    }
+
     /// Ends the stage that was running.
     pub fn start(&self, stage: Stage) {
         system().note_stage(stage.name());
+        if !self.is_timing.get() {
+            return self.running.set((stage, Duration::ZERO));
+        }
         let now = system().time();
         let (ended, since) = self.running.replace((stage, now));
         self.spent[ended as usize].update(|spent| spent + now.saturating_sub(since));

@@ -201,6 +201,11 @@ impl Printer<'_> {
         self.begin(b'/', |this| this.last() == b'/' || (this.last() == b'<' && starts_with_script(source)));
         self.out.push(b'/');
         let (mut at, mut is_escaped, mut spelling) = (0, false, Spelling::RegExp);
+        let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && *byte != b'<';
+        if source.iter().all(is_plain) {
+            self.out.extend_from_slice(source);
+            at = source.len();
+        }
         while at < source.len() {
             let (point, len) = decode(&source[at..]);
             let (before, after) = (&source[..at], &source[at + len..]);

@@ -373,6 +373,12 @@ impl<'a> Binder<'a> {
         }
         match &mut expr.kind {
             ExprKind::Ident(id) => *id = self.resolve(*id),
+            ExprKind::Member(member) => {
+                self.expr(&mut member.object);
+                if let MemberProp::Computed(key) = &mut member.prop {
+                    self.expr(key);
+                }
+            }
             ExprKind::Unary(UnaryOp::Delete, operand) => {
                 self.written_path(operand);
                 operand.ident().into_iter().for_each(|id| self.env.bindings[id].add_flags(Flags::DELETED));
@@ -415,6 +421,10 @@ impl<'a> Binder<'a> {
             ExprKind::Binary(binary) if binary.op == BinaryOp::Nullish => {
                 self.traits.syntax |= Syntax::NULLISH;
                 walk_mut::expr(self, expr);
+            }
+            ExprKind::Binary(binary) if !binary.is_long_sum() => {
+                self.expr(&mut binary.left);
+                self.expr(&mut binary.right);
             }
             ExprKind::Conditional(choice) => {
                 [&mut choice.test, &mut choice.yes, &mut choice.no].into_iter().for_each(|part| self.expr(part));

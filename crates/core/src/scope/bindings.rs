@@ -7,8 +7,9 @@
 //! Threads number names and add bindings in any order, so no output may depend on a binding's number.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::traits::Traits;
 use crate::ast::{Atom, BindingId};
@@ -128,26 +129,29 @@ pub struct Bindings {
     /// Made by the compressor, from any thread.
     added: boxcar::Vec<Binding>,
     globals: FxHashMap<Atom, BindingId>,
-    /// Each variable that is to go by the name of another, with that other. The compressor adds them from any thread.
-    pub shared_names: boxcar::Vec<(BindingId, BindingId)>,
+    shared_names: Mutex<Vec<(BindingId, BindingId)>>,
     /// The program is a module, by option or by holding an import or export, so all of it is strict. Set by the binder.
     pub is_module: bool,
     /// Set by the binder.
     pub traits: Traits,
 }
 
+/// About as many as a small module has.
+const FEW_NAMES: usize = 56;
+
 impl Default for Bindings {
     fn default() -> Self {
+        static KNOWN: LazyLock<Vec<Atom>> = LazyLock::new(|| known::NAMES.iter().map(|&name| name.into()).collect());
         let mut bindings = Self {
-            table: Vec::new(),
+            table: Vec::with_capacity(2 * FEW_NAMES),
             added: boxcar::Vec::new(),
-            globals: FxHashMap::default(),
-            shared_names: boxcar::Vec::new(),
+            globals: FxHashMap::with_capacity_and_hasher(FEW_NAMES, FxBuildHasher),
+            shared_names: Mutex::default(),
             is_module: false,
             traits: Traits::default(),
         };
-        for name in known::NAMES {
-            bindings.global(&Atom::from(*name));
+        for name in &*KNOWN {
+            bindings.global(name);
         }
         bindings
     }
@@ -156,13 +160,11 @@ impl Default for Bindings {
 impl Bindings {
     /// The global binding called `name`, made on first use. Not for use after [`Self::add`].
     pub fn global(&mut self, name: &Atom) -> BindingId {
-        if let Some(&id) = self.globals.get(name) {
-            return id;
-        }
-        let id = BindingId(self.table.len() as u32);
-        self.table.push(Binding { name: name.clone(), name_id: id, kind: BindingKind::Global, flags: 0.into() });
-        self.globals.insert(name.clone(), id);
-        id
+        *self.globals.entry(name.clone()).or_insert_with(|| {
+            let id = BindingId(self.table.len() as u32);
+            self.table.push(Binding { name: name.clone(), name_id: id, kind: BindingKind::Global, flags: 0.into() });
+            id
+        })
     }
 
     pub fn find_global(&self, name: &Atom) -> Option<BindingId> {
@@ -184,6 +186,11 @@ impl Bindings {
         BindingId((self.table.len() + index) as u32)
     }
 
+    /// Each variable that is to go by the name of another, with that other. The compressor adds them from any thread.
+    pub fn shared_names(&self) -> MutexGuard<'_, Vec<(BindingId, BindingId)>> {
+        self.shared_names.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Those of the source, without any that the compressor has added.
     pub fn iter(&self) -> impl Iterator<Item = (BindingId, &Binding)> + Clone {
         self.table.iter().enumerate().map(|(index, binding)| (BindingId(index as u32), binding))
@@ -192,9 +199,8 @@ impl Bindings {
     /// Reserves space for the names that this much source is likely to have.
     pub fn reserve_for(&mut self, source_bytes: usize) {
         const BYTES_PER_NAME: usize = 200;
-        const FEW: usize = 48;
-        self.globals.reserve(FEW + source_bytes / BYTES_PER_NAME / 2);
-        self.table.reserve(2 * FEW + source_bytes / BYTES_PER_NAME);
+        self.globals.reserve(source_bytes / BYTES_PER_NAME / 2);
+        self.table.reserve(source_bytes / BYTES_PER_NAME);
     }
 
     /// Some engine that may run the output has this bug.

@@ -4,10 +4,14 @@ use super::BindingKind;
 use crate::ast::*;
 
 /// Calls `found` with each name that `pattern` binds, in source order.
+#[inline(always)]
 pub fn pattern_names(pattern: &mut Pattern, found: &mut impl FnMut(&mut Ident)) {
+    if let Pattern::Ident(ident) = pattern { found(ident) } else { nested_names(pattern, found) }
+}
+
+fn nested_names(pattern: &mut Pattern, found: &mut impl FnMut(&mut Ident)) {
     match pattern {
-        Pattern::Ident(ident) => found(ident),
-        Pattern::Expr(_) => {}
+        Pattern::Ident(_) | Pattern::Expr(_) => {}
         Pattern::Array(array) => {
             let items = array.items.iter_mut().flatten().map(|item| &mut item.target);
             items.chain(&mut array.rest).for_each(|part| pattern_names(part, found));

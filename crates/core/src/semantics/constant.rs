@@ -14,7 +14,8 @@ pub enum Constant {
 }
 
 pub fn number_to_string(number: f64) -> String {
-    ryu_js::Buffer::new().format(number).to_owned()
+    let whole = number as i32;
+    if f64::from(whole) == number { whole.to_string() } else { ryu_js::Buffer::new().format(number).to_owned() }
 }
 
 pub fn is_js_space(c: char) -> bool {

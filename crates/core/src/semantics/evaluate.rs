@@ -28,9 +28,18 @@ impl Oracle<'_> {
     #[inline(always)]
     fn constant_within(&self, expr: &Expr, depth: u32) -> Option<Constant> {
         match expr.kind {
-            ExprKind::Member(_) | ExprKind::Call(_) => None,
-            ExprKind::Ident(id) if id.index() >= known::COUNT && !self.facts[id].has(Status::HAS_VALUE) => None,
+            _ if self.is_plainly_variable(expr) => None,
+            ExprKind::Binary(ref binary) if self.is_plainly_variable(&binary.left) => None,
             _ => self.work_out(expr, depth),
+        }
+    }
+
+    #[inline(always)]
+    fn is_plainly_variable(&self, expr: &Expr) -> bool {
+        match expr.kind {
+            ExprKind::Member(_) | ExprKind::Call(_) | ExprKind::Assign(_) => true,
+            ExprKind::Ident(id) => id.index() >= known::COUNT && !self.facts[id].has(Status::HAS_VALUE),
+            _ => false,
         }
     }
 

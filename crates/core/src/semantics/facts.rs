@@ -180,10 +180,17 @@ impl Fact {
 
     /// Forgets what held for one round only.
     pub fn reset(&self) {
-        if self.has(Status::HAS_VALUE) {
+        self.start_round(Status::empty(), Status::empty());
+    }
+
+    /// Forgets `outdated` too, and then sets `new`.
+    #[inline]
+    pub fn start_round(&self, outdated: Status, new: Status) {
+        let old = self.status();
+        if old.contains(Status::HAS_VALUE) {
             *self.value() = None;
         }
-        self.unset(Status::PASSING);
+        self.bits.store(((old - Status::PASSING - outdated) | new).bits(), Relaxed);
         self.value_type.store(Type::Unknown as u8, Relaxed);
     }
 

@@ -1,7 +1,7 @@
 //! Liveness: when each of a function's variables holds a value that is still needed.
 
 use super::count::Survey;
-use super::local::{Declared, Local, NEVER, NO_REGION, Time};
+use super::local::{Declared, Local, NEVER, Time};
 use crate::ast::*;
 use crate::scope::{Flags, known};
 use crate::semantics::Oracle;
@@ -30,7 +30,12 @@ pub fn live_ranges(function: &Function, survey: &Survey, oracle: Oracle, locals:
         let is_undefined = oracle.bindings[local.id].name_id == known::UNDEFINED;
         is_plain_variable(local, function) && !is_undefined && has_free_name()
     };
-    let mut ranges: Vec<LiveRange> = locals.iter().filter(is_candidate).map(|local| range_of(local, survey)).collect();
+    let mut block_ends = survey.block_ends.iter().peekable();
+    let mut ranges = Vec::with_capacity(locals.len());
+    for local in locals {
+        let scope_end = block_ends.next_if(|(id, _)| *id == local.id).map_or(NEVER, |(_, end)| *end);
+        ranges.extend(is_candidate(&local).then(|| range_of(local, scope_end, survey)));
+    }
     if ranges.len().max(survey.unordered.len()) > MOST_RANGES {
         return Vec::new();
     }
@@ -66,7 +71,7 @@ fn is_plain_variable(local: &Local, function: &Function) -> bool {
     }
 }
 
-fn range_of(local: &Local, survey: &Survey) -> LiveRange {
+fn range_of(local: &Local, scope_end: Time, survey: &Survey) -> LiveRange {
     // While the function waits, the variable may be all that keeps an object alive.
     let held_until = survey.last_suspension.filter(|_| local.value.may_be_object).map_or(0, |time| time + 1);
     let is_lexical = local.declaration.kind == Declared::Let;
@@ -77,7 +82,7 @@ fn range_of(local: &Local, survey: &Survey) -> LiveRange {
         id: local.id,
         start: if has_first_value { 0 } else { local.value.defined_at },
         end: last_use.max(held_until),
-        scope_end: if is_lexical && local.value.region != NO_REGION { local.value.region_end } else { NEVER },
+        scope_end,
         is_lexical,
         is_param: local.declaration.kind == Declared::Param,
         names_code: local.value.names_code,

@@ -1,7 +1,6 @@
 //! What one function knows about one binding.
 
 use crate::ast::{BindingId, UseKinds, Uses};
-use crate::scope::Flags;
 use crate::semantics::facts::Status;
 
 /// A moment in a function's run, counted in source order.
@@ -82,8 +81,6 @@ pub struct Value {
     pub definitions: u32,
     /// The region in which the first definition is sure to have run.
     pub region: Region,
-    /// When that region ends, or [`NEVER`] for the function's own.
-    pub region_end: Time,
     pub defined_at: Time,
     /// The loop around the first definition, if any.
     pub in_loop: Region,
@@ -154,7 +151,10 @@ pub struct Verdict {
     pub anchored: bool,
     /// What is to be published about it.
     pub new_facts: Status,
-    pub new_flags: Flags,
+    /// For [`Flags::HELD`](crate::scope::Flags::HELD).
+    pub is_held: bool,
+    /// For [`Flags::KEEP_NAME`](crate::scope::Flags::KEEP_NAME).
+    pub keeps_name: bool,
 }
 
 impl Local {

@@ -61,9 +61,7 @@ fn classify(function: &Function, survey: &Survey, oracle: Oracle, locals: &mut L
         }
         if is_suspended || has_globals {
             verdict.releases = local.value.definitions > 1;
-            if is_suspended && local.uses.reads > 1 && local.value.may_be_object {
-                verdict.new_flags |= Flags::HELD;
-            }
+            verdict.is_held = is_suspended && local.uses.reads > 1 && local.value.may_be_object;
         }
         if status.intersects(Status::RETAINED | Status::PRESET) {
             // It builds on what another script left there, and the next may build on that.
@@ -100,7 +98,7 @@ fn conclude(local: &mut Local, survey: &Survey, oracle: Oracle) {
         && oracle.bindings[local.id].kind == BindingKind::ExpressionName
         && oracle.name_shows(local.id)
     {
-        local.verdict.new_flags |= Flags::KEEP_NAME;
+        local.verdict.keeps_name = true;
     }
     if local.declaration.follows_a_use && (kind.is_lexical() || kind == Declared::Param) {
         // Using it throws, and every rewrite that removed a use would hide that.

@@ -79,7 +79,9 @@ impl Finisher<'_> {
     }
 
     fn definition(&mut self, target: &mut Pattern, value: Option<&mut Expr>) {
-        self.pattern(target);
+        if target.ident().is_none() {
+            self.pattern(target);
+        }
         if let Some(value) = value {
             self.placed(value, || target.ident().map_or(PlaceName::Empty, |name| PlaceName::Variable(name.id)));
             hide_length_from_rest(target, value, self.oracle);
@@ -127,7 +129,8 @@ impl Finisher<'_> {
                 if matches!(call.callee.kind, ExprKind::Function(_)) {
                     call.callee.forget_place_name();
                 }
-                walk_mut::expr(self, expr);
+                self.expr(&mut call.callee);
+                call.args.iter_mut().for_each(|arg| self.expr(arg));
                 copy_reread_operand(expr, self.oracle);
             }
             ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
@@ -140,8 +143,14 @@ impl Finisher<'_> {
                 copy_reread_operand(expr, self.oracle);
             }
             ExprKind::Binary(binary) => {
-                self.comparison(binary);
-                walk_mut::expr(self, expr);
+                if binary.is_long_sum() {
+                    return walk_mut::expr(self, expr);
+                }
+                if !binary.op.is_logical() {
+                    self.comparison(binary);
+                }
+                self.expr(&mut binary.left);
+                self.expr(&mut binary.right);
             }
             _ => walk_mut::expr(self, expr),
         }
@@ -215,7 +224,9 @@ fn negate_leading_call(expr: &mut Expr) {
 impl VisitMut for Finisher<'_> {
     #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
-        if !expr.is_plain_leaf() && expr.plainly_accessed().is_none() {
+        let stays =
+            expr.is_plain_leaf() || expr.plainly_accessed().is_some() || expr.number().is_some_and(f64::is_finite);
+        if !stays {
             self.compound(expr);
         }
     }

@@ -1,5 +1,8 @@
 //! The first facts about each binding.
 
+use std::cell::LazyCell;
+use std::sync::LazyLock;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::*;
@@ -39,30 +42,26 @@ pub fn prepare(root: &Function, oracle: Oracle, naming: Naming) {
 fn mark_bindings(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
     // These mean something else in strict code, or in another function, so their uses must stay where they are.
-    let words = [
-        Atom::from("arguments"),
-        Atom::from("eval"),
-        Atom::from("implements"),
-        Atom::from("interface"),
-        Atom::from("let"),
-        Atom::from("package"),
-        Atom::from("private"),
-        Atom::from("protected"),
-        Atom::from("public"),
-        Atom::from("static"),
-    ];
+    static WORDS: LazyLock<Vec<Atom>> = LazyLock::new(|| {
+        let words = "arguments eval implements interface let package private protected public static";
+        words.split(' ').map(Atom::from).collect()
+    });
     let mut is_bound_to_place = vec![false; bindings.count()];
-    words.iter().filter_map(|word| bindings.find_global(word)).for_each(|id| is_bound_to_place[id.index()] = true);
+    WORDS.iter().filter_map(|word| bindings.find_global(word)).for_each(|id| is_bound_to_place[id.index()] = true);
     let declares_arguments = |binding: &Binding| binding.name_id == known::ARGUMENTS && binding.has(Flags::ENTANGLED);
-    let is_arguments_hidden = bindings.iter().any(|(_, binding)| declares_arguments(binding));
+    let is_arguments_hidden = LazyCell::new(|| bindings.iter().any(|(_, binding)| declares_arguments(binding)));
     for (id, binding) in bindings.iter() {
         let (flags, fact) = (binding.flags(), &facts[id]);
-        if is_bound_to_place[binding.name_id.index()] && (binding.kind != BindingKind::Arguments || is_arguments_hidden)
+        if is_bound_to_place[binding.name_id.index()]
+            && (binding.kind != BindingKind::Arguments || *is_arguments_hidden)
         {
             fact.set(Status::NAME_TAKEN);
         }
         if binding.kind == BindingKind::Global {
             fact.set(if flags.intersects(Flags::WITH) { Status::GLOBAL | Status::OPAQUE } else { Status::GLOBAL });
+            continue;
+        }
+        if !flags.intersects(UNFOLLOWED | Flags::TOP_LEVEL) {
             continue;
         }
         let may_touch_top = if matches!(binding.kind, BindingKind::Function | BindingKind::Class) {
@@ -88,18 +87,22 @@ fn mark_bindings(oracle: Oracle) {
 
 fn mark_standard_globals(oracle: Oracle) {
     let Oracle { bindings, facts, options, .. } = oracle;
-    let mark = |name: &str, bits: Status| {
-        if let Some(id) = bindings.find_global(&name.into()).filter(|id| !facts[*id].has(Status::OPAQUE)) {
+    static ALWAYS_PRESENT: LazyLock<Vec<Atom>> = LazyLock::new(|| builtins::ALWAYS_PRESENT.map(Atom::from).into());
+    let mark = |id: Option<BindingId>, bits: Status| {
+        if let Some(id) = id.filter(|id| !facts[*id].has(Status::OPAQUE)) {
             facts[id].set(if bindings[id].has(Flags::ASSIGNED_GLOBAL) { bits - Status::BUILTIN } else { bits });
         }
     };
-    ["undefined", "NaN", "Infinity"].into_iter().for_each(|name| mark(name, Status::STABLE));
-    builtins::ALWAYS_PRESENT.into_iter().for_each(|name| mark(name, Status::PRESENT));
+    [known::UNDEFINED, known::NAN, known::INFINITY].into_iter().for_each(|id| mark(Some(id), Status::STABLE));
+    ALWAYS_PRESENT.iter().for_each(|name| mark(bindings.find_global(name), Status::PRESENT));
     if options.trusts_some_builtin() {
         let are_present = options.unsafe_builtins || options.builtins_pure;
         for name in builtins::globals(options.builtins_ecma) {
             let is_present = are_present && builtins::is_safe_to_read(name, options.builtins_ecma);
-            mark(name, if is_present { Status::BUILTIN | Status::PRESENT } else { Status::BUILTIN });
+            mark(
+                bindings.find_global(&name.into()),
+                if is_present { Status::BUILTIN | Status::PRESENT } else { Status::BUILTIN },
+            );
         }
     }
 }
@@ -137,7 +140,11 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
         binding.has(Flags::VERBATIM) || !reserved.is_empty() && reserved.contains(binding.name.as_str())
     };
     let mut holders: FxHashMap<BindingId, (u32, BindingId)> = FxHashMap::default();
-    for (id, binding) in oracle.bindings.iter() {
+    let telling = Flags::VERBATIM | Flags::WITH | Flags::NAMES_FUNCTION | Flags::NAMES_CLASS;
+    let any_may_last = mangle.is_none() || !reserved.is_empty();
+    let may_last =
+        |(_, binding): &(_, &Binding)| any_may_last || binding.has(telling) || binding.name_id == known::EVAL;
+    for (id, binding) in oracle.bindings.iter().filter(may_last) {
         let is_local = binding.kind != BindingKind::Global;
         if is_local && (is_reserved(binding) || binding.name_id == known::EVAL) {
             oracle.facts[id].set(Status::NAME_PINNED);
@@ -177,7 +184,7 @@ fn mark_preset_variables(Naming { mangle, has_cache }: Naming, oracle: Oracle) {
     }
     let is_renamed_alone = !has_cache && mangle.is_some_and(|mangle| mangle.toplevel || mangle.module);
     let all_are_shared = !bindings.is_module && !is_renamed_alone;
-    for (id, binding) in bindings.iter().filter(|(_, it)| it.kind == BindingKind::Var && it.has(Flags::TOP_LEVEL)) {
+    for (id, binding) in bindings.iter().filter(|(_, it)| it.has(Flags::TOP_LEVEL) && it.kind == BindingKind::Var) {
         if all_are_shared || facts[id].has(Status::NAME_PINNED) || binding.has(Flags::KEEP_NAME) {
             facts[id].set(Status::PRESET);
         }
@@ -217,15 +224,19 @@ fn keep_names_of_namesakes(mangle: Option<&MangleOptions>, oracle: Oracle) {
         .bindings
         .iter()
         .filter(|(_, binding)| binding.kind == BindingKind::ExpressionName && !binding.has(Flags::REPEATS_PLACE));
-    if expression_names.clone().next().is_none() {
+    let names: Vec<&Binding> = expression_names.map(|(_, binding)| binding).collect();
+    if names.is_empty() {
         return;
     }
-    let variables: FxHashSet<BindingId> =
-        oracle.bindings.iter().filter(is_lasting_variable).map(|(_, binding)| binding.name_id).collect();
-    for (_, binding) in expression_names {
-        if variables.contains(&binding.name_id) {
-            binding.add_flags(Flags::KEEP_NAME);
-        }
+    // By name: whether it is still to be seen that a variable has it.
+    let mut lacks_variable = vec![false; oracle.bindings.count()];
+    names.iter().for_each(|binding| lacks_variable[binding.name_id.index()] = true);
+    for variable in oracle.bindings.iter() {
+        let lacks = &mut lacks_variable[variable.1.name_id.index()];
+        *lacks = *lacks && !is_lasting_variable(&variable);
+    }
+    for binding in names.into_iter().filter(|binding| !lacks_variable[binding.name_id.index()]) {
+        binding.add_flags(Flags::KEEP_NAME);
     }
 }
 

@@ -31,8 +31,8 @@ pub fn share_names(function: &mut Function, oracle: Oracle, schedule: &Schedule)
     let shared = pair_up(ranges, &lets.0, |owner, range| may_redeclare_params || range.is_lexical || !owner.is_param);
     if !shared.is_empty() {
         Undeclare { shared: &shared, oracle }.list(&mut function.body);
+        oracle.bindings.shared_names().extend(shared);
     }
-    shared.into_iter().for_each(|pair| _ = oracle.bindings.shared_names.push(pair));
 }
 
 /// Each variable that takes over another's name, with the first to have that name. Of the free names it takes the oldest,

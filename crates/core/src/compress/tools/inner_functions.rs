@@ -88,7 +88,7 @@ fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function,
     impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
         #[inline(always)]
         fn expr(&mut self, expr: &mut Expr) {
-            if !expr.is_plain_leaf() && expr.plainly_accessed().is_none() {
+            if !expr.is_plain_leaf() && expr.number().is_none() && expr.plainly_accessed().is_none() {
                 walk_mut::expr(self, expr);
             }
         }

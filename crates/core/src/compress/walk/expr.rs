@@ -16,6 +16,7 @@ use crate::semantics::facts::Status;
 pub fn walk_expr(cx: &mut Context, expr: &mut Expr, usage: Use) {
     match expr.kind {
         ExprKind::Ident(id) => substitute_variable(cx, expr, id),
+        ExprKind::Number(_) | ExprKind::Bool(_) => {}
         _ if expr.is_plain_leaf() || is_final_access(cx, expr) => {}
         _ => walk_compound(cx, expr, usage),
     }

@@ -72,7 +72,7 @@ impl<'a> Rounds<'a> {
     fn compress(&self, function: &mut Function, outer_strict: bool) -> bool {
         let mut entry = self.schedule.of(function);
         let has_changed = (function.is_program() || !function.is_verbatim())
-            && Visit { rounds: self, entry: &mut entry, outer_strict, old_captures: None }.run(function);
+            && FunctionVisit { rounds: self, entry: &mut entry, outer_strict, old_captures: None }.run(function);
         entry.facts_seen = Some(facts_version(function, self.oracle));
         has_changed
     }
@@ -105,7 +105,7 @@ type WholeRewrite = fn(&mut Function, Oracle, &Locals) -> bool;
 const WHOLE_REWRITES: [WholeRewrite; 3] = [open_enums, sweep_unreachable, split_objects];
 
 /// The rounds that one function has in a row.
-struct Visit<'a> {
+struct FunctionVisit<'a> {
     rounds: &'a Rounds<'a>,
     entry: &'a mut Entry,
     outer_strict: bool,
@@ -113,7 +113,7 @@ struct Visit<'a> {
     old_captures: Option<Vec<Capture>>,
 }
 
-impl Visit<'_> {
+impl FunctionVisit<'_> {
     fn run(mut self, function: &mut Function) -> bool {
         let oracle = self.rounds.oracle;
         if self.entry.facts_seen.is_none() {

@@ -18,7 +18,7 @@ pub use token::{Flaw, Kind, Token};
 pub use words::Words;
 
 use super::comments::{Comment, is_white_space, line_length, scan_gap};
-use super::window::{WIDTH, first_bytes, matching, padded_window_at};
+use super::window::{Bytes, WIDTH, first_bytes, matching, padded_tail, padded_window_at};
 use crate::ast::{Annotations, BinaryOp, Pos};
 
 pub struct Lexer<'a> {
@@ -122,14 +122,25 @@ impl<'a> Lexer<'a> {
     /// Moves to the next token.
     pub fn advance(&mut self) {
         use Kind::*;
-        let gap = self.token.end as usize;
+        let (bytes, gap) = (self.text.as_bytes(), self.token.end as usize);
         let mut at = gap;
         (self.token.after_line_break, self.token.after_comments) = (false, false);
         self.token.annotations = Annotations::empty();
         let (kind, length) = loop {
-            at += usize::from(self.byte(at) == b' ');
-            break match self.byte(at) {
-                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(at),
+            // One check of the bounds serves for a space, a word of fifteen bytes and the byte after it.
+            let near_end;
+            let ahead: &[u8; WIDTH + 2] = match bytes.get(at..at + WIDTH + 2).and_then(<[u8]>::first_chunk) {
+                Some(ahead) => ahead,
+                None => {
+                    near_end = padded_tail(bytes, at);
+                    &near_end
+                }
+            };
+            let space = usize::from(ahead[0] == b' ');
+            let window: &Bytes = ahead[space..].first_chunk().expect("a space leaves enough");
+            at += space;
+            break match window[0] {
+                b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(at, window),
                 b'(' => (OpenParen, 1),
                 b')' => (CloseParen, 1),
                 b'{' => (OpenBrace, 1),
@@ -140,15 +151,15 @@ impl<'a> Lexer<'a> {
                 b',' => (Comma, 1),
                 b':' => (Colon, 1),
                 b' ' | b'\t' | b'\n' | b'\r' => {
-                    at = self.skip_blanks(at);
+                    at += self.blanks_in(window);
                     continue;
                 }
-                b'.' => match self.byte(at + 1) {
+                b'.' => match window[1] {
                     b'0'..=b'9' => self.number(at),
-                    b'.' if self.byte(at + 2) == b'.' => (Ellipsis, 3),
+                    b'.' if window[2] == b'.' => (Ellipsis, 3),
                     _ => (Dot, 1),
                 },
-                b'=' => match (self.byte(at + 1), self.byte(at + 2)) {
+                b'=' => match (window[1], window[2]) {
                     (b'=', b'=') => self.binary(BinaryOp::StrictEq, 3),
                     (b'=', _) => self.binary(BinaryOp::Eq, 2),
                     (b'>', _) => (Arrow, 2),
@@ -239,19 +250,13 @@ impl<'a> Lexer<'a> {
         (Kind::Invalid, length)
     }
 
-    /// Where the spaces, tabs and line breaks end.
+    /// How many spaces, tabs and line breaks the window starts with.
     #[inline(always)]
-    fn skip_blanks(&mut self, mut at: usize) -> usize {
-        loop {
-            let window = padded_window_at(self.text.as_bytes(), at);
-            let breaks = matching(&window, b"\n\r", []);
-            let length = (breaks | matching(&window, b" \t", [])).trailing_ones();
-            self.token.after_line_break |= breaks.trailing_zeros() < length;
-            at += length as usize;
-            if length < WIDTH as u32 {
-                return at;
-            }
-        }
+    fn blanks_in(&mut self, window: &Bytes) -> usize {
+        let breaks = matching(window, b"\n\r", []);
+        let length = (breaks | matching(window, b" \t", [])).trailing_ones();
+        self.token.after_line_break |= breaks.trailing_zeros() < length;
+        length as usize
     }
 
     /// Where the white space and comments from `start` on end, or else where a comment starts that has no end.
@@ -273,13 +278,12 @@ impl<'a> Lexer<'a> {
 
     /// A word that starts with an ASCII character.
     #[inline(always)]
-    fn word(&mut self, at: usize) -> (Kind, usize) {
-        let (text, window) = (self.text, padded_window_at(self.text.as_bytes(), at));
-        let length = names::ascii_length(&window);
+    fn word(&mut self, at: usize, window: &Bytes) -> (Kind, usize) {
+        let (text, length) = (self.text, names::ascii_length(window));
         if !window.get(length).is_some_and(|&next| next != b'\\' && next.is_ascii()) {
             return self.unusual_word(at);
         }
-        let (number, kind) = self.words.find_short(first_bytes(&window, length), || &text[at..at + length]);
+        let (number, kind) = self.words.find_short(first_bytes(window, length), || &text[at..at + length]);
         self.token.value = number;
         (kind, length)
     }

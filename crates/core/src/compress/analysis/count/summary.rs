@@ -3,7 +3,7 @@
 use super::Count;
 use super::counter::Counter;
 use crate::ast::*;
-use crate::compress::analysis::local::{Local, NEVER};
+use crate::compress::analysis::local::{Declared, FUNCTION_REGION, Local, NEVER};
 use crate::scope::{BindingKind, Flags};
 use crate::semantics::facts::Status;
 
@@ -34,11 +34,13 @@ pub fn finish(mut counter: Counter, function: &Function) -> (Count, Summary) {
 
     let mut locals: Vec<Local> = Vec::with_capacity(counter.declared as usize);
     summary.captures.reserve_exact(tables.entries.len() - locals.capacity());
-    for local in &mut tables.entries {
+    for local in &tables.entries {
         if local.is_own() {
             summary.shares_locals |= local.closures.use_it;
             summary.shares_data |= local.shares_data();
-            local.value.region_end = tables.region_ends[local.value.region as usize];
+            if local.declaration.kind == Declared::Let && local.value.region > FUNCTION_REGION {
+                survey.block_ends.push((local.id, tables.region_ends[local.value.region as usize]));
+            }
             locals.push(*local);
         } else if !counter.oracle.bindings.traits.has_distant_uses || !oracle.bindings[local.id].has(Flags::DISTANT) {
             summary.captures.push(Capture { id: local.id, uses: local.uses });

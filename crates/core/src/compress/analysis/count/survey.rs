@@ -26,6 +26,8 @@ pub struct Survey {
     pub exported: Vec<BindingId>,
     /// The stretches of time in which control can go backwards, inner ones first.
     pub unordered: Vec<(Time, Time)>,
+    /// For each `let` that gets its value in a block, in the order of the locals: when that block ends.
+    pub block_ends: Vec<(BindingId, Time)>,
     /// Each `new` that is sure to be the first use of a constructor which the function declares, by the address of its node.
     pub first_constructions: Vec<(BindingId, usize)>,
     /// The nodes of its own code.

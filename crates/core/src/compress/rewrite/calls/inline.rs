@@ -120,11 +120,11 @@ fn pass_through(function: &Function, call: &mut Call) -> Option<Expr> {
 /// The result's uses are not counted yet.
 fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Option<Expr> {
     let mut body = function.returned_value()?.cloned().unwrap_or_else(build::undefined);
-    let mut survey = BodySurvey::default();
-    survey.expr(&body);
+    let mut scan = BodyScan::default();
+    scan.expr(&body);
     let is_level_enough = cx.options.inline >= 2 || function.summary.used_params == 0;
-    if survey.has_writes
-        || survey.has_pinned_name
+    if scan.has_writes
+        || scan.has_pinned_name
         || !is_level_enough
         || args.iter().any(|arg| size::of_expr(arg, cx.oracle) > LARGEST_COPIED_ARGUMENT)
     {
@@ -133,7 +133,7 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
     for index in (0..args.len().max(function.params.len())).rev() {
         let mut argument = args.get(index).cloned().unwrap_or_else(build::undefined);
         let param = function.params.get(index).and_then(|param| param.target.ident()).map(|name| name.id);
-        let reads = survey.reads.iter().filter(|id| Some(**id) == param).count();
+        let reads = scan.reads.iter().filter(|id| Some(**id) == param).count();
         let is_fixed =
             argument.is_literal() || argument.ident().is_some_and(|id| cx.oracle.facts[id].has(Status::STABLE));
         if argument.is_literal() && reads.saturating_sub(1) * size::of_expr(&argument, cx.oracle) > MOST_REPEATED_BYTES
@@ -214,14 +214,14 @@ fn returns_literal(function: &Function) -> bool {
 }
 
 #[derive(Default)]
-struct BodySurvey {
+struct BodyScan {
     reads: Vec<BindingId>,
     /// It assigns or deletes, which is also all that strict and sloppy expressions differ in.
     has_writes: bool,
     has_pinned_name: bool,
 }
 
-impl Visit for BodySurvey {
+impl Visit for BodyScan {
     fn expr(&mut self, expr: &Expr) {
         self.reads.extend(expr.ident());
         self.has_pinned_name |= expr.is_pinned() && expr.ident().is_some();

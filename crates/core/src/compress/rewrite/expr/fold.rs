@@ -11,13 +11,7 @@ use crate::semantics::{Constant, Type};
 
 /// `2 * 3` → `6`. Safe because the operands are primitives. `1 / 3` stays, being shorter than its value.
 pub fn fold_operator(cx: &mut Context, expr: &mut Expr) -> bool {
-    // Most operands are plainly not constants.
-    let last = match &expr.kind {
-        ExprKind::Binary(binary) => &binary.right,
-        ExprKind::Unary(_, operand) => operand,
-        _ => return false,
-    };
-    if !cx.options.evaluate || matches!(last.kind, ExprKind::Member(_) | ExprKind::Call(_)) {
+    if !cx.options.evaluate || !matches!(expr.kind, ExprKind::Binary(_) | ExprKind::Unary(..)) {
         return false;
     }
     let Some(value) = cx.oracle.constant(expr) else { return false };

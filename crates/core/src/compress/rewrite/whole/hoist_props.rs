@@ -54,17 +54,17 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
         return false;
     }
     let possible = locals.all().iter().filter(|local| never_escapes(local, oracle));
-    let mut survey = Survey {
+    let mut scan = PropertyScan {
         oracle,
         locals,
         in_closure: false,
         candidates: possible.map(|local| (local.id, Candidate::default())).collect(),
     };
-    if survey.candidates.is_empty() {
+    if scan.candidates.is_empty() {
         return false;
     }
-    walk::function(&mut survey, function);
-    let mut candidates = survey.candidates;
+    walk::function(&mut scan, function);
+    let mut candidates = scan.candidates;
     // A larger frame lets a function recurse less deeply.
     let calls_itself = function.summary.calls_itself;
     let most_variables = if calls_itself { 1 } else { MOST_MERGED_VARIABLES as usize };
@@ -160,7 +160,7 @@ fn is_null_prototype(prop: &Prop) -> bool {
     matches!(prop, Prop::Value(key, Expr { kind: ExprKind::Null, .. }) if key.is_named("__proto__"))
 }
 
-struct Survey<'a> {
+struct PropertyScan<'a> {
     oracle: Oracle<'a>,
     locals: &'a Locals<'a>,
     in_closure: bool,
@@ -192,7 +192,7 @@ fn receiver_of(value: &Expr, oracle: Oracle) -> Receiver {
     if is_ignored { Receiver::Ignored } else { Receiver::MayMatter }
 }
 
-impl Survey<'_> {
+impl PropertyScan<'_> {
     fn assign(&mut self, target: &Expr, receiver: Receiver) {
         let Some(property) = self.property(target) else { return };
         property.is_assigned = true;
@@ -217,7 +217,7 @@ impl Survey<'_> {
     }
 }
 
-impl Visit for Survey<'_> {
+impl Visit for PropertyScan<'_> {
     fn expr(&mut self, expr: &Expr) {
         let callee = match &expr.kind {
             ExprKind::Call(call) => Some(&call.callee),
