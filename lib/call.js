@@ -36,6 +36,12 @@ const { checkAnswer, toResult } = require("./result.js");
 
 /** @typedef {{ resolvePath: (path: string) => string, readBrowserslist: () => string[] }} Host What a call may ask of the file system. */
 
+/**
+ * The core no longer has the name cache that the request referred to. The next request holds all of it.
+ * @param {Answer} answer
+ */
+const needsCache = (answer) => answer.error === '{"needsCache":true}';
+
 /** One call, with everything that it needs read from the caller's objects, apart from the name caches. */
 class Call {
   /** @type {{ error: unknown } | undefined} What a callback threw. It ends the call, and is thrown again as it is. */
@@ -116,11 +122,11 @@ function minifiersOn(engine, host) {
     const { caches } = call.options;
     if (!caches) return call.finish(await engine.run(...call.request()));
     return caches.inTurn(async () => {
-      for (;;) {
-        const answer = await engine.run(...call.request());
-        // A minify_sync call cannot wait for its turn, and may have handed out the same names meanwhile.
-        if (call.hasFailed || !caches.areStale()) return call.finish(answer);
-      }
+      let answer = await engine.run(...call.request());
+      if (needsCache(answer)) answer = await engine.run(...call.request());
+      // A minify_sync call cannot wait for its turn, and may have handed out the same names meanwhile. Running this call
+      // again without a pause leaves no room for another.
+      return call.hasFailed || !caches.areStale() ? call.finish(answer) : finishNow(call);
     });
   }
 
@@ -129,8 +135,13 @@ function minifiersOn(engine, host) {
    * @param {unknown} [options]
    */
   function minify_sync(files, options) {
-    const call = new Call(files, options, host);
-    return call.finish(engine.runSync(...call.request()));
+    return finishNow(new Call(files, options, host));
+  }
+
+  /** @param {Call} call */
+  function finishNow(call) {
+    const answer = engine.runSync(...call.request());
+    return call.finish(needsCache(answer) ? engine.runSync(...call.request()) : answer);
   }
 
   return { minify, minify_sync };

@@ -10,11 +10,57 @@ const { names, wellFormed } = require("./options/values.js");
 /** @typedef {import("./options/values.js").Section} Section */
 /** @typedef {[name: string, mangled: string][]} Entries */
 /** @typedef {{ entries: Entries, unchanged: string[] }} Table */
-/** @typedef {{ vars?: Table, props?: Table }} Tables */
+/** @typedef {"vars" | "props"} Kind */
+/** @typedef {({ names: Table } | { token: string }) & { keep_as: string }} GivenTable */
 
-/** For each of the callers' objects: the last call that waits for it, how often names were added, and its warnings. */
-/** @type {WeakMap<object, { last: Promise<unknown>, revision: number, warned: Set<string> }>} */
+/**
+ * A table as the core has kept it since the last call, under `token`.
+ * @typedef {Table & { token: string }} KeptTable
+ */
+
+/**
+ * @typedef {object} State of one of the callers' objects
+ * @property {Promise<unknown>} last the last call that waits for it
+ * @property {number} revision how often names were added
+ * @property {Set<Kind>} warned
+ * @property {{ [kind in Kind]?: KeptTable }} kept
+ * @property {Set<Kind>} compared the kept tables that have been compared with the object since the last call was made
+ * @property {boolean} isPrivate only calls of `minify` change it
+ */
+
+/** @type {WeakMap<object, State>} */
 const states = new WeakMap();
+
+/** @param {object} holder */
+function stateOf(holder) {
+  const state = states.get(holder) ?? {
+    last: Promise.resolve(),
+    revision: 0,
+    warned: new Set(),
+    kept: {},
+    compared: new Set(),
+    isPrivate: false,
+  };
+  states.set(holder, state);
+  return state;
+}
+
+/**
+ * For a cache that no other code can reach. Calls then need not look whether it has been changed, which takes as long as it
+ * is large.
+ * @param {object} cache
+ */
+function markPrivate(cache) {
+  stateOf(cache).isPrivate = true;
+}
+
+/** Worker threads share the core's tables, and each has its own copy of this module. */
+const TOKEN_PREFIX = `${Math.random()} ${Math.random()} `;
+let tokens = 0;
+
+/** A build may make several caches from one file. */
+const printedWarnings = new Set();
+const MOST_NAMED_IN_WARNING = 5;
 
 const KINDS = /** @type {const} */ (["vars", "props"]);
 
@@ -75,6 +121,42 @@ function addNames(cache, { entries, unchanged }) {
   if (unchanged.length > 0) cache.unchanged = [...new Set([...names(cache.unchanged, "unchanged"), ...unchanged])];
 }
 
+/**
+ * Whether the caller's object still holds just these names.
+ * @param {Section | null | undefined} cache
+ * @param {Table} table
+ */
+function holdsTable(cache, { entries, unchanged }) {
+  const table = cache?.props ?? {};
+  let index = 0;
+  if (isMap(table)) {
+    for (const [name, mangled] of table)
+      if (name !== entries[index]?.[0] || mangled !== entries[index++][1]) return false;
+  } else {
+    for (const key of Object.keys(table)) {
+      if (!key.startsWith("$")) continue;
+      const [name, mangled] = entries[index++] ?? [];
+      if (table[key] !== mangled || key.length !== name?.length + 1 || !key.endsWith(name)) return false;
+    }
+  }
+  const listed = cache?.unchanged ?? [];
+  return (
+    index === entries.length && listed.length === unchanged.length && unchanged.every((name, at) => name === listed[at])
+  );
+}
+
+/**
+ * @param {Kind} kind
+ * @param {Entries} namesakes
+ */
+function namesakeWarning(kind, [[name, mangled], ...others]) {
+  const noun = kind === "vars" ? "variable" : "property";
+  const named = others.slice(0, MOST_NAMED_IN_WARNING).map((entry) => `\`${entry[0]}\` (\`${entry[1]}\`)`);
+  if (others.length > named.length) named.push(`and ${others.length - named.length} more`);
+  const more = others.length > 0 ? `. The same goes for ${named.join(", ")}` : "";
+  return `The name cache renames the ${noun} \`${name}\` to \`${mangled}\`, which is also the name of another ${noun}${more}`;
+}
+
 /** The caches of one call. */
 class NameCaches {
   #nameCache;
@@ -84,6 +166,9 @@ class NameCaches {
   #kinds;
   #states;
   #revisionRead = 0;
+  /** What the core will keep once this call has ended, but for what the call adds. */
+  /** @type {{ [kind in Kind]?: KeptTable }} */
+  #sent = {};
 
   /**
    * @param {unknown} nameCache
@@ -100,12 +185,11 @@ class NameCaches {
       if (kind === "props" && !properties) return false;
       return kind in this.#own ? this.#own[kind] : this.#nameCache;
     });
-    this.#states = [this.#nameCache, this.#own.vars, this.#own.props].flatMap((holder) => {
-      if (!holder) return [];
-      const state = states.get(holder) ?? { last: Promise.resolve(), revision: 0, warned: new Set() };
-      states.set(holder, state);
-      return [state];
-    });
+    this.#states = [this.#nameCache, this.#own.vars, this.#own.props].flatMap((holder) =>
+      holder ? [stateOf(holder)] : [],
+    );
+    // The caller may have changed its object since the last call.
+    for (const state of this.#states) if (!state.isPrivate) state.compared.clear();
   }
 
   /**
@@ -121,10 +205,32 @@ class NameCaches {
     return result;
   }
 
-  /** @returns {Tables} */
+  /** @returns {{ [kind in Kind]?: GivenTable }} */
   read() {
     this.#revisionRead = this.#revision();
-    return Object.fromEntries(this.#kinds.map((kind) => [kind, this.#table(kind)]));
+    return Object.fromEntries(this.#kinds.map((kind) => [kind, this.#give(kind)]));
+  }
+
+  /**
+   * The core gives a kept table to one call only, so after a call that fails or asks again, the names are sent whole.
+   * @param {Kind} kind
+   * @returns {GivenTable}
+   */
+  #give(kind) {
+    const { kept, compared } = this.#stateFor(kind);
+    const last = kept[kind];
+    delete kept[kind];
+    const isKept = last && (compared.has(kind) || holdsTable(this.#own[kind] ?? this.#nameCache?.[kind], last));
+    const { entries, unchanged } = isKept ? last : this.#table(kind);
+    const token = TOKEN_PREFIX + ++tokens;
+    this.#sent[kind] = { entries, unchanged, token };
+    compared.add(kind);
+    return isKept ? { token: last.token, keep_as: token } : { names: { entries, unchanged }, keep_as: token };
+  }
+
+  /** @param {Kind} kind */
+  #stateFor(kind) {
+    return stateOf(/** @type {object} */ (this.#own[kind] ?? this.#nameCache));
   }
 
   /** Whether another call has added names since `read`. */
@@ -132,7 +238,7 @@ class NameCaches {
     return this.#revision() !== this.#revisionRead;
   }
 
-  /** @param {Record<keyof Tables, Table & { warnings: string[] }>} added */
+  /** @param {Record<Kind, Table & { namesakes: Entries }>} added */
   write(added) {
     for (const kind of this.#kinds) {
       const own = this.#own[kind];
@@ -141,22 +247,31 @@ class NameCaches {
         addNames(own, added[kind]);
       }
       if (this.#nameCache) addNames((this.#nameCache[kind] ||= {}), own ? this.#table(kind) : added[kind]);
-      const { entries, unchanged, warnings } = added[kind];
+      const { entries, unchanged, namesakes } = added[kind];
       if (entries.length + unchanged.length > 0) for (const state of this.#states) state.revision++;
-      for (const warning of warnings) this.#warnOnce(warning);
+      const sent = /** @type {KeptTable} */ (this.#sent[kind]);
+      for (const entry of entries) sent.entries.push(entry);
+      sent.unchanged.push(...unchanged);
+      this.#stateFor(kind).kept[kind] = sent;
+      if (namesakes.length > 0) this.#warnOnce(kind, namesakes);
     }
   }
 
-  /** @param {string} message */
-  #warnOnce(message) {
-    const [{ warned }] = this.#states;
-    if (warned.has(message)) return;
-    warned.add(message);
+  /**
+   * @param {Kind} kind
+   * @param {Entries} namesakes
+   */
+  #warnOnce(kind, namesakes) {
+    const [{ warned }, message] = [this.#stateFor(kind), namesakeWarning(kind, namesakes)];
+    const isNews = !warned.has(kind) && !printedWarnings.has(message);
+    warned.add(kind);
+    if (!isNews) return;
+    printedWarnings.add(message);
     if (globalThis.process?.emitWarning) globalThis.process.emitWarning(message, { code: "TERSEST_NAME_CACHE" });
     else console.warn("%s", message);
   }
 
-  /** @param {"vars" | "props"} kind */
+  /** @param {Kind} kind */
   #table(kind) {
     const own = this.#own[kind];
     if (own) return tableOf(own, kind === "vars" ? "mangle.cache" : "mangle.properties.cache");
@@ -168,4 +283,4 @@ class NameCaches {
   }
 }
 
-module.exports = { NameCaches };
+module.exports = { NameCaches, markPrivate };

@@ -41,6 +41,9 @@ function nativeEngine(addon) {
     return call?.resolve(event);
   }
 
+  /** @type {import("./call.js").Engine["runSync"]} */
+  const runSync = (request, texts, serve) => addon.runSync(request, texts, areNarrow(texts), serve);
+
   return {
     name: "addon",
     run: (request, texts, serve) =>
@@ -48,10 +51,14 @@ function nativeEngine(addon) {
         // jest asks `hasRef` before it reports a handle as left open.
         channel ??= new addon.Channel(listener, { hasRef: () => running.size > 0 });
         lastId = (lastId + 1) >>> 0;
-        channel.start(lastId, request, texts, areNarrow(texts), serve !== undefined);
-        running.set(lastId, { serve: serve && inCallersContext(serve), resolve });
+        if (channel.start(lastId, request, texts, areNarrow(texts), serve !== undefined)) {
+          running.set(lastId, { serve: serve && inCallersContext(serve), resolve });
+        } else {
+          // The system has no thread that could wait for the callbacks, so this one waits for the call.
+          resolve(Promise.resolve().then(() => runSync(request, texts, serve)));
+        }
       }),
-    runSync: (request, texts, serve) => addon.runSync(request, texts, areNarrow(texts), serve),
+    runSync,
     decode: addon.decode,
   };
 }

@@ -5,6 +5,7 @@ use std::sync::{Arc, mpsc};
 use napi_derive::napi;
 use tersest_core::call::{self, Job};
 
+use crate::pool;
 use crate::text::JsText;
 
 pub enum Event {
@@ -49,10 +50,10 @@ impl From<call::Answer> for Answer {
 
 /// Runs a call, which posts any number of questions and then an answer.
 pub fn run(call: Job, post: impl Fn(Event) + Send + Sync + 'static) {
+    pool::start_helpers(call.units());
     let post = Arc::new(post);
     let post_question = post.clone();
     let ask = move |question| {
-        debug_assert!(rayon::current_thread_index().is_none(), "a pool thread must not wait for JavaScript");
         let (reply, answer) = mpsc::channel();
         post_question(Event::Ask(question, reply));
         answer.recv().ok()

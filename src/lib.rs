@@ -6,6 +6,7 @@ mod mailbox;
 mod memory;
 mod pool;
 mod text;
+mod threads;
 
 use std::sync::{Arc, mpsc};
 
@@ -32,10 +33,10 @@ impl Channel {
     /// stands for the channel in `async_hooks`.
     #[napi(constructor)]
     pub fn new(env: &Env, listener: Function<(), ()>, resource: Object) -> Result<Self> {
-        let callers = Callers::new().map_err(Error::from_reason)?;
-        Ok(Self { mailbox: Mailbox::open(env, listener, resource)?, callers })
+        Ok(Self { mailbox: Mailbox::open(env, listener, resource)?, callers: Callers::default() })
     }
 
+    /// Returns false if the call has callbacks and no thread can be had for it. `run_sync` can still run it.
     #[napi(catch_unwind)]
     pub fn start(
         &self,
@@ -45,10 +46,10 @@ impl Channel {
         texts: Vec<Unknown>,
         are_narrow: bool,
         calls_back: bool,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let (mailbox, call) = (self.mailbox.clone(), Job { request, texts: text::copy_all(&texts, are_narrow)? });
         let is_quick = call.is_small();
-        let job = move || {
+        let task = move || {
             if mailbox.is_open() {
                 events::run(call, move |event| {
                     mailbox.put(id, event);
@@ -56,8 +57,12 @@ impl Channel {
                 });
             }
         };
-        if calls_back { self.callers.queue(job) } else { pool::queue(is_quick, job) }.map_err(Error::from_reason)?;
-        self.mailbox.expect_answer(env)
+        let queued = if calls_back { self.callers.queue(task) } else { pool::queue(is_quick, task).map(|()| true) };
+        let is_queued = queued.map_err(Error::from_reason)?;
+        if is_queued {
+            self.mailbox.expect_answer(env)?;
+        }
+        Ok(is_queued)
     }
 }
 
@@ -72,8 +77,9 @@ pub fn run_sync(
 ) -> Result<Answer> {
     let (sender, received) = mpsc::channel();
     let call = Job { request, texts: text::copy_all(&texts, are_narrow)? };
-    let job = move || events::run(call, move |event| drop(sender.send(event)));
-    if serve.is_some() { callers::start_now(job) } else { pool::start_now(job) }.map_err(Error::from_reason)?;
+    let task = move || events::run(call, move |event| drop(sender.send(event)));
+    let started = if serve.is_some() { callers::start_now(task) } else { callers::start_on_pool(task).map(|()| None) };
+    let _loan = started.map_err(Error::from_reason)?;
     for event in received {
         match event {
             Event::Ask(question, reply) => {

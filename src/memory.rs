@@ -78,6 +78,26 @@ pub fn tune(kept_for: Duration) {
     }
 }
 
+/// What mimalloc sets aside for each thread that has run a call.
+pub const HEAP_BYTES_PER_THREAD: usize = 32 << 20;
+
+/// Whether the process's limits, such as `ulimit -d`, leave this much. No memory is touched.
+#[cfg(target_os = "linux")]
+pub fn could_take(bytes: usize) -> bool {
+    use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_NORESERVE, MAP_PRIVATE, PROT_READ, PROT_WRITE};
+    let (access, kind) = (PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE);
+    // SAFETY: the mapping is new, and is gone again before anything could use it.
+    unsafe {
+        let block = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+        block != MAP_FAILED && libc::munmap(block, bytes) == 0
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn could_take(_: usize) -> bool {
+    true
+}
+
 /// Takes back the blocks of this thread that others have freed. mimalloc does that only once in a hundred large requests,
 /// so a JavaScript thread, which asks for little else, would copy each input into fresh memory.
 pub fn reclaim() {

@@ -1,19 +1,17 @@
-//! The threads that do the work. All JavaScript threads of a process share them, and they never wait for one.
+//! The queue of calls for the pool, which all JavaScript threads of a process share.
 
 use std::collections::VecDeque;
-use std::num::NonZero;
-
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
-
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
 use crate::mailbox::Mailbox;
 use crate::memory;
+use crate::threads::{self, IDLE_TIME};
 
-pub const STACK_BYTES: usize = 64 << 20;
-const MAX_THREADS: usize = 256;
-pub const IDLE_TIME: Duration = Duration::from_secs(1);
+/// A call has another thread started for each this many units of its text.
+const UNITS_PER_HELPER: usize = 128 << 10;
+
+const WATCHER_STACK_BYTES: usize = 256 << 10;
 
 /// How many answers may wait for one wake-up of their JavaScript threads.
 const MOST_HELD_ANSWERS: usize = 32;
@@ -22,18 +20,6 @@ struct Task {
     run: Box<dyn FnOnce() + Send>,
     is_quick: bool,
 }
-
-static POOL: LazyLock<Result<&ThreadPool, String>> = LazyLock::new(|| {
-    // Windows would unload the addon with the last worker that loaded it, while these threads still run in it.
-    napi::bindgen_prelude::retain_current_module_for_unload_safety();
-    tersest_core::call::record_panics();
-    memory::tune(IDLE_TIME);
-    // Where threads or address space are rationed, one thread still does the job.
-    let threads = thread_count()?;
-    let pool = Box::leak(Box::new(build(threads).or_else(|_| build(1))?));
-    tersest_core::use_pool(pool);
-    Ok(pool)
-});
 
 /// Calls wait here and not in rayon. A thread that waits for part of its own call takes on other work, and would
 /// otherwise pile call upon call on its stack.
@@ -49,26 +35,33 @@ struct Queue {
     last_active: Option<Instant>,
 }
 
-/// How many threads it has. The first call starts them.
-pub fn size() -> Result<usize, String> {
-    Ok(POOL.as_ref()?.current_num_threads())
+/// Starts the threads that a call of this size could share its work with.
+pub fn start_helpers(units: usize) {
+    if units >= UNITS_PER_HELPER
+        && let Ok(pool) = threads::pool()
+    {
+        threads::start_up_to((1 + units / UNITS_PER_HELPER).min(pool.current_num_threads())).ok();
+    }
 }
 
-/// Runs `job` after those that are already waiting.
-pub fn queue(is_quick: bool, job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    submit(Task { run: Box::new(job), is_quick }, VecDeque::push_back)
+/// Runs `task` after those that are already waiting.
+pub fn queue(is_quick: bool, task: impl FnOnce() + Send + 'static) -> Result<(), String> {
+    submit(Task { run: Box::new(task), is_quick }, VecDeque::push_back)
 }
 
-/// Runs `job` ahead of the queue, for a JavaScript thread that blocks until it ends.
-pub fn start_now(job: impl FnOnce() + Send + 'static) -> Result<(), String> {
-    submit(Task { run: Box::new(job), is_quick: false }, VecDeque::push_front)
+/// Runs `task` ahead of the queue, for a JavaScript thread that blocks until it ends.
+pub fn start_now(task: impl FnOnce() + Send + 'static) -> Result<(), String> {
+    submit(Task { run: Box::new(task), is_quick: false }, VecDeque::push_front)
 }
 
-fn submit(job: Task, push: fn(&mut VecDeque<Task>, Task)) -> Result<(), String> {
-    let pool = POOL.as_ref()?;
+fn submit(task: Task, push: fn(&mut VecDeque<Task>, Task)) -> Result<(), String> {
+    let pool = threads::pool()?;
     let mut queue = lock_queue();
-    push(&mut queue.waiting, job);
+    push(&mut queue.waiting, task);
     if queue.running < pool.current_num_threads() {
+        threads::start_up_to(queue.running + 1).ok();
+    }
+    if queue.running < threads::started() {
         queue.running += 1;
         drop(queue);
         pool.spawn(run_next);
@@ -85,7 +78,7 @@ pub fn ring_soon(mailbox: &Arc<Mailbox>) {
 
 fn ring_if_due(mut queue: MutexGuard<'static, Queue>) -> MutexGuard<'static, Queue> {
     while !queue.unrung.is_empty()
-        && (queue.unrung.len() >= MOST_HELD_ANSWERS || !queue.waiting.front().is_some_and(|job| job.is_quick))
+        && (queue.unrung.len() >= MOST_HELD_ANSWERS || !queue.waiting.front().is_some_and(|task| task.is_quick))
     {
         let mut mailboxes = std::mem::take(&mut queue.unrung);
         drop(queue);
@@ -98,21 +91,22 @@ fn ring_if_due(mut queue: MutexGuard<'static, Queue>) -> MutexGuard<'static, Que
 
 fn run_next() {
     let mut queue = ring_if_due(lock_queue());
-    let Some(job) = queue.waiting.pop_front() else {
+    let Some(task) = queue.waiting.pop_front() else {
         queue.running -= 1;
         drop(queue);
         return note_activity();
     };
     drop(queue);
-    (job.run)();
+    (task.run)();
     // Not a loop: this may be running on top of a call that only waits for a part of itself.
     rayon::spawn(run_next);
 }
 
 /// The pool has been at work, and may now be idle.
 pub fn note_activity() {
+    let watcher = || std::thread::Builder::new().name("tersest-idle".into()).stack_size(WATCHER_STACK_BYTES);
     let is_watched = lock_queue().last_active.replace(Instant::now()).is_some();
-    if !is_watched && std::thread::Builder::new().name("tersest-idle".into()).spawn(give_back_when_idle).is_err() {
+    if !is_watched && watcher().spawn(give_back_when_idle).is_err() {
         lock_queue().last_active = None;
     }
 }
@@ -127,7 +121,8 @@ fn give_back_when_idle() {
             break;
         }
     }
-    if let Ok(pool) = POOL.as_ref() {
+    tersest_core::call::forget_name_caches();
+    if let Ok(pool) = threads::pool() {
         pool.spawn_broadcast(|_| memory::give_back());
     }
     memory::ALLOCATOR.end_thread();
@@ -135,21 +130,4 @@ fn give_back_when_idle() {
 
 fn lock_queue() -> MutexGuard<'static, Queue> {
     QUEUE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn thread_count() -> Result<usize, String> {
-    let chosen = std::env::var("TERSEST_THREADS").unwrap_or_default();
-    if chosen.is_empty() {
-        return Ok(std::thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS));
-    }
-    let count = chosen.trim().parse().ok().filter(|count| (1..=MAX_THREADS).contains(count));
-    count.ok_or_else(|| format!("TERSEST_THREADS must be a whole number from 1 to {MAX_THREADS}, not \"{chosen}\""))
-}
-
-fn build(threads: usize) -> Result<ThreadPool, String> {
-    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-    // Each call catches its own panics. Without a handler, rayon would end the process over one that got past.
-    let builder = builder.thread_name(|index| format!("tersest-{index}")).panic_handler(drop);
-    let builder = builder.exit_handler(|_| memory::ALLOCATOR.end_thread());
-    builder.build().map_err(|error| format!("tersest cannot start a thread: {error}"))
 }

@@ -70,6 +70,60 @@ test("minify_sync does not hand out a name that a running call takes too", async
   assert.equal(new Set(Object.values(nameCache.props.props)).size, 2);
 });
 
+test("a stream of minify_sync calls does not keep a running call from ending", async () => {
+  const nameCache = {};
+  let [count, isDone] = [0, false];
+  const running = minify(`var slow = { _slow: 1 };${"f();".repeat(50_000)}`, sharing(nameCache));
+  running.finally(() => (isDone = true));
+  for (; !isDone && count < 20_000; count++) {
+    code(`var v${count} = { _p${count}: 1 }`, sharing(nameCache));
+    await new Promise(setImmediate);
+  }
+  assert.ok(isDone);
+  assert.equal(new Set(Object.values(nameCache.vars.props)).size, count + 1);
+});
+
+test("a change that the caller makes between calls is seen", () => {
+  const changes = {
+    "a new entry": (cache) => (cache.vars.props.$b = "Q"),
+    "another result": (cache) => (cache.vars.props.$a = "Q"),
+    "another key": (cache) => (cache.vars.props = { $b: cache.vars.props.$a }),
+    "a removed entry": (cache) => delete cache.vars.props.$a,
+    "a removed table": (cache) => delete cache.vars,
+    "a Map": (cache) => (cache.vars.props = new Map([["a", "Q"]])),
+    "more unchanged names": (cache) => (cache.vars.unchanged = [..."etnriaosulcfdphmgvybxwES"]),
+  };
+  for (const [name, change] of Object.entries(changes)) {
+    const nameCache = {};
+    code("var a", sharing(nameCache));
+    change(nameCache);
+    const expected = code("var b, a, c", sharing(structuredClone(nameCache)));
+    assert.equal(code("var b, a, c", sharing(nameCache)), expected, name);
+  }
+});
+
+test("a cache that the core has forgotten, or that a failed call has had, is sent again", async () => {
+  const caches = Array.from({ length: 40 }, () => ({}));
+  const first = caches.map((nameCache) => code("var a = { _p: 1 }", sharing(nameCache)));
+  assert.throws(() => code("var (", sharing(caches.at(-1))), { name: "SyntaxError" });
+  for (const [index, nameCache] of caches.entries()) {
+    const result = await (index % 2 ? minify : minify_sync)("var b = { _q: 2 }, a = { _p: 1 }", sharing(nameCache));
+    assert.ok(result.code.endsWith(first[index].replace("var ", ",")), result.code);
+  }
+});
+
+test("thousands of files never get one name twice", () => {
+  const nameCache = {};
+  for (let file = 0; file < 500; file++) {
+    const names = Array.from({ length: 10 }, (_, index) => `n${file}_${index}`);
+    code(`var ${names.map((name) => `${name} = { _${name}: 1 }`)}`, sharing(nameCache));
+  }
+  for (const { props } of [nameCache.vars, nameCache.props]) {
+    assert.equal(new Set(Object.values(props)).size, 5000);
+    assert.ok(Object.values(props).every((name) => name.length <= 3));
+  }
+});
+
 test("__proto__ is just a name", () => {
   const nameCache = {};
   const first = code("var __proto__ = 3, constructor = 4;", sharing(nameCache));

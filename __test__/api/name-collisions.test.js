@@ -105,6 +105,19 @@ test("a collision that may never happen is one warning", (t) => {
   assert.match(warnings.join("\n"), /variable `count` to `e`.*\n.*property `_size` to `t`/);
 });
 
+test("many such collisions are one warning for a build, whichever copy of the cache it uses", (t) => {
+  const letters = [..."abcdefghij"];
+  const names = Object.fromEntries(letters.map((letter) => [`_long_${letter}`, letter]));
+  const warnings = warningsOf(t, () => {
+    for (const options of [withProps(names), withProps(names)]) {
+      code(`use({ ${letters.map((letter) => `${letter}: 1`)} })`, options);
+      code("use({ j: 1 })", options);
+    }
+  });
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /`_long_a` to `a`.* `_long_b` \(`b`\).* and 4 more$/);
+});
+
 test("a cache that only this file filled gives the same output again, in silence", (t) => {
   const source = "var count = { _size: $, t: 1 }; function e() { with (count) eval('e') }";
   for (const text of [source, source.split(";")[0]]) {

@@ -60,3 +60,33 @@ describe("a long list does not become arguments", () => {
     assert.match(minify_sync(`f.apply(a, [${items(70_000)}])`, UNSAFE).code, /^f\.apply\(a,\[/);
   });
 });
+
+describe("a variable that is used too far in to be followed", () => {
+  const far = (code) => `${"id(() => { id(0); return ".repeat(140)}${code}${" })()".repeat(140)}`;
+  const programs = {
+    "a constant": `const a = 1; log(${far("a")})`,
+    "a parameter": `function f(unused, a) { return ${far("a")} } log(f(1, 2))`,
+    "an assigned variable": `var a = 1; ${far("a = 2")}; log(a)`,
+    "a function with one near use": `function f() { return 1 } log(f(), ${far("f()")})`,
+    "a function's own name": `log((function f(n) { return n ? ${far("f(0)")} : 7 })(1))`,
+    "an object": `var o = { p: 1 }; ${far("o.p++")}; log(o.p)`,
+    "a variable whose name could be shared": `var a = id(1); const get = () => ${far("a")}; var b = id(2); log(b, b, get())`,
+    "a variable of each call": `const all = []; for (const n of [1, 2]) (function (a) { all.push(() => ${far("a")}) })(n); log(all[0](), all[1]())`,
+    "a variable in its dead zone": `try { log(f()) } catch { log("early") } const a = 1; function f() { return ${far("a")} }`,
+    arguments: `log((function () { return ${far("arguments[0]")} })(3))`,
+  };
+  for (const [name, body] of Object.entries(programs)) {
+    test(name, () => {
+      const run = (code) => {
+        const logged = [];
+        new Function("id", "log", code)(
+          (value) => value,
+          (...values) => logged.push(values),
+        );
+        return logged;
+      };
+      const source = `(function () { ${body} })()`;
+      assert.deepEqual(run(minify_sync(source).code), run(source));
+    });
+  }
+});

@@ -15,7 +15,7 @@
 //! # Threads
 //!
 //! A large input is shared among the threads of the current rayon pool, or of the one given to [`use_pool`]. The output is
-//! the same for any number of them. For deeply nested code, call from a pool whose threads have 64 MB of stack, as the Node binding does.
+//! the same for any number of them. On a thread with less than 16 MB of stack, each call maps a stack of its own, which is slower.
 
 mod ast;
 pub mod call;

@@ -84,7 +84,7 @@ pub fn run(
 
 /// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
 fn with_stack_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
-    const MARGIN: usize = 16 << 20;
+    const MARGIN: usize = 11 << 20;
     stack::with_at_least(depth as usize * parse::STACK_PER_LEVEL.max(2048) + MARGIN, stages)
 }
 

@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::ThreadPool;
 
-static POOL: OnceLock<&ThreadPool> = OnceLock::new();
+/// A pool, and how many of its threads have been started.
+static POOL: OnceLock<(&ThreadPool, &AtomicUsize)> = OnceLock::new();
 
 static RUNNING_CALLS: AtomicUsize = AtomicUsize::new(0);
 
@@ -27,18 +28,21 @@ impl Drop for Running {
 
 /// Some thread has no call of its own. Either answer gives the same output.
 pub fn any_is_spare() -> bool {
-    RUNNING_CALLS.load(Relaxed) < POOL.get().map_or_else(rayon::current_num_threads, |pool| pool.current_num_threads())
+    RUNNING_CALLS.load(Relaxed)
+        < POOL.get().map_or_else(rayon::current_num_threads, |(_, started)| started.load(Relaxed))
 }
 
 /// Has every call share its work with this pool, whichever thread it runs on. Only the first choice counts.
-pub fn use_pool(pool: &'static ThreadPool) {
-    POOL.get_or_init(|| pool);
+///
+/// `started` says how many of its threads run. That must be at least one during a call.
+pub fn use_pool(pool: &'static ThreadPool, started: &'static AtomicUsize) {
+    POOL.get_or_init(|| (pool, started));
 }
 
 /// Runs work that uses rayon. It must not call back into JavaScript, for which a pool thread would have to wait.
 pub fn share<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     match POOL.get() {
-        Some(pool) => pool.install(work),
+        Some((pool, _)) => pool.install(work),
         None => work(),
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::mangle::{NameCache, NameTable};
+use crate::mangle::NameTable;
 use crate::parse::SyntaxError;
 use crate::pipeline::{Clock, Error, Output, Stage};
 
@@ -53,8 +53,9 @@ pub(super) fn lone_surrogates(output: &Output) -> String {
     json!({ "code": output.lone_surrogates, "snapshotCode": output.snapshot_lone_surrogates }).to_string()
 }
 
-pub(super) fn new_names(cache: NameCache) -> Option<String> {
-    let [vars, props] = [cache.vars, cache.props].map(|table| table.map(NameTable::into_additions));
+/// Takes the tables for variables and for properties, each with the token to keep it under.
+pub(super) fn new_names(tables: [Option<(NameTable, String)>; 2]) -> Option<String> {
+    let [vars, props] = tables.map(|table| table.map(|(table, token)| super::caches::keep(table, token)));
     (vars.is_some() || props.is_some()).then(|| json!({ "vars": vars, "props": props }).to_string())
 }
 

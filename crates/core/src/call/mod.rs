@@ -1,6 +1,7 @@
 //! One call from the JavaScript package, for a binding to pass on. The binding only moves strings.
 
 mod answer;
+mod caches;
 mod decode;
 mod panics;
 mod text;
@@ -13,13 +14,15 @@ use serde::Deserialize;
 use serde_json::json;
 
 pub use answer::Answer;
+pub use caches::forget_name_caches;
 pub use decode::{Decoded, decode};
 pub use panics::record_panics;
 pub use text::HostString;
 
 use self::answer::{describe_error, lone_surrogates, new_names, seconds_by_stage};
 
-use crate::mangle::{NameCache, NameTable, StoredNames};
+use self::caches::{Forgotten, GivenTable};
+use crate::mangle::NameCache;
 use crate::options::{Callbacks, Settings};
 use crate::parse::Source;
 use crate::pipeline::{self, Clock, Error, Input, Stage};
@@ -43,8 +46,8 @@ struct Request {
     /// For each file, [`Decoded::bad_bytes`].
     #[serde(default)]
     bad_bytes: Vec<Vec<u32>>,
-    vars: Option<StoredNames>,
-    props: Option<StoredNames>,
+    vars: Option<GivenTable>,
+    props: Option<GivenTable>,
 }
 
 /// Frees the tables that this thread keeps from one call to the next.
@@ -59,7 +62,12 @@ impl Job {
     /// It takes about a millisecond at most.
     pub fn is_small(&self) -> bool {
         const SMALL: usize = 16 << 10;
-        self.request.len() + self.texts.iter().map(HostString::units).sum::<usize>() < SMALL
+        self.request.len() + self.units() < SMALL
+    }
+
+    /// The length of its texts.
+    pub fn units(&self) -> usize {
+        self.texts.iter().map(HostString::units).sum()
     }
 
     /// Asks any number of questions, then calls `deliver` once. That is before the tree is freed, so that nobody waits
@@ -90,6 +98,12 @@ impl Job {
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
         let Request { files, settings, timings, has_map_per_source, bad_bytes, vars, props } =
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
+        let [vars, props] = [vars, props].map(|table| table.map(GivenTable::open).transpose());
+        let (Ok(vars), Ok(props)): (Result<_, Forgotten>, _) = (vars, props) else {
+            deliver(Answer::failure(&json!({ "needsCache": true })));
+            return Ok(());
+        };
+        let ((vars, vars_token), (props, props_token)) = (vars.unzip(), props.unzip());
         let options = settings.into_options(callbacks).map_err(Error::Option)?;
 
         if timings {
@@ -109,10 +123,13 @@ impl Job {
         let sources = sources.map(|source| source.with_bad_bytes(&bad_bytes.next().unwrap_or_default())).collect();
         let maps =
             texts.map(|text| text.into_utf8().unwrap_or_else(|units| String::from_utf16_lossy(&units))).collect();
-        let cache = NameCache { vars: vars.map(NameTable::from), props: props.map(NameTable::from) };
+        let cache = NameCache { vars, props };
 
         pipeline::run(Input { sources, maps, has_map_per_source, cache }, &options, clock, |output, cache| {
-            let (new_names, timings) = (new_names(cache), timings.then(|| seconds_by_stage(clock)));
+            let (new_names, timings) = (
+                new_names([cache.vars.zip(vars_token), cache.props.zip(props_token)]),
+                timings.then(|| seconds_by_stage(clock)),
+            );
             let lone_surrogates = has_lone_surrogates.then(|| lone_surrogates(&output));
             deliver(Answer { output, new_names, timings, lone_surrogates, error: None });
         })

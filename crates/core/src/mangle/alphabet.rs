@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MangleError;
 use crate::ast::Atom;
@@ -105,6 +105,30 @@ pub struct Supply<'a> {
     names: Cow<'static, [Atom]>,
     /// How many names the origin has been asked for.
     asked: usize,
+    /// Names of our own to leave out, and the number of the first for which that holds.
+    left_out: Option<(&'a TakenNames, usize)>,
+}
+
+/// A set of our own names, as a bit for the number of each. A name cache takes long runs of them.
+#[derive(Debug, Clone, Default)]
+pub struct TakenNames(Vec<u64>);
+
+impl TakenNames {
+    /// Any other text, and a name of more than four characters, is passed over.
+    pub fn insert(&mut self, name: &str) {
+        let Some(number) = Some(name).filter(|name| name.len() <= 4).and_then(number_of) else { return };
+        self.0.resize(self.0.len().max(number / 64 + 1), 0);
+        self.0[number / 64] |= 1 << (number % 64);
+    }
+
+    fn next_free(&self, mut number: usize) -> usize {
+        while let Some(run) =
+            self.0.get(number / 64).map(|bits| (bits >> (number % 64)).trailing_ones()).filter(|run| *run > 0)
+        {
+            number += run as usize;
+        }
+        number
+    }
 }
 
 impl<'a> Supply<'a> {
@@ -112,7 +136,13 @@ impl<'a> Supply<'a> {
     pub fn new(source: Option<&'a dyn NameSource>, reserved: &'a [String]) -> Self {
         let caller = |source| Origin::Caller { source, seen: FxHashSet::default(), useless: 0, any_text: false };
         let reserved = reserved.iter().map(String::as_str).collect();
-        Self { origin: source.map_or(Origin::Letters, caller), reserved, names: Cow::default(), asked: 0 }
+        Self {
+            origin: source.map_or(Origin::Letters, caller),
+            reserved,
+            names: Cow::default(),
+            asked: 0,
+            left_out: None,
+        }
     }
 
     /// Takes any text from the caller, since a property's name need not be an identifier.
@@ -121,6 +151,15 @@ impl<'a> Supply<'a> {
             *any_text = true;
         }
         self
+    }
+
+    pub fn without(self, taken: Option<&'a TakenNames>) -> Self {
+        Self { left_out: taken.map(|taken| (taken, 0)), ..self }
+    }
+
+    /// Inner scopes may use a name that a cache has given to a top-level variable, so the short ones stay.
+    pub fn without_long_names(self, taken: Option<&'a TakenNames>) -> Self {
+        Self { left_out: taken.map(|taken| (taken, LETTERS + LETTERS * CHARACTERS.len())), ..self }
     }
 
     /// How many of the first names are single letters of our own.
@@ -167,6 +206,9 @@ impl<'a> Supply<'a> {
             |name: &str| !is_keyword(name) && !CONTEXTUAL_KEYWORDS.contains(&name) && !self.reserved.contains(name);
         match &mut self.origin {
             Origin::Letters => {
+                if let Some((taken, _)) = self.left_out.filter(|(_, from)| self.asked >= *from) {
+                    self.asked = taken.next_free(self.asked);
+                }
                 let name = spell(self.asked);
                 self.asked += 1;
                 if is_free(&name) {
@@ -210,6 +252,16 @@ fn spell(number: usize) -> String {
     name
 }
 
+/// Undoes [`spell`].
+fn number_of(name: &str) -> Option<usize> {
+    static PLACES: LazyLock<FxHashMap<[usize; 2], usize>> = LazyLock::new(|| PAIRS.iter().copied().zip(0..).collect());
+    let mut digits = name.bytes().map(|byte| CHARACTERS.iter().position(|&known| known == byte));
+    let first = digits.next()?.filter(|&first| first < LETTERS)?;
+    let Some(second) = digits.next() else { return Some(first) };
+    let rest = digits.try_rfold(0, |rest, digit| Some(rest * CHARACTERS.len() + digit? + 1))?;
+    Some(LETTERS + PLACES[&[first, second?]] + rest * PAIRS.len())
+}
+
 /// Tells a caller's weighted source how often each character of a name occurs in `texts`.
 pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u8]>) -> Result<(), MangleError> {
     let mut counts = [0u32; 256];
@@ -219,4 +271,17 @@ pub fn weigh<'a>(source: &dyn NameSource, texts: impl IntoIterator<Item = &'a [u
 
 pub fn is_keyword(name: &str) -> bool {
     name.len() > 1 && KEYWORDS.binary_search(&name).is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{number_of, spell};
+
+    #[test]
+    fn a_name_gives_back_its_number() {
+        for number in (0..4000).chain((4000..2_000_000).step_by(97)) {
+            assert_eq!(number_of(&spell(number)), Some(number));
+        }
+        assert_eq!(["", "1a", "a-", "é"].map(number_of), [None; 4]);
+    }
 }

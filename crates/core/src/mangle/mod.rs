@@ -16,7 +16,7 @@ mod sketch;
 mod top_level;
 mod variables;
 
-pub use cache::{NameCache, NameTable, StoredNames};
+pub use cache::{Additions, NameCache, NameIndex, NameTable, StoredNames};
 pub use order::order_functions;
 
 use self::alphabet::Supply;
@@ -129,9 +129,10 @@ pub fn mangle_variables(
     if cache.is_some() || claims.contains(&Claim::Asked) {
         kept::separate(&outline, bindings, &claims, &mut names);
     }
-    let taken = cache.iter().flat_map(|cache| cache.taken()).collect();
-    let mut supply = Supply::new(source, &options.reserved);
-    variables::shorten(&outline, bindings, &claims, Cached { taken, recalled }, &mut supply, &mut names)?;
+    let given = cache.as_deref().map(NameTable::given);
+    let mut supply = Supply::new(source, &options.reserved).without_long_names(given.as_deref().map(NameIndex::taken));
+    let cached = Cached { table: cache.as_deref(), recalled };
+    variables::shorten(&outline, bindings, &claims, cached, &mut supply, &mut names)?;
     if let Some(cache) = cache {
         top_level::note_staying(cache, &outline, bindings, &claims, &names);
         top_level::remember(cache, shared, &mut claims, &names);

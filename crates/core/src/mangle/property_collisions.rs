@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{MangleError, NameTable};
+use super::MangleError;
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 
@@ -28,12 +28,6 @@ pub fn check(program: &Program, recalled: &FxHashMap<Text, Text>, staying: &[&st
         search.stmts(&program.body);
     }
     search.found.map_or(Ok(()), Err)
-}
-
-/// Tells the cache which names this program leaves as they are, and warns of those that it has given out.
-pub fn note_staying(cache: &mut NameTable, staying: &[&str]) {
-    cache.warn_of_namesakes("property", staying);
-    staying.iter().for_each(|name| cache.avoid(name));
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

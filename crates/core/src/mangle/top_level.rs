@@ -110,9 +110,9 @@ pub fn note_staying(cache: &mut NameTable, outline: &Outline, bindings: &Binding
     let staying: Vec<&str> = staying.filter(stays).map(|id| bindings[id].name.as_str()).collect();
     // The variables in a cache that modules filled are no globals.
     if !bindings.is_module {
-        cache.warn_of_namesakes("variable", &staying);
+        cache.find_namesakes(&staying);
     }
-    staying.into_iter().for_each(|name| cache.avoid(name));
+    cache.avoid(&staying);
 }
 
 /// Stores the new names, which from here on are as fixed as they will be in the next call.

@@ -2,15 +2,14 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashSet;
 use wide::f32x4;
 
-use super::MangleError;
 use super::alphabet::Supply;
 use super::availability::{Availability, Chains};
 use super::contexts::{self, Contexts, SIGHTING};
 use super::kept::Claim;
 use super::outline::{Outline, PROGRAM, ScopeId};
+use super::{MangleError, NameTable};
 use crate::ast::{Atom, BindingId};
 use crate::scope::{BindingKind, Bindings};
 
@@ -27,8 +26,8 @@ const UNNAMED: u32 = u32::MAX;
 
 /// What a name cache has decided.
 pub struct Cached<'a> {
-    /// No binding of the program's own scope may be given one of these names.
-    pub taken: FxHashSet<&'a str>,
+    /// No binding of the program's own scope may be given a name that is taken there.
+    pub table: Option<&'a NameTable>,
     /// The bindings that have their name from the cache.
     pub recalled: Vec<BindingId>,
 }
@@ -69,7 +68,7 @@ pub fn shorten(
         let scope = members[0].0;
         dealer.members.clear();
         dealer.members.extend(members.iter().map(|&(_, id)| id));
-        dealer.deal(scope, Some(&cached.taken).filter(|_| scope == PROGRAM))?;
+        dealer.deal(scope, cached.table.filter(|_| scope == PROGRAM))?;
     }
     let dealt = dealer.dealt;
     for (name, index) in names.iter_mut().zip(dealt).filter(|&(_, index)| index != UNNAMED) {
@@ -150,9 +149,9 @@ struct Dealer<'a, 'b> {
 }
 
 impl Dealer<'_, '_> {
-    fn deal(&mut self, scope: ScopeId, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+    fn deal(&mut self, scope: ScopeId, cache: Option<&NameTable>) -> Result<(), MangleError> {
         self.available.enter(self.outline, scope);
-        self.find_free_names(taken)?;
+        self.find_free_names(cache)?;
         if self.letters > 0 {
             self.deal_long_names();
             self.deal_by_context(self.outline.scopes[scope as usize].span.start);
@@ -169,17 +168,17 @@ impl Dealer<'_, '_> {
     }
 
     /// Finds a name for each member, and at least all those that context can choose between.
-    fn find_free_names(&mut self, taken: Option<&FxHashSet<&str>>) -> Result<(), MangleError> {
+    fn find_free_names(&mut self, cache: Option<&NameTable>) -> Result<(), MangleError> {
         let is_crowded = self.members.len() > self.letters;
         let mut name = if is_crowded { LEFT_TO_INNER.min(self.letters) } else { 0 };
         self.free.clear();
-        if taken.is_none_or(FxHashSet::is_empty) {
+        if cache.is_none() {
             name = self.available.find_free(name..contexts::NAMES.min(self.letters), &mut self.free)?;
         }
         while self.free.len() < self.members.len() || name < contexts::NAMES.min(self.letters) {
             self.available.reach(name)?;
-            let is_taken = match taken {
-                Some(taken) => taken.contains(self.available.supply.get(name)?.as_str()),
+            let is_taken = match cache {
+                Some(cache) => cache.is_taken(self.available.supply.get(name)?),
                 None => false,
             };
             if self.available.is_free(name) && !is_taken {

@@ -7,7 +7,7 @@ use tersest_alloc::read_ahead;
 use super::declarations::{
     Declared, has_expression, has_use_strict, lexical_names, pattern_has_expression, pattern_names, statement_names,
 };
-use super::definitions::{Definitions, value_for};
+use super::definitions::Definitions;
 use super::environment::{Environment, PROGRAM_DEPTH};
 use super::hoisting::{HoistTables, Hoister};
 use super::nullish::spells_out_nullish;
@@ -34,14 +34,15 @@ pub struct BindOptions {
 /// Fails with a message and a place if the program declares a name twice where it may not.
 pub fn bind(
     program: &mut Program,
-    definitions: &Definitions,
+    definitions: &[(String, Expr)],
     bindings: &mut Bindings,
     options: BindOptions,
 ) -> Result<(), (String, Pos)> {
     let has_module_syntax = program.body.iter().any(|stmt| matches!(stmt.kind, StmtKind::Module(_)));
     let is_module = options.module || has_module_syntax;
     bindings.is_module = is_module;
-    let mut binder = Binder::new(bindings, definitions, is_module || has_use_strict(&program.directives));
+    let definitions = Definitions::new(definitions);
+    let mut binder = Binder::new(bindings, &definitions, is_module || has_use_strict(&program.directives));
     binder.hoist_program(&mut program.body);
     binder.stmts(&mut program.body);
     (program.has_eval, program.has_try) = (binder.evals > 0, binder.has_try);
@@ -66,7 +67,8 @@ struct Frame {
 
 struct Binder<'a> {
     env: Environment<'a>,
-    definitions: &'a Definitions,
+    /// None if there are none, and inside a value that has been put in.
+    definitions: Option<&'a Definitions<'a>>,
     tables: HoistTables,
     frame: Frame,
     strict: bool,
@@ -89,13 +91,13 @@ struct Binder<'a> {
 }
 
 impl<'a> Binder<'a> {
-    fn new(bindings: &'a mut Bindings, definitions: &'a Definitions, strict: bool) -> Self {
+    fn new(bindings: &'a mut Bindings, definitions: &'a Definitions<'a>, strict: bool) -> Self {
         let tables = HoistTables::new(bindings.count());
         let mut env = Environment::new(bindings);
         env.depth = PROGRAM_DEPTH;
         Self {
             env,
-            definitions,
+            definitions: Some(definitions).filter(|definitions| !definitions.is_empty()),
             tables,
             frame: Frame::default(),
             strict,
@@ -368,7 +370,7 @@ impl<'a> Binder<'a> {
     #[inline(never)]
     fn any_expr(&mut self, expr: &mut Expr) {
         read_ahead(expr);
-        if !self.definitions.is_empty() && self.define(expr) {
+        if self.definitions.is_some() && self.define(expr) {
             return;
         }
         match &mut expr.kind {
@@ -462,7 +464,7 @@ impl<'a> Binder<'a> {
             (self.env.meaning(name).depth <= PROGRAM_DEPTH && !is_own_arguments)
                 .then(|| self.env.bindings[name].name.as_str())
         };
-        value_for(expr, self.definitions, &name_of)
+        self.definitions?.value_for(expr, name_of)
     }
 
     fn means_eval(&self, callee: &Expr) -> bool {
@@ -473,7 +475,7 @@ impl<'a> Binder<'a> {
     fn define(&mut self, expr: &mut Expr) -> bool {
         let Some(value) = self.defined_value(expr) else { return false };
         *expr = Expr { pos: expr.pos, ..value.clone() };
-        let definitions = std::mem::take(&mut self.definitions);
+        let definitions = self.definitions.take();
         self.expr(expr);
         self.definitions = definitions;
         true
@@ -561,7 +563,7 @@ impl VisitMut for Binder<'_> {
     #[inline(always)]
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
-            ExprKind::Ident(id) if self.definitions.is_empty() => *id = self.resolve(*id),
+            ExprKind::Ident(id) if self.definitions.is_none() => *id = self.resolve(*id),
             ExprKind::String(..) | ExprKind::Number(_) => {}
             _ => self.any_expr(expr),
         }

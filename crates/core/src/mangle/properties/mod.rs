@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::sites::{Form, Site, for_each_site};
 use super::alphabet::{self, Supply};
-use super::{MangleError, NameTable, property_collisions};
+use super::{MangleError, NameIndex, NameTable, property_collisions};
 use crate::ast::{NO_POS, Pos, Program, Text};
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
 use crate::options::{CompressOptions, NameFilter};
@@ -140,7 +140,8 @@ impl<'a> PropertyMangler<'a> {
         }
         if let Some(cache) = cache.as_deref_mut() {
             let mut names: Vec<&str> = staying.iter().map(|&(name, _)| name).filter(|name| !is_number(name)).collect();
-            property_collisions::note_staying(cache, &names);
+            cache.find_namesakes(&names);
+            cache.avoid(&names);
             let changing: FxHashSet<&str> = fresh.iter().map(|&(name, _)| name).collect();
             names.retain(|&name| !changing.contains(name) && !renamed.contains_key(&Text::from(name)));
             property_collisions::check(program, &renamed, &names)?;
@@ -234,13 +235,14 @@ impl<'a> PropertyMangler<'a> {
             }
             None => order.sort_by_key(|&place| Reverse(fresh[place].1.count)),
         }
-        let cached = cache.iter().flat_map(|cache| cache.taken());
-        let taken: FxHashSet<&str> = staying.iter().map(|&(name, _)| name).chain(cached).collect();
+        let staying: FxHashSet<&str> = staying.iter().map(|&(name, _)| name).collect();
         let is_free = |name: &str| {
             let is_special = is_number(name) || PART_OF_THE_LANGUAGE.contains(&name) || self.is_builtin(name);
-            !is_special && !taken.contains(name) && !self.reserved.contains(name)
+            let is_taken = staying.contains(name) || cache.is_some_and(|cache| cache.is_taken(name));
+            !is_special && !is_taken && !self.reserved.contains(name)
         };
-        let mut supply = Supply::new(source, &[]).for_properties();
+        let given = cache.map(NameTable::given);
+        let mut supply = Supply::new(source, &[]).for_properties().without(given.as_deref().map(NameIndex::taken));
         let mut names = vec![String::new(); fresh.len()];
         let mut next = 0;
         for place in order {
