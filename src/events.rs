@@ -5,8 +5,8 @@ use std::sync::{Arc, mpsc};
 use napi_derive::napi;
 use tersest_core::call::{self, Job};
 
-use crate::pool;
 use crate::text::JsText;
+use crate::threads;
 
 pub enum Event {
     /// A question for one of the caller's functions. Dropping the sender gives the call up.
@@ -50,7 +50,7 @@ impl From<call::Answer> for Answer {
 
 /// Runs a call, which posts any number of questions and then an answer.
 pub fn run(call: Job, post: impl Fn(Event) + Send + Sync + 'static) {
-    pool::start_helpers(call.units());
+    threads::start_helpers(call.units());
     let post = Arc::new(post);
     let post_question = post.clone();
     let ask = move |question| {

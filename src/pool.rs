@@ -8,9 +8,6 @@ use crate::mailbox::Mailbox;
 use crate::memory;
 use crate::threads::{self, IDLE_TIME};
 
-/// A call has another thread started for each this many units of its text.
-const UNITS_PER_HELPER: usize = 128 << 10;
-
 const WATCHER_STACK_BYTES: usize = 256 << 10;
 
 /// How many answers may wait for one wake-up of their JavaScript threads.
@@ -33,15 +30,6 @@ struct Queue {
     unrung: Vec<Arc<Mailbox>>,
     /// When a thread last ran out of work. None once the memory has been given back.
     last_active: Option<Instant>,
-}
-
-/// Starts the threads that a call of this size could share its work with.
-pub fn start_helpers(units: usize) {
-    if units >= UNITS_PER_HELPER
-        && let Ok(pool) = threads::pool()
-    {
-        threads::start_up_to((1 + units / UNITS_PER_HELPER).min(pool.current_num_threads())).ok();
-    }
 }
 
 /// Runs `task` after those that are already waiting.

@@ -19,6 +19,9 @@ pub const IDLE_TIME: Duration = Duration::from_secs(1);
 /// A thread is added only while this much memory would be left, since running out of it ends the process.
 const SPARE_BYTES: usize = 384 << 20;
 
+/// A call has another thread started for each this many units of its text.
+const UNITS_PER_HELPER: usize = 128 << 10;
+
 /// rayon's threads that have not been started. It takes them to be busy, and the others do all the work.
 static UNSTARTED: Mutex<Vec<ThreadBuilder>> = Mutex::new(Vec::new());
 static STARTED: AtomicUsize = AtomicUsize::new(0);
@@ -66,6 +69,15 @@ pub fn start_up_to(wanted: usize) -> std::io::Result<()> {
         STARTED.fetch_add(1, Relaxed);
     }
     Ok(())
+}
+
+/// Starts the threads that a call of this size could share its work with.
+pub fn start_helpers(units: usize) {
+    if units >= UNITS_PER_HELPER
+        && let Ok(pool) = pool()
+    {
+        start_up_to((1 + units / UNITS_PER_HELPER).min(pool.current_num_threads())).ok();
+    }
 }
 
 pub fn has_memory_for_a_thread() -> bool {
