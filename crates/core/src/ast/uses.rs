@@ -33,6 +33,9 @@ bitflags::bitflags! {
         const NO_INLINE = 1 << 11;
         /// A call is marked `@__INLINE__`.
         const WANTS_INLINE = 1 << 12;
+        /// More could go if calls of it were known to have no effects: the value of one is unused, or one is in a function so
+        /// small that it may have no other effects.
+        const PURITY_MATTERS = 1 << 13;
     }
 }
 

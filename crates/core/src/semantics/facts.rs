@@ -76,6 +76,9 @@ bitflags::bitflags! {
         const SHARED_NAME = 1 << 26;
         /// Of the `new`s of it, just the first is marked `FIRST_NEW`. Otherwise such a mark is left from an earlier round.
         const HAS_FIRST_NEW = 1 << 27;
+        /// It has been [`Self::PURE_CALLS`] in some round. Unlike a new version, this has only those functions compressed
+        /// again to which it matters.
+        const HAD_PURE_CALLS = 1 << 28;
     }
 }
 

@@ -79,30 +79,31 @@ fn run_tasks(tasks: &mut [(Function, bool)], work: &(impl Fn(&mut Function, bool
     left | right
 }
 
-fn each_inner_function(function: &mut Function, found: impl FnMut(&mut Function, bool)) {
-    struct Finder<F> {
-        found: F,
-        strict: bool,
-    }
+/// `found` is not inlined, which keeps the frames of this walk small.
+fn each_inner_function(function: &mut Function, mut found: impl FnMut(&mut Function, bool)) {
+    walk_mut::function(&mut Finder { found: &mut found, strict: function.strict }, function);
+}
 
-    impl<F: FnMut(&mut Function, bool)> VisitMut for Finder<F> {
-        #[inline(always)]
-        fn expr(&mut self, expr: &mut Expr) {
-            if !expr.is_plain_leaf() && expr.number().is_none() && expr.plainly_accessed().is_none() {
-                walk_mut::expr(self, expr);
-            }
-        }
+struct Finder<'a> {
+    found: &'a mut dyn FnMut(&mut Function, bool),
+    strict: bool,
+}
 
-        fn function(&mut self, function: &mut Function) {
-            (self.found)(function, self.strict);
-        }
-
-        fn class(&mut self, class: &mut Class) {
-            let outer = std::mem::replace(&mut self.strict, true);
-            walk_mut::class(self, class);
-            self.strict = outer;
+impl VisitMut for Finder<'_> {
+    #[inline(always)]
+    fn expr(&mut self, expr: &mut Expr) {
+        if !expr.is_plain_leaf() && expr.number().is_none() && expr.plainly_accessed().is_none() {
+            walk_mut::expr(self, expr);
         }
     }
 
-    walk_mut::function(&mut Finder { found, strict: function.strict }, function);
+    fn function(&mut self, function: &mut Function) {
+        (self.found)(function, self.strict);
+    }
+
+    fn class(&mut self, class: &mut Class) {
+        let outer = std::mem::replace(&mut self.strict, true);
+        walk_mut::class(self, class);
+        self.strict = outer;
+    }
 }

@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::ast::*;
 use crate::compress::analysis::count::KeptCount;
 use crate::semantics::Oracle;
+use crate::semantics::facts::Status;
 
 /// What a function may still spend. No rewrite adds to the program's total, so compression ends.
 #[derive(Debug, Clone, Copy, Default)]
@@ -73,5 +74,9 @@ impl Schedule {
 
 /// Each fact's version only rises, so the sum changes whenever one of them does.
 pub fn facts_version(function: &Function, oracle: Oracle) -> u64 {
-    function.summary.captures.iter().map(|capture| u64::from(oracle.facts[capture.id].version())).sum()
+    let version = |Capture { id, uses }: &Capture| {
+        let fact = &oracle.facts[*id];
+        u64::from(fact.version()) + u64::from(uses.has(UseKinds::PURITY_MATTERS) && fact.has(Status::HAD_PURE_CALLS))
+    };
+    function.summary.captures.iter().map(version).sum()
 }

@@ -136,7 +136,24 @@ impl Counter<'_> {
             ExprKind::Assign(assign) if assign.op.is_some_and(|op| !op.is_logical()) => {
                 self.update(&assign.target, Some(&assign.value), UseKinds::UPDATE);
             }
-            _ => self.expr(expr),
+            ExprKind::Assign(assign) => self.assignment(assign),
+            _ => {
+                self.expr(expr);
+                self.note_unused_calls(expr);
+            }
+        }
+    }
+
+    fn note_unused_calls(&mut self, expr: &Expr) {
+        match &expr.last().kind {
+            ExprKind::Call(call) => {
+                if let Some(at) = call.callee.ident().and_then(|id| self.tables.position(id)) {
+                    self.tables.entries[at].uses.kinds |= UseKinds::PURITY_MATTERS;
+                }
+            }
+            ExprKind::Binary(binary) if binary.op.is_logical() => self.note_unused_calls(&binary.right),
+            ExprKind::Conditional(e) => [&e.yes, &e.no].into_iter().for_each(|branch| self.note_unused_calls(branch)),
+            _ => {}
         }
     }
 
@@ -195,7 +212,9 @@ impl Counter<'_> {
                     marks.intersects(Annotations::NOINLINE | Annotations::PINNED) || call.callee.is_pinned();
                 let wants_inline = marks.contains(Annotations::INLINE);
                 self.survey.inline_requests += u32::from(wants_inline);
-                let kinds = UseKinds::NO_INLINE.only_if(no_inline) | UseKinds::WANTS_INLINE.only_if(wants_inline);
+                let kinds = UseKinds::NO_INLINE.only_if(no_inline)
+                    | UseKinds::WANTS_INLINE.only_if(wants_inline)
+                    | UseKinds::PURITY_MATTERS.only_if(marks.contains(Annotations::PURE));
                 let arguments = if call.args.iter().any(Expr::is_spread) {
                     Arguments::UNKNOWN
                 } else {

@@ -7,6 +7,9 @@ use crate::compress::analysis::local::{Declared, FUNCTION_REGION, Local, NEVER};
 use crate::scope::{BindingKind, Flags};
 use crate::semantics::facts::Status;
 
+/// A function with more nodes than this is seldom free of effects.
+const LARGEST_LIKELY_PURE: u32 = 32;
+
 pub fn finish(mut counter: Counter, function: &Function) -> (Count, Summary) {
     if counter.oracle.bindings.traits.has_distant_uses {
         allow_for_distant_uses(&mut counter);
@@ -47,6 +50,10 @@ pub fn finish(mut counter: Counter, function: &Function) -> (Count, Summary) {
         } else {
             summary.is_tied_to_place |= oracle.facts[local.id].has(Status::NAME_TAKEN);
         }
+    }
+    if summary.size <= LARGEST_LIKELY_PURE {
+        let called = summary.captures.iter_mut().filter(|capture| capture.uses.has(UseKinds::CALL));
+        called.for_each(|capture| capture.uses.kinds |= UseKinds::PURITY_MATTERS);
     }
     let borrows_arguments = function.kind == FunctionKind::Arrow
         && summary.captures.iter().any(|capture| oracle.bindings[capture.id].kind == BindingKind::Arguments);

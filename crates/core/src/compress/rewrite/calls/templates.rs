@@ -23,7 +23,8 @@ pub fn offer_template(cx: &mut Context, id: BindingId, function: &Function) {
     let summary = &function.summary;
     let Some(uses) = cx.local(id).map(|local| local.uses).filter(|uses| uses.has(UseKinds::CALL)) else { return };
     let is_requested = uses.has(UseKinds::WANTS_INLINE);
-    let is_small = summary.size <= LARGEST_TEMPLATE && !summary.has_functions && function.returned_value().is_some();
+    let is_leaf = !summary.has_functions && !summary.makes_calls;
+    let is_small = summary.size <= LARGEST_TEMPLATE && is_leaf && function.returned_value().is_some();
     if cx.options.inline == 0 || !(is_small || is_requested && summary.size <= LARGEST_REQUESTED_TEMPLATE) {
         return;
     }

@@ -19,7 +19,7 @@ pub fn learn_function(cx: &mut Context, id: BindingId, function: &Function) {
     let fact = &cx.oracle.facts[id];
     fact.set_value_type(Type::Function);
     if function.summary.is_pure || function.annotations.contains(Annotations::NO_SIDE_EFFECTS) {
-        fact.announce(Status::PURE_CALLS);
+        fact.set(Status::PURE_CALLS | Status::HAD_PURE_CALLS);
     }
     if let Ok(count) = u8::try_from(function.summary.used_params) {
         let unread = function
