@@ -6,7 +6,14 @@
 
 mod host;
 
+use std::alloc::System;
+
+use tersest_alloc::Packing;
 use tersest_core::call::{Answer, Decoded, HostString, Job};
+
+#[global_allocator]
+// SAFETY: it is the only one.
+static ALLOCATOR: Packing<System> = unsafe { Packing::new(System) };
 
 /// Runs one call on the texts that have been added, of which the first is the request. Sends each field of the answer.
 #[unsafe(no_mangle)]
