@@ -16,7 +16,7 @@ const USAGE = `Usage: npm run bench -- [flags]
   --parts a,b   of ${Object.keys(PARTS).join(", ")}
   --peers a,b   of ${PEERS.join(", ")}, or none
   --only a,b    these files, such as react,lodash
-  --runs N      calls in each process, of which the best counts (default 5)
+  --runs N      calls in each warm process, of which the best counts (default 5)
   --repeats N   processes for each figure, of which the median counts (default 3)
   --modules N   how many small modules (default 2000)
   --write       put the tables and the chart of a full run into docs/
@@ -34,7 +34,7 @@ function describeSetting({ peers, runs, repeats }) {
       ["Machine", `${os.cpus()[0]?.model.trim()}, ${os.availableParallelism()} cores, ${memory} GiB`],
       ["System", `${os.type()} ${os.machine()}, Node ${process.versions.node}`],
       ["Minifiers", ["tersest", ...peers].map(nameAndVersion).join(", ")],
-      ["Figures", `The median of ${repeats} processes, each the best of ${runs} calls`],
+      ["Figures", `The median of ${repeats} processes. In a warm one, the best of ${runs} calls counts`],
     ],
     2,
   );

@@ -26,9 +26,6 @@ const { figure, geometricMean, table } = require("./markdown.js");
  * @property {boolean} [wasm]
  */
 
-/** These take seconds for a call, so they make one. */
-const SLOW = ["terser", "webpack"];
-
 /**
  * @param {string} who
  * @param {string[]} files
@@ -37,7 +34,7 @@ const SLOW = ["terser", "webpack"];
  * @returns {Figures}
  */
 function probe(who, files, request, { runs, kind = "time", threads, wasm }) {
-  const task = { kind, who, files, request, runs: SLOW.includes(who) ? 1 : runs };
+  const task = { kind, who, files, request, runs };
   const env = { ...process.env, TERSEST_QUIET: "1", ...(threads && { TERSEST_THREADS: String(threads) }) };
   const script = path.join(__dirname, "probe.js");
   return JSON.parse(
@@ -59,7 +56,7 @@ const measured = new Map();
  * @param {How & { map?: boolean, timings?: boolean, effort?: "max" }} how
  */
 function measureFile(who, { name, file, module }, repeat, { runs, kind, map, timings, threads, effort, wasm }) {
-  const key = JSON.stringify([who, name, repeat, kind, map, timings, threads, effort, wasm]);
+  const key = JSON.stringify([who, name, repeat, runs, kind, map, timings, threads, effort, wasm]);
   const figures =
     measured.get(key) ?? probe(who, [file], { module, map, timings, effort }, { runs, kind, threads, wasm });
   measured.set(key, figures);

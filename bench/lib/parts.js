@@ -16,6 +16,11 @@ const { entryOf } = require("./minifiers.js");
 /** @typedef {{ who: string, ms: number, gzip: number }} Point */
 /** @typedef {{ text: string, summary?: string, points?: Point[] }} Outcome `summary` stands for `text` in the docs. */
 
+/** terser and webpack's minimizer take seconds for a call, so a part that has them times each process's first call. */
+const FIRST_CALL = { runs: 1 };
+
+const FAST_PEERS = ["oxc", "esbuild", "swc"];
+
 const LARGE_FILE = "echarts";
 
 /** A launch is short and noisy, so it is repeated this many times as often as other measurements. */
@@ -76,36 +81,38 @@ function manyModules(settings, kind) {
 /** @type {Record<string, (settings: Settings) => Outcome>} */
 const PARTS = {
   time(settings) {
-    const { text, rows } = eachFile(settings, "ms");
+    const { text, rows } = eachFile(settings, "ms", FIRST_CALL);
     const points = ["tersest", ...settings.peers].map((who, column) => ({
       who,
       ms: sum(rows.map((row) => row[column])),
-      gzip: sum(classicInputs(settings).map((input) => measureFile(who, input, 0, settings).gzip)),
+      gzip: sum(classicInputs(settings).map((input) => measureFile(who, input, 0, FIRST_CALL).gzip)),
     }));
     return { text, points };
   },
+
+  warm: (settings) => eachFile(against(settings, FAST_PEERS), "ms"),
 
   map: (settings) => eachFile(against(settings, ["oxc"]), "ms", { map: true }),
 
   "one-thread": (settings) => eachFile(against(settings, ["oxc"]), "ms", { threads: 1 }),
 
   // esbuild works in another process, which these two figures would miss.
-  cpu: (settings) => eachFile(against(settings, ["oxc", "swc", "terser", "webpack"]), "cpuMs"),
+  cpu: (settings) => eachFile(against(settings, ["oxc", "swc", "terser", "webpack"]), "cpuMs", FIRST_CALL),
 
   memory: (settings) => eachFile(against(settings, ["oxc", "swc"]), "peakMB", { kind: "cold" }),
 
-  cold: (settings) => eachFile(against(settings, ["oxc", "esbuild", "swc"]), "ms", { kind: "cold" }),
+  cold: (settings) => eachFile(against(settings, FAST_PEERS), "ms", { kind: "cold" }),
 
   busy(settings) {
     /** @type {Measure} */
     const measure = (who, { file, module }) =>
       probe(who, Array(os.availableParallelism()).fill(file), { module, concurrent: true }, settings).ms;
-    return sideBySide(classicInputs(settings), against(settings, ["oxc", "esbuild", "swc"]), measure, 1);
+    return sideBySide(classicInputs(settings), against(settings, FAST_PEERS), measure, 1);
   },
 
   gzip(settings) {
     /** @type {Measure} */
-    const measure = (who, input) => measureFile(who, input, 0, settings).gzip;
+    const measure = (who, input) => measureFile(who, input, 0, FIRST_CALL).gzip;
     const sets = [CLASSIC, MODERN].map((set) => inputsOf([set], settings.only)).filter((inputs) => inputs.length > 0);
     const tables = sets.map((inputs) => sideBySide(inputs, settings, measure, 0));
     return {
@@ -119,8 +126,8 @@ const PARTS = {
     const ratio = (rival, kind) => {
       const ratios = classicInputs(settings).map((input) => {
         const [atMax, theirs] = medians(settings.repeats, (repeat) => [
-          measureFile("tersest", input, repeat, { ...settings, effort: "max" })[kind],
-          measureFile(rival, input, repeat, settings)[kind],
+          measureFile("tersest", input, repeat, { ...FIRST_CALL, effort: "max" })[kind],
+          measureFile(rival, input, repeat, FIRST_CALL)[kind],
         ]);
         return atMax / theirs;
       });
@@ -139,13 +146,13 @@ const PARTS = {
     buildWasm();
     /** @type {Measure} */
     const measure = (who, input, repeat) =>
-      measureFile(who, input, repeat, { runs: settings.runs, ...(who === "tersest" && { wasm: true }) }).ms;
+      measureFile(who, input, repeat, { ...FIRST_CALL, ...(who === "tersest" && { wasm: true }) }).ms;
     return sideBySide(classicInputs(settings), against(settings, ["terser"]), measure, 1);
   },
 
-  modules: (settings) => manyModules(settings, "time"),
+  modules: (settings) => manyModules({ ...settings, ...FIRST_CALL }, "time"),
 
-  small: (settings) => manyModules(against(settings, ["oxc", "esbuild", "swc"]), "turns"),
+  small: (settings) => manyModules(against(settings, FAST_PEERS), "turns"),
 
   stall(settings) {
     const { file, module, label } = largeInput(settings);
