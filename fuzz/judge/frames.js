@@ -138,7 +138,9 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     // V8 has no position for an object's spread, the check of a class's parent or the closing of an iterator. It reports the
     // last that it set, on any line of the statement, or for the other two in any statement.
     const [statement, found] = statementsAt(source, wanted, { line: line ?? 0, column: column ?? 0 });
-    const isClosing = statement?.type === "ForOfStatement" && !before.log.split("\n")[event]?.includes("Error");
+    const closesPattern = holds(statement, found) && hasNode(statement, (node) => node.type === "ArrayPattern");
+    const mayClose = statement?.type === "ForOfStatement" || closesPattern;
+    const isClosing = mayClose && !before.log.split("\n")[event]?.includes("Error");
     if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
     // Nor has it one for a pattern's store into a property. The last may then be in a function that was inlined.
     if (storesThroughPattern(statement) && holds(statement, found)) continue;

@@ -41,7 +41,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     let options = cautious.as_ref().unwrap_or(options);
     let facts = Facts::new(bindings.count());
     let errors = if program.has_try { Errors::MayBeCaught } else { Errors::Uncaught };
-    let oracle = Oracle { bindings, facts: &facts, options, errors, takes_promises: true, drops_declaration: false };
+    let oracle = Oracle { bindings, facts: &facts, options, errors, trusts_hints: true, drops_declaration: false };
     let mut root = Function {
         id: FunctionId::PROGRAM,
         end: program.source_bytes,

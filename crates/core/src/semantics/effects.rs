@@ -54,14 +54,14 @@ impl<'a> Oracle<'a> {
 
     pub fn read_may_throw(&self, id: BindingId) -> bool {
         let fact = &self.facts[id];
-        let is_taken_to_exist = || fact.has(Status::PRESENT) && self.takes_promises && self.errors < Errors::InTry;
+        let is_taken_to_exist = || fact.has(Status::PRESENT) && self.trusts_hints && self.errors < Errors::InTry;
         fact.has(Status::GLOBAL | Status::USED_IN_DEAD_ZONE) && !is_taken_to_exist() && !is_fixed_global(id)
             || fact.has(Status::DEAD_ZONE) && self.keeps_errors()
             || fact.has(Status::DEAD_ZONE_IN_CYCLE)
             || self.is_under_with(id)
     }
 
-    /// The oracle for the callee and arguments of a call that goes.
+    /// The oracle for the callee and arguments of a call that is being dropped.
     pub fn for_parts_of_call(&self, call: &Expr) -> Self {
         if call.is_marked_pure() { self.on_request() } else { *self }
     }
@@ -86,12 +86,12 @@ impl<'a> Oracle<'a> {
         self.bindings[id].has(Flags::NAME_SHOWS)
     }
 
-    /// It stands in the output as it is, so it cannot give way to another of that name.
+    /// The binding keeps its name in the output, so it cannot be renamed to avoid a clash.
     pub fn is_lasting_name(&self, id: BindingId) -> bool {
         self.name_shows(id) || self.facts[id].has(Status::OPAQUE | Status::NAME_PINNED)
     }
 
-    /// Code that moved into this block could meet a name that cannot give way.
+    /// The block declares a name that cannot be renamed, and that could hide a variable of code moved into it.
     pub fn declares_lasting_name(&self, body: &[Stmt]) -> bool {
         let mut is_lasting = false;
         body.iter().for_each(|stmt| stmt.each_lexical_name(&mut |name| is_lasting |= self.is_lasting_name(name.id)));
@@ -146,7 +146,7 @@ impl<'a> Oracle<'a> {
             )
     }
 
-    /// That is assumed of a conversion, unless the operand is in plain sight an object or a BigInt.
+    /// A conversion is assumed to change nothing, unless the operand is known to be an object or a BigInt.
     pub fn conversion_changes_nothing(&self, operand: &Expr) -> bool {
         match &operand.kind {
             ExprKind::Object(object) => object.props.is_empty(),
@@ -186,7 +186,7 @@ impl<'a> Oracle<'a> {
     fn trusts_getter(&self, read: Annotations) -> bool {
         let is_covered = read.contains(Annotations::OPTED_IN)
             || self.drops_declaration && read.contains(Annotations::FOR_DECLARATION);
-        is_covered && self.options.pure_getters == PureGetters::Always && self.takes_promises
+        is_covered && self.options.pure_getters == PureGetters::Always && self.trusts_hints
     }
 
     /// The same for the reads of a pattern or a spread.
@@ -205,7 +205,7 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn trusts_builtins(&self) -> bool {
-        (self.options.unsafe_builtins || self.options.builtins_pure) && self.takes_promises
+        (self.options.unsafe_builtins || self.options.builtins_pure) && self.trusts_hints
     }
 
     /// `{ ...value }` runs no getter.
@@ -247,10 +247,10 @@ impl<'a> Oracle<'a> {
             _ => return false,
         };
         let options = self.options;
-        let is_promised = options.side_effects && expr.annotations.contains(Annotations::PURE)
+        let is_hinted = options.side_effects && expr.annotations.contains(Annotations::PURE)
             || expr.annotations.contains(Annotations::LISTED_PURE)
             || is_new && options.pure_new;
-        if is_promised && self.takes_promises {
+        if is_hinted && self.trusts_hints {
             return true;
         }
         let is_known = match &call.callee.kind {
@@ -261,7 +261,7 @@ impl<'a> Oracle<'a> {
                     && if is_new {
                         fact.has(Status::PURE_NEW) || is_first && fact.has(Status::PURE_FIRST_NEW)
                     } else {
-                        fact.has(Status::PURE_CALLS) || fact.has(Status::DECLARED_PURE) && self.takes_promises
+                        fact.has(Status::PURE_CALLS) || fact.has(Status::DECLARED_PURE) && self.trusts_hints
                     }
             }
             ExprKind::Function(function) => {
@@ -355,7 +355,7 @@ impl<'a> Oracle<'a> {
 
     /// A call does nothing but work out a value, and cannot throw, so it may go wherever it stands.
     pub fn is_pure_function(&self, function: &Function) -> bool {
-        let strict = self.with_errors(Errors::InTry).without_promises();
+        let strict = self.with_errors(Errors::InTry).without_hints();
         function.is_ordinary()
             && function.has_plain_params()
             && function.body.iter().all(|stmt| strict.is_pure_stmt(stmt))

@@ -62,9 +62,9 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// No promise of the user's keeps an error out of a stack trace.
+    /// Code that the user calls pure can still throw, and so be in a stack trace.
     fn new(oracle: Oracle<'a>) -> Self {
-        Self { oracle: oracle.with_errors(Errors::InTry).without_promises(), is_found: false }
+        Self { oracle: oracle.with_errors(Errors::InTry).without_hints(), is_found: false }
     }
 
     /// The node itself, apart from its operands.

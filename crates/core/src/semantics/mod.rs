@@ -42,8 +42,8 @@ pub struct Oracle<'a> {
     pub facts: &'a facts::Facts,
     pub options: &'a CompressOptions,
     pub errors: Errors,
-    /// Whether to take the word of `@__PURE__`, `pure_funcs`, `pure_getters` and the like.
-    pub takes_promises: bool,
+    /// Whether to trust the user's hints that code has no effects: `@__PURE__`, `pure_funcs`, `pure_getters` and the like.
+    pub trusts_hints: bool,
     /// The code in question is part of a declaration that nothing needs.
     pub drops_declaration: bool,
 }
@@ -53,12 +53,12 @@ impl Oracle<'_> {
         Self { errors, ..self }
     }
 
-    /// For rewrites that terser lacks, to which the user's promises were never made.
-    pub fn without_promises(self) -> Self {
-        Self { takes_promises: false, ..self }
+    /// For rewrites that terser lacks. The user's hints were written with terser's rewrites in mind.
+    pub fn without_hints(self) -> Self {
+        Self { trusts_hints: false, ..self }
     }
 
-    /// For code that the user has asked to lose, which keeps its errors only directly in a `try`.
+    /// For code that an option or an annotation asks to drop. Its errors count only if it stands directly in a `try`.
     pub fn on_request(self) -> Self {
         if self.errors == Errors::InTry { self } else { self.with_errors(Errors::Uncaught) }
     }

@@ -86,7 +86,7 @@ impl Oracle<'_> {
 
     /// None if `new` of the function may do more.
     pub fn construction_by(&self, function: &Function) -> Option<Construction> {
-        let strict = self.with_errors(Errors::InTry).without_promises();
+        let strict = self.with_errors(Errors::InTry).without_hints();
         let is_own = |object: &Expr, name: &Text| {
             matches!(object.kind, ExprKind::This) && !name.as_str().is_none_or(builtins::is_on_object_prototype)
         };
@@ -102,7 +102,7 @@ impl Oracle<'_> {
 
     /// None if `new` of the class may do more.
     pub fn construction_of(&self, class: &Class) -> Option<Construction> {
-        let strict = self.with_errors(Errors::InTry).without_promises();
+        let strict = self.with_errors(Errors::InTry).without_hints();
         let is_quiet = |member: &ClassMember| match &member.kind {
             ClassMemberKind::Field(_, Some(value)) => member.is_static || !strict.has_effects(value),
             _ => true,

@@ -8,7 +8,8 @@ use super::locals::Locals;
 use crate::ast::*;
 use crate::semantics::Oracle;
 
-/// Of the functions that each call the next, every one at this distance stays put, so that none nests too deep.
+/// In a chain of functions that each call the next once, each would move into its caller. One in every this many stays
+/// where it is, so that the tree does not grow too deep.
 const LONGEST_MOVE_CHAIN: u32 = 8;
 
 /// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
@@ -92,7 +93,8 @@ pub fn allow_for_import_cycles(survey: &Survey, oracle: Oracle, locals: &mut Loc
     while let Some((start, end)) = pending.pop() {
         for capture in &survey.deferred[start as usize..end as usize] {
             let Some(local) = locals.get_mut(capture.id) else { continue };
-            // Reading any other kind throws, so its one value holds unless this module or one in the cycle catches that.
+            // An early read of a `var` gives `undefined`. That of any other kind throws, which matters only if this module
+            // or another in the cycle may catch the error.
             local.reads.may_be_early |=
                 local.declaration.kind == Declared::Var || oracle.keeps_errors() || survey.has_imports;
             local.closures.run_before_it = true;

@@ -22,7 +22,7 @@ pub struct LiveRange {
     pub names_code: bool,
 }
 
-/// Those of the variables that only the function's own code can see, and whose names mean nothing. By their starts.
+/// The live ranges, in the order of their starts, of the variables that no closure uses and that may be renamed freely.
 pub fn live_ranges(function: &Function, survey: &Survey, oracle: Oracle, locals: &[Local]) -> Vec<LiveRange> {
     let is_candidate = |local: &&Local| {
         let has_free_name = || !oracle.is_lasting_name(local.id) && !oracle.bindings[local.id].has(Flags::KEEP_NAME);
@@ -51,7 +51,7 @@ pub fn live_ranges(function: &Function, survey: &Survey, oracle: Oracle, locals:
     ranges
 }
 
-/// What the function's last round can tell of [`is_plain_variable`], since that round may loosen a `const`.
+/// Whether [`is_plain_variable`] may hold after this round, which can turn a `const` into a `let`.
 pub fn may_be_plain_variable(local: &Local, function: &Function) -> bool {
     is_plain_variable(local, function) || !local.closures.use_it && local.declaration.kind.is_lexical()
 }

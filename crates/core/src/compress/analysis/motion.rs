@@ -13,7 +13,7 @@ use crate::semantics::access::compared_with_nullish;
 use crate::semantics::facts::Status;
 use crate::semantics::{Errors, Oracle};
 
-/// How many nodes a value may be carried past. It bounds the work for each variable.
+/// How many nodes a value may sink past. It bounds the work for each variable.
 pub const REACH: u32 = 300;
 
 /// What one step of evaluation does, beyond the function's private variables.
@@ -83,7 +83,7 @@ fn sets_position(expr: &Expr) -> bool {
 }
 
 impl Measure<'_, '_> {
-    /// Nothing can add to a step that acts, which most values have near their top.
+    /// A step that acts conflicts with everything already, so no further one need be worked out.
     #[inline(always)]
     fn add(&mut self, step: impl FnOnce(&Motion) -> Step) {
         if !self.found.step.acts {
@@ -156,7 +156,7 @@ impl Motion<'_> {
         (!measure.is_immovable).then_some(measure.found)
     }
 
-    /// Not even a call that is marked as pure, a getter or a `toString`.
+    /// Evaluating it runs no other code: no getter, no `toString`, and not even a call that is marked as pure.
     pub fn runs_no_code(&self, expr: &Expr) -> bool {
         self.footprint(expr)
             .is_some_and(|footprint| !(footprint.step.acts || footprint.step.throws || footprint.step.converts))
@@ -173,12 +173,13 @@ impl Motion<'_> {
         }
     }
 
-    /// Whether code runs is a question apart from whether it may throw. terser moves nothing on a promise's word.
+    /// For asking whether code runs other code. Errors are tracked apart from that. Hints such as `@__PURE__` are ignored,
+    /// since terser does not move code because of them.
     fn motion_oracle(&self) -> Oracle<'_> {
-        self.oracle.with_errors(Errors::Uncaught).without_promises()
+        self.oracle.with_errors(Errors::Uncaught).without_hints()
     }
 
-    /// A look at something that may turn out to be unusable.
+    /// A read that may throw, such as that of `this` before `super()`.
     fn reads_state(&self) -> Step {
         Step { throws: self.oracle.keeps_errors(), ..OBSERVES }
     }
@@ -240,7 +241,7 @@ impl Motion<'_> {
                 }
             }
             Update(update) if update.target.ident().is_some() => self.reads_state(),
-            Class(class) if !self.oracle.without_promises().class_has_effects(class) => {
+            Class(class) if !self.oracle.without_hints().class_has_effects(class) => {
                 if class.extends.is_some() {
                     self.reads_state()
                 } else {

@@ -1,4 +1,4 @@
-//! `pure_getters: true`: finds the property reads that it lets go. They are found in the source's own form, since a read
+//! `pure_getters: true`: finds the property reads that may be dropped. They are found in the source's own form, since a read
 //! that only our rewrites leave unused would stay in terser's output.
 
 use rustc_hash::FxHashMap;

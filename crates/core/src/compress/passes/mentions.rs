@@ -7,7 +7,7 @@ use crate::ast::*;
 use crate::semantics::Oracle;
 use crate::semantics::facts::Status;
 
-/// The declaration that takes some code with it if it goes. None for code that stays.
+/// The declaration that some code belongs to, and is dropped with. None for code that always stays.
 type Owner = Option<BindingId>;
 
 pub struct Mentions {
@@ -49,7 +49,7 @@ struct Search<'a> {
     oracle: Oracle<'a>,
     reads: FxHashMap<Owner, Vec<BindingId>>,
     owner: Owner,
-    /// A call in a declaration outlasts it, and goes only with the function around it.
+    /// A call stays when its declaration is dropped, so it belongs to the function around that.
     owner_of_effects: Owner,
 }
 

@@ -31,9 +31,9 @@ pub struct Host {
     /// Variables may be added to it: no `eval` would see them, and they would not be globals.
     pub takes_variables: bool,
     pub allowance: Allowance,
-    /// Closures of one call share one store of variables, so what one of them uses lives as long as any.
+    /// The closures of one call share one environment, so a variable that any of them uses lives as long as they all do.
     pub has_several_closures: bool,
-    /// It can be suspended, which keeps even the variables that it has done with.
+    /// It is async or a generator. While it is suspended, even the variables that it no longer needs stay in memory.
     pub suspends: bool,
     pub calls_itself: bool,
     pub has_eval: bool,

@@ -122,7 +122,7 @@ struct Substitute<'a>(BindingId, &'a Expr);
 impl VisitMut for Substitute<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         if expr.ident() == Some(self.0) {
-            // What is done with a variable is reported at its token, so that keeps its place in the function.
+            // V8 reports a failed use of a variable at the variable's token, so that keeps its position in the inlined function.
             let pos = if self.1.ident().is_some() { expr.pos } else { self.1.pos };
             *expr = Expr { pos, ..self.1.clone() };
         } else {

@@ -49,7 +49,7 @@ impl Context<'_> {
         let is_expendable = annotations.contains(Annotations::INLINE)
             || function.name_pos == NO_POS
             || !function.summary.makes_calls && function.returned_value().is_some()
-            // Its head is most of it.
+            // Its one statement is about as short as the function's own syntax, so inlining saves much.
             || function.summary.variables.count == 0 && function.body.len() == 1;
         is_expendable && !self.options.keep_frames
             || !function.summary.makes_calls && !self.oracle.stmts_may_be_on_stack(&function.body)
@@ -72,7 +72,7 @@ impl Context<'_> {
             None => {
                 matches!(second.kind, ExprKind::This | ExprKind::Member(_))
                     && same_expr(first, second)
-                    && !self.oracle.without_promises().has_effects(second)
+                    && !self.oracle.without_hints().has_effects(second)
             }
         }
     }
@@ -118,7 +118,8 @@ impl Context<'_> {
     /// No function or class takes a `name` from the variable that anyone could miss.
     pub fn may_lose_name(&self, local: &Local) -> bool {
         let flags = self.oracle.bindings[local.id].flags();
-        // Its text would be no declaration, or its `name` that of a variable which other functions pass through too.
+        // Once moved, the function's text would no longer be a declaration, or it would take its `name` from a variable
+        // that also holds other functions.
         let would_show = flags.intersects(Flags::NAMES_FUNCTION)
             && !local.verdict.only_called
             && (local.uses.has(UseKinds::SHOWS_FUNCTION) || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));

@@ -62,7 +62,7 @@ pub struct Sinker<'a> {
     target: BindingId,
     value: &'a mut Expr,
     footprint: Footprint,
-    /// The value is the only thing that the read needs, and not an assignment that other reads need too.
+    /// The value has no effects and assigns nothing, so it may move into code that does not always run.
     may_be_skipped: bool,
     in_branch: bool,
     reach: u32,
@@ -120,7 +120,7 @@ impl<'a> Sinker<'a> {
         self.require(!slot.is_pinned() && !self.footprint.borrows_position)?;
         let pos = slot.pos;
         *slot = self.value.take();
-        // A variable that cannot fail to be read is reported only for what is done with it here.
+        // Reading this variable cannot throw, so a stack trace can point at it only for what is done with it here.
         if let Some(id) = slot.ident().filter(|id| !self.motion.oracle.read_may_throw(*id)) {
             self.motion.oracle.bindings[id].add_flags(Flags::STANDS_IN);
             slot.pos = pos;
@@ -201,7 +201,7 @@ impl<'a> Sinker<'a> {
             ExprKind::This | ExprKind::Super => self.require(!self.footprint.makes_this),
             ExprKind::Member(member) => self.member_parts(member),
             ExprKind::Call(call) | ExprKind::New(call) => {
-                // A marked call goes callee and all, so nothing that must run may move in there.
+                // A call that is marked as pure may be dropped with its callee, so nothing that must run may move in there.
                 let outer = self.in_branch;
                 self.in_branch |= is_marked_pure;
                 self.callee(&mut call.callee)?;

@@ -35,7 +35,7 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     }
     let ExprKind::Call(call) = &mut expr.kind else { return false };
     let result = match &call.callee.kind {
-        // The mark lets the whole call go once its value is unused, which its body alone would not.
+        // With `@__PURE__` the whole call can be dropped once its value is unused. The inlined body could not.
         ExprKind::Ident(id) if is_marked_pure && !cx.oracle.facts[*id].has(Status::PURE_CALLS) => None,
         ExprKind::Function(function) if is_marked_pure && !function.summary.is_pure => None,
         ExprKind::Ident(id) if cx.oracle.facts[*id].has(Status::HAS_VALUE) => {

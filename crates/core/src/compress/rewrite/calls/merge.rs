@@ -25,7 +25,7 @@ fn body_fits_here(cx: &Context, function: &Function) -> bool {
 fn can_merge(cx: &Context, expr: &Expr, outcome: Outcome) -> bool {
     let ExprKind::Call(call) = &expr.kind else { return false };
     let ExprKind::Function(function) = &call.callee.kind else { return false };
-    // The mark lets the whole call go once its value is unused, which its body alone would not.
+    // With `@__PURE__` the whole call can be dropped once its value is unused. The merged body could not.
     let would_lose_mark = expr.is_marked_pure() && outcome != Outcome::Returned;
     if !cx.may_inline(expr) || would_lose_mark || cx.is_due(function) || !body_fits_here(cx, function) {
         return false;

@@ -86,7 +86,7 @@ pub fn requested_copy(cx: &mut Context, template: &Function) -> Option<Expr> {
     Some(copy)
 }
 
-/// A copy would part a pinned node from what other tools read beside it. It would also carry a promise of purity to calls
+/// A copy would part a pinned node from what other tools read beside it. It would also carry `@__PURE__` to calls
 /// that terser keeps.
 fn holds_mark(function: &Function) -> bool {
     #[derive(Default)]

@@ -77,7 +77,8 @@ fn has_one_read(cx: &Context, id: BindingId) -> bool {
         })
 }
 
-/// `var a = f(); g(a)` → `g(f())`. The one read takes this very value, and the sinker keeps the order of effects.
+/// `var a = f(); g(a)` → `g(f())`. Sinks an initialiser to its only use, if nothing between them can observe the change
+/// of order.
 fn collapse_declarator(
     cx: &mut Context,
     decl: &mut Declarator,

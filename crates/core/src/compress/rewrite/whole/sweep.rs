@@ -1,6 +1,6 @@
 //! Drops the declarations that nothing reachable uses, with the stores into them.
 //!
-//! A declaration that does nothing when it runs is a node, and so is a quiet store into one. A binding with a use outside
+//! This is mark and sweep on a graph. A declaration without effects is a node, and so is a store without effects into one. A binding with a use outside
 //! all nodes is a root. What no root leads to goes. Only the nodes are walked, with summaries for their functions.
 
 use std::ops::Range;
