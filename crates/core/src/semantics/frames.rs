@@ -56,6 +56,12 @@ pub fn first_step_may_fail(expr: &Expr, oracle: Oracle) -> bool {
     }
 }
 
+/// After a comma, V8 gives the first step of an optional chain the position of the file's first character.
+pub fn loses_position_after_comma(expr: &Expr, oracle: Oracle) -> bool {
+    let start = &expr.parts()[0];
+    matches!(start.kind, ExprKind::Chain(_)) && first_step_may_fail(start, oracle)
+}
+
 struct Search<'a> {
     oracle: Oracle<'a>,
     is_found: bool,

@@ -159,10 +159,10 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
         }
         let flags = binding.flags();
         // Some frameworks read the names of parameters, which is why people reserve names or turn mangling off.
-        let is_promised = is_reserved(binding) || mangle.is_none() && binding.kind == BindingKind::Param;
+        let is_relied_on = is_reserved(binding) || mangle.is_none() && binding.kind == BindingKind::Param;
         // Nothing moves out to where a top-level name would hide it.
         let shows_inside = flags.intersects(Flags::NAME_SHOWS) && !flags.intersects(Flags::TOP_LEVEL);
-        if is_local && (is_promised || shows_inside || flags.intersects(Flags::WITH)) {
+        if is_local && (is_relied_on || shows_inside || flags.intersects(Flags::WITH)) {
             holders.entry(binding.name_id).or_insert((0, id)).0 += 1;
         }
     }

@@ -209,7 +209,7 @@ impl VisitMut for Requests<'_> {
         let mentions_before = self.mentions_of_this;
         self.mentions_of_this += usize::from(matches!(expr.kind, ExprKind::This));
         walk_mut::expr(self, expr);
-        // No promise covers a function that is plainly constructed.
+        // No hint covers a function that is plainly constructed.
         if let ExprKind::New(call) = &mut expr.kind
             && matches!(call.callee.kind, ExprKind::Function(_))
         {

@@ -14,6 +14,7 @@ use crate::compress::tools::copy::substitute;
 use crate::compress::tools::sink::{Sinker, Stop};
 use crate::options::Bugs;
 use crate::semantics::facts::{Known, Status};
+use crate::semantics::frames::loses_position_after_comma;
 
 const LARGEST_UNFOLDED_TEMPLATE: u32 = 7;
 
@@ -146,8 +147,9 @@ fn substitute_parameters(cx: &Context, function: &Function, args: &[Expr]) -> Op
                 (Sinker::new(cx.motion(), param, &mut argument)?.expr(&mut body) == Err(Stop::Sunk)).then_some(())?
             }
             _ if reads > 0 => return None,
-            _ if cx.oracle.has_effects(&argument) => body = build::then(argument, body),
-            _ => {}
+            _ if !cx.oracle.has_effects(&argument) => {}
+            _ if loses_position_after_comma(&body, cx.oracle) => return None,
+            _ => body = build::then(argument, body),
         }
     }
     Some(body)
@@ -181,9 +183,13 @@ fn inline_immediate(cx: &mut Context, call: &mut Call, annotations: Annotations,
 /// assignments in an expression they save bytes, and cost more after gzip.
 fn inline_as_sequence(cx: &mut Context, call: &mut Call, usage: Use) -> Option<Expr> {
     let ExprKind::Function(function) = &mut call.callee.kind else { return None };
+    let keeps_position =
+        |index: usize, part: &Expr| index + call.args.len() == 0 || !loses_position_after_comma(part, cx.oracle);
     let is_flat = |(index, stmt): (usize, &Stmt)| match &stmt.kind {
-        StmtKind::Expr(_) => true,
-        StmtKind::Return(_) => index + 1 == function.body.len(),
+        StmtKind::Expr(part) => keeps_position(index, part),
+        StmtKind::Return(value) => {
+            index + 1 == function.body.len() && value.iter().all(|part| keeps_position(index, part))
+        }
         _ => false,
     };
     if function.summary.variables.count > 0

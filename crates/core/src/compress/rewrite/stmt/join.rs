@@ -8,7 +8,7 @@ use crate::compress::tools::edit::put;
 use crate::options::Unused;
 use crate::scope::Flags;
 use crate::semantics::access::fixed_name;
-use crate::semantics::frames::first_step_may_fail;
+use crate::semantics::frames::{first_step_may_fail, loses_position_after_comma};
 use crate::semantics::{Oracle, builtins};
 
 /// Looking for a repeated key in a larger object literal would take too long.
@@ -252,10 +252,7 @@ pub fn join_expression(previous: &mut Stmt, stmt: &mut Stmt, oracle: Oracle) {
         },
         _ => return,
     };
-    // After a comma, V8 gives an optional chain the position of the file's first character.
-    let start = &parts_mut(next)[0];
-    let would_lose_position = matches!(start.kind, ExprKind::Chain(_)) && first_step_may_fail(start, oracle);
-    if length(first) + length(next) <= longest as usize && !would_lose_position {
+    if length(first) + length(next) <= longest as usize && !loses_position_after_comma(next, oracle) {
         put(build::then(first.take(), next.take()), next);
         if matches!(stmt.kind, StmtKind::Expr(_)) {
             stmt.pos = previous.pos;

@@ -60,16 +60,16 @@ fn drop_unused_parts(cx: &mut Context, decl: &mut Declarator) {
         Pattern::Array(_) => matches!(&init.kind, ExprKind::Array(array) if !array.has_holes()),
         _ => init.has_only_data() && cx.oracle.inherits_no_accessors(),
     };
-    let promised = Oracle { drops_declaration: true, ..cx.oracle };
+    let dropping = Oracle { drops_declaration: true, ..cx.oracle };
     if is_own_data {
         drop_unused_elements(cx, &mut decl.target, |_| true);
-    } else if promised.trusts_getters_of_declaration() && matches!(decl.target, Pattern::Object(_)) {
-        drop_unused_elements(cx, &mut decl.target, |id| promised.facts[id].has(Status::ONLY_DECLARES));
+    } else if dropping.trusts_getters_of_declaration() && matches!(decl.target, Pattern::Object(_)) {
+        drop_unused_elements(cx, &mut decl.target, |id| dropping.facts[id].has(Status::ONLY_DECLARES));
     } else {
         return;
     }
     if matches!(&decl.target, Pattern::Object(object) if object.props.is_empty() && object.rest.is_none()) {
-        decl.init.take_if(|init| !cx.asking(promised, |cx| cx.keep_effects(init)));
+        decl.init.take_if(|init| !cx.asking(dropping, |cx| cx.keep_effects(init)));
         cx.forget_declarator(decl);
     }
 }

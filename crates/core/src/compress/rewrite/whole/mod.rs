@@ -1,4 +1,4 @@
-//! Rewrites of a whole function that come before it is counted, and so have no counts to keep.
+//! Rewrites of a whole function that run before the walk. They edit freely, and the function is then counted again.
 
 pub mod enums;
 pub mod hoist;
