@@ -34,7 +34,11 @@ static POOL: LazyLock<Result<&ThreadPool, String>> = LazyLock::new(|| {
     let mut unstarted = Vec::new();
     // Each call catches its own panics. Without a handler, rayon would end the process over one that got past.
     let builder = ThreadPoolBuilder::new().num_threads(chosen_count()?).panic_handler(drop);
-    let pool = builder.spawn_handler(|thread| Ok(unstarted.push(thread))).build().map_err(|error| error.to_string())?;
+    let hold_back = |thread| {
+        unstarted.push(thread);
+        Ok(())
+    };
+    let pool = builder.spawn_handler(hold_back).build().map_err(|error| error.to_string())?;
     unstarted.reverse();
     *UNSTARTED.lock().unwrap_or_else(PoisonError::into_inner) = unstarted;
     let pool = Box::leak(Box::new(pool));

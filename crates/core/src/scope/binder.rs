@@ -544,6 +544,7 @@ impl VisitMut for Binder<'_> {
             }
             StmtKind::With(with) => {
                 self.withs += 1;
+                self.env.note_with();
                 self.expr(&mut with.object);
                 self.scope(|this| {
                     let outer = std::mem::replace(&mut this.with_depth, this.env.depth);

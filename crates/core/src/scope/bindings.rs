@@ -76,6 +76,8 @@ bitflags::bitflags! {
         /// A function uses it from so many scopes further in that the compressor does not follow its uses. Each function
         /// on the way would have to list it, and a nest of them would take memory by the square of its depth.
         const DISTANT = 1 << 16;
+        /// Its scope holds a `with`, at any depth. terser renames nothing in such a scope.
+        const AROUND_WITH = 1 << 17;
     }
 }
 

@@ -26,13 +26,15 @@ pub struct Environment<'a> {
     hidden: Vec<(BindingId, Meaning)>,
     /// How many of `hidden` an `eval` has already marked.
     seen_by_eval: usize,
+    /// The same for a `with`.
+    seen_by_with: usize,
 }
 
 impl<'a> Environment<'a> {
     pub fn new(bindings: &'a mut Bindings) -> Self {
         let global = |index| Meaning { id: BindingId(index), depth: 0, pos: NO_POS };
         let meanings = (0..bindings.count() as u32).map(global).collect();
-        Self { bindings, depth: 0, error: None, meanings, hidden: Vec::new(), seen_by_eval: 0 }
+        Self { bindings, depth: 0, error: None, meanings, hidden: Vec::new(), seen_by_eval: 0, seen_by_with: 0 }
     }
 
     /// Returns what [`Self::close`] needs.
@@ -47,6 +49,7 @@ impl<'a> Environment<'a> {
             self.meanings[name.index()] = meaning;
         }
         self.seen_by_eval = self.seen_by_eval.min(opened);
+        self.seen_by_with = self.seen_by_with.min(opened);
     }
 
     pub fn meaning(&self, name: BindingId) -> Meaning {
@@ -88,14 +91,24 @@ impl<'a> Environment<'a> {
     }
 
     pub fn expose_to_eval(&mut self) {
-        for &(name, _) in &self.hidden[self.seen_by_eval..] {
-            self.bindings[self.meanings[name.index()].id].add_flags(Flags::EVAL);
-        }
-        // A hidden binding is marked too, so that the next `eval` need not look at it again.
-        for (_, meaning) in self.hidden[self.seen_by_eval..].iter().filter(|(_, meaning)| meaning.depth > 0) {
-            self.bindings[meaning.id].add_flags(Flags::EVAL);
-        }
+        self.mark_open_scopes(self.seen_by_eval, Flags::EVAL);
         self.seen_by_eval = self.hidden.len();
+    }
+
+    pub fn note_with(&mut self) {
+        self.mark_open_scopes(self.seen_by_with, Flags::AROUND_WITH);
+        self.seen_by_with = self.hidden.len();
+    }
+
+    /// Marks what the open scopes declare, past the first `marked` declarations.
+    fn mark_open_scopes(&self, marked: usize, flags: Flags) {
+        for &(name, hidden) in &self.hidden[marked..] {
+            self.bindings[self.meanings[name.index()].id].add_flags(flags);
+            // A hidden binding is marked too, so that the next call need not look at it again.
+            if hidden.depth > 0 {
+                self.bindings[hidden.id].add_flags(flags);
+            }
+        }
     }
 
     /// Reports that `ident` clashes with what its name means here, at the later of the two.

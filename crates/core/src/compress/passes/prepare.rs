@@ -151,7 +151,8 @@ fn mark_lasting_names(mangle: Option<&MangleOptions>, oracle: Oracle) {
         }
         if binding.has(Flags::NAMES_FUNCTION | Flags::NAMES_CLASS) {
             let options = oracle.options;
-            if is_picked(binding, &options.keep_fnames, &options.keep_classnames) {
+            let is_spared_by_terser = binding.has(Flags::AROUND_WITH) && mangle.is_some_and(|mangle| !mangle.eval);
+            if is_spared_by_terser || is_picked(binding, &options.keep_fnames, &options.keep_classnames) {
                 binding.add_flags(Flags::KEEP_NAME | Flags::NAME_SHOWS);
             } else if !is_local || is_reserved(binding) || mangle.is_none_or(|mangle| is_spared(binding, mangle)) {
                 binding.add_flags(Flags::NAME_SHOWS);
