@@ -13,12 +13,15 @@ const { json } = require("node:stream/consumers");
 const { after, before, test } = require("node:test");
 const { promisify } = require("node:util");
 const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../lib/platform.js");
+const { version } = require("../package.json");
 const { binaryName } = require("../scripts/build.js");
 const { tooNewGlibc } = require("../scripts/sysroot.js");
 const { run, runNode } = require("./command.js");
 const { publishTo } = require("./published.js");
 const { startRegistry } = require("./registry.js");
+const { copyCheckout } = require("./workspace.js");
 
+const root = path.dirname(__dirname);
 const directory = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tersest-release-")));
 const OVERRIDE = { terser: "npm:tersest@^5" };
 const ownPackage = platformPackage(currentPlatform());
@@ -73,9 +76,43 @@ function assertWebAssembly(project) {
   assert.match(stderr, /^tersest has no native binary .* WebAssembly .* optional dependencies.*\n$/);
 }
 
-test("a release that has stopped halfway can be repeated", () => {
-  const { stdout } = runNode(["scripts/publish.js"], { cwd: checkout, env });
-  assert.equal(stdout.match(/is already published/g).length, PACKAGED_PLATFORMS.length + 1);
+const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), "utf8"));
+
+/** Another copy of the checkout, with the dependencies that staging has installed. */
+function freshCheckout(name) {
+  const copy = path.join(directory, name);
+  copyCheckout(copy);
+  fs.symlinkSync(path.join(checkout, "node_modules"), path.join(copy, "node_modules"));
+  return copy;
+}
+
+test("a new version reaches every manifest, and changes nothing else in them", () => {
+  const copy = freshCheckout("next-version");
+  npm(copy, "version", "5.99.100", "--no-git-tag-version");
+  for (const folder of [...PACKAGED_PLATFORMS.map((platform) => `npm/${platform}`), "lib/plugins/terser"]) {
+    const committed = readJson(root, folder, "package.json");
+    assert.deepEqual(readJson(copy, folder, "package.json"), { ...committed, version: "5.99.100" });
+  }
+});
+
+test("nothing is published without the WebAssembly and every binary", () => {
+  const [copy, binaries] = [freshCheckout("incomplete"), fs.mkdtempSync(path.join(directory, "binaries-"))];
+  const stage = () => runNode(["scripts/stage-release.js", binaries, "git+https://example.com/a.git"], { cwd: copy });
+  assert.throws(stage, /no WebAssembly of this source/);
+  fs.cpSync(path.join(checkout, "wasm"), path.join(copy, "wasm"), { recursive: true });
+  for (const platform of PACKAGED_PLATFORMS.slice(1)) fs.writeFileSync(`${binaries}/tersest.${platform}.node`, "");
+  assert.throws(stage, new RegExp(`Missing .*\\(tersest.${PACKAGED_PLATFORMS[0]}.node\\)$`, "m"));
+  assert.throws(() => runNode(["scripts/publish.js"], { cwd: copy, env }), /incomplete: missing tersest\./);
+});
+
+test("a release that has stopped before the main package can be repeated", () => {
+  npm(checkout, "unpublish", "tersest", "--force");
+  runNode(["scripts/publish.js"], { cwd: checkout, env: { ...env, npm_config_loglevel: "silent" } });
+  const { optionalDependencies } = JSON.parse(npm(directory, "view", "tersest", "--json").stdout);
+  assert.deepEqual(
+    optionalDependencies,
+    Object.fromEntries(PACKAGED_PLATFORMS.map((p) => [platformPackage(p), version])),
+  );
 });
 
 test("a maintainer can make the workflow the publisher of packages that do not exist yet", async (t) => {
@@ -116,7 +153,14 @@ test("npm installs one binary, which needs no newer C library than Node does", (
   const project = makeProject("npm", { overrides: OVERRIDE });
   npm(project, "install");
   assert.equal(tooNewGlibc(assertNative(project)), undefined);
-  assert.deepEqual(fs.readdirSync(path.join(project, "node_modules/@tersest")), [currentPlatform()]);
+  const list = (folder) => fs.readdirSync(path.join(project, "node_modules", folder)).toSorted();
+  assert.deepEqual(list("@tersest"), [path.basename(ownPackage)]);
+  assert.deepEqual(list(ownPackage), ["LICENSE", "README.md", "package.json", binaryName]);
+  assert.ok(!list("terser").some((name) => name.endsWith(".node")));
+  // npm's provenance check reads it.
+  for (const name of [ownPackage, "terser"]) {
+    assert.equal(readJson(project, "node_modules", name, "package.json").repository.type, "git");
+  }
   assert.equal(run("sh", ["-c", "echo 'f( )' | node_modules/.bin/terser"], { cwd: project }).stdout, "f();\n");
 });
 

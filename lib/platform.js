@@ -50,6 +50,6 @@ function currentPlatform() {
  * npm takes unscoped names of this form for spam.
  * @param {string} platform
  */
-const platformPackage = (platform) => `@tersest/${platform}`;
+const platformPackage = (platform) => `@tersest/binding-${platform}`;
 
 module.exports = { PACKAGED_PLATFORMS, currentPlatform, platformPackage };

@@ -12,7 +12,7 @@ const { packages } = require("../package-lock.json");
 
 const root = path.dirname(__dirname);
 // None of the packages is shipped. CC-BY-4.0 is that of the browser data that browserslist reads.
-const NPM_LICENCES = ["Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "CC-BY-4.0", "ISC", "MIT"];
+const NPM_LICENCES = ["0BSD", "Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "CC-BY-4.0", "ISC", "MIT", "PSF-2.0"];
 const FETCH_TIMEOUT_MS = 120_000;
 
 /**

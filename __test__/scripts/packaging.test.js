@@ -9,7 +9,6 @@ const { describe, test } = require("node:test");
 const { PACKAGED_PLATFORMS, currentPlatform, platformPackage } = require("../../lib/platform.js");
 const { version } = require("../../package.json");
 const { binaryName } = require("../../scripts/build.js");
-const { derivedManifests } = require("../../scripts/manifests.js");
 const { tooNewGlibc } = require("../../scripts/sysroot.js");
 
 const root = path.join(__dirname, "../..");
@@ -114,10 +113,17 @@ describe("the prepare script", () => {
 
 describe("releasing", () => {
   test("every manifest has the package's version", () => {
-    for (const [file, manifest] of Object.entries(derivedManifests())) {
-      assert.deepEqual(JSON.parse(read(file)), manifest, `${file} is out of date: run node scripts/manifests.js`);
+    const platforms = PACKAGED_PLATFORMS.map((platform) => `npm/${platform}`);
+    for (const folder of [...platforms, "lib/plugins/terser"]) {
+      assert.equal(JSON.parse(read(folder, "package.json")).version, version, `${folder} needs: npm run version`);
     }
     assert.equal(/^version = "(.*)"/m.exec(read("Cargo.toml"))[1], version);
+  });
+
+  test("the loader knows each platform package by its name", () => {
+    const folders = fs.readdirSync(path.join(root, "npm")).toSorted();
+    const names = folders.map((platform) => JSON.parse(read("npm", platform, "package.json")).name);
+    assert.deepEqual(names, PACKAGED_PLATFORMS.map(platformPackage));
   });
 
   test("a binary that needs a newer C library than Node does is noticed", (t) => {
@@ -162,30 +168,6 @@ describe("releasing", () => {
       );
     },
   );
-
-  test("staging needs every binary, and makes the package depend on each", (t) => {
-    const { project, copy } = copyPackage(t);
-    const stage = () => node(["scripts/stage-release.js", project, "git+https://example.com/tersest.git"], copy);
-    const provide = (platform) => fs.writeFileSync(path.join(project, `tersest.${platform}.node`), platform);
-    PACKAGED_PLATFORMS.slice(1).forEach(provide);
-    assert.match(stage().stderr, new RegExp(`no binary for ${PACKAGED_PLATFORMS[0]}\\.`));
-
-    provide(PACKAGED_PLATFORMS[0]);
-    assert.match(stage().stderr, /no WebAssembly of this source/);
-
-    fs.mkdirSync(path.join(copy, "wasm"));
-    const digest = require(path.join(copy, "scripts/pgo.js")).sourceDigest();
-    for (const name of ["tersest.wasm", "base64.js", "source.txt"])
-      fs.writeFileSync(path.join(copy, "wasm", name), digest);
-    assert.equal(stage().status, 0);
-    const { files, optionalDependencies } = JSON.parse(read(copy, "package.json"));
-    assert.ok(!files.some((pattern) => pattern.endsWith(".node")));
-    for (const platform of PACKAGED_PLATFORMS) {
-      const { name, main } = JSON.parse(read(copy, "npm", platform, "package.json"));
-      assert.equal(read(copy, "npm", platform, main), platform);
-      assert.equal(optionalDependencies[name], version);
-    }
-  });
 });
 
 test("the tarball holds all that builds the binary", () => {
