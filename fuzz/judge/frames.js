@@ -23,7 +23,9 @@ const SPREAD_OUT = { beautify: true, width: 0, preserve_annotations: true, comme
  * @returns {Place | undefined}
  */
 function topFrame(error, code) {
-  const stack = types.isNativeError(error) && Object.getOwnPropertyDescriptor(error, "stack")?.value;
+  const own = types.isNativeError(error) ? Object.getOwnPropertyDescriptor(error, "stack") : undefined;
+  // From Node 22 on, it is an accessor.
+  const stack = own?.value ?? own?.get?.call(error);
   if (typeof stack !== "string") return undefined;
   const missing = /^ReferenceError: (\S+) is not defined/.exec(stack)?.[1];
   // V8 has no position for the name of a global that is called, and reports that of some earlier token.
