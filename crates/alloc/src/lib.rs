@@ -191,12 +191,24 @@ fn packed_size(layout: Layout) -> Option<usize> {
     (layout.size() <= LARGEST_BLOCK && layout.align() <= STEP).then(|| layout.size().next_multiple_of(STEP))
 }
 
+/// LLVM's unwinder needs a panic's exception aligned to 16 bytes, but Rust asks for only 8 (rust-lang/rust#161368). On x64
+/// that crashes. The unwinders of glibc's systems and of MSVC do not mind.
+#[inline]
+fn may_be_exception(size: usize) -> bool {
+    const IS_SAFE: bool = cfg!(any(target_env = "msvc", all(target_os = "linux", target_env = "gnu")));
+    cfg!(target_arch = "x86_64") && !IS_SAFE && size < LARGEST_BLOCK && std::thread::panicking()
+}
+
 // SAFETY: a packed block is a part of a page that no other live block overlaps, and the page outlives it. The layout
 // alone says whether a block is packed.
 unsafe impl<General: GlobalAlloc> GlobalAlloc for Packing<General> {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match packed_size(layout) {
+            Some(size) if may_be_exception(size) => {
+                let block = PACKER.with(|packer| self.take(packer, size + STEP));
+                block.wrapping_add(block.addr() % (2 * STEP))
+            }
             Some(size) => PACKER.with(|packer| self.take(packer, size)),
             None => unsafe { self.0.alloc(layout) },
         }
