@@ -6,7 +6,7 @@ const TIMEOUT_MS = 30 * 60_000;
 
 // A user's shell has none of what `npm run` exports about this checkout. Registry settings stay.
 const LEAKED =
-  /^(npm_(package|lifecycle)_.*|npm_command|npm_execpath|npm_config_(local_prefix|user_agent)|INIT_CWD|NODE_TEST_CONTEXT|TERSEST_BINARY)$/;
+  /^(npm_(package|lifecycle)_.*|npm_command|npm_execpath|npm_config_(local_prefix|loglevel|user_agent)|INIT_CWD|NODE_TEST_CONTEXT|TERSEST_BINARY)$/;
 const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEAKED.test(name)));
 
 /** Runs a command to its end and returns its output, or throws with that output. */

@@ -7,6 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { isatty } = require("node:tty");
 const { pathToFileURL } = require("node:url");
+const { markPrivate } = require("../name-cache.js");
 const api = require("../minify.js");
 const { CommandError, describeError } = require("./errors.js");
 const { optionsOf } = require("./minify-options.js");
@@ -123,6 +124,7 @@ async function minifyToDirectory(flags, outDir, options) {
   checkOptions(options);
   // Files that pass objects to each other must agree on the properties' new names.
   if (options.mangle?.properties) options.nameCache ??= {};
+  if (options.nameCache) markPrivate(options.nameCache);
 
   const maps = Boolean(options.sourceMap) && sourceMap.url !== "inline";
   const jobs = planJobs(flags.files, outDir, { maps, nameCache: flags.nameCache });

@@ -132,3 +132,9 @@ describe("a function keeps the variable that names it", () => {
   keeps("id(() => { let a; a = function () {}; log(((it) => it.name !== '')(id(a))) })()");
   keeps("id(() => { var a = function () {}; log(id(a).name !== ''); log(1) || a })()");
 });
+
+describe("in a scope that holds a `with`, where terser renames nothing", () => {
+  keeps(inFunction("function save() {} log(id(save).name); with ({});"));
+  keeps(inFunction("var save = () => {}; log(id(save).name); id(function () { with ({}); })"));
+  lacks("f(function () { function save() {} g(save) }); with (a) b()", {}, /save/);
+});
