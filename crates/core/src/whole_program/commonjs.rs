@@ -1,0 +1,604 @@
+//! Finds the `exports` objects of the CommonJS modules inside a bundle, and every read of them.
+//!
+//! This is a unification-based points-to analysis, of only the ways by which bundlers pass such objects around: variables,
+//! `module.exports`, the results of loader functions, and the parameters of wrappers. A value that goes anywhere else has
+//! escaped, and all its exports stay. So do those of a value that may come from anywhere else.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::chunks::{Chunk, Links, Site, each_exported_variable, imported_names};
+use super::wrappers::{self, Helper};
+use crate::ast::visit::{Visit, walk};
+use crate::ast::*;
+use crate::scope::{BindingKind, Flags};
+use crate::semantics::access::fixed_name;
+
+/// Numbers one name of one module.
+pub type ExportId = u32;
+
+/// The uses of the exports that can be followed, each by where its name is.
+#[derive(Default)]
+pub struct Exports {
+    pub stores: FxHashMap<Site, ExportId>,
+    pub reads: FxHashMap<Site, ExportId>,
+}
+
+/// A set of values that may be the same.
+type SetId = u32;
+
+#[derive(Clone, Copy)]
+enum Child {
+    /// The value of its `exports` property.
+    Exports,
+    /// What a call of it returns.
+    Result,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Set {
+    parent: Option<SetId>,
+    children: [Option<SetId>; 2],
+    /// Code that is not followed may have one of its values, or may have made one.
+    is_unknown: bool,
+    is_exports: bool,
+    /// An interop helper has made it its own `default`.
+    is_own_default: bool,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Variable(u32, BindingId),
+    ChunkExport(u32, Text),
+    WebpackModule(Text),
+}
+
+struct Access {
+    object: SetId,
+    name: Text,
+    site: Site,
+}
+
+#[derive(Default)]
+struct Sets {
+    all: Vec<Set>,
+    by_key: FxHashMap<Key, SetId>,
+    reads: Vec<Access>,
+    stores: Vec<Access>,
+    /// The object and the result of each read of `default`.
+    defaults: Vec<(SetId, SetId)>,
+    /// A function may be called as a method of its module, so `this.name` may read any module's export.
+    read_on_this: FxHashSet<Text>,
+    /// webpack is asked for a module whose id is not in plain sight.
+    has_unknown_request: bool,
+}
+
+impl Sets {
+    fn fresh(&mut self) -> SetId {
+        self.all.push(Set::default());
+        self.all.len() as SetId - 1
+    }
+
+    fn of(&mut self, key: Key) -> SetId {
+        let next = self.all.len() as SetId;
+        let set = *self.by_key.entry(key).or_insert(next);
+        if set == next { self.fresh() } else { set }
+    }
+
+    fn root(&mut self, mut set: SetId) -> SetId {
+        while let Some(parent) = self.all[set as usize].parent {
+            self.all[set as usize].parent = self.all[parent as usize].parent.or(Some(parent));
+            set = parent;
+        }
+        set
+    }
+
+    fn get(&mut self, set: SetId) -> &mut Set {
+        let root = self.root(set);
+        &mut self.all[root as usize]
+    }
+
+    fn child(&mut self, set: SetId, child: Child) -> SetId {
+        self.get(set).children[child as usize].unwrap_or_else(|| {
+            let new = self.fresh();
+            self.all[new as usize].is_exports = matches!(child, Child::Exports);
+            *self.get(set).children[child as usize].insert(new)
+        })
+    }
+
+    fn unify(&mut self, first: SetId, second: SetId) {
+        let mut pending = vec![(first, second)];
+        while let Some((first, second)) = pending.pop() {
+            let (first, second) = (self.root(first), self.root(second));
+            if first == second {
+                continue;
+            }
+            let merged = std::mem::replace(&mut self.all[second as usize], Set { parent: Some(first), ..Set::default() });
+            let set = &mut self.all[first as usize];
+            set.is_unknown |= merged.is_unknown;
+            set.is_exports |= merged.is_exports;
+            set.is_own_default |= merged.is_own_default;
+            for (own, other) in set.children.iter_mut().zip(merged.children) {
+                pending.extend(own.zip(other));
+                *own = own.or(other);
+            }
+        }
+    }
+
+    fn finish(mut self) -> Exports {
+        // Unifying one `default` with its object can give another such an object.
+        let mut defaults = std::mem::take(&mut self.defaults);
+        while let Some(place) = defaults.iter().position(|(object, _)| self.get(*object).is_own_default) {
+            let (object, value) = defaults.swap_remove(place);
+            self.unify(object, value);
+        }
+        let modules = self.by_key.iter().filter(|(key, _)| self.has_unknown_request && matches!(key, Key::WebpackModule(_)));
+        let mut unknown: Vec<SetId> = modules.map(|(_, set)| *set).chain(defaults.into_iter().map(|(_, value)| value)).collect();
+        unknown.extend((0..self.all.len() as SetId).filter(|set| self.all[*set as usize].is_unknown));
+        self.all.iter_mut().for_each(|set| set.is_unknown = false);
+        while let Some(set) = unknown.pop() {
+            let set = self.get(set);
+            if !std::mem::replace(&mut set.is_unknown, true) {
+                unknown.extend(set.children.into_iter().flatten());
+            }
+        }
+        let (mut exports, mut ids) = (Exports::default(), FxHashMap::default());
+        for (accesses, found) in [(std::mem::take(&mut self.stores), &mut exports.stores), (std::mem::take(&mut self.reads), &mut exports.reads)] {
+            for Access { object, name, site } in accesses {
+                let (root, next) = (self.root(object), ids.len() as ExportId);
+                let set = self.all[root as usize];
+                if set.is_exports && !set.is_unknown && !wrappers::is_protocol(&name) && !self.read_on_this.contains(&name) {
+                    found.insert(site, *ids.entry((root, name)).or_insert(next));
+                }
+            }
+        }
+        exports
+    }
+}
+
+pub fn find_exports(chunks: &[Chunk], links: &Links) -> Exports {
+    let mut sets = Sets::default();
+    for (chunk, index) in chunks.iter().zip(0..) {
+        let mut walk = Walk { sets: &mut sets, links, chunk, index, result: None, leaks_this: false, leaking: FxHashSet::default() };
+        walk.stmts(&chunk.program.body);
+    }
+    sets.finish()
+}
+
+/// What an expression may evaluate to.
+#[derive(Clone, Copy)]
+enum Value {
+    /// A primitive, which has no exports.
+    Nothing,
+    Unknown,
+    In(SetId),
+}
+
+struct Walk<'a> {
+    sets: &'a mut Sets,
+    links: &'a Links<'a>,
+    chunk: &'a Chunk<'a>,
+    index: u32,
+    /// What the innermost function returns, if that is followed.
+    result: Option<SetId>,
+    /// The innermost function does more with `this` than to use a property by its name.
+    leaks_this: bool,
+    /// The declared functions of which that holds.
+    leaking: FxHashSet<BindingId>,
+}
+
+impl Walk<'_> {
+    fn variable(&mut self, id: BindingId) -> Value {
+        let binding = self.chunk.binding(id);
+        let is_shared = binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
+        if binding.kind == BindingKind::Global || is_shared || binding.has(Flags::EVAL | Flags::WITH | Flags::VERBATIM) {
+            return if binding.name == "undefined" { Value::Nothing } else { Value::Unknown };
+        }
+        Value::In(self.sets.of(Key::Variable(self.index, id)))
+    }
+
+    /// The two may be the same value.
+    fn join(&mut self, first: Value, second: Value) -> Value {
+        match (first, second) {
+            (Value::Nothing, other) | (other, Value::Nothing) => other,
+            (Value::In(first), Value::In(second)) => {
+                self.sets.unify(first, second);
+                Value::In(first)
+            }
+            (Value::In(set), Value::Unknown) | (Value::Unknown, Value::In(set)) => {
+                self.sets.get(set).is_unknown = true;
+                Value::Unknown
+            }
+            (Value::Unknown, Value::Unknown) => Value::Unknown,
+        }
+    }
+
+    fn escape(&mut self, value: Value) {
+        self.join(value, Value::Unknown);
+    }
+
+    fn child(&mut self, value: Value, child: Child) -> Value {
+        if let Value::In(set) = value { Value::In(self.sets.child(set, child)) } else { Value::Unknown }
+    }
+
+    fn access(&mut self, object: Value, name: Text, pos: Pos) -> Option<Access> {
+        let Value::In(object) = object else { return None };
+        Some(Access { object, name, site: Site { chunk: self.index, pos } })
+    }
+
+    /// The object of a member, and its name if that is fixed.
+    fn member_parts(&mut self, member: &Member) -> (Value, Option<(Text, Pos)>) {
+        let name = fixed_name(&member.prop).zip(Some(name_pos(&member.prop)));
+        let object = match (&member.object.kind, &name) {
+            (ExprKind::This, Some((name, _))) => {
+                self.sets.read_on_this.insert(name.clone());
+                Value::Unknown
+            }
+            _ => self.value(&member.object),
+        };
+        if name.is_none() {
+            self.escape(object);
+            if let MemberProp::Computed(key) = &member.prop {
+                self.expr(key);
+            }
+        }
+        (object, name)
+    }
+
+    fn read(&mut self, object: Value, name: Text, pos: Pos) -> Value {
+        if name == "exports" {
+            return self.child(object, Child::Exports);
+        }
+        if wrappers::reflects(&name) {
+            self.escape(object);
+        }
+        let Some(access) = self.access(object, name, pos) else { return Value::Unknown };
+        let default = (access.name == "default").then(|| self.sets.fresh());
+        self.sets.defaults.extend(default.map(|value| (access.object, value)));
+        self.sets.reads.push(access);
+        default.map_or(Value::Unknown, Value::In)
+    }
+
+    fn assign(&mut self, target: &Pattern, value: Value) {
+        match target {
+            Pattern::Ident(name) => {
+                let variable = self.variable(name.id);
+                self.join(variable, value);
+            }
+            Pattern::Object(pattern) if pattern.rest.is_none() && pattern.props.iter().all(|(key, _)| key.name().is_some()) => {
+                for (key, item) in &pattern.props {
+                    let part = key.name().map_or(Value::Unknown, |name| self.read(value, name.clone(), key.pos));
+                    let default = item.default.as_ref().map_or(Value::Nothing, |default| self.value(default));
+                    let part = self.join(part, default);
+                    self.assign(&item.target, part);
+                }
+            }
+            _ => {
+                self.escape(value);
+                self.pattern(target);
+            }
+        }
+    }
+
+    fn assignment(&mut self, assign: &Assign) -> Value {
+        let (None, Pattern::Expr(target)) = (assign.op, &assign.target) else {
+            let value = self.value(&assign.value);
+            let value = if assign.op.is_some() { self.join(value, Value::Unknown) } else { value };
+            self.assign(&assign.target, value);
+            return value;
+        };
+        let ExprKind::Member(member) = &target.kind else { return self.other(&assign.value, target) };
+        let (object, name) = self.member_parts(member);
+        let (value, leaks_this) = match &assign.value.kind {
+            ExprKind::Function(function) => self.function_value(function, &[]),
+            _ => (self.value(&assign.value), assign.value.ident().is_some_and(|id| self.leaking.contains(&id))),
+        };
+        match name {
+            Some((name, _)) if name == "exports" => {
+                let exports = self.child(object, Child::Exports);
+                return self.join(exports, value);
+            }
+            Some((name, pos)) if !leaks_this && !wrappers::reflects(&name) => {
+                let store = self.access(object, name, pos);
+                self.sets.stores.extend(store);
+            }
+            _ => self.escape(object),
+        }
+        self.join(value, Value::Unknown);
+        value
+    }
+
+    fn other(&mut self, first: &Expr, second: &Expr) -> Value {
+        self.expr(first);
+        self.expr(second);
+        Value::Unknown
+    }
+
+    /// `args` are the values of its parameters, if it has just one call. Also returns whether it leaks its `this`.
+    fn function_value(&mut self, function: &Function, args: &[Value]) -> (Value, bool) {
+        let own = self.sets.fresh();
+        let result = function.is_ordinary().then(|| self.sets.child(own, Child::Result));
+        self.sets.get(own).is_unknown = result.is_none();
+        if let Some(name) = function.name {
+            self.assign(&Pattern::Ident(name), Value::In(own));
+        }
+        // A function that names itself may be called again, with anything.
+        let sees_only_these = function.arguments.is_none() && function.name.is_none() && function.has_plain_params();
+        let outer = (std::mem::replace(&mut self.result, result), std::mem::take(&mut self.leaks_this));
+        if !sees_only_these {
+            args.iter().for_each(|arg| self.escape(*arg));
+        }
+        for (index, param) in function.params.iter().enumerate() {
+            self.assign(&param.target, args.get(index).copied().filter(|_| sees_only_these).unwrap_or(Value::Unknown));
+            param.default.iter().for_each(|default| self.expr(default));
+        }
+        function.rest.iter().for_each(|rest| self.pattern(rest));
+        self.stmts(&function.body);
+        let leaks_this = std::mem::replace(&mut self.leaks_this, outer.1);
+        self.leaks_this |= leaks_this && function.kind == FunctionKind::Arrow;
+        self.result = outer.0;
+        (Value::In(own), leaks_this && function.kind != FunctionKind::Arrow)
+    }
+
+    /// Runs a bundler's wrapper round a module, whose `exports` and `module` come in the given order.
+    fn wrapper(&mut self, function: &Function, exports: SetId, order: impl FnOnce(Value, Value) -> [Value; 2]) {
+        let module = self.sets.fresh();
+        let own_exports = self.sets.child(module, Child::Exports);
+        self.sets.unify(own_exports, exports);
+        let (function, leaks_this) = self.function_value(function, &order(Value::In(exports), Value::In(module)));
+        self.escape(function);
+        self.sets.get(exports).is_unknown |= leaks_this;
+    }
+
+    fn helper(&mut self, helper: Helper, call: &Call) -> Value {
+        match helper {
+            Helper::Loader(function) => {
+                let loader = self.sets.fresh();
+                let exports = self.sets.child(loader, Child::Result);
+                self.wrapper(function, exports, |exports, module| [exports, module]);
+                Value::In(loader)
+            }
+            Helper::Request(id) => Value::In(self.sets.of(Key::WebpackModule(id))),
+            Helper::LaterRequest(id) => {
+                let module = self.sets.of(Key::WebpackModule(id));
+                self.join(Value::In(module), Value::Unknown)
+            }
+            Helper::UnknownRequest => {
+                self.sets.has_unknown_request = true;
+                call.args.iter().for_each(|arg| self.expr(arg));
+                Value::Unknown
+            }
+            Helper::Marks(object) => {
+                self.value(object);
+                call.args.iter().skip(1).for_each(|arg| self.expr(arg));
+                Value::Unknown
+            }
+            Helper::Interop(parts) => self.interop(&parts),
+            Helper::InteropGetter(module) => {
+                let getter = self.sets.fresh();
+                let (result, module) = (self.child(Value::In(getter), Child::Result), self.interop(&[module]));
+                self.join(result, module);
+                Value::In(getter)
+            }
+        }
+    }
+
+    fn interop(&mut self, parts: &[&Expr]) -> Value {
+        let module = parts.iter().fold(Value::Nothing, |all, part| {
+            let part = self.value(part);
+            self.join(all, part)
+        });
+        if let Value::In(set) = module {
+            self.sets.get(set).is_own_default = true;
+        }
+        module
+    }
+
+    fn call(&mut self, call: &Call) -> Value {
+        if let Some(helper) = wrappers::helper(call, self.chunk) {
+            return self.helper(helper, call);
+        }
+        let callee = match &call.callee.kind {
+            ExprKind::Function(function) if !call.args.iter().any(Expr::is_spread) => {
+                let args: Vec<Value> = call.args.iter().map(|arg| self.value(arg)).collect();
+                self.function_value(function, &args).0
+            }
+            _ => {
+                call.args.iter().for_each(|arg| self.expr(arg));
+                self.value(&call.callee)
+            }
+        };
+        let result = self.child(callee, Child::Result);
+        // rollup keeps a module that never names `module` in a plain variable, which its loader returns.
+        if let Value::In(set) = result
+            && call.callee.ident().is_some_and(|id| self.chunk.base_name(id).starts_with("require"))
+        {
+            self.sets.get(set).is_exports = true;
+        }
+        result
+    }
+
+    fn webpack_module(&mut self, id: Text, function: &Function) {
+        let exports = self.sets.of(Key::WebpackModule(id));
+        self.wrapper(function, exports, |exports, module| [module, exports]);
+    }
+
+    fn object(&mut self, object: &Object) -> Value {
+        let own = Value::In(self.sets.fresh());
+        for prop in &object.props {
+            match (wrappers::webpack_module(prop, self.chunk), prop) {
+                (Some((id, function)), _) => {
+                    self.webpack_module(id.clone(), function);
+                    self.escape(own);
+                }
+                (_, Prop::Value(key, value)) if key.is_named("exports") => {
+                    let (exports, value) = (self.child(own, Child::Exports), self.value(value));
+                    self.join(exports, value);
+                }
+                (_, Prop::Value(key, value)) if key.name().is_some_and(|name| name != "__proto__") && value.is_literal() => {}
+                (_, Prop::Value(key, value)) => {
+                    self.escape(own);
+                    self.key(key);
+                    self.expr(value);
+                }
+                (_, Prop::Method(key, _, function)) => {
+                    self.escape(own);
+                    self.key(key);
+                    self.function(function);
+                }
+                (_, Prop::Spread(value)) => {
+                    self.escape(own);
+                    self.expr(value);
+                }
+            }
+        }
+        own
+    }
+
+    fn value(&mut self, expr: &Expr) -> Value {
+        match &expr.kind {
+            ExprKind::Ident(id) if self.chunk.base_name(*id) == wrappers::WEBPACK_REQUIRE => Value::Unknown,
+            ExprKind::Ident(id) => self.variable(*id),
+            ExprKind::This => {
+                self.leaks_this = true;
+                Value::Unknown
+            }
+            ExprKind::Member(member) => match self.member_parts(member) {
+                (object, Some((name, pos))) => self.read(object, name, pos),
+                _ => Value::Unknown,
+            },
+            ExprKind::Call(call) => self.call(call),
+            ExprKind::Assign(assign) => self.assignment(assign),
+            ExprKind::Function(function) => self.function_value(function, &[]).0,
+            ExprKind::Object(object) => self.object(object),
+            ExprKind::Array(array) => {
+                for (index, item) in array.items.iter().enumerate() {
+                    match &item.kind {
+                        ExprKind::Function(function) if wrappers::is_webpack_module(function, self.chunk) => {
+                            // An array may be joined to another, which shifts its ids.
+                            self.sets.has_unknown_request |= array.items.iter().any(Expr::is_spread);
+                            self.webpack_module(index.to_string().into(), function);
+                        }
+                        _ => self.expr(item),
+                    }
+                }
+                Value::Unknown
+            }
+            ExprKind::Chain(inner) => self.value(inner),
+            ExprKind::Sequence(sequence) => sequence.exprs.iter().fold(Value::Nothing, |_, part| self.value(part)),
+            ExprKind::Conditional(choice) => {
+                self.value(&choice.test);
+                let (yes, no) = (self.value(&choice.yes), self.value(&choice.no));
+                self.join(yes, no)
+            }
+            ExprKind::Binary(binary) if binary.op.is_logical() || matches!(binary.op, BinaryOp::StrictEq | BinaryOp::StrictNotEq) => {
+                let (left, right) = (self.value(&binary.left), self.value(&binary.right));
+                if binary.op.is_logical() { self.join(left, right) } else { Value::Nothing }
+            }
+            ExprKind::Unary(UnaryOp::Not | UnaryOp::Typeof | UnaryOp::Void, operand) => {
+                self.value(operand);
+                Value::Nothing
+            }
+            _ if expr.is_literal() => Value::Nothing,
+            _ => {
+                walk::expr(self, expr);
+                Value::Unknown
+            }
+        }
+    }
+
+    /// A variable of this chunk may be the export `name` of another, or of this one.
+    fn link(&mut self, id: BindingId, chunk: Option<u32>, name: Text) {
+        let export = chunk.map_or(Value::Unknown, |chunk| Value::In(self.sets.of(Key::ChunkExport(chunk, name))));
+        self.assign(&Pattern::Ident(Ident { id, pos: NO_POS }), export);
+    }
+}
+
+fn name_pos(prop: &MemberProp) -> Pos {
+    match prop {
+        MemberProp::Name(_, pos) | MemberProp::Private(_, pos) => *pos,
+        MemberProp::Computed(key) => key.pos,
+    }
+}
+
+/// Whatever is met through these methods is in a place that is not followed.
+impl Visit for Walk<'_> {
+    fn expr(&mut self, expr: &Expr) {
+        let value = self.value(expr);
+        self.escape(value);
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            StmtKind::Expr(expr) => _ = self.value(expr),
+            StmtKind::Return(Some(value)) => {
+                let value = self.value(value);
+                self.join(self.result.map_or(Value::Unknown, Value::In), value);
+            }
+            StmtKind::If(branch) => {
+                for (test, body) in branch.arms() {
+                    test.into_iter().for_each(|test| _ = self.value(test));
+                    self.stmt(body);
+                }
+            }
+            StmtKind::Function(function) => {
+                if self.function_value(function, &[]).1 {
+                    self.leaking.extend(function.name.map(|name| name.id));
+                }
+            }
+            StmtKind::ForEach(each) => {
+                if let ForEachHead::Var(var, _) = &each.head {
+                    var.decls.iter().for_each(|decl| self.pattern(&decl.target));
+                }
+                walk::stmt(self, stmt);
+            }
+            _ => walk::stmt(self, stmt),
+        }
+    }
+
+    fn var(&mut self, var: &Var) {
+        for decl in &var.decls {
+            let value = decl.init.as_ref().map_or(Value::Nothing, |init| self.value(init));
+            self.assign(&decl.target, value);
+        }
+    }
+
+    fn ident(&mut self, ident: &Ident) {
+        let variable = self.variable(ident.id);
+        self.escape(variable);
+    }
+
+    fn function(&mut self, function: &Function) {
+        let (value, _) = self.function_value(function, &[]);
+        self.escape(value);
+    }
+
+    fn module_item(&mut self, item: &ModuleItem) {
+        let (index, links) = (self.index, self.links);
+        match item {
+            ModuleItem::Import(import) => {
+                let source = links.resolve(self.chunk, &import.source.path);
+                imported_names(import).for_each(|(name, local)| self.link(local.id, source, name));
+                import.namespace.iter().for_each(|local| self.ident(local));
+            }
+            ModuleItem::ExportFrom(names, source) => {
+                let ends = names.iter().flat_map(|(name, other)| [(links.resolve(self.chunk, &source.path), name), (Some(index), other)]);
+                for (chunk, name) in ends {
+                    let export = chunk.map(|chunk| self.sets.of(Key::ChunkExport(chunk, name.name.clone())));
+                    self.escape(export.map_or(Value::Unknown, Value::In));
+                }
+            }
+            ModuleItem::ExportDefault(value) => {
+                let export = self.sets.of(Key::ChunkExport(index, "default".into()));
+                self.escape(Value::In(export));
+                self.expr(value);
+            }
+            ModuleItem::ExportDeclaration(stmt) | ModuleItem::ExportDefaultDeclaration(stmt) => self.stmt(stmt),
+            _ => {}
+        }
+        each_exported_variable(item, self.chunk.bindings, |id, name| {
+            let is_followed = links.is_imported_by_name(index, &name) && !links.is_taken_whole(index);
+            self.link(id, Some(index), name.clone());
+            self.link(id, Some(index).filter(|_| is_followed), name);
+        });
+    }
+}

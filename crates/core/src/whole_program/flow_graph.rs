@@ -1,0 +1,138 @@
+//! Where the program's values can flow, roughly. It ignores the order of statements, and takes all properties of one name
+//! for one place.
+
+use rustc_hash::FxHashMap;
+
+use super::chunks::Site;
+use crate::ast::{BindingId, Text};
+
+pub type Node = u32;
+
+#[derive(PartialEq, Eq, Hash)]
+pub enum Key {
+    Variable(u32, BindingId),
+    /// A global that the program may set, or a script's top-level variable.
+    Global(Text),
+    Property(Text),
+    ChunkExport(u32, Text),
+    /// What calls of the function in this node pass in that place.
+    Argument(Node, u8),
+    /// What the function in this node returns.
+    Result(Node),
+    /// `this` in the methods of the class in this node.
+    This(Node),
+}
+
+/// Why the methods of a class must keep their names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Doubt {
+    Exported,
+    Indexed,
+    Listed,
+    /// Its instances are listed, which shows only the methods that are assigned to a prototype.
+    Enumerated,
+    ExtendsOutside,
+    Decorated,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Edge {
+    /// The one value is a part or a result of the other, so it comes from outside if that does.
+    Derives,
+    /// The value itself is stored in a property, or read from one.
+    ThroughProperty,
+    /// The value itself is passed on. A class and its instances count as one value.
+    Passes,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    nodes: u32,
+    by_key: FxHashMap<Key, Node>,
+    edges: Vec<(Node, Node, Edge)>,
+}
+
+impl Graph {
+    pub fn fresh(&mut self) -> Node {
+        self.nodes += 1;
+        self.nodes - 1
+    }
+
+    pub fn node(&mut self, key: Key) -> Node {
+        *self.by_key.entry(key).or_insert_with(|| {
+            self.nodes += 1;
+            self.nodes - 1
+        })
+    }
+
+    pub fn find(&self, key: &Key) -> Option<Node> {
+        self.by_key.get(key).copied()
+    }
+
+    pub fn connect(&mut self, from: Option<Node>, to: Node, edge: Edge) {
+        self.edges.extend(from.map(|from| (from, to, edge)));
+    }
+
+    /// Lets calls of whatever is in `alias` reach the function in `holder`.
+    pub fn alias(&mut self, holder: Node, alias: Node) {
+        const FOLLOWED_ARGUMENTS: u8 = 3;
+        for place in 0..FOLLOWED_ARGUMENTS {
+            let (passed, received) = (self.node(Key::Argument(alias, place)), self.node(Key::Argument(holder, place)));
+            self.connect(Some(passed), received, Edge::Passes);
+        }
+        let (returned, result) = (self.node(Key::Result(holder)), self.node(Key::Result(alias)));
+        self.connect(Some(returned), result, Edge::Passes);
+        self.connect(Some(holder), alias, Edge::Passes);
+    }
+
+    /// The nodes that values of the seeds can flow to, along edges of at least this kind.
+    pub fn forwards(&self, weakest: Edge) -> Paths {
+        Paths::new(self.nodes, self.edges.iter().filter(|edge| edge.2 >= weakest).map(|&(from, to, _)| (from, to)))
+    }
+
+    /// The nodes whose values can flow to the seeds.
+    pub fn backwards(&self, weakest: Edge) -> Paths {
+        Paths::new(self.nodes, self.edges.iter().filter(|edge| edge.2 >= weakest).map(|&(from, to, _)| (to, from)))
+    }
+}
+
+/// The edges, by the node that they start from.
+pub struct Paths {
+    starts: Vec<u32>,
+    targets: Vec<Node>,
+}
+
+impl Paths {
+    fn new(nodes: u32, edges: impl Iterator<Item = (Node, Node)> + Clone) -> Self {
+        let mut starts = vec![0; nodes as usize + 1];
+        edges.clone().for_each(|(from, _)| starts[from as usize] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut targets = vec![0; total as usize];
+        for (from, to) in edges {
+            starts[from as usize] -= 1;
+            targets[starts[from as usize] as usize] = to;
+        }
+        Self { starts, targets }
+    }
+
+    /// For each node, the mark of the nearest seed that reaches it.
+    pub fn spread<T: Copy>(&self, seeds: impl IntoIterator<Item = (Node, T)>) -> Vec<Option<T>> {
+        let mut marks = vec![None; self.starts.len() - 1];
+        let mut pending: std::collections::VecDeque<(Node, T)> = seeds.into_iter().collect();
+        while let Some((node, mark)) = pending.pop_front() {
+            let node = node as usize;
+            if marks[node].is_none() {
+                marks[node] = Some(mark);
+                let next = &self.targets[self.starts[node] as usize..self.starts[node + 1] as usize];
+                pending.extend(next.iter().map(|next| (*next, mark)));
+            }
+        }
+        marks
+    }
+}
+
+pub type Reason = (Doubt, Site);
