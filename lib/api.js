@@ -2,7 +2,17 @@
 
 // What the package exports. index.js and plugins/terser/index.js both give this one object.
 
-const { minify, minify_sync } = require("./minify.js");
+const minifiers = require("./minify.js");
+
+const { minify, minify_sync } = minifiers;
+
+/**
+ * @param {unknown} files
+ * @param {import("../index.js").MinifyOptions} [options]
+ */
+async function minify_chunks(files, options) {
+  return require("./chunks.js").minifyChunks(minifiers, files, options);
+}
 
 /** The defaults of each section of the options. */
 async function _default_options() {
@@ -28,6 +38,7 @@ const manifest = {
 exports.minify = minify;
 exports.minify_sync = minify_sync;
 exports.minifySync = minify_sync;
+exports.minify_chunks = minify_chunks;
 exports._default_options = _default_options;
 exports._run_cli = _run_cli;
 Object.defineProperty(exports, "version", {

@@ -2,7 +2,7 @@
 
 // terser's two functions, on whichever engine runs the core.
 
-const { readInput } = require("./input.js");
+const { readInput, readInputMap } = require("./input.js");
 const { readOptions } = require("./options/index.js");
 const { wellFormed } = require("./options/values.js");
 const { checkAnswer, toResult } = require("./result.js");
@@ -16,6 +16,7 @@ const { checkAnswer, toResult } = require("./result.js");
  * @property {string} [estree] JSON.
  * @property {string} [snapshotCode]
  * @property {string} [snapshotMap] JSON.
+ * @property {string} [report] JSON: that of `whole_program`, or for a survey a {@link Decision} for each chunk.
  * @property {string} [newNames] JSON: what the call added to the name caches.
  * @property {string} [timings] JSON: seconds by stage.
  * @property {string} [loneSurrogates] JSON, if the input has any: those that `code` and `snapshotCode` have U+FFFD for.
@@ -36,11 +37,41 @@ const { checkAnswer, toResult } = require("./result.js");
 
 /** @typedef {{ resolvePath: (path: string) => string, readBrowserslist: () => string[] }} Host What a call may ask of the file system. */
 
+/** @typedef {{ name: string, code: string, map?: unknown, isModule?: boolean, badBytes?: number[] }} Chunk */
+
+/**
+ * @typedef {object} Decision
+ * @property {{ traps: import("../index.js").SourcePosition[] | null }} plan Its other keys concern only the core.
+ * @property {import("../index.js").WholeProgramReport} report
+ */
+
+/** Both the chunks that webpack loads and the runtime that loads them have this. */
+const WEBPACK_CHUNK_LIST = /\bwebpackChunk[^\n]{0,200} \|\| \[\]/;
+
 /**
  * The core no longer has the name cache that the request referred to. The next request holds all of it.
  * @param {Answer} answer
  */
 const needsCache = (answer) => answer.error === '{"needsCache":true}';
+
+/**
+ * The working directory may change while a call waits for a thread.
+ * @param {import("./options/index.js").Options["settings"]} settings
+ * @param {Host} host
+ */
+function resolvePaths({ mangle, whole_program }, { resolvePath }) {
+  const resolve = (/** @type {string} */ path) => wellFormed(resolvePath(path));
+  const properties = mangle?.properties?.plain;
+  if (properties) properties.reserved_from = properties.reserved_from.map(resolve);
+  if (whole_program) whole_program.reserved_from = whole_program.reserved_from.map(resolve);
+}
+
+/** @param {string[]} texts */
+function refuseLoneChunks(texts) {
+  if (texts.length > 1 || !WEBPACK_CHUNK_LIST.test(texts[0])) return;
+  const advice = "Use TersestPlugin from tersest/webpack, or minify_chunks";
+  throw new Error(`whole_program must see all chunks at once, and this is one of several from webpack. ${advice}`);
+}
 
 /** One call, with everything that it needs read from the caller's objects, apart from the name caches. */
 class Call {
@@ -52,13 +83,12 @@ class Call {
    * @param {unknown} options
    * @param {Host} host
    */
-  constructor(files, options, { resolvePath, readBrowserslist }) {
-    this.options = readOptions(options, readBrowserslist);
+  constructor(files, options, host) {
+    this.options = readOptions(options, host.readBrowserslist);
     this.input = readInput(files, this.options);
     const { settings, sourceMap } = this.options;
-    // The working directory may change while the call waits for a thread.
-    const properties = settings.mangle?.properties?.plain;
-    if (properties) properties.reserved_from = properties.reserved_from.map((path) => wellFormed(resolvePath(path)));
+    resolvePaths(settings, host);
+    if (settings.whole_program && !settings.whole_program.plan) refuseLoneChunks(this.input.texts);
     // A map object can share the caller's strings, so they need not be copied into JSON and out again.
     if (settings.source_map && sourceMap?.asObject && !settings.source_map.inline && this.input.maps.length === 0) {
       settings.source_map.include_sources = false;
@@ -144,7 +174,30 @@ function minifiersOn(engine, host) {
     return call.finish(needsCache(answer) ? engine.runSync(...call.request()) : answer);
   }
 
-  return { minify, minify_sync };
+  /**
+   * Reads the chunks of a build together, for `whole_program`.
+   * @param {Chunk[]} chunks
+   * @param {unknown} options
+   * @returns {Promise<Decision[]>}
+   */
+  async function survey(chunks, options) {
+    const { settings, takesEstree } = readOptions(options, host.readBrowserslist);
+    if (takesEstree) throw new TypeError("Chunks must be code, not syntax trees");
+    resolvePaths(settings, host);
+    const [names, texts] = [chunks.map(({ name }) => wellFormed(name)), chunks.map(({ code }) => code)];
+    const maps = chunks.map(({ code, map }) => (map ? readInputMap(map, [code]) : undefined) ?? "");
+    const request = {
+      files: names,
+      settings,
+      bad_bytes: chunks.map(({ badBytes }) => badBytes ?? []),
+      survey: chunks.map(({ isModule }) => Boolean(isModule)),
+    };
+    const answer = await engine.run(JSON.stringify(request), texts.concat(maps));
+    checkAnswer(answer, { names, texts, maps });
+    return JSON.parse(answer.report ?? "[]");
+  }
+
+  return { minify, minify_sync, survey };
 }
 
 module.exports = { minifiersOn };

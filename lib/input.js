@@ -95,4 +95,4 @@ function readInput(files, { settings, sourceMap, takesEstree }) {
   return input;
 }
 
-module.exports = { BAD_BYTES, readInput };
+module.exports = { BAD_BYTES, readInput, readInputMap };

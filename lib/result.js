@@ -42,7 +42,7 @@ function withLoneSurrogates(answer, places) {
  * @param {import("./options/index.js").Options} options
  * @param {Input} input
  */
-function toResult(answer, { sourceMap }, input) {
+function toResult(answer, { sourceMap, onReport }, input) {
   /** @type {Record<string, any>} */
   const result = {};
   if (answer.loneSurrogates) answer = withLoneSurrogates(answer, JSON.parse(answer.loneSurrogates));
@@ -52,6 +52,10 @@ function toResult(answer, { sourceMap }, input) {
   if (typeof answer.code === "string") result.code = answer.code;
   if ((answer.map || answer.inlineMap) && sourceMap)
     require("./result-map.js").addMap(result, answer, sourceMap, input);
+  if (answer.report) {
+    result.report = JSON.parse(answer.report);
+    onReport?.(result.report);
+  }
   if (answer.timings) {
     /** @type {Record<string, number>} */
     const { parse, compress, scope, mangle, properties, format } = JSON.parse(answer.timings);

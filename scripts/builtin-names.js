@@ -1,4 +1,5 @@
-// Writes the list of property names that `mangle.properties` leaves alone unless `builtins` is set.
+// Writes the list of property names that `mangle.properties` leaves alone unless `builtins` is set, and the list of Node's
+// names that `whole_program` leaves alone too.
 // Run it after updating terser or TypeScript: node scripts/builtin-names.js
 "use strict";
 
@@ -9,6 +10,7 @@ const vm = require("node:vm");
 const ts = require("typescript");
 
 const TARGET = path.join(__dirname, "../crates/core/src/mangle/properties/builtin_names.txt");
+const NODE_TARGET = path.join(__dirname, "../crates/core/src/whole_program/node_names.txt");
 
 /** @param {string} name */
 function installed(name) {
@@ -18,10 +20,11 @@ function installed(name) {
 }
 
 /**
- * The members and global values in TypeScript's declarations of the language and the web platform.
+ * The members and global values in some declaration files.
  * @param {string} folder
+ * @param {RegExp} pattern for the files' paths in it
  */
-function declaredNames(folder) {
+function declaredNames(folder, pattern) {
   /** @type {string[]} */
   const names = [];
   /** @param {import("typescript").Node} node */
@@ -31,7 +34,7 @@ function declaredNames(folder) {
     if (name && (ts.isIdentifier(name) || ts.isStringLiteral(name))) names.push(name.text);
     ts.forEachChild(node, visit);
   };
-  for (const file of fs.readdirSync(folder).filter((file) => /^lib\.(es|dom|webworker).*\.d\.ts$/.test(file))) {
+  for (const file of fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => pattern.test(file))) {
     visit(ts.createSourceFile(file, fs.readFileSync(path.join(folder, file), "utf8"), ts.ScriptTarget.Latest));
   }
   // Interfaces such as HTMLElementTagNameMap list tags and events, which are not properties.
@@ -53,7 +56,7 @@ async function main() {
   const literals = ["null", "true", "false", "-Infinity"];
   const names = new Set([
     ...domprops,
-    ...declaredNames(path.join(typescript.folder, "lib")),
+    ...declaredNames(path.join(typescript.folder, "lib"), /^lib\.(es|dom|webworker).*\.d\.ts$/),
     ...engineNames(),
     ...literals,
   ]);
@@ -63,8 +66,22 @@ async function main() {
     `# ${typescript.credit}, by Microsoft Corporation: lib/lib.{es,dom,webworker}*.d.ts`,
     `# the global objects of Node.js ${process.versions.node}`,
   ];
-  fs.writeFileSync(TARGET, [...header, ...[...names].sort(), ""].join("\n"));
-  console.log(`${names.size} names written to ${path.relative(process.cwd(), TARGET)}`);
+  write(TARGET, header, names);
+
+  const types = installed("@types/node");
+  const ofNode = declaredNames(types.folder, /\.d\.ts$/).filter((name) => !names.has(name));
+  const credit = `# ${types.credit}, by DefinitelyTyped's contributors`;
+  write(NODE_TARGET, [header[0], credit], new Set(ofNode));
+}
+
+/**
+ * @param {string} file
+ * @param {string[]} header
+ * @param {Set<string>} names
+ */
+function write(file, header, names) {
+  fs.writeFileSync(file, [...header, ...[...names].sort(), ""].join("\n"));
+  console.log(`${names.size} names written to ${path.relative(process.cwd(), file)}`);
 }
 
 main();

@@ -34,7 +34,7 @@ function sourceFiles() {
   const nested = ["src", "crates"].flatMap((folder) =>
     list(folder).map((name) => `${folder}/${name.replaceAll(path.sep, "/")}`),
   );
-  const isCompiled = /^(crates\/[^/]+\/)?(Cargo\.toml|src\/.*\.(rs|txt))$/;
+  const isCompiled = /^(crates\/[^/]+\/)?(Cargo\.toml|src\/.*\.(rs|txt|js))$/;
   const top = ["Cargo.lock", "Cargo.toml", "build.rs", ".cargo/config.toml"];
   const present = top.filter((name) => fs.existsSync(path.join(root, name)));
   return [...present, ...nested.filter((name) => isCompiled.test(name)).sort()];

@@ -75,7 +75,7 @@ function limitEdition({ ecma }, section) {
  * @param {() => string[]} readBrowserslist
  */
 function readOptions(options, readBrowserslist) {
-  const top = readSection("minify", options, ["effort", "keep_frames", "target"]);
+  const top = readSection("minify", options, ["effort", "keep_frames", "target", "whole_program"]);
   const target = top.target ? require("./target.js").readTarget(top.target, readBrowserslist) : undefined;
   if (target) top.safari10 ??= target.safari10;
   const targeted = (/** @type {Section} */ section) => (target ? limitEdition(target, section) : section);
@@ -97,12 +97,17 @@ function readOptions(options, readBrowserslist) {
   // A lone expression is there for its value.
   if (compress && parse.expression) compress.given.expression = true;
 
+  const whole = top.whole_program
+    ? require("./whole-program.js").readWholeProgram(top.whole_program, mangle?.settings.properties)
+    : undefined;
+
   const settings = {
     parse: readValues(parse, PARSE_READERS, callbacks),
     wrap: optionalText(top.wrap),
     enclose: top.enclose ? (typeof top.enclose === "string" ? wellFormed(top.enclose) : "") : undefined,
     compress,
     mangle: mangle?.settings,
+    whole_program: whole?.settings,
     effort: readEffort(top.effort),
     target: target && { ecma: target.ecma, bugs: target.bugs.join("|") },
     source_map: sourceMap && {
@@ -118,7 +123,8 @@ function readOptions(options, readBrowserslist) {
     snapshot: flag(snapshot),
   };
   const takesEstree = Boolean(parse.spidermonkey);
-  return { settings, callbacks, caches: mangle?.caches, sourceMap, takesEstree, timings: flag(top.timings) };
+  const [caches, onReport] = [mangle?.caches, whole?.onReport];
+  return { settings, callbacks, caches, sourceMap, takesEstree, timings: flag(top.timings), onReport };
 }
 
 module.exports = { readOptions };

@@ -52,7 +52,7 @@ function readProperties(section, callbacks) {
       only_annotated: Boolean(section.only_annotated),
       only_cache: Boolean(section.only_cache),
       reserved: names(section.reserved, "mangle.properties.reserved"),
-      reserved_from: readPaths(section.reserved_from),
+      reserved_from: readPaths(section.reserved_from, "mangle.properties"),
       undeclared: Boolean(section.undeclared),
     },
     regex: regex ? pattern(isRegExp(regex) ? regex : new RegExp(regex)) : false,
@@ -60,12 +60,15 @@ function readProperties(section, callbacks) {
   };
 }
 
-/** @param {unknown} paths */
-function readPaths(paths) {
+/**
+ * @param {unknown} paths the value of a `reserved_from`
+ * @param {string} section
+ */
+function readPaths(paths, section) {
   if (!paths) return [];
   return [paths].flat().map((path) => {
     if (typeof path === "string") return path;
-    throw new TypeError(`mangle.properties.reserved_from must list file names, not ${describe(path)}`);
+    throw new TypeError(`${section}.reserved_from must list file names, not ${describe(path)}`);
   });
 }
 
@@ -96,4 +99,4 @@ function readMangle(section, nameCache, callbacks) {
   return { settings, caches: new NameCaches(nameCache, section, properties) };
 }
 
-module.exports = { readMangle };
+module.exports = { readMangle, readPaths };

@@ -33,6 +33,7 @@ mod source_map;
 mod stack;
 mod system;
 mod threads;
+mod whole_program;
 
 pub use mangle::MangleError;
 pub use options::MinifyOptions;

@@ -3,9 +3,11 @@
 mod clock;
 mod effort;
 mod output;
+mod survey;
 
 pub use clock::{Clock, Stage};
 pub use output::Output;
+pub use survey::{ChunkInput, survey};
 
 use crate::ast::{Atom, Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
@@ -14,7 +16,8 @@ use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError, InputMaps};
-use crate::{compress, mangle, parse, readers, scope, stack, threads};
+use crate::whole_program::{Decision, Plan};
+use crate::{compress, mangle, parse, readers, scope, stack, threads, whole_program};
 
 pub struct Input {
     pub sources: Vec<Source>,
@@ -61,25 +64,41 @@ pub fn run(
     let Input { sources, maps, has_map_per_source, mut cache } = input;
     let _running = threads::Running::start();
     clock.start(Stage::Parse);
-    let maps = if has_map_per_source {
-        let own_map = |json: String| (!json.is_empty()).then(|| InputMap::parse(&json)).transpose();
-        vec![InputMaps::ByFile(maps.into_iter().map(own_map).collect::<Result<_, _>>()?)]
-    } else {
-        maps.into_iter().map(|json| InputMap::parse(&json).map(InputMaps::Shared)).collect::<Result<_, _>>()?
-    };
+    let maps = read_maps(maps, has_map_per_source)?;
+    let decision = decide_alone(&sources, &maps, options)?;
+    let plan =
+        decision.as_ref().map(|decision| &decision.plan).or_else(|| options.whole_program.as_ref()?.plan.as_ref());
+    let report = decision.as_ref().map(|decision| serde_json::json!(decision.report).to_string());
     let mut parsed = parse::parse(sources, &options.parse)?;
+    if plan.is_some_and(Plan::sets_traps) {
+        parsed.program.depth = whole_program::depth_with_traps(parsed.program.depth);
+    }
 
     with_stack_for(parsed.program.depth, move || {
-        let prepared = rewrite(&mut parsed, options, &mut cache, clock)?;
+        let prepared = rewrite(&mut parsed, options, plan, &mut cache, clock)?;
         // Compression may have made the tree taller.
         with_stack_for(parsed.program.depth, move || {
             clock.start(Stage::Mangle);
             let names = choose_names(&mut parsed, options, prepared, &mut cache)?;
             clock.start(Stage::Print);
-            deliver(output::write(&mut parsed, &names, &maps, options)?, cache);
+            deliver(Output { report, ..output::write(&mut parsed, &names, &maps, options)? }, cache);
             Ok(())
         })
     })
+}
+
+pub fn read_maps(maps: Vec<String>, has_map_per_source: bool) -> Result<Vec<InputMaps>, InputMapError> {
+    if has_map_per_source {
+        let own_map = |json: String| (!json.is_empty()).then(|| InputMap::parse(&json)).transpose();
+        return Ok(vec![InputMaps::ByFile(maps.into_iter().map(own_map).collect::<Result<_, _>>()?)]);
+    }
+    maps.into_iter().map(|json| InputMap::parse(&json).map(InputMaps::Shared)).collect()
+}
+
+/// For an input that is the whole program by itself.
+fn decide_alone(sources: &[Source], maps: &[InputMaps], options: &MinifyOptions) -> Result<Option<Decision>, Error> {
+    let Some(whole) = options.whole_program.as_ref().filter(|whole| whole.plan.is_none()) else { return Ok(None) };
+    Ok(survey(vec![ChunkInput { sources: sources.to_vec(), maps, is_module: false }], options, whole)?.pop())
 }
 
 /// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.
@@ -92,30 +111,18 @@ fn with_stack_for<T>(depth: u32, stages: impl FnOnce() -> T) -> T {
 fn rewrite<'a>(
     parsed: &mut Parsed,
     options: &'a MinifyOptions,
+    plan: Option<&Plan>,
     cache: &mut NameCache,
     clock: &Clock,
 ) -> Result<Option<Prepared<'a>>, Error> {
-    let Parsed { program, bindings, sources, comments } = parsed;
-    surround(program, bindings, options)?;
+    if let Some(plan) = plan {
+        whole_program::carry_out(plan, &mut parsed.program, &mut parsed.bindings, &parsed.sources)?;
+    }
+    surround(&mut parsed.program, &mut parsed.bindings, options)?;
 
     clock.start(Stage::Bind);
-    let module = options.parse.module
-        || options.compress.as_ref().is_some_and(|compress| compress.module)
-        || options.mangle.as_ref().is_some_and(|mangle| mangle.module);
-    let mut target = options.target;
-    // Only the compressor puts an operator before an `await`. For those of the source there is `safari10`, as in terser.
-    if options.compress.is_none() {
-        target.bugs -= Bugs::AWAIT_AS_OPERAND;
-    }
-    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
-    scope::bind(program, &definitions, bindings, BindOptions { module, target }).map_err(
-        |(message, pos)| match pos {
-            NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
-            _ => SyntaxError::at(message, pos, sources),
-        },
-    )?;
-
-    readers::pin_verbatim_functions(program, bindings, comments);
+    bind(parsed, options, is_module(options))?;
+    let Parsed { program, bindings, sources, comments } = parsed;
 
     clock.start(Stage::Properties);
     let prepared = options
@@ -135,6 +142,30 @@ fn rewrite<'a>(
     }
     expected.restore(program, bindings, options);
     Ok(prepared)
+}
+
+fn is_module(options: &MinifyOptions) -> bool {
+    options.parse.module
+        || options.compress.as_ref().is_some_and(|compress| compress.module)
+        || options.mangle.as_ref().is_some_and(|mangle| mangle.module)
+}
+
+fn bind(parsed: &mut Parsed, options: &MinifyOptions, module: bool) -> Result<(), SyntaxError> {
+    let Parsed { program, bindings, sources, comments } = parsed;
+    let mut target = options.target;
+    // Only the compressor puts an operator before an `await`. For those of the source there is `safari10`, as in terser.
+    if options.compress.is_none() {
+        target.bugs -= Bugs::AWAIT_AS_OPERAND;
+    }
+    let definitions = options.compress.as_ref().map_or(Ok(Vec::new()), |compress| definitions(compress, bindings))?;
+    scope::bind(program, &definitions, bindings, BindOptions { module, target }).map_err(
+        |(message, pos)| match pos {
+            NO_POS => in_option("compress.global_defs", SyntaxError::at(message, pos, &Sources::default())),
+            _ => SyntaxError::at(message, pos, sources),
+        },
+    )?;
+    readers::pin_verbatim_functions(program, bindings, comments);
+    Ok(())
 }
 
 /// Returns the name of each binding.

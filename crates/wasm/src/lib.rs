@@ -47,6 +47,7 @@ fn send_answer(Answer { output, new_names, timings, lone_surrogates, error }: An
         ("estree", output.estree),
         ("snapshotCode", output.snapshot_code),
         ("snapshotMap", output.snapshot_map),
+        ("report", output.report),
         ("newNames", new_names),
         ("timings", timings),
         ("loneSurrogates", lone_surrogates),

@@ -23,9 +23,9 @@ use self::answer::{describe_error, lone_surrogates, new_names, seconds_by_stage}
 
 use self::caches::{Forgotten, GivenTable};
 use crate::mangle::NameCache;
-use crate::options::{Callbacks, Settings};
+use crate::options::{Callbacks, MinifyOptions, Settings};
 use crate::parse::Source;
-use crate::pipeline::{self, Clock, Error, Input, Stage};
+use crate::pipeline::{self, ChunkInput, Clock, Error, Input, Output, Stage};
 
 /// A call as `lib/call.js` makes it.
 pub struct Job {
@@ -46,6 +46,8 @@ struct Request {
     /// For each file, [`Decoded::bad_bytes`].
     #[serde(default)]
     bad_bytes: Vec<Vec<u32>>,
+    /// Asks only what `whole_program` decides for the files, as chunks of one program: for each, whether it is a module.
+    survey: Option<Vec<bool>>,
     vars: Option<GivenTable>,
     props: Option<GivenTable>,
 }
@@ -96,7 +98,7 @@ impl Job {
     }
 
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
-        let Request { files, settings, timings, has_map_per_source, bad_bytes, vars, props } =
+        let Request { files, settings, timings, has_map_per_source, bad_bytes, survey, vars, props } =
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
         let [vars, props] = [vars, props].map(|table| table.map(GivenTable::open).transpose());
         let (Ok(vars), Ok(props)): (Result<_, Forgotten>, _) = (vars, props) else {
@@ -123,6 +125,11 @@ impl Job {
         let sources = sources.map(|source| source.with_bad_bytes(&bad_bytes.next().unwrap_or_default())).collect();
         let maps =
             texts.map(|text| text.into_utf8().unwrap_or_else(|units| String::from_utf16_lossy(&units))).collect();
+        if let Some(modules) = survey {
+            let output = Output { report: Some(decisions(sources, maps, &modules, &options)?), ..Output::default() };
+            deliver(Answer { output, ..Answer::default() });
+            return Ok(());
+        }
         let cache = NameCache { vars, props };
 
         pipeline::run(Input { sources, maps, has_map_per_source, cache }, &options, clock, |output, cache| {
@@ -134,4 +141,19 @@ impl Job {
             deliver(Answer { output, new_names, timings, lone_surrogates, error: None });
         })
     }
+}
+
+/// In JSON, one for each source. `maps` has one for each too, or an empty text.
+fn decisions(
+    sources: Vec<Source>,
+    maps: Vec<String>,
+    modules: &[bool],
+    options: &MinifyOptions,
+) -> Result<String, Error> {
+    let _running = crate::threads::Running::start();
+    let maps = maps.into_iter().map(|map| pipeline::read_maps(vec![map], true)).collect::<Result<Vec<_>, _>>()?;
+    let chunks = sources.into_iter().zip(&maps).zip(modules);
+    let chunks = chunks.map(|((source, maps), &is_module)| ChunkInput { sources: vec![source], maps, is_module });
+    let whole = options.whole_program.clone().unwrap_or_default();
+    Ok(json!(pipeline::survey(chunks.collect(), options, &whole)?).to_string())
 }

@@ -18,6 +18,7 @@ mod variables;
 
 pub use cache::{Additions, NameCache, NameIndex, NameTable, StoredNames};
 pub use order::order_functions;
+pub use properties::{declared_names, is_builtin_property};
 
 use self::alphabet::Supply;
 use self::kept::Claim;
@@ -44,8 +45,8 @@ pub enum MangleError {
          Reserve that name, and minify all files again with an empty cache"
     )]
     Collision { kind: &'static str, first: String, second: String, mangled: String },
-    #[error("mangle.properties.reserved_from: {path}: {reason}")]
-    Declarations { path: String, reason: String },
+    #[error("{section}.reserved_from: {path}: {reason}")]
+    Declarations { section: &'static str, path: String, reason: String },
 }
 
 /// What [`prepare`] leaves for after compression.
@@ -160,4 +161,10 @@ pub fn distinct_names(program: &mut Program, bindings: &Bindings) -> Vec<Atom> {
 /// For a tree that was neither compressed nor mangled.
 pub fn source_names(bindings: &Bindings) -> Vec<Atom> {
     (0..bindings.count()).map(|index| bindings[BindingId(index as u32)].name.clone()).collect()
+}
+
+/// The first `count` short names that are free, shortest first.
+pub fn short_names(count: usize, is_free: impl Fn(&str) -> bool) -> Result<Vec<String>, MangleError> {
+    let (mut supply, mut next) = (Supply::new(None, &[]), 0);
+    (0..count).map(|_| supply.next_that(&mut next, &is_free)).collect()
 }

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::format::FormatOptions;
 use super::mangle::MangleOptions;
 use super::parse::ParseOptions;
-use super::{CompressOptions, Target};
+use super::{CompressOptions, Target, WholeProgramOptions};
 
 /// Top-level options such as `toplevel` and `ecma` are already spread into the sections.
 ///
@@ -18,6 +18,7 @@ pub struct MinifyOptions {
     pub enclose: Option<String>,
     pub compress: Option<CompressOptions>,
     pub mangle: Option<MangleOptions>,
+    pub whole_program: Option<WholeProgramOptions>,
     pub effort: Effort,
     pub target: Target,
     /// None if no code is wanted.
@@ -48,6 +49,7 @@ impl Default for MinifyOptions {
             compress: Some(CompressOptions::default()),
             mangle: Some(MangleOptions::default()),
             format: Some(FormatOptions::default()),
+            whole_program: None,
             effort: Effort::Default,
             target: Target::default(),
             source_map: None,

@@ -10,6 +10,7 @@ mod name_filter;
 pub mod parse;
 mod settings;
 mod target;
+mod whole_program;
 
 pub(crate) use callbacks::Callbacks;
 pub use compress::{CompressOptions, PureGetters, Unused};
@@ -17,3 +18,4 @@ pub use minify::{Effort, MinifyOptions, SourceMapOptions};
 pub use name_filter::NameFilter;
 pub(crate) use settings::Settings;
 pub use target::{Bugs, Target};
+pub use whole_program::WholeProgramOptions;

@@ -7,7 +7,7 @@ use super::filter::Filter;
 use super::format::{CommentFilter, FormatOptions};
 use super::mangle::{MangleOptions, PropertyOptions};
 use super::parse::ParseOptions;
-use super::{Callbacks, Effort, MinifyOptions, SourceMapOptions, Target};
+use super::{Callbacks, Effort, MinifyOptions, SourceMapOptions, Target, WholeProgramOptions};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -21,6 +21,7 @@ pub struct Settings {
     /// None keeps licences.
     comments: Option<Filter>,
     source_map: Option<SourceMapOptions>,
+    whole_program: Option<WholeProgramOptions>,
     effort: Effort,
     target: Target,
     estree: bool,
@@ -56,6 +57,7 @@ impl Settings {
             mangle: self.mangle.map(|mangle| mangle.into_options(callbacks)).transpose()?,
             format: self.format.map(|format| FormatOptions { comments, ..format }),
             source_map: self.source_map,
+            whole_program: self.whole_program,
             effort: self.effort,
             target: self.target,
             estree: self.estree,

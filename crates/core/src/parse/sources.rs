@@ -7,7 +7,7 @@ use super::surrogates::StandIns;
 use crate::ast::{NO_POS, Pos, Text};
 
 /// One input.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Source {
     pub name: String,
     text: String,
@@ -165,7 +165,7 @@ impl Locator<'_> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct LineIndex {
     /// The byte offset of each line.
     lines: Vec<u32>,

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::{CodePoint, Text, Wtf8Buf};
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct StandIns {
     surrogates: FxHashMap<u32, u16>,
 }

@@ -30,6 +30,8 @@ pub struct Output {
     pub snapshot_lone_surrogates: LoneSurrogates,
     /// The map of that text, in JSON.
     pub snapshot_map: Option<String>,
+    /// With [`MinifyOptions::whole_program`]: what went, what was renamed and why large methods stayed, in JSON.
+    pub report: Option<String>,
 }
 
 pub(super) fn write(

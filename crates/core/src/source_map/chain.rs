@@ -95,6 +95,19 @@ fn first_alike(origins: &[Origin]) -> Vec<usize> {
     keys.enumerate().map(|(at, key)| if key == (None, None) { at } else { *seen.entry(key).or_insert(at) }).collect()
 }
 
+impl InputMaps {
+    /// The source, line and column that a place in the file with this index comes from. All count from 0.
+    pub fn origin_of(&self, file: usize, line: u32, column: u32) -> Option<(&str, u32, u32)> {
+        let map = match self {
+            Self::Shared(map) => map,
+            Self::ByFile(maps) => maps.get(file)?.as_ref()?,
+        };
+        let place = Segment { line: 0, column: 0, source: 0, source_line: line, source_column: column, name: NO_NAME };
+        let (found, _) = map.origin_of(&place)?;
+        Some((map.sources[found.source as usize].url.as_deref()?, found.source_line, found.source_column))
+    }
+}
+
 impl InputMap {
     fn origins(&self) -> impl Iterator<Item = Origin<'_>> {
         self.sources.iter().map(|it| Origin {

@@ -47,7 +47,11 @@ impl VisitMut for Editor<'_> {
             && self.is_dropped(*pos)
         {
             let has_effects = super::definitions::path_root(object).is_none();
-            let parts = if has_effects { vec![object.take(), value.take()] } else { vec![Expr::from(ExprKind::Number(0.0)), value.take()] };
+            let parts = if has_effects {
+                vec![object.take(), value.take()]
+            } else {
+                vec![Expr::from(ExprKind::Number(0.0)), value.take()]
+            };
             *expr = Expr::new(ExprKind::Sequence(Box::new(Sequence { exprs: parts })), expr.pos);
         }
         if let ExprKind::Member(member) = &mut expr.kind
@@ -59,7 +63,9 @@ impl VisitMut for Editor<'_> {
     }
 
     fn class(&mut self, class: &mut Class) {
-        class.members.retain(|member| !matches!(&member.kind, ClassMemberKind::Method(key, ..) if self.is_dropped(key.pos)));
+        class
+            .members
+            .retain(|member| !matches!(&member.kind, ClassMemberKind::Method(key, ..) if self.is_dropped(key.pos)));
         for member in &mut class.members {
             if let ClassMemberKind::Method(Key { kind: KeyKind::Name(name, _), .. }, ..) = &mut member.kind {
                 self.rename(name);

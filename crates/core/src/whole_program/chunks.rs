@@ -43,7 +43,8 @@ pub struct Links<'a> {
 
 impl<'a> Links<'a> {
     pub fn of(chunks: &[Chunk<'a>]) -> Self {
-        let by_name = chunks.iter().zip(0..).map(|(chunk, index)| (chunk.name.trim_start_matches("./"), index)).collect();
+        let by_name =
+            chunks.iter().zip(0..).map(|(chunk, index)| (chunk.name.trim_start_matches("./"), index)).collect();
         let mut links = Self { by_name, named: FxHashSet::default(), taken_whole: FxHashSet::default() };
         for chunk in chunks.iter().filter(|_| chunks.len() > 1) {
             Importer { links: &mut links, chunk }.stmts(&chunk.program.body);
@@ -99,7 +100,9 @@ impl Visit for Importer<'_, '_> {
             ModuleItem::Import(import) => {
                 (&import.source, imported_names(import).map(|(name, _)| name).collect(), import.namespace.is_some())
             }
-            ModuleItem::ExportFrom(names, source) => (source, names.iter().map(|(name, _)| name.name.clone()).collect(), false),
+            ModuleItem::ExportFrom(names, source) => {
+                (source, names.iter().map(|(name, _)| name.name.clone()).collect(), false)
+            }
             ModuleItem::ExportAll(_, source) => (source, Vec::new(), true),
             _ => return walk::module_item(self, item),
         };
@@ -118,7 +121,8 @@ pub fn imported_names(import: &Import) -> impl Iterator<Item = (Text, Ident)> {
 /// Calls `found` with each variable that an `export` statement exports, and the name that it has outside.
 pub fn each_exported_variable(item: &ModuleItem, bindings: &Bindings, mut found: impl FnMut(BindingId, Text)) {
     let mut declared = |stmt: &Stmt, name: Option<&str>| {
-        let mut one = |ident: Ident| found(ident.id, name.map_or_else(|| bindings[ident.id].name.clone().into(), Text::from));
+        let mut one =
+            |ident: Ident| found(ident.id, name.map_or_else(|| bindings[ident.id].name.clone().into(), Text::from));
         match &stmt.kind {
             StmtKind::Var(var) => var.each_name(&mut one),
             StmtKind::Function(function) => function.name.into_iter().for_each(one),

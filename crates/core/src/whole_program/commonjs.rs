@@ -112,7 +112,8 @@ impl Sets {
             if first == second {
                 continue;
             }
-            let merged = std::mem::replace(&mut self.all[second as usize], Set { parent: Some(first), ..Set::default() });
+            let merged =
+                std::mem::replace(&mut self.all[second as usize], Set { parent: Some(first), ..Set::default() });
             let set = &mut self.all[first as usize];
             set.is_unknown |= merged.is_unknown;
             set.is_exports |= merged.is_exports;
@@ -131,8 +132,10 @@ impl Sets {
             let (object, value) = defaults.swap_remove(place);
             self.unify(object, value);
         }
-        let modules = self.by_key.iter().filter(|(key, _)| self.has_unknown_request && matches!(key, Key::WebpackModule(_)));
-        let mut unknown: Vec<SetId> = modules.map(|(_, set)| *set).chain(defaults.into_iter().map(|(_, value)| value)).collect();
+        let modules =
+            self.by_key.iter().filter(|(key, _)| self.has_unknown_request && matches!(key, Key::WebpackModule(_)));
+        let mut unknown: Vec<SetId> =
+            modules.map(|(_, set)| *set).chain(defaults.into_iter().map(|(_, value)| value)).collect();
         unknown.extend((0..self.all.len() as SetId).filter(|set| self.all[*set as usize].is_unknown));
         self.all.iter_mut().for_each(|set| set.is_unknown = false);
         while let Some(set) = unknown.pop() {
@@ -142,11 +145,18 @@ impl Sets {
             }
         }
         let (mut exports, mut ids) = (Exports::default(), FxHashMap::default());
-        for (accesses, found) in [(std::mem::take(&mut self.stores), &mut exports.stores), (std::mem::take(&mut self.reads), &mut exports.reads)] {
+        for (accesses, found) in [
+            (std::mem::take(&mut self.stores), &mut exports.stores),
+            (std::mem::take(&mut self.reads), &mut exports.reads),
+        ] {
             for Access { object, name, site } in accesses {
                 let (root, next) = (self.root(object), ids.len() as ExportId);
                 let set = self.all[root as usize];
-                if set.is_exports && !set.is_unknown && !wrappers::is_protocol(&name) && !self.read_on_this.contains(&name) {
+                if set.is_exports
+                    && !set.is_unknown
+                    && !wrappers::is_protocol(&name)
+                    && !self.read_on_this.contains(&name)
+                {
                     found.insert(site, *ids.entry((root, name)).or_insert(next));
                 }
             }
@@ -158,7 +168,15 @@ impl Sets {
 pub fn find_exports(chunks: &[Chunk], links: &Links) -> Exports {
     let mut sets = Sets::default();
     for (chunk, index) in chunks.iter().zip(0..) {
-        let mut walk = Walk { sets: &mut sets, links, chunk, index, result: None, leaks_this: false, leaking: FxHashSet::default() };
+        let mut walk = Walk {
+            sets: &mut sets,
+            links,
+            chunk,
+            index,
+            result: None,
+            leaks_this: false,
+            leaking: FxHashSet::default(),
+        };
         walk.stmts(&chunk.program.body);
     }
     sets.finish()
@@ -190,7 +208,8 @@ impl Walk<'_> {
     fn variable(&mut self, id: BindingId) -> Value {
         let binding = self.chunk.binding(id);
         let is_shared = binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
-        if binding.kind == BindingKind::Global || is_shared || binding.has(Flags::EVAL | Flags::WITH | Flags::VERBATIM) {
+        if binding.kind == BindingKind::Global || is_shared || binding.has(Flags::EVAL | Flags::WITH | Flags::VERBATIM)
+        {
             return if binding.name == "undefined" { Value::Nothing } else { Value::Unknown };
         }
         Value::In(self.sets.of(Key::Variable(self.index, id)))
@@ -264,7 +283,9 @@ impl Walk<'_> {
                 let variable = self.variable(name.id);
                 self.join(variable, value);
             }
-            Pattern::Object(pattern) if pattern.rest.is_none() && pattern.props.iter().all(|(key, _)| key.name().is_some()) => {
+            Pattern::Object(pattern)
+                if pattern.rest.is_none() && pattern.props.iter().all(|(key, _)| key.name().is_some()) =>
+            {
                 for (key, item) in &pattern.props {
                     let part = key.name().map_or(Value::Unknown, |name| self.read(value, name.clone(), key.pos));
                     let default = item.default.as_ref().map_or(Value::Nothing, |default| self.value(default));
@@ -434,7 +455,8 @@ impl Walk<'_> {
                     let (exports, value) = (self.child(own, Child::Exports), self.value(value));
                     self.join(exports, value);
                 }
-                (_, Prop::Value(key, value)) if key.name().is_some_and(|name| name != "__proto__") && value.is_literal() => {}
+                (_, Prop::Value(key, value))
+                    if key.name().is_some_and(|name| name != "__proto__") && value.is_literal() => {}
                 (_, Prop::Value(key, value)) => {
                     self.escape(own);
                     self.key(key);
@@ -490,7 +512,9 @@ impl Walk<'_> {
                 let (yes, no) = (self.value(&choice.yes), self.value(&choice.no));
                 self.join(yes, no)
             }
-            ExprKind::Binary(binary) if binary.op.is_logical() || matches!(binary.op, BinaryOp::StrictEq | BinaryOp::StrictNotEq) => {
+            ExprKind::Binary(binary)
+                if binary.op.is_logical() || matches!(binary.op, BinaryOp::StrictEq | BinaryOp::StrictNotEq) =>
+            {
                 let (left, right) = (self.value(&binary.left), self.value(&binary.right));
                 if binary.op.is_logical() { self.join(left, right) } else { Value::Nothing }
             }
@@ -581,7 +605,9 @@ impl Visit for Walk<'_> {
                 import.namespace.iter().for_each(|local| self.ident(local));
             }
             ModuleItem::ExportFrom(names, source) => {
-                let ends = names.iter().flat_map(|(name, other)| [(links.resolve(self.chunk, &source.path), name), (Some(index), other)]);
+                let ends = names
+                    .iter()
+                    .flat_map(|(name, other)| [(links.resolve(self.chunk, &source.path), name), (Some(index), other)]);
                 for (chunk, name) in ends {
                     let export = chunk.map(|chunk| self.sets.of(Key::ChunkExport(chunk, name.name.clone())));
                     self.escape(export.map_or(Value::Unknown, Value::In));

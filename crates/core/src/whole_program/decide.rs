@@ -60,7 +60,12 @@ struct Solver<'a> {
 
 pub fn decide(units: &Units, doubts: &Doubts, kept: impl Fn(&str) -> Option<Keep>) -> Outcome {
     let live_units = vec![false; units.all.len()];
-    let outcome = Outcome { fates: FxHashMap::default(), live_units, live_exports: FxHashSet::default(), spellings: FxHashSet::default() };
+    let outcome = Outcome {
+        fates: FxHashMap::default(),
+        live_units,
+        live_exports: FxHashSet::default(),
+        spellings: FxHashSet::default(),
+    };
     let mut solver = Solver {
         units,
         doubts,
@@ -80,7 +85,9 @@ pub fn decide(units: &Units, doubts: &Doubts, kept: impl Fn(&str) -> Option<Keep
         solver.add_name(&method.name);
         let name = method.name.as_str().unwrap_or("");
         // A getter may be read by any function of the platform that takes options.
-        let is_reached = !crate::parse::is_identifier(name) || platform::is_called(name) || method.is_accessor && platform::is_known(name);
+        let is_reached = !crate::parse::is_identifier(name)
+            || platform::is_called(name)
+            || method.is_accessor && platform::is_known(name);
         if let Some(keep) = kept(name).or(is_reached.then_some(Keep::Platform)) {
             solver.need(&method.name, Some(keep));
         }
@@ -95,7 +102,8 @@ pub fn decide(units: &Units, doubts: &Doubts, kept: impl Fn(&str) -> Option<Keep
     }
     for (name, fate) in solver.outcome.fates.iter_mut().filter(|(_, fate)| fate.keep.is_none()) {
         let is_known = name.as_str().is_some_and(platform::is_known);
-        fate.keep = is_known.then_some(Keep::Platform).or(doubts.outside_calls.get(name).copied().map(Keep::OutsideCall));
+        fate.keep =
+            is_known.then_some(Keep::Platform).or(doubts.outside_calls.get(name).copied().map(Keep::OutsideCall));
     }
     solver.outcome
 }
@@ -135,7 +143,12 @@ impl Solver<'_> {
         let names = match spelling {
             Spelling::Word(word) => vec![word.clone()],
             Spelling::Loose(text) => self.by_loose_form.get(text).cloned().unwrap_or_default(),
-            _ => self.names.iter().filter(|name| name.as_str().is_some_and(|name| spelling.could_make(name))).cloned().collect(),
+            _ => self
+                .names
+                .iter()
+                .filter(|name| name.as_str().is_some_and(|name| spelling.could_make(name)))
+                .cloned()
+                .collect(),
         };
         names.iter().for_each(|name| self.need(name, Some(Keep::Spelled(spelling.clone(), site))));
     }
@@ -156,7 +169,9 @@ impl Solver<'_> {
                 self.need(&method.name, Some(Keep::Class(doubt, site)));
             }
             match &units.all[child as usize].trigger {
-                Some(trigger) if !self.triggered.contains(trigger) => self.waiting.entry(trigger.clone()).or_default().push(child),
+                Some(trigger) if !self.triggered.contains(trigger) => {
+                    self.waiting.entry(trigger.clone()).or_default().push(child)
+                }
                 _ => self.pending.push(child),
             }
         }

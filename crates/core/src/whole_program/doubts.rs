@@ -37,9 +37,11 @@ pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
         let inherited = forwards.spread(on_this.chain(seeds));
         move |class: u32| -> Option<Reason> { reached[class as usize].or(inherited[class as usize]) }
     };
-    let outside = parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside[value as usize].is_some()));
+    let outside =
+        parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside[value as usize].is_some()));
     let outside = outside.map(|parent| (parent.class, (Doubt::ExtendsOutside, parent.site))).collect();
-    let (enumerations, others): (Vec<_>, Vec<_>) = sinks.into_iter().partition(|(_, (doubt, _))| *doubt == Doubt::Enumerated);
+    let (enumerations, others): (Vec<_>, Vec<_>) =
+        sinks.into_iter().partition(|(_, (doubt, _))| *doubt == Doubt::Enumerated);
     let (of_any, of_enumerable) = (doubted(others, outside), doubted(enumerations, Vec::new()));
     for method in &methods {
         let reason = of_any(method.class).or_else(|| of_enumerable(method.class).filter(|_| method.is_enumerable));

@@ -40,15 +40,34 @@ pub struct Flows {
 pub fn follow(chunks: &[Chunk], links: &Links) -> Flows {
     let mut graph = Graph::default();
     let (third_party, platform) = (graph.fresh(), graph.fresh());
-    let mut flows =
-        Flows { graph, methods: Vec::new(), sinks: Vec::new(), parents: Vec::new(), calls: Vec::new(), third_party, platform };
-    let is_shared = |chunk: &Chunk, binding: &crate::scope::Binding| binding.has(Flags::TOP_LEVEL) && !chunk.bindings.is_module;
-    let declared = chunks.iter().flat_map(|chunk| chunk.bindings.iter().filter(|(_, binding)| is_shared(chunk, binding)));
+    let mut flows = Flows {
+        graph,
+        methods: Vec::new(),
+        sinks: Vec::new(),
+        parents: Vec::new(),
+        calls: Vec::new(),
+        third_party,
+        platform,
+    };
+    let is_shared =
+        |chunk: &Chunk, binding: &crate::scope::Binding| binding.has(Flags::TOP_LEVEL) && !chunk.bindings.is_module;
+    let declared =
+        chunks.iter().flat_map(|chunk| chunk.bindings.iter().filter(|(_, binding)| is_shared(chunk, binding)));
     let shared: FxHashSet<Atom> = declared.map(|(_, binding)| binding.name.clone()).collect();
     for (chunk, index) in chunks.iter().zip(0..) {
         let (keys, prototypes) = (KnownKeys::of(chunk), Prototypes::default());
         let variables = vec![None; chunk.bindings.count()];
-        let mut walk = Walk { flows: &mut flows, links, chunk, index, shared: &shared, keys, prototypes, variables, frame: Frame::default() };
+        let mut walk = Walk {
+            flows: &mut flows,
+            links,
+            chunk,
+            index,
+            shared: &shared,
+            keys,
+            prototypes,
+            variables,
+            frame: Frame::default(),
+        };
         walk.stmts(&chunk.program.body);
     }
     flows
@@ -127,7 +146,11 @@ impl Walk<'_> {
     }
 
     fn global(&self, name: &str) -> Node {
-        if platform::is_known(name) && !matches!(name, "require" | "module" | "exports") { self.flows.platform } else { self.flows.third_party }
+        if platform::is_known(name) && !matches!(name, "require" | "module" | "exports") {
+            self.flows.platform
+        } else {
+            self.flows.third_party
+        }
     }
 
     fn variable(&mut self, id: BindingId) -> Node {
@@ -137,15 +160,21 @@ impl Walk<'_> {
         let binding = self.chunk.binding(id);
         let is_global = binding.kind == BindingKind::Global;
         let is_shared = is_global || binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
-        let node = if is_shared { self.node(Key::Global(binding.name.clone().into())) } else { self.flows.graph.fresh() };
-        if is_global && !self.shared.contains(&binding.name) && !matches!(&*binding.name, "undefined" | "NaN" | "Infinity") {
+        let node =
+            if is_shared { self.node(Key::Global(binding.name.clone().into())) } else { self.flows.graph.fresh() };
+        if is_global
+            && !self.shared.contains(&binding.name)
+            && !matches!(&*binding.name, "undefined" | "NaN" | "Infinity")
+        {
             self.pass(Some(self.global(&binding.name)), node);
         }
         *self.variables[id.index()].insert(node)
     }
 
     fn is_global(&self, expr: &Expr, names: &[&str]) -> bool {
-        expr.ident().map(|id| self.chunk.binding(id)).is_some_and(|it| it.kind == BindingKind::Global && names.contains(&&*it.name))
+        expr.ident()
+            .map(|id| self.chunk.binding(id))
+            .is_some_and(|it| it.kind == BindingKind::Global && names.contains(&&*it.name))
     }
 
     /// It is a global, or a path or a call that starts with one.
@@ -168,7 +197,9 @@ impl Walk<'_> {
     fn member(&mut self, member: &Member) -> (Value, Value) {
         let object = self.value(&member.object);
         let value = match &member.prop {
-            MemberProp::Name(name, _) if matches!(name.as_str(), Some("prototype" | "__proto__" | "constructor")) => object,
+            MemberProp::Name(name, _) if matches!(name.as_str(), Some("prototype" | "__proto__" | "constructor")) => {
+                object
+            }
             MemberProp::Name(name, _) if self.is_global(&member.object, &GLOBAL_OBJECT) => {
                 let variable = self.node(Key::Global(name.clone()));
                 self.either(Some(variable), Some(self.global(name.as_str().unwrap_or(""))))
@@ -177,7 +208,8 @@ impl Walk<'_> {
                 let property = self.node(Key::Property(name.clone()));
                 // A path from a global stays outside, be it of the platform.
                 let edge = if self.starts_with_global(&member.object) { Edge::Passes } else { Edge::Derives };
-                let held = if matches!(member.object.kind, ExprKind::This) { Edge::Passes } else { Edge::ThroughProperty };
+                let held =
+                    if matches!(member.object.kind, ExprKind::This) { Edge::Passes } else { Edge::ThroughProperty };
                 self.from(&[(Some(property), held), (object, edge)])
             }
             MemberProp::Computed(key) => {
@@ -234,14 +266,19 @@ impl Walk<'_> {
         let ExprKind::Member(member) = &target.kind else { return self.expr(target) };
         let object = self.value(&member.object);
         let root = super::definitions::path_root(target).map(|id| Expr::from(ExprKind::Ident(id)));
-        let is_export = root.is_some_and(|root| self.is_global(&root, &GLOBAL_OBJECT) || self.is_global(&root, &["module", "exports"]));
+        let is_export = root
+            .is_some_and(|root| self.is_global(&root, &GLOBAL_OBJECT) || self.is_global(&root, &["module", "exports"]));
         self.doubt(value.filter(|_| is_export), Doubt::Exported, target.pos);
         match &member.prop {
-            MemberProp::Name(name, pos) if name == "prototype" || name == "__proto__" => self.inherit(object, value, *pos),
+            MemberProp::Name(name, pos) if name == "prototype" || name == "__proto__" => {
+                self.inherit(object, value, *pos)
+            }
             MemberProp::Name(name, _) | MemberProp::Private(name, _) => {
                 let is_global = self.is_global(&member.object, &GLOBAL_OBJECT);
-                let property = self.node(if is_global { Key::Global(name.clone()) } else { Key::Property(name.clone()) });
-                let edge = if matches!(member.object.kind, ExprKind::This) { Edge::Passes } else { Edge::ThroughProperty };
+                let property =
+                    self.node(if is_global { Key::Global(name.clone()) } else { Key::Property(name.clone()) });
+                let edge =
+                    if matches!(member.object.kind, ExprKind::This) { Edge::Passes } else { Edge::ThroughProperty };
                 self.flows.graph.connect(value, property, edge);
             }
             MemberProp::Computed(key) => {
@@ -280,7 +317,11 @@ impl Walk<'_> {
     fn body(&mut self, function: &Function, holder: Node, this: Value) {
         let result = Some(self.node(Key::Result(holder)));
         let outer = self.frame;
-        self.frame = if function.kind == FunctionKind::Arrow { Frame { result, ..outer } } else { Frame { result, this, ..outer } };
+        self.frame = if function.kind == FunctionKind::Arrow {
+            Frame { result, ..outer }
+        } else {
+            Frame { result, this, ..outer }
+        };
         for (place, param) in function.params.iter().enumerate() {
             let argument = u8::try_from(place).ok().map(|place| self.node(Key::Argument(holder, place)));
             self.element(param, argument);
@@ -380,7 +421,9 @@ impl Walk<'_> {
         let holder = if is_code { self.holder(target) } else { None };
         let result = self.value_in(value, holder);
         // A wrapper that is called at once may return a constructor, and a variable may be another name for a function.
-        if let (Some(name), Some(source), Some(_)) = (target.ident(), result, self.returned_variable(value).or(value.ident())) {
+        if let (Some(name), Some(source), Some(_)) =
+            (target.ident(), result, self.returned_variable(value).or(value.ident()))
+        {
             let original = self.returned_variable(value).map_or(source, |id| self.variable(id));
             let variable = self.variable(name.id);
             self.flows.graph.alias(original, variable);
@@ -399,22 +442,32 @@ impl Walk<'_> {
     /// The effects of the few standard functions that look at a class or set one up. Returns the call's value.
     fn reflection(&mut self, name: &str, call: &Call, args: &[Value]) -> Option<Value> {
         let (first, pos) = (args.first().copied().flatten(), call.op_pos);
-        let is_standard = call.callee.named_member().is_some_and(|(object, _)| self.is_global(object, &["Object", "Reflect"]));
+        let is_standard =
+            call.callee.named_member().is_some_and(|(object, _)| self.is_global(object, &["Object", "Reflect"]));
         let lower = name.to_ascii_lowercase();
-        if args.len() == 2 && (lower.ends_with("extends") && name.starts_with("__") || lower.contains("inherits") || lower.ends_with("setprototypeof")) {
+        if args.len() == 2
+            && (lower.ends_with("extends") && name.starts_with("__")
+                || lower.contains("inherits")
+                || lower.ends_with("setprototypeof"))
+        {
             self.inherit(first, args[1], pos);
             return Some(first);
         }
-        if let Some((_, doubt)) = LISTINGS.iter().find(|(listing, _)| *listing == name).filter(|_| is_standard || name.starts_with("getOwn")) {
+        if let Some((_, doubt)) =
+            LISTINGS.iter().find(|(listing, _)| *listing == name).filter(|_| is_standard || name.starts_with("getOwn"))
+        {
             // An instance's own keys are its fields.
             let is_prototype = call.args.first().is_some_and(|arg| !matches!(arg.kind, ExprKind::This));
             self.doubt(first.filter(|_| is_prototype), *doubt, pos);
             return Some(self.from(&[(first, Edge::Derives)]));
         }
         match name {
-            "getPrototypeOf" | "create" | "freeze" | "seal" | "defineProperty" | "defineProperties" if is_standard => Some(first),
+            "getPrototypeOf" | "create" | "freeze" | "seal" | "defineProperty" | "defineProperties" if is_standard => {
+                Some(first)
+            }
             "assign" if is_standard => {
-                let rest: Vec<_> = args.iter().map(|arg| (*arg, Edge::Derives)).chain([(first, Edge::Passes)]).collect();
+                let rest: Vec<_> =
+                    args.iter().map(|arg| (*arg, Edge::Derives)).chain([(first, Edge::Passes)]).collect();
                 Some(self.from(&rest))
             }
             "get" | "has" | "getOwnPropertyDescriptor" if is_standard => {
@@ -435,8 +488,12 @@ impl Walk<'_> {
                 receiver = object;
                 method = call.callee.last().named_member();
                 match &member.prop {
-                    MemberProp::Name(name, _) if !is_new && (name == "call" || name == "apply" || name == "bind") => object,
-                    MemberProp::Name(name, _) | MemberProp::Private(name, _) if !is_new => Some(self.node(Key::Property(name.clone()))),
+                    MemberProp::Name(name, _) if !is_new && (name == "call" || name == "apply" || name == "bind") => {
+                        object
+                    }
+                    MemberProp::Name(name, _) | MemberProp::Private(name, _) if !is_new => {
+                        Some(self.node(Key::Property(name.clone())))
+                    }
                     _ => value,
                 }
             }
@@ -444,7 +501,10 @@ impl Walk<'_> {
         };
         let args: Vec<Value> = call.args.iter().map(|arg| self.value(arg)).collect();
         let chunk = self.chunk;
-        let name = method.and_then(|(_, name)| name.as_str()).or_else(|| call.callee.ident().map(|id| chunk.base_name(id))).unwrap_or("");
+        let name = method
+            .and_then(|(_, name)| name.as_str())
+            .or_else(|| call.callee.ident().map(|id| chunk.base_name(id)))
+            .unwrap_or("");
         if let Some((object, name)) = method {
             let site = self.site(call.op_pos);
             let receiver = if self.starts_with_global(object) { Some(self.flows.platform) } else { receiver };
@@ -467,11 +527,16 @@ impl Walk<'_> {
                 let argument = self.node(Key::Argument(callee, place));
                 self.flows.graph.connect(*arg, argument, edge);
             }
-            sources.push(if is_new { (Some(callee), Edge::Passes) } else { (Some(self.node(Key::Result(callee))), edge) });
+            sources.push(if is_new {
+                (Some(callee), Edge::Passes)
+            } else {
+                (Some(self.node(Key::Result(callee))), edge)
+            });
         }
         // A callback is given parts of the receiver, and what it returns may be the result.
         for (arg, value) in call.args.iter().zip(&args) {
-            let is_function = matches!(arg.kind, ExprKind::Function(_)) || arg.ident().is_some_and(|id| chunk.binding(id).has(Flags::NAMES_FUNCTION));
+            let is_function = matches!(arg.kind, ExprKind::Function(_))
+                || arg.ident().is_some_and(|id| chunk.binding(id).has(Flags::NAMES_FUNCTION));
             match value {
                 Some(callback) if is_function => {
                     for place in 0..3 {
@@ -514,7 +579,9 @@ impl Walk<'_> {
             ExprKind::Member(member) => self.member(member).0,
             ExprKind::Call(call) => self.call(call, false),
             ExprKind::New(call) => self.call(call, true),
-            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => self.define(&assign.target, &assign.value),
+            ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
+                self.define(&assign.target, &assign.value)
+            }
             ExprKind::Function(_) | ExprKind::Class(_) => {
                 let holder = self.flows.graph.fresh();
                 self.value_in(expr, Some(holder))
@@ -588,7 +655,9 @@ impl Walk<'_> {
     }
 
     fn imported(&mut self, source: &ModuleSource, name: Text) -> Node {
-        self.links.resolve(self.chunk, &source.path).map_or(self.flows.third_party, |chunk| self.node(Key::ChunkExport(chunk, name)))
+        self.links
+            .resolve(self.chunk, &source.path)
+            .map_or(self.flows.third_party, |chunk| self.node(Key::ChunkExport(chunk, name)))
     }
 }
 
@@ -612,7 +681,8 @@ impl Visit for Walk<'_> {
                 self.frame.result.into_iter().for_each(|result| self.pass(value, result));
             }
             StmtKind::Function(function) => {
-                let holder = function.name.map(|name| self.variable(name.id)).unwrap_or_else(|| self.flows.graph.fresh());
+                let holder =
+                    function.name.map(|name| self.variable(name.id)).unwrap_or_else(|| self.flows.graph.fresh());
                 self.function_in(function, holder);
             }
             StmtKind::Class(class) => {
@@ -648,9 +718,15 @@ impl Visit for Walk<'_> {
             ModuleItem::Import(import) => {
                 for (name, local) in imported_names(import) {
                     let (export, variable) = (self.imported(&import.source, name), self.variable(local.id));
-                    if export == self.flows.third_party { self.pass(Some(export), variable) } else { self.flows.graph.alias(export, variable) }
+                    if export == self.flows.third_party {
+                        self.pass(Some(export), variable)
+                    } else {
+                        self.flows.graph.alias(export, variable)
+                    }
                 }
-                if let Some(local) = import.namespace.filter(|_| self.links.resolve(self.chunk, &import.source.path).is_none()) {
+                if let Some(local) =
+                    import.namespace.filter(|_| self.links.resolve(self.chunk, &import.source.path).is_none())
+                {
                     let variable = self.variable(local.id);
                     self.pass(Some(self.flows.third_party), variable);
                 }

@@ -4,13 +4,12 @@
 use rustc_hash::FxHashMap;
 
 use super::chunks::Site;
-use crate::ast::{BindingId, Text};
+use crate::ast::Text;
 
 pub type Node = u32;
 
 #[derive(PartialEq, Eq, Hash)]
 pub enum Key {
-    Variable(u32, BindingId),
     /// A global that the program may set, or a script's top-level variable.
     Global(Text),
     Property(Text),

@@ -15,7 +15,9 @@ impl KnownKeys {
         let mut values = Values::default();
         values.stmts(&chunk.program.body);
         let Values { mut plain, mut open, needed_by } = values;
-        let is_declared = |id: &BindingId| matches!(chunk.binding(*id).kind, BindingKind::Var | BindingKind::Let | BindingKind::Const);
+        let is_declared = |id: &BindingId| {
+            matches!(chunk.binding(*id).kind, BindingKind::Var | BindingKind::Let | BindingKind::Const)
+        };
         plain.retain(is_declared);
         open.extend(needed_by.keys().filter(|id| !plain.contains(id)));
         let mut seen = FxHashSet::default();
@@ -41,14 +43,22 @@ fn is_plain(value: &Expr, variable: &mut impl FnMut(BindingId) -> bool) -> bool 
         ExprKind::Unary(..) | ExprKind::Update(_) => true,
         // A sum with a number in it ends in a digit, or is a number. One with a string is kept by its prefix or suffix.
         ExprKind::Binary(sum) if sum.op == BinaryOp::Add => {
-            let is_told = |side: &Expr| side.number().is_some() || side.string().is_some_and(crate::semantics::is_identifier_name);
-            is_told(&sum.left) || is_told(&sum.right) || !sum.is_long_sum() && is_plain(&sum.right, variable) && is_plain(&sum.left, variable)
+            let is_told = |side: &Expr| {
+                side.number().is_some() || side.string().is_some_and(crate::semantics::is_identifier_name)
+            };
+            is_told(&sum.left)
+                || is_told(&sum.right)
+                || !sum.is_long_sum() && is_plain(&sum.right, variable) && is_plain(&sum.left, variable)
         }
-        ExprKind::Binary(binary) if binary.op.is_logical() => is_plain(&binary.left, variable) && is_plain(&binary.right, variable),
+        ExprKind::Binary(binary) if binary.op.is_logical() => {
+            is_plain(&binary.left, variable) && is_plain(&binary.right, variable)
+        }
         ExprKind::Binary(_) => true,
         ExprKind::Conditional(choice) => is_plain(&choice.yes, variable) && is_plain(&choice.no, variable),
         ExprKind::Call(call) => is_symbol(&call.callee),
-        ExprKind::Member(_) => is_symbol(value.last()) || value.last().named_member().is_some_and(|(_, name)| name == "length"),
+        ExprKind::Member(_) => {
+            is_symbol(value.last()) || value.last().named_member().is_some_and(|(_, name)| name == "length")
+        }
         _ => value.last().is_literal(),
     }
 }

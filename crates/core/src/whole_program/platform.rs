@@ -33,7 +33,8 @@ fn is_of_node(name: &str) -> bool {
 
 /// A method of this name may be called although the program never names it.
 pub fn is_called(name: &str) -> bool {
-    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| CALLED.iter().flat_map(|line| line.split(' ')).collect());
+    static NAMES: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| CALLED.iter().flat_map(|line| line.split(' ')).collect());
     NAMES.contains(name)
 }
 

@@ -152,7 +152,8 @@ impl Walk<'_> {
     fn held_by(&mut self, name: Option<Ident>, visit: impl FnOnce(&mut Self)) {
         let is_private = |name: &Ident| {
             let binding = self.chunk.binding(name.id);
-            let is_global = binding.kind == BindingKind::Global || binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
+            let is_global =
+                binding.kind == BindingKind::Global || binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
             !is_global && !binding.has(Flags::EVAL | Flags::WITH | Flags::ENTANGLED)
         };
         match name.filter(is_private) {
@@ -169,7 +170,8 @@ impl Walk<'_> {
     }
 
     fn mention(&mut self, name: &Text, pos: Pos, mention: Mention) {
-        let (site, mention) = (self.site(pos), if self.is_verbatim || pos == NO_POS { Mention::Verbatim } else { mention });
+        let (site, mention) =
+            (self.site(pos), if self.is_verbatim || pos == NO_POS { Mention::Verbatim } else { mention });
         let export = self.exports.reads.get(&site).map(|id| Trigger::Export(*id));
         let unit = self.current();
         unit.uses.extend(export);
@@ -311,7 +313,8 @@ fn is_inert(class: &Class) -> bool {
         && class.members.iter().all(|member| match &member.kind {
             ClassMemberKind::Method(key, ..) => key.name().is_some() || matches!(key.kind, KeyKind::Private(_)),
             ClassMemberKind::Field(key, value) => {
-                !matches!(key.kind, KeyKind::Computed(_)) && (!member.is_static || value.as_ref().is_none_or(Expr::is_literal))
+                !matches!(key.kind, KeyKind::Computed(_))
+                    && (!member.is_static || value.as_ref().is_none_or(Expr::is_literal))
             }
             ClassMemberKind::StaticBlock(_) => false,
         })
@@ -336,7 +339,9 @@ impl Visit for Walk<'_> {
             self.prototypes.note(decl);
             self.pattern(&decl.target);
             match &decl.init {
-                Some(init @ Expr { kind: ExprKind::Function(_), .. }) => self.held_by(decl.target.ident(), |this| this.expr(init)),
+                Some(init @ Expr { kind: ExprKind::Function(_), .. }) => {
+                    self.held_by(decl.target.ident(), |this| this.expr(init))
+                }
                 Some(init @ Expr { kind: ExprKind::Class(class), .. }) if is_inert(class) => {
                     class.extends.iter().for_each(|parent| self.expr(parent));
                     self.held_by(decl.target.ident(), |this| this.expr(init));
@@ -403,18 +408,20 @@ impl Visit for Walk<'_> {
         for member in &class.members {
             member.decorators.iter().for_each(|decorator| self.expr(decorator));
             match &member.kind {
-                ClassMemberKind::Method(key, kind, function) => match key.name().filter(|name| *name != "constructor") {
-                    Some(name) => {
-                        if function.is_verbatim() || self.is_verbatim || key.pos == NO_POS {
-                            self.mention(name, key.pos, Mention::Verbatim);
+                ClassMemberKind::Method(key, kind, function) => {
+                    match key.name().filter(|name| *name != "constructor") {
+                        Some(name) => {
+                            if function.is_verbatim() || self.is_verbatim || key.pos == NO_POS {
+                                self.mention(name, key.pos, Mention::Verbatim);
+                            }
+                            self.method(name, key.pos, owner, function, *kind);
                         }
-                        self.method(name, key.pos, owner, function, *kind);
+                        None => {
+                            walk::key(self, key);
+                            self.method_body(function);
+                        }
                     }
-                    None => {
-                        walk::key(self, key);
-                        self.method_body(function);
-                    }
-                },
+                }
                 ClassMemberKind::Field(key, value) => {
                     key.name().into_iter().for_each(|name| self.mention(name, key.pos, Mention::Field));
                     walk::key(self, key);

@@ -1,6 +1,6 @@
 //! What went, what was renamed, and why large methods stayed, in words and positions that a user can follow.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::chunks::Site;
 use super::decide::Keep;
@@ -11,7 +11,7 @@ use super::strings::Spelling;
 /// The report says why a method stays if it has at least this many bytes of source.
 pub const LARGE_METHOD_BYTES: u32 = 200;
 
-#[derive(Debug, Clone, Serialize, PartialEq, Eq)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Position {
     pub file: String,
     /// From 1.
@@ -54,7 +54,9 @@ impl Keep {
     pub fn site(&self) -> Option<Site> {
         match self {
             Self::Reserved | Self::Platform | Self::Eval => None,
-            Self::Class(_, site) | Self::Mentioned(_, site) | Self::Spelled(_, site) | Self::OutsideCall(site) => Some(*site),
+            Self::Class(_, site) | Self::Mentioned(_, site) | Self::Spelled(_, site) | Self::OutsideCall(site) => {
+                Some(*site)
+            }
         }
     }
 

@@ -75,7 +75,7 @@ impl Spelling {
             Self::Infix(text) => {
                 let inner = name.as_bytes().get(1..name.len().saturating_sub(1)).unwrap_or_default();
                 inner.windows(text.len()).any(|window| window == text.as_bytes())
-            },
+            }
         }
     }
 }

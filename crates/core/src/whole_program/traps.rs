@@ -15,15 +15,24 @@ use crate::semantics::access::skips_ahead;
 
 const RUNTIME: &str = include_str!("traps.js");
 
+/// Each wrapped receiver adds a level to the tree.
+pub fn depth_with_traps(depth: u32) -> u32 {
+    depth.saturating_mul(2) + 32
+}
+
 /// Runs before the names are bound.
-pub fn set_traps(plan: &Plan, traps: &[Trap], program: &mut Program, bindings: &mut Bindings, sources: &Sources) -> Result<(), SyntaxError> {
+pub fn set_traps(
+    plan: &Plan,
+    traps: &[Trap],
+    program: &mut Program,
+    bindings: &mut Bindings,
+    sources: &Sources,
+) -> Result<(), SyntaxError> {
     let traps = traps.iter().map(|trap| (trap.pos, trap)).collect();
     let mut trapper = Trapper { traps, renamed: renamings(plan), bindings, sources, error: None };
     trapper.stmts(&mut program.body);
-    let runtime = trapper.parse(RUNTIME);
+    let runtime = trapper.parse(RUNTIME.trim_end().trim_end_matches(';'));
     program.body.insert(0, Stmt::new(StmtKind::Expr(runtime), NO_POS));
-    // Each wrapped receiver adds a level.
-    program.depth = program.depth.saturating_mul(2) + 32;
     trapper.error.map_or(Ok(()), Err)
 }
 
@@ -64,7 +73,7 @@ impl Trapper<'_> {
     /// The accessors that stand in a class for a method. Reading through the hidden name finds a subclass's own.
     fn accessors(&mut self, name: &Text, trap: &Trap, is_static: bool) -> Vec<ClassMember> {
         let (old, new, prefix) = (name.to_string_lossy(), hidden(name), if is_static { "static" } else { "" });
-        let report = format!("__tersestCheck.report({}, {})", quoted(&old), quoted(&complaint(trap)));
+        let report = format!("__tersestCheck.report({}, {})", quoted(&old), quoted(&complaint(name, trap)));
         let get = format!("{prefix} get {old}() {{ {report}; return this.{new} }}");
         let set = format!("{prefix} set {old}(value) {{ {report}; this.{new} = value }}");
         match self.parse(&format!("class {{ {get} {set} }}")).kind {
@@ -91,9 +100,11 @@ impl Trapper<'_> {
     }
 }
 
-fn complaint(trap: &Trap) -> String {
-    let fate = if trap.is_dropped { "drops" } else { "renames" };
-    format!("{} is used by its name, but whole_program {fate} it", trap.description)
+fn complaint(name: &Text, Trap { is_dropped, class, position, .. }: &Trap) -> String {
+    let class = class.as_ref().map_or_else(String::new, |class| format!("{class}."));
+    let place = format!("{}:{}:{}", position.file, position.line, position.column + 1);
+    let fate = if *is_dropped { "drops" } else { "renames" };
+    format!("`{class}{}` ({place}) is used by its name, but whole_program {fate} it", name.to_string_lossy())
 }
 
 impl VisitMut for Trapper<'_> {
@@ -104,14 +115,19 @@ impl VisitMut for Trapper<'_> {
         {
             self.expr(value);
             let old = std::mem::replace(name, hidden(name).into());
-            let trap = self.call("trap", member.object.clone(), &old, &complaint(trap));
+            let trap = self.call("trap", member.object.clone(), &old, &complaint(&old, trap));
             *expr = ExprKind::Sequence(Box::new(Sequence { exprs: vec![expr.take(), trap] })).into();
             return;
         }
         match &mut expr.kind {
             ExprKind::Call(call) => {
                 match &mut call.callee.kind {
-                    ExprKind::Member(member) if matches!(&member.prop, MemberProp::Name(name, _) if self.renamed.contains_key(name)) && !matches!(member.object.kind, ExprKind::Super) => self.receiver(member),
+                    ExprKind::Member(member)
+                        if matches!(&member.prop, MemberProp::Name(name, _) if self.renamed.contains_key(name))
+                            && !matches!(member.object.kind, ExprKind::Super) =>
+                    {
+                        self.receiver(member)
+                    }
                     _ => self.expr(&mut call.callee),
                 }
                 call.args.iter_mut().for_each(|arg| self.expr(arg));

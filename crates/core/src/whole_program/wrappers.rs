@@ -46,14 +46,18 @@ pub fn helper<'a>(call: &'a Call, chunk: &Chunk) -> Option<Helper<'a>> {
             // In the runtime, `moduleId` stands for the ids of entries, whose exports are handed to nobody else.
             WEBPACK_REQUIRE => Some(module_id(first).map_or(Helper::UnknownRequest, Helper::Request)),
             "__webpack_exec__" => module_id(first).map(Helper::LaterRequest),
-            name if INTEROP.contains(&name) && call.args[1..].iter().all(Expr::is_literal) => Some(Helper::Interop(vec![first])),
+            name if INTEROP.contains(&name) && call.args[1..].iter().all(Expr::is_literal) => {
+                Some(Helper::Interop(vec![first]))
+            }
             _ => None,
         };
     }
     let (object, name) = call.callee.named_member()?;
     let is = |expr: &Expr, wanted: &str| expr.ident().is_some_and(|id| chunk.base_name(id) == wanted);
     let is_require = |expr: &Expr| is(expr, WEBPACK_REQUIRE);
-    let is_loader = |expr: &Expr| is_require(expr) || expr.named_member().is_some_and(|(object, name)| is_require(object) && name == "t");
+    let is_loader = |expr: &Expr| {
+        is_require(expr) || expr.named_member().is_some_and(|(object, name)| is_require(object) && name == "t")
+    };
     match name.as_str()? {
         "bind" | "call" | "apply" if is_loader(object) => {
             Some(call.args.get(1).and_then(module_id).map_or(Helper::UnknownRequest, Helper::LaterRequest))
@@ -66,7 +70,9 @@ pub fn helper<'a>(call: &'a Call, chunk: &Chunk) -> Option<Helper<'a>> {
             (None, Some(mode)) if mode % 2.0 == 0.0 => Helper::Interop(vec![first]),
             _ => Helper::UnknownRequest,
         }),
-        "defineProperty" if is(object, "Object") && call.args.get(1)?.string()? == "__esModule" => Some(Helper::Marks(first)),
+        "defineProperty" if is(object, "Object") && call.args.get(1)?.string()? == "__esModule" => {
+            Some(Helper::Marks(first))
+        }
         _ => None,
     }
 }
@@ -84,7 +90,9 @@ fn wrapped_function(expr: &Expr) -> Option<&Function> {
         ExprKind::Function(function) => Some(function),
         ExprKind::Object(object) => match &object.props[..] {
             [Prop::Method(key, MethodKind::Method, function)] if key.name().is_some() => Some(function),
-            [Prop::Value(key, Expr { kind: ExprKind::Function(function), .. })] if key.name().is_some() => Some(function),
+            [Prop::Value(key, Expr { kind: ExprKind::Function(function), .. })] if key.name().is_some() => {
+                Some(function)
+            }
             _ => None,
         },
         _ => None,
@@ -93,9 +101,13 @@ fn wrapped_function(expr: &Expr) -> Option<&Function> {
 
 /// For `_mergeNamespaces({ __proto__: null, default: a }, [b])`: `a` and `b`.
 fn merged_namespaces(args: &[Expr]) -> Option<Vec<&Expr>> {
-    let [Expr { kind: ExprKind::Object(own), .. }, Expr { kind: ExprKind::Array(others), .. }] = args else { return None };
+    let [Expr { kind: ExprKind::Object(own), .. }, Expr { kind: ExprKind::Array(others), .. }] = args else {
+        return None;
+    };
     let own = own.props.iter().map(|prop| match prop {
-        Prop::Value(key, value) if key.is_named("default") || key.is_named("__proto__") && value.is_literal() => Some(value),
+        Prop::Value(key, value) if key.is_named("default") || key.is_named("__proto__") && value.is_literal() => {
+            Some(value)
+        }
         _ => None,
     });
     own.chain(others.items.iter().map(Some)).collect()
@@ -103,8 +115,10 @@ fn merged_namespaces(args: &[Expr]) -> Option<Vec<&Expr>> {
 
 pub fn is_webpack_module(function: &Function, chunk: &Chunk) -> bool {
     let mut names = function.params.iter().map(|param| param.target.ident().map(|name| chunk.base_name(name.id)));
-    matches!(names.next(), Some(Some("module" | "__unused_webpack_module" | "__webpack_module__" | "__unused_webpack___webpack_module__")))
-        && names.next().is_none_or(|name| name.is_some_and(|name| name.contains("exports")))
+    matches!(
+        names.next(),
+        Some(Some("module" | "__unused_webpack_module" | "__webpack_module__" | "__unused_webpack___webpack_module__"))
+    ) && names.next().is_none_or(|name| name.is_some_and(|name| name.contains("exports")))
         && names.next().is_none_or(|name| name == Some(WEBPACK_REQUIRE))
 }
 
@@ -126,5 +140,8 @@ pub fn is_protocol(name: &Text) -> bool {
 
 /// A use of this property can show which others the object has, or hand the object on.
 pub fn reflects(name: &Text) -> bool {
-    matches!(name.as_str(), Some("__proto__" | "hasOwnProperty" | "propertyIsEnumerable" | "valueOf" | "call" | "apply" | "bind"))
+    matches!(
+        name.as_str(),
+        Some("__proto__" | "hasOwnProperty" | "propertyIsEnumerable" | "valueOf" | "call" | "apply" | "bind")
+    )
 }

@@ -9,17 +9,22 @@ use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::reserved_from::declared_names;
 use self::sites::{Form, Site, for_each_site};
 use super::alphabet::{self, Supply};
 use super::{MangleError, NameIndex, NameTable, property_collisions};
 use crate::ast::{NO_POS, Pos, Program, Text};
+use crate::options::CompressOptions;
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
-use crate::options::{CompressOptions, NameFilter};
 use crate::scope::Bindings;
 
 /// The names of JavaScript's and browsers' own properties. scripts/builtin-names.js writes the list.
 static BUILTINS: LazyLock<FxHashSet<&str>> =
     LazyLock::new(|| include_str!("builtin_names.txt").lines().filter(|line| !line.starts_with("# ")).collect());
+
+pub fn is_builtin_property(name: &str) -> bool {
+    BUILTINS.contains(name)
+}
 
 /// Syntax gives these their meaning, so not even `builtins` lets them change.
 const PART_OF_THE_LANGUAGE: [&str; 3] = ["__proto__", "constructor", "prototype"];
@@ -57,7 +62,7 @@ struct Usage {
 impl<'a> PropertyMangler<'a> {
     /// Reads what only the uncompressed program shows: quotes and annotations.
     pub fn new(program: &mut Program, bindings: &Bindings, options: &'a PropertyOptions) -> Result<Self, MangleError> {
-        let mut reserved = reserved_from::declared_names(&options.reserved_from)?;
+        let mut reserved = declared_names(&options.reserved_from, "mangle.properties")?;
         reserved.extend(options.reserved.iter().cloned());
         let mut mangler = Self {
             options,
@@ -102,11 +107,7 @@ impl<'a> PropertyMangler<'a> {
 
     /// Reserves the words that the compressor, running later, will look for or put in.
     pub fn spare_names_in(&mut self, compress: &CompressOptions, cache: Option<&NameTable>) {
-        let mut texts: Vec<&String> = compress.global_defs.iter().flat_map(|(name, value)| [name, value]).collect();
-        if let NameFilter::List(callees) = &compress.pure_funcs {
-            texts.extend(callees);
-        }
-        let words = texts.iter().flat_map(|text| text.split(|c| !crate::parse::is_identifier_part(c)));
+        let words = compress.words();
         self.reserved.extend(words.filter(|word| cache.is_none_or(|it| it.get(word).is_none())).map(str::to_owned));
     }
 

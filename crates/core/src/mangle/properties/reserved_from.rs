@@ -8,12 +8,13 @@ use crate::mangle::MangleError;
 use crate::parse::{DeclaredNames, Source, parse_declarations};
 use crate::system::system;
 
-pub fn declared_names(paths: &[PathBuf]) -> Result<FxHashSet<String>, MangleError> {
+/// `section` is the one of the options that lists the files.
+pub fn declared_names(paths: &[PathBuf], section: &'static str) -> Result<FxHashSet<String>, MangleError> {
     let mut names = DeclaredNames::default();
     let mut seen = FxHashSet::default();
     let mut waiting: Vec<PathBuf> = paths.iter().rev().cloned().collect();
     while let Some(path) = waiting.pop() {
-        let fault = |reason: String| MangleError::Declarations { path: path.display().to_string(), reason };
+        let fault = |reason: String| MangleError::Declarations { section, path: path.display().to_string(), reason };
         // Imports are relative to where a file really is, as they are for TypeScript.
         let real = system().real_path(&path).map_err(fault)?;
         if !seen.insert(real.clone()) {
