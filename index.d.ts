@@ -149,7 +149,7 @@ export interface CompressOptions {
   inline?: boolean | InlineFunctions;
   /** Joins declarations. */
   join_vars?: boolean;
-  /** `a == 1` to `1 == a`. */
+  /** `a == 1` to `1 == a`. Unless it is given, comparisons go the other way, which is smaller after gzip. */
   lhs_constants?: boolean;
   /** Shortens loops whose condition is known. */
   loops?: boolean;

@@ -48,6 +48,7 @@ function readCompress(section, callbacks) {
   const { defaults, toplevel } = section;
   const scope = section.module || ("toplevel" in section ? toplevel : Boolean(section.top_retain));
   const given = readValues(section, READERS, callbacks);
+  if (given.lhs_constants) given.forces_lhs_constants = true;
 
   if (scope) {
     given.toplevel_funcs = typeof scope !== "string" || scope.includes("funcs");

@@ -87,6 +87,7 @@ function readMangle(section, nameCache, callbacks) {
       module: flag(section.module),
       reserved: typeof reserved === "object" ? names(reserved, "mangle.reserved") : undefined,
       safari10: flag(section.safari10),
+      stable: flag(section.stable),
       toplevel: flag(section.toplevel),
     },
     keep_classnames: flagOrPattern(section.keep_classnames) || undefined,

@@ -49,7 +49,9 @@ const GROUPS = [
         rust: { type: "u8", value: "3", off: "0", note: "How far calls are inlined, from 0 to 3" },
       },
       join_vars: { does: "Joins declarations" },
-      lhs_constants: { does: "`a == 1` to `1 == a`" },
+      lhs_constants: {
+        does: "`a == 1` to `1 == a`. Unless it is given, comparisons go the other way, which is smaller after gzip",
+      },
       loops: { does: "Shortens loops whose condition is known" },
       negate_iife: { does: "`(function(){})()` to `!function(){}()`" },
       properties: { does: '`a["b"]` to `a.b`' },
@@ -178,6 +180,7 @@ const GROUPS = [
 
 /** @type {Record<string, Field>} Fields that are no options. lib/options/compress.js works them out. */
 const DERIVED_FIELDS = {
+  forces_lhs_constants: { value: "false", note: "`lhs_constants` was given as true" },
   keep_frames: { value: "false", note: "Every function that a stack trace of the source could show stays one" },
   toplevel_funcs: { value: "false", note: "Unused top-level functions may be dropped" },
   toplevel_vars: { value: "false", note: "Unused top-level variables may be dropped" },

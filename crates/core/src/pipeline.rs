@@ -16,7 +16,7 @@ use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError, InputMaps};
-use crate::whole_program::{Decision, Plan};
+use crate::whole_program::{Chunk, Decision, Plan};
 use crate::{compress, mangle, parse, readers, scope, stack, threads, whole_program};
 
 pub struct Input {
@@ -125,10 +125,15 @@ fn rewrite<'a>(
     let Parsed { program, bindings, sources, comments } = parsed;
 
     clock.start(Stage::Properties);
+    let properties = options.mangle.as_ref().and_then(|mangle| mangle.properties.as_ref());
+    let is_cautious = properties.is_some_and(|properties| !properties.reserved_from.is_empty());
+    let doubted = is_cautious.then(|| whole_program::names_in_doubt(Chunk { name: "", program, bindings }));
     let prepared = options
         .mangle
         .as_ref()
-        .map(|mangle| mangle::prepare(program, bindings, mangle, options.compress.as_ref(), cache))
+        .map(|mangle| {
+            mangle::prepare(program, bindings, mangle, options.compress.as_ref(), doubted.unwrap_or_default(), cache)
+        })
         .transpose()?;
     let expected = readers::pin(program, bindings, sources, comments, options);
 

@@ -62,7 +62,7 @@ pub fn compress(program: &mut Program, bindings: &Bindings, options: &CompressOp
     let threads = if program.depth < rounds::DEEPEST_PARALLEL_TREE { Threads::Many } else { Threads::One };
 
     let schedule = Schedule::new(program.functions);
-    Rounds::new(oracle, &schedule, threads).compress_program(&mut root);
+    Rounds::new(oracle, &schedule, threads, naming.mangle).compress_program(&mut root);
     // Inlining may have made the tree taller.
     program.depth = program.depth.max(root.summary.height);
     with_stack_for(root.summary.height, || {

@@ -13,12 +13,15 @@ mod properties;
 mod property_collisions;
 mod search;
 mod sketch;
+mod stable;
 mod top_level;
 mod variables;
 
 pub use cache::{Additions, NameCache, NameIndex, NameTable, StoredNames};
 pub use order::order_functions;
 pub use properties::{declared_names, is_builtin_property};
+
+use rustc_hash::FxHashSet;
 
 use self::alphabet::Supply;
 use self::kept::Claim;
@@ -27,7 +30,7 @@ use self::properties::PropertyMangler;
 use self::variables::Cached;
 use crate::ast::Program;
 use crate::ast::visit::VisitMut;
-use crate::ast::{Atom, BindingId};
+use crate::ast::{Atom, BindingId, Text};
 use crate::options::mangle::MangleOptions;
 use crate::options::{CompressOptions, Effort};
 use crate::scope::{Bindings, Flags};
@@ -54,16 +57,17 @@ pub struct Prepared<'a> {
     properties: Option<PropertyMangler<'a>>,
 }
 
-/// Runs after binding and before compression, which loses quotes and annotations.
+/// Runs after binding and before compression, which loses quotes and annotations. `doubted` are properties that must not change.
 pub fn prepare<'a>(
     program: &mut Program,
     bindings: &Bindings,
     options: &'a MangleOptions,
     compress: Option<&CompressOptions>,
+    doubted: FxHashSet<Text>,
     cache: &mut NameCache,
 ) -> Result<Prepared<'a>, MangleError> {
     let Some(options) = &options.properties else { return Ok(Prepared { properties: None }) };
-    let mut mangler = PropertyMangler::new(program, bindings, options)?;
+    let mut mangler = PropertyMangler::new(program, bindings, options, doubted)?;
     if compress.is_some() {
         mangler.note_source_keys(program, bindings);
     }
@@ -104,7 +108,7 @@ pub fn mangle_variables(
     // Labels are renamed on the way, unless a caller's names must first be weighed.
     let outline = outline::outline(program, bindings, Some(options), source.is_none().then(labels));
     if let Some(source) = source {
-        alphabet::weigh(source, [outline.sketch.text()])?;
+        alphabet::weigh(source, (!options.stable).then(|| outline.sketch.text()))?;
         if outline.has_labels {
             let mut labels = labels();
             labels.stmts(&mut program.body);
@@ -132,8 +136,12 @@ pub fn mangle_variables(
     }
     let given = cache.as_deref().map(NameTable::given);
     let mut supply = Supply::new(source, &options.reserved).without_long_names(given.as_deref().map(NameIndex::taken));
-    let cached = Cached { table: cache.as_deref(), recalled };
-    variables::shorten(&outline, bindings, &claims, cached, &mut supply, &mut names)?;
+    if options.stable {
+        stable::shorten(&outline, bindings, &claims, cache.as_deref(), &mut supply, &mut names)?;
+    } else {
+        let cached = Cached { table: cache.as_deref(), recalled };
+        variables::shorten(&outline, bindings, &claims, cached, &mut supply, &mut names)?;
+    }
     if let Some(cache) = cache {
         top_level::note_staying(cache, &outline, bindings, &claims, &names);
         top_level::remember(cache, shared, &mut claims, &names);

@@ -34,6 +34,8 @@ pub struct MangleOptions {
     pub properties: Option<PropertyOptions>,
     pub reserved: Vec<String>,
     pub safari10: bool,
+    /// An edit inside a function changes as few names outside it as can be.
+    pub stable: bool,
     pub toplevel: bool,
 }
 

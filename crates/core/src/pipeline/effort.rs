@@ -24,8 +24,9 @@ pub struct Naming {
 
 /// `usual` is what the default effort gives. The names in its cache stay, since a second build will find them there.
 pub fn search(parsed: &mut Parsed, options: &MinifyOptions, usual: Naming) -> Result<Naming, MangleError> {
-    // A caller's own names go out in the order of declaration, and the caller is asked for them only once.
-    if options.mangle.as_ref().is_some_and(|mangle| mangle.nth_identifier.is_some()) {
+    // A caller's own names go out in the order of declaration, and the caller is asked for them only once. What the
+    // search finds depends on the whole file, which `stable` rules out.
+    if options.mangle.as_ref().is_some_and(|mangle| mangle.nth_identifier.is_some() || mangle.stable) {
         return Ok(usual);
     }
     let mut format = options.format.clone().unwrap_or_default();

@@ -74,6 +74,7 @@ fn rules<'a>(options: &'a MinifyOptions, whole: &WholeProgramOptions) -> Result<
         keep_fnames: options.mangle.as_ref().map(|mangle| &mangle.keep_fnames),
         drops: options.compress.is_some(),
         renames: options.mangle.is_some(),
+        is_stable: options.mangle.as_ref().is_some_and(|mangle| mangle.stable),
         sets_traps: whole.check,
     })
 }

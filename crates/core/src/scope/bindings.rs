@@ -78,6 +78,8 @@ bitflags::bitflags! {
         const DISTANT = 1 << 16;
         /// Its scope holds a `with`, at any depth. terser renames nothing in such a scope.
         const AROUND_WITH = 1 << 17;
+        /// The binding numbered before it was declared in another scope.
+        const STARTS_RUN = 1 << 18;
     }
 }
 
@@ -184,7 +186,7 @@ impl Bindings {
     /// `arguments`, which no made-up variable is called.
     pub fn add(&self, name: Atom, kind: BindingKind) -> BindingId {
         let name_id = self.find_global(&name).unwrap_or(known::ARGUMENTS);
-        let index = self.added.push(Binding { name, name_id, kind, flags: 0.into() });
+        let index = self.added.push(Binding { name, name_id, kind, flags: Flags::STARTS_RUN.bits().into() });
         BindingId((self.table.len() + index) as u32)
     }
 

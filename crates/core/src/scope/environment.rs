@@ -28,23 +28,36 @@ pub struct Environment<'a> {
     seen_by_eval: usize,
     /// The same for a `with`.
     seen_by_with: usize,
+    /// [`Flags::STARTS_RUN`], if a scope has been opened or closed since the last declaration.
+    next_flags: Flags,
 }
 
 impl<'a> Environment<'a> {
     pub fn new(bindings: &'a mut Bindings) -> Self {
         let global = |index| Meaning { id: BindingId(index), depth: 0, pos: NO_POS };
         let meanings = (0..bindings.count() as u32).map(global).collect();
-        Self { bindings, depth: 0, error: None, meanings, hidden: Vec::new(), seen_by_eval: 0, seen_by_with: 0 }
+        Self {
+            bindings,
+            depth: 0,
+            error: None,
+            meanings,
+            hidden: Vec::new(),
+            seen_by_eval: 0,
+            seen_by_with: 0,
+            next_flags: Flags::STARTS_RUN,
+        }
     }
 
     /// Returns what [`Self::close`] needs.
     pub fn open(&mut self) -> usize {
         self.depth += 1;
+        self.next_flags = Flags::STARTS_RUN;
         self.hidden.len()
     }
 
     pub fn close(&mut self, opened: usize) {
         self.depth -= 1;
+        self.next_flags = Flags::STARTS_RUN;
         for (name, meaning) in self.hidden.drain(opened..).rev() {
             self.meanings[name.index()] = meaning;
         }
@@ -70,7 +83,8 @@ impl<'a> Environment<'a> {
     /// Makes a binding for the identifier's name in the innermost scope.
     pub fn declare(&mut self, ident: Ident, kind: BindingKind) -> BindingId {
         let name = self.name_of(ident);
-        let mut flags = if self.depth == PROGRAM_DEPTH { Flags::TOP_LEVEL } else { Flags::empty() };
+        let mut flags = std::mem::take(&mut self.next_flags);
+        flags.set(Flags::TOP_LEVEL, self.depth == PROGRAM_DEPTH);
         if name == known::ARGUMENTS {
             flags |= Flags::ENTANGLED;
         }

@@ -135,3 +135,8 @@ pub fn is_on_object_prototype(name: &str) -> bool {
     name.starts_with("__")
         || lists("constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf", name)
 }
+
+/// Every function inherits or has a property of this name.
+pub fn is_on_function_prototype(name: &str) -> bool {
+    is_on_object_prototype(name) || lists("apply arguments bind call caller length name prototype", name)
+}

@@ -79,6 +79,8 @@ bitflags::bitflags! {
         /// It has been [`Self::PURE_CALLS`] in some round. Unlike a new version, this has only those functions compressed
         /// again to which it matters.
         const HAD_PURE_CALLS = 1 << 28;
+        /// Its properties have been looked at for dropping and renaming.
+        const TRIMMED = 1 << 29;
     }
 }
 

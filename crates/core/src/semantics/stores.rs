@@ -73,13 +73,17 @@ impl Oracle<'_> {
     }
 
     /// The statements only store quiet values in objects for which `is_owner` holds.
-    pub fn only_stores(&self, body: &[Stmt], is_owner: impl Fn(&Expr, &Text) -> bool) -> bool {
+    pub fn only_stores(
+        &self,
+        body: &[Stmt],
+        is_owner: impl Fn(&Expr, &Text) -> bool,
+        is_quiet: impl Fn(&Expr) -> bool,
+    ) -> bool {
         body.iter().all(|stmt| {
             let StmtKind::Expr(expr) = &stmt.kind else { return false };
             expr.parts().iter().all(|part| {
                 self.inherits_no_accessors()
-                    && as_store(part)
-                        .is_some_and(|(object, name, value)| is_owner(object, &name) && !self.has_effects(value))
+                    && as_store(part).is_some_and(|(object, name, value)| is_owner(object, &name) && is_quiet(value))
             })
         })
     }
@@ -93,11 +97,8 @@ impl Oracle<'_> {
         let binds_quietly =
             |param: &Element| param.target.ident().is_some() && param.default.as_deref().is_none_or(Expr::is_literal);
         let is_plain = function.is_ordinary() && function.rest.is_none() && function.params.iter().all(binds_quietly);
-        (is_plain && strict.only_stores(&function.body, is_own)).then_some(if function.body.is_empty() {
-            Construction::Nothing
-        } else {
-            Construction::Stores
-        })
+        (is_plain && strict.only_stores(&function.body, is_own, |value| !strict.has_effects(value)))
+            .then_some(if function.body.is_empty() { Construction::Nothing } else { Construction::Stores })
     }
 
     /// None if `new` of the class may do more.

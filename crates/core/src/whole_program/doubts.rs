@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chunks::{Chunk, Links, Site};
-use super::flow::{Flows, follow};
+use super::flow::{Flows, Literals, follow};
 use super::flow_graph::{Doubt, Edge, Key, Reason};
 use crate::ast::Text;
 
@@ -16,7 +16,8 @@ pub struct Doubts {
 }
 
 pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
-    let Flows { graph, methods, sinks, parents, calls, third_party, platform } = follow(chunks, links);
+    let Flows { graph, methods, sinks, parents, calls, third_party, platform, .. } =
+        follow(chunks, links, Literals::Ignored);
     let (forwards, backwards) = (graph.forwards(Edge::Passes), graph.backwards(Edge::Passes));
     let is_third_party = graph.forwards(Edge::Derives).spread([(third_party, ())]);
     let is_outside = forwards.spread([(third_party, ()), (platform, ())]);

@@ -24,6 +24,21 @@ pub struct Parent {
     pub site: Site,
 }
 
+/// An object has a key, by its literal or class, or by an assignment.
+pub struct KeyOf {
+    pub object: Node,
+    /// None for the entry that each literal and class has for itself.
+    pub name: Option<Text>,
+    pub is_declared: bool,
+}
+
+/// Whether object literals are values of the graph, as classes are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Literals {
+    Ignored,
+    Followed,
+}
+
 pub struct Flows {
     pub graph: Graph,
     pub methods: Vec<MethodOf>,
@@ -35,9 +50,14 @@ pub struct Flows {
     /// What imports from outside give, and globals that the platform does not have.
     pub third_party: Node,
     pub platform: Node,
+    /// With [`Literals::Followed`].
+    pub keys: Vec<KeyOf>,
+    /// The same: a literal, and a value in it.
+    pub nested: Vec<(Node, Node)>,
+    literals: Literals,
 }
 
-pub fn follow(chunks: &[Chunk], links: &Links) -> Flows {
+pub fn follow(chunks: &[Chunk], links: &Links, literals: Literals) -> Flows {
     let mut graph = Graph::default();
     let (third_party, platform) = (graph.fresh(), graph.fresh());
     let mut flows = Flows {
@@ -48,6 +68,9 @@ pub fn follow(chunks: &[Chunk], links: &Links) -> Flows {
         calls: Vec::new(),
         third_party,
         platform,
+        keys: Vec::new(),
+        nested: Vec::new(),
+        literals,
     };
     let is_shared =
         |chunk: &Chunk, binding: &crate::scope::Binding| binding.has(Flags::TOP_LEVEL) && !chunk.bindings.is_module;
@@ -143,6 +166,12 @@ impl Walk<'_> {
     fn doubt(&mut self, value: Value, doubt: Doubt, pos: Pos) {
         let reason = (doubt, self.site(pos));
         self.flows.sinks.extend(value.map(|node| (node, reason)));
+    }
+
+    fn note_key(&mut self, object: Value, name: Option<&Text>, is_declared: bool) {
+        if let Some(object) = object.filter(|_| self.flows.literals == Literals::Followed) {
+            self.flows.keys.push(KeyOf { object, name: name.cloned(), is_declared });
+        }
     }
 
     fn global(&self, name: &str) -> Node {
@@ -274,6 +303,7 @@ impl Walk<'_> {
                 self.inherit(object, value, *pos)
             }
             MemberProp::Name(name, _) | MemberProp::Private(name, _) => {
+                self.note_key(object, Some(name), false);
                 let is_global = self.is_global(&member.object, &GLOBAL_OBJECT);
                 let property =
                     self.node(if is_global { Key::Global(name.clone()) } else { Key::Property(name.clone()) });
@@ -369,6 +399,9 @@ impl Walk<'_> {
         self.frame = Frame { result: None, this, parent };
         for member in &class.members {
             member.decorators.iter().for_each(|decorator| self.expr(decorator));
+            if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &member.kind {
+                self.note_key(Some(own), key.name(), true);
+            }
             match &member.kind {
                 _ if let Some(function) = constructor(member) => self.body(function, own, this),
                 ClassMemberKind::Method(key, kind, function) => {
@@ -467,7 +500,10 @@ impl Walk<'_> {
             }
             "assign" if is_standard => {
                 let rest: Vec<_> =
-                    args.iter().map(|arg| (*arg, Edge::Derives)).chain([(first, Edge::Passes)]).collect();
+                    args.iter().map(|arg| (*arg, Edge::ThroughProperty)).chain([(first, Edge::Passes)]).collect();
+                for (arg, target) in args.iter().skip(1).zip(first.into_iter().cycle()) {
+                    self.flows.graph.connect(*arg, target, Edge::ThroughProperty);
+                }
                 Some(self.from(&rest))
             }
             "get" | "has" | "getOwnPropertyDescriptor" if is_standard => {
@@ -553,23 +589,33 @@ impl Walk<'_> {
     }
 
     fn object(&mut self, object: &Object) -> Value {
+        let own = (self.flows.literals == Literals::Followed).then(|| self.flows.graph.fresh());
         let mut parts = Vec::new();
+        self.note_key(own, None, true);
         for prop in &object.props {
+            if let Prop::Value(key, _) | Prop::Method(key, ..) = prop {
+                self.note_key(own, key.name(), true);
+            }
             match prop {
                 Prop::Value(key, value) => {
                     let property = self.keyed(key);
                     let value = self.value_in(value, Some(property)).filter(|value| *value != property);
                     self.flows.graph.connect(value, property, Edge::ThroughProperty);
+                    self.flows.nested.extend(own.zip(value));
                     parts.extend(key.name().is_none().then_some((value, Edge::Derives)));
                 }
                 Prop::Method(key, kind, function) => {
                     let property = self.keyed(key);
-                    self.method(function, *kind, property, None);
+                    self.method(function, *kind, property, own);
                 }
-                Prop::Spread(value) => parts.push((self.value(value), Edge::Derives)),
+                Prop::Spread(value) => {
+                    let value = self.value(value);
+                    own.into_iter().for_each(|own| self.flows.graph.connect(value, own, Edge::ThroughProperty));
+                    parts.push((value, Edge::Derives));
+                }
             }
         }
-        self.from(&parts)
+        own.or_else(|| self.from(&parts))
     }
 
     fn value(&mut self, expr: &Expr) -> Value {
@@ -636,6 +682,7 @@ impl Walk<'_> {
         let is_local = method.owner.ident().is_some_and(|id| self.chunk.binding(id).kind == BindingKind::Function);
         self.flows.parents.extend((!is_local).then_some(Parent { class, value: owner, site }));
         self.flows.methods.push(MethodOf { class, site, is_enumerable: true });
+        self.note_key(Some(class), Some(method.name), true);
         let (property, this) = (self.node(Key::Property(method.name.clone())), self.this_of(class));
         self.body(function, property, this);
     }

@@ -21,6 +21,7 @@ mod platform;
 mod reach;
 mod report;
 mod strings;
+mod tables;
 mod traps;
 mod wrappers;
 mod write;
@@ -36,6 +37,7 @@ pub use self::plan::{Decision, Plan};
 use self::reach::Units;
 pub use self::report::Position;
 use self::strings::Spelling;
+pub use self::tables::names_in_doubt;
 pub use self::traps::depth_with_traps;
 use crate::ast::{NO_POS, Pos, Program, Text};
 use crate::mangle::{MangleError, short_names};
@@ -52,6 +54,8 @@ pub struct Rules<'a> {
     pub keep_fnames: Option<&'a NameFilter>,
     pub drops: bool,
     pub renames: bool,
+    /// New names go out in the order of the source, whatever their counts.
+    pub is_stable: bool,
     pub sets_traps: bool,
 }
 
@@ -77,7 +81,8 @@ pub fn decide_for(
             fate.keep = Some(Keep::Reserved);
         }
     }
-    let new_names = if rules.renames { choose_names(&units, &outcome, &is_reserved)? } else { FxHashMap::default() };
+    let new_names =
+        if rules.renames { choose_names(&units, &outcome, rules, &is_reserved)? } else { FxHashMap::default() };
     Ok(write::decisions(chunks, &units, &outcome, &new_names, rules, locate))
 }
 
@@ -106,13 +111,16 @@ pub fn carry_out(
 fn choose_names(
     units: &Units,
     outcome: &Outcome,
+    rules: &Rules,
     is_reserved: &dyn Fn(&str) -> bool,
 ) -> Result<FxHashMap<Text, String>, MangleError> {
     let mut seen = FxHashSet::default();
     let may_change = |name: &&Text| outcome.fates[*name].is_needed && outcome.fates[*name].keep.is_none();
     let mut names: Vec<&Text> =
         units.methods.iter().map(|method| &method.name).filter(may_change).filter(|name| seen.insert(*name)).collect();
-    names.sort_by_key(|name| Reverse(outcome.fates[*name].count));
+    if !rules.is_stable {
+        names.sort_by_key(|name| Reverse(outcome.fates[*name].count));
+    }
     let used: FxHashSet<&Text> =
         units.all.iter().flat_map(|unit| &unit.mentions).map(|(name, ..)| name).chain(outcome.fates.keys()).collect();
     let affixes: Vec<_> =

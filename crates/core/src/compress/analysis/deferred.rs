@@ -12,17 +12,33 @@ use crate::semantics::Oracle;
 /// where it is, so that the tree does not grow too deep.
 const LONGEST_MOVE_CHAIN: u32 = 8;
 
+/// When other modules can call what this one exports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Exports {
+    UsedAnyTime,
+    /// Only once its own code has ended.
+    UsedAfterwards,
+}
+
+/// A bundler may start another module in the middle of this one for a `require`, or for an `import()` that is awaited.
+pub fn may_be_in_cycle(survey: &Survey, oracle: Oracle) -> bool {
+    survey.has_imports || survey.last_suspension.is_some() || oracle.bindings.find_global(&"require".into()).is_some()
+}
+
 /// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
 /// which functions never run at all.
-pub fn follow_deferred(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
+pub fn follow_deferred(survey: &Survey, oracle: Oracle, exports: Exports, locals: &mut Locals) {
     if survey.deferred.is_empty() {
         return;
     }
     let drops_unused = oracle.options.drops_unused();
     let mut roots: Vec<(Time, BindingId)> = Vec::new();
     for local in locals.all_mut().iter_mut().filter(|local| local.closures.held.0 != local.closures.held.1) {
-        // Code elsewhere may hold it, and so run it at any call.
-        let start = if local.verdict.opaque || local.verdict.retained || local.value.definitions > 1 {
+        let is_unknown = local.verdict.opaque || local.value.definitions > 1;
+        let start = if local.declaration.is_exported && exports == Exports::UsedAfterwards && !is_unknown {
+            local.reads.first_use.min(NEVER - 1)
+        } else if is_unknown || local.verdict.retained {
+            // Code elsewhere may hold it, and so run it at any call.
             survey.quiet_until
         } else if oracle.keeps_errors() && local.outlives_its_block() {
             // A jump or a throw may leave the block before the variables that it uses are initialised.
@@ -39,9 +55,9 @@ pub fn follow_deferred(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
     }
     let mut pending: Vec<(BindingId, u32)> = Vec::new();
     for function in &survey.unheld {
-        run_deferred(survey, function.uses, None, survey.quiet_until, locals, |id| {
-            roots.push((survey.quiet_until, id))
-        });
+        let start =
+            if function.is_exported && exports == Exports::UsedAfterwards { NEVER - 1 } else { survey.quiet_until };
+        run_deferred(survey, function.uses, None, start, locals, |id| roots.push((start, id)));
     }
     roots.sort_by_key(|(time, _)| *time);
     for (time, root) in roots {

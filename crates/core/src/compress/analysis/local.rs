@@ -95,6 +95,7 @@ pub struct Value {
     pub names_code: bool,
     /// An object or array literal.
     pub is_object: bool,
+    pub is_class: bool,
 }
 
 /// When it is read.

@@ -1,6 +1,7 @@
 //! Finds facts about a function's code. Nothing here edits the tree, a fact or a binding.
 
 pub mod arguments;
+pub mod closed_objects;
 pub mod count;
 mod deferred;
 pub mod inert;

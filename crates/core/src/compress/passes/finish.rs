@@ -160,6 +160,28 @@ impl Finisher<'_> {
         left.is_literal() || right.is_literal() || !self.oracle.has_effects(left) && !self.oracle.has_effects(right)
     }
 
+    /// `1 == a` → `a == 1`, and `a * 2` → `2 * a`, so that more code reads alike. A literal has no effects, and these operators
+    /// commute.
+    fn place_constant(&self, binary: &mut Binary) {
+        use BinaryOp::*;
+        if !binary.op.is_equality() && !matches!(binary.op, Mul | BitAnd | BitOr | BitXor)
+            || binary.left.is_literal() == binary.right.is_literal()
+        {
+            return;
+        }
+        let (literal, other) =
+            if binary.left.is_literal() { (&binary.left, &binary.right) } else { (&binary.right, &binary.left) };
+        let goes_left = self.oracle.options.forces_lhs_constants
+            || !binary.op.is_equality()
+            || other.unary(UnaryOp::Typeof).is_some();
+        // `null` and `undefined` compress better on the right, and an operator of the same rank there would need parentheses.
+        let is_nullish = matches!(literal.kind, ExprKind::Null | ExprKind::Undefined);
+        let stays = goes_left && (is_nullish || other.precedence() == binary.op.precedence());
+        if !stays && goes_left != binary.left.is_literal() {
+            std::mem::swap(&mut binary.left, &mut binary.right);
+        }
+    }
+
     fn comparison(&self, binary: &mut Binary) {
         use BinaryOp::*;
         let options = self.oracle.options;
@@ -182,14 +204,9 @@ impl Finisher<'_> {
                 return;
             }
         }
-        // `a == 1` → `1 == a`, which reads alike more often. A literal has no effects, and these operators commute.
-        let commutes = binary.op.is_equality() || matches!(binary.op, Mul | BitAnd | BitOr | BitXor);
         let needs_no_parentheses = binary.left.precedence() != binary.op.precedence();
-        // `null` and `undefined` compress better where they are.
-        let is_worth_moving =
-            binary.right.is_literal() && !matches!(binary.right.kind, ExprKind::Null | ExprKind::Undefined);
-        if options.lhs_constants && commutes && needs_no_parentheses && is_worth_moving && !binary.left.is_literal() {
-            std::mem::swap(&mut binary.left, &mut binary.right);
+        if options.lhs_constants {
+            self.place_constant(binary);
         }
         // `a < b` → `b > a`, for `unsafe_comps`, so that only two of the four operators appear.
         if options.unsafe_comps

@@ -4,7 +4,7 @@ use crate::ast::*;
 use crate::compress::analysis::place::Use;
 use crate::compress::rewrite::calls::arguments::drop_unseen_arguments;
 use crate::compress::rewrite::calls::builtins::rewrite_builtin_call;
-use crate::compress::rewrite::calls::inline::inline_call;
+use crate::compress::rewrite::calls::inline::{drop_unused_result, inline_call};
 use crate::compress::rewrite::expr::chains::rewrite_chain;
 use crate::compress::rewrite::expr::comparisons::rewrite_comparison;
 use crate::compress::rewrite::expr::conditionals::rewrite_conditional;
@@ -80,5 +80,8 @@ pub fn rewrite_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
         flatten_arguments(cx, call);
     }
     drop_unseen_arguments(cx, call, is_new);
+    if !is_new {
+        drop_unused_result(cx, call, usage);
+    }
     inline_call(cx, expr, usage) || drop_unread_push(cx, expr, usage) || rewrite_builtin_call(cx, expr, usage)
 }

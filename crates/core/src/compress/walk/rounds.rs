@@ -23,6 +23,7 @@ use crate::compress::rewrite::whole::enums::open_enums;
 use crate::compress::rewrite::whole::hoist::hoist_declarations;
 use crate::compress::rewrite::whole::hoist_props::split_objects;
 use crate::compress::rewrite::whole::sweep::sweep_unreachable;
+use crate::compress::rewrite::whole::trim_objects::{trim_and_rename_objects, trim_objects};
 use crate::compress::stack::with_stack_for;
 use crate::compress::tools::bodies::MOST_MERGED_VARIABLES;
 use crate::compress::tools::context::{Context, Host, Progress, Walk};
@@ -31,6 +32,7 @@ use crate::compress::tools::inner_functions::{Threads, for_inner_functions};
 use crate::compress::tools::publish::publish_verdicts;
 use crate::compress::tools::schedule::{Allowance, Entry, Schedule, facts_version};
 use crate::compress::tools::verify;
+use crate::options::mangle::MangleOptions;
 use crate::semantics::{Errors, Oracle};
 
 pub const DEEPEST_PARALLEL_TREE: u32 = 2000;
@@ -55,12 +57,22 @@ pub struct Rounds<'a> {
     threads: Threads,
     /// In one visit.
     most_rounds: u32,
+    whole_rewrites: [WholeRewrite; 4],
 }
 
 impl<'a> Rounds<'a> {
-    pub fn new(oracle: Oracle<'a>, schedule: &'a Schedule, threads: Threads) -> Self {
+    pub fn new(oracle: Oracle<'a>, schedule: &'a Schedule, threads: Threads, mangle: Option<&MangleOptions>) -> Self {
         let most_rounds = rounds_under_test().unwrap_or(ROUNDS + oracle.options.passes.min(MOST_PASSES));
-        Self { oracle, schedule, threads, most_rounds }
+        // Those two options have their own rules for which keys change, and to what.
+        let renames_keys = mangle.is_some_and(|mangle| mangle.properties.is_none() && !mangle.stable);
+        let trim = if renames_keys { trim_and_rename_objects } else { trim_objects };
+        Self {
+            oracle,
+            schedule,
+            threads,
+            most_rounds,
+            whole_rewrites: [open_enums, sweep_unreachable, split_objects, trim],
+        }
     }
 
     pub fn compress_program(&self, root: &mut Function) {
@@ -101,8 +113,6 @@ fn outward_look(function: &Function) -> impl PartialEq + use<> {
 
 /// A rewrite that runs before the walk, and after which the function is counted again. Returns whether it has edited.
 type WholeRewrite = fn(&mut Function, Oracle, &Locals) -> bool;
-
-const WHOLE_REWRITES: [WholeRewrite; 3] = [open_enums, sweep_unreachable, split_objects];
 
 /// The rounds that one function has in a row.
 struct FunctionVisit<'a> {
@@ -171,7 +181,7 @@ impl FunctionVisit<'_> {
     fn round(&mut self, function: &mut Function) -> Progress {
         let Rounds { oracle, schedule, .. } = *self.rounds;
         let own = if function.is_program() { oracle.with_errors(Errors::Uncaught) } else { oracle };
-        let mut untried = WHOLE_REWRITES.iter();
+        let mut untried = self.rounds.whole_rewrites.iter();
         loop {
             let progress = self.with_facts(function, |this, function, survey, locals| {
                 let has_edited = !locals.all().is_empty() && untried.any(|rewrite| rewrite(function, own, &locals));

@@ -17,6 +17,7 @@ use crate::ast::{NO_POS, Pos, Program, Text};
 use crate::options::CompressOptions;
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
 use crate::scope::Bindings;
+use crate::semantics::is_identifier_name;
 
 /// The names of JavaScript's and browsers' own properties. scripts/builtin-names.js writes the list.
 static BUILTINS: LazyLock<FxHashSet<&str>> =
@@ -61,7 +62,12 @@ struct Usage {
 
 impl<'a> PropertyMangler<'a> {
     /// Reads what only the uncompressed program shows: quotes and annotations.
-    pub fn new(program: &mut Program, bindings: &Bindings, options: &'a PropertyOptions) -> Result<Self, MangleError> {
+    pub fn new(
+        program: &mut Program,
+        bindings: &Bindings,
+        options: &'a PropertyOptions,
+        doubted: FxHashSet<Text>,
+    ) -> Result<Self, MangleError> {
         let mut reserved = declared_names(&options.reserved_from, "mangle.properties")?;
         reserved.extend(options.reserved.iter().cloned());
         let mut mangler = Self {
@@ -70,12 +76,16 @@ impl<'a> PropertyMangler<'a> {
             annotated: FxHashSet::default(),
             has_marked_strings: false,
             source_sites: None,
-            spelled_out: FxHashSet::default(),
+            spelled_out: doubted,
         };
         for_each_site(program, bindings, |name, site| {
             mangler.has_marked_strings |= site.form == Form::MarkedString;
             if site.is_annotated {
                 mangler.annotated.insert(name.clone());
+            }
+            // Declarations say nothing of the keys that are data, and those are often quoted.
+            if !options.reserved_from.is_empty() && (site.form.is_quoted() || !is_identifier_name(name)) {
+                mangler.spelled_out.insert(name.clone());
             }
             match site.form {
                 _ if site.is_verbatim => _ = mangler.spelled_out.insert(name.clone()),

@@ -41,6 +41,8 @@ pub struct CompressOptions {
     pub evaluate: bool,
     /// Keeps the program's completion value.
     pub expression: bool,
+    /// `lhs_constants` was given as true.
+    pub forces_lhs_constants: bool,
     /// A dotted name, and the source text of the expression that replaces it.
     pub global_defs: Vec<(String, String)>,
     /// Moves function declarations to the top of their function.
@@ -67,7 +69,7 @@ pub struct CompressOptions {
     pub keep_frames: bool,
     /// Does not write `1/0` for `Infinity`.
     pub keep_infinity: bool,
-    /// `a == 1` to `1 == a`.
+    /// `a == 1` to `1 == a`. Unless it is given, comparisons go the other way, which is smaller after gzip.
     pub lhs_constants: bool,
     /// Shortens loops whose condition is known.
     pub loops: bool,
@@ -148,6 +150,7 @@ impl CompressOptions {
             ecma: 5,
             evaluate: on,
             expression: false,
+            forces_lhs_constants: false,
             global_defs: Vec::new(),
             hoist_funs: false,
             hoist_props: on,
@@ -212,6 +215,7 @@ impl CompressOptions {
             "ecma" => self.ecma = given.plain()?,
             "evaluate" => self.evaluate = given.plain()?,
             "expression" => self.expression = given.plain()?,
+            "forces_lhs_constants" => self.forces_lhs_constants = given.plain()?,
             "global_defs" => self.global_defs = given.plain()?,
             "hoist_funs" => self.hoist_funs = given.plain()?,
             "hoist_props" => self.hoist_props = given.plain()?,

@@ -122,7 +122,7 @@ impl Counter<'_> {
             self.class_body(class);
         }
         let value = &mut self.declare_with_value(name.id, Declared::Const).value;
-        (value.is_code, value.names_code) = (true, true);
+        (value.is_code, value.names_code, value.is_class) = (true, true, true);
     }
 
     fn declarations(&mut self, var: &Var, site: Site) {
@@ -167,6 +167,7 @@ impl Counter<'_> {
         value.may_be_object = held_object || init.may_hold_object();
         value.names_code |= init.takes_name_from_place();
         value.is_object = is_object;
+        value.is_class = matches!(init.kind, ExprKind::Class(_));
         value.is_code = init.is_literal() || matches!(init.kind, ExprKind::Function(_) | ExprKind::Class(_));
         value.definitions += u32::from(site == Site::EachHead);
         each_reread_operand_of_update(init, &mut |operand| self.keep_live(operand));

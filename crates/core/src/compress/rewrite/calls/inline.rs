@@ -11,6 +11,7 @@ use crate::compress::analysis::size;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::copy::substitute;
+use crate::compress::tools::edit::put;
 use crate::compress::tools::sink::{Sinker, Stop};
 use crate::options::Bugs;
 use crate::semantics::facts::{Known, Status};
@@ -62,6 +63,33 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     let Some(result) = result else { return false };
     cx.replace(expr, result);
     true
+}
+
+/// `(() => { class A {} return A })();` → `(() => { class A {} A })();`. The value is unused and this is the only call, and the
+/// function can then drop what it made.
+pub fn drop_unused_result(cx: &mut Context, call: &mut Call, usage: Use) {
+    let ExprKind::Function(function) = &mut call.callee.kind else { return };
+    let has_one_call = !function.summary.is_recursive && function.arguments.is_none();
+    if usage != Use::Nothing
+        || !cx.options.side_effects
+        || !function.is_ordinary()
+        || !has_one_call
+        || function.is_verbatim()
+    {
+        return;
+    }
+    let returns_variable =
+        |last: &Stmt| matches!(&last.kind, StmtKind::Return(Some(value)) if value.last().ident().is_some());
+    if !matches!(&function.body[..], [_, .., last] if returns_variable(last)) {
+        return;
+    }
+    if let Some(last) = function.body.last_mut()
+        && let StmtKind::Return(Some(value)) = &mut last.kind
+    {
+        put(StmtKind::Expr(value.take()), &mut last.kind);
+    }
+    function.summary.is_current = false;
+    cx.record_change();
 }
 
 /// `function twice(a) { return a * 2 } twice(b)` → `b * 2`, if that is no longer or `@__INLINE__` asks for it.

@@ -4,4 +4,5 @@ pub mod enums;
 pub mod hoist;
 pub mod hoist_props;
 pub mod sweep;
+pub mod trim_objects;
 mod units;

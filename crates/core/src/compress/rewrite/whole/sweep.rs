@@ -3,6 +3,7 @@
 //! This is mark and sweep on a graph. A declaration without effects is a node, and so is a store without effects into one. A binding with a use outside
 //! all nodes is a root. What no root leads to goes. Only the nodes are walked, with summaries for their functions.
 
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
@@ -29,8 +30,15 @@ pub fn sweep_unreachable(function: &mut Function, oracle: Oracle, locals: &Local
     if oracle.options.unused != Unused::Drop || !oracle.options.side_effects || !function.summary.has_functions {
         return false;
     }
-    let mut graph =
-        Graph { oracle, locals, nodes: Vec::new(), holders: Vec::new(), shown: Vec::new(), uses: Vec::new() };
+    let mut graph = Graph {
+        oracle,
+        locals,
+        nodes: Vec::new(),
+        holders: Vec::new(),
+        shown: Vec::new(),
+        uses: Vec::new(),
+        defining: Cell::new(None),
+    };
     let mut effects = Vec::new();
     let mut count = 0;
     each_unit(&function.body, &mut |unit| {
@@ -87,6 +95,8 @@ struct Graph<'a> {
     shown: Vec<(usize, Option<usize>)>,
     /// The bindings that nodes use, by index in `locals`, and how often.
     uses: Vec<(u32, u32)>,
+    /// The class whose static initialisers are being judged.
+    defining: Cell<Option<&'a Class>>,
 }
 
 impl<'a> Graph<'a> {
@@ -163,8 +173,25 @@ impl<'a> Graph<'a> {
                 })
             }
             _ if !self.oracle.has_effects(value) => true,
+            ExprKind::Call(call) if value.is_marked_pure() && self.oracle.is_pure_call(value) => {
+                !self.oracle.callee_has_effects(&call.callee)
+                    && call.args.iter().all(|arg| self.is_quiet(arg, witnesses))
+            }
+            _ if self.is_read_of_own_class(value) => true,
             _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_some(),
         }
+    }
+
+    /// In a static initialiser: `Name` or `Name.p`, for the class that is being defined, if that has no parent and no getter.
+    fn is_read_of_own_class(&self, value: &Expr) -> bool {
+        let Some(class) = self.defining.get() else { return false };
+        let is_class = |expr: &Expr| expr.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
+        is_class(value)
+            || value.named_member().is_some_and(|(owner, name)| {
+                let is_data = class.has_static(name) || class.extends.is_none() && self.oracle.inherits_no_accessors();
+                let is_plain = is_data && is_ordinary_name(name) && !class.has_accessors(Side::Static);
+                is_class(owner) && is_plain && self.oracle.options.pure_getters != PureGetters::Never
+            })
     }
 
     /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
@@ -179,7 +206,7 @@ impl<'a> Graph<'a> {
     }
 
     /// A static block may store into its own class, if that has no setter.
-    fn defines_quietly(&self, class: &Class, witnesses: &mut Witnesses) -> bool {
+    fn defines_quietly(&self, class: &'a Class, witnesses: &mut Witnesses) -> bool {
         let is_class = |object: &Expr, name: &Text| {
             let is_itself = matches!(object.kind, ExprKind::This)
                 || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
@@ -187,9 +214,16 @@ impl<'a> Graph<'a> {
         };
         let has_no_setter =
             || self.oracle.inherits_no_accessors() && class.extends.is_none() && !class.has_accessors(Side::Static);
-        let is_quiet_block =
-            |block: &[Stmt]| block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class);
-        !self.oracle.class_has_effects_given(class, is_quiet_block, |value| self.is_quiet(value, witnesses))
+        let found = RefCell::new(Witnesses::new());
+        let is_quiet_value = |value: &Expr| self.is_quiet(value, &mut found.borrow_mut());
+        let is_quiet_block = |block: &[Stmt]| {
+            block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class, is_quiet_value)
+        };
+        self.defining.set(Some(class));
+        let has_effects = self.oracle.class_has_effects_given(class, is_quiet_block, is_quiet_value);
+        self.defining.set(None);
+        witnesses.extend(found.into_inner());
+        !has_effects
     }
 
     /// Makes a node of `Name.p = value` or `Name.prototype.p = value`, if only those who have `Name` or a parent of it could tell.
