@@ -45,6 +45,7 @@ function chooseOptions(random, mode) {
   if (random.chance(25)) options.target = chooseTarget(random);
   if (random.chance(10)) options.effort = "max";
   if (random.chance(35)) options.mangle = false;
+  else if (random.chance(10)) options.mangle = { stable: true };
   for (const name of ["keep_fnames", "keep_classnames", "keep_frames", "safari10"])
     if (random.chance(7)) options[name] = true;
   if (random.chance(12)) options.format = { [random.pick(["beautify", "beautify", "braces", "ascii_only"])]: true };

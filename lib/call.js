@@ -86,9 +86,9 @@ class Call {
   constructor(files, options, host) {
     this.options = readOptions(options, host.readBrowserslist);
     this.input = readInput(files, this.options);
-    const { settings, sourceMap } = this.options;
+    const { settings, sourceMap, whole } = this.options;
     resolvePaths(settings, host);
-    if (settings.whole_program && !settings.whole_program.plan) refuseLoneChunks(this.input.texts);
+    if (whole && !whole.plan) refuseLoneChunks(this.input.texts);
     // A map object can share the caller's strings, so they need not be copied into JSON and out again.
     if (settings.source_map && sourceMap?.asObject && !settings.source_map.inline && this.input.maps.length === 0) {
       settings.source_map.include_sources = false;
@@ -97,7 +97,7 @@ class Call {
 
   /** @returns {Request} */
   request() {
-    const { settings, timings, caches, callbacks } = this.options;
+    const { settings, timings, caches, callbacks, whole } = this.options;
     const { names, texts, maps, hasMapPerSource, badBytes } = this.input;
     const tables = caches?.read();
     const request = {
@@ -106,6 +106,7 @@ class Call {
       timings,
       has_map_per_source: hasMapPerSource,
       bad_bytes: badBytes,
+      plan: whole?.plan,
       vars: tables?.vars,
       props: tables?.props,
     };

@@ -42,7 +42,7 @@ function withLoneSurrogates(answer, places) {
  * @param {import("./options/index.js").Options} options
  * @param {Input} input
  */
-function toResult(answer, { sourceMap, onReport }, input) {
+function toResult(answer, { sourceMap, whole }, input) {
   /** @type {Record<string, any>} */
   const result = {};
   if (answer.loneSurrogates) answer = withLoneSurrogates(answer, JSON.parse(answer.loneSurrogates));
@@ -54,7 +54,7 @@ function toResult(answer, { sourceMap, onReport }, input) {
     require("./result-map.js").addMap(result, answer, sourceMap, input);
   if (answer.report) {
     result.report = JSON.parse(answer.report);
-    onReport?.(result.report);
+    whole?.onReport?.(result.report);
   }
   if (answer.timings) {
     /** @type {Record<string, number>} */

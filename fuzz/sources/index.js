@@ -4,7 +4,9 @@
 
 const { Random } = require("../random.js");
 const { adapted } = require("./adapt.js");
+const { closedProgram } = require("./closed.js");
 const { lifetimeProgram } = require("./lifetimes.js");
+const { methodsProgram } = require("./methods.js");
 const { moduleGraph } = require("./modules.js");
 const { packageProgram } = require("./packages.js");
 const { packedFile } = require("./packed.js");
@@ -19,9 +21,11 @@ const { wildProgram } = require("./wild.js");
  * @type {Record<string, { share: number, make: (seed: number) => import("../case.js").Case, isLocal?: boolean }>}
  */
 const SOURCES = {
-  tame: { share: 369, make: tameProgram },
-  wild: { share: 380, make: wildProgram },
+  tame: { share: 339, make: tameProgram },
+  wild: { share: 350, make: wildProgram },
   modules: { share: 60, make: moduleGraph, isLocal: true },
+  closed: { share: 30, make: closedProgram },
+  methods: { share: 30, make: methodsProgram },
   pages: { share: 30, make: page },
   lifetimes: { share: 40, make: lifetimeProgram, isLocal: true },
   suites: { share: 80, make: suiteProgram },

@@ -115,7 +115,8 @@ function moduleGraph(seed) {
   const indices = w.several(2, 3, (index) => index);
   const files = indices.map((own) => {
     const others = indices.filter((index) => index === (own + 1) % indices.length || w.chance(index === own ? 8 : 40));
-    return w.scoped(() => moduleText(w, w.shuffled(others)), false);
+    // One that imports nothing has ended before any other can call it.
+    return w.scoped(() => moduleText(w, own === 1 && w.chance(25) ? [] : w.shuffled(others)), false);
   });
   return wildCase(w, files, "module");
 }

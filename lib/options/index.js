@@ -123,8 +123,8 @@ function readOptions(options, readBrowserslist) {
     snapshot: flag(snapshot),
   };
   const takesEstree = Boolean(parse.spidermonkey);
-  const [caches, onReport] = [mangle?.caches, whole?.onReport];
-  return { settings, callbacks, caches, sourceMap, takesEstree, timings: flag(top.timings), onReport };
+  const caches = mangle?.caches;
+  return { settings, callbacks, caches, sourceMap, takesEstree, timings: flag(top.timings), whole };
 }
 
 module.exports = { readOptions };

@@ -42,9 +42,8 @@ function readWholeProgram(given, manglesProperties) {
     check: Boolean(check),
     reserved: names(reserved, "whole_program.reserved"),
     reserved_from: readPaths(reserved_from, "whole_program"),
-    plan,
   };
-  return { settings, onReport: report };
+  return { settings, plan, onReport: report };
 }
 
 module.exports = { PLAN, longForm, readWholeProgram };

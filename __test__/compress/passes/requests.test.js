@@ -70,7 +70,7 @@ describe("an option reaches as far as terser's, and no further", () => {
   prints('console["log"](1)', { compress: { drop_console: ["log"] } }, /console/);
 
   const integers = { compress: { booleans_as_integers: true } };
-  prints("f(a === true, !1)", integers, /^f\(1==a,0\);$/);
+  prints("f(a === true, !1)", integers, /^f\(a==1,0\);$/);
   keeps('function is(v) { var yes = true; return v === yes } log(is("1") ? "same" : "other")', integers);
 
   const unsafe = { compress: { unsafe: true } };

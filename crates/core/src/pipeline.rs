@@ -26,6 +26,8 @@ pub struct Input {
     /// `maps` has instead one for each source, or an empty text.
     pub has_map_per_source: bool,
     pub cache: NameCache,
+    /// What `whole_program` has decided for it together with other chunks. None if it is the whole program by itself.
+    pub plan: Option<Plan>,
 }
 
 /// Why a program could not be minified.
@@ -48,7 +50,7 @@ pub enum Error {
 ///
 /// If the code is not valid or passes a limit, or the options ask for something that cannot be done.
 pub fn minify(sources: Vec<Source>, options: &MinifyOptions) -> Result<Output, Error> {
-    let input = Input { sources, maps: Vec::new(), has_map_per_source: false, cache: NameCache::default() };
+    let input = Input { sources, maps: Vec::new(), has_map_per_source: false, cache: NameCache::default(), plan: None };
     let mut result = Output::default();
     run(input, options, &Clock::default(), |output, _| result = output)?;
     Ok(result)
@@ -61,13 +63,12 @@ pub fn run(
     clock: &Clock,
     deliver: impl FnOnce(Output, NameCache),
 ) -> Result<(), Error> {
-    let Input { sources, maps, has_map_per_source, mut cache } = input;
+    let Input { sources, maps, has_map_per_source, mut cache, plan } = input;
     let _running = threads::Running::start();
     clock.start(Stage::Parse);
     let maps = read_maps(maps, has_map_per_source)?;
-    let decision = decide_alone(&sources, &maps, options)?;
-    let plan =
-        decision.as_ref().map(|decision| &decision.plan).or_else(|| options.whole_program.as_ref()?.plan.as_ref());
+    let decision = if plan.is_none() { decide_alone(&sources, &maps, options)? } else { None };
+    let plan = decision.as_ref().map(|decision| &decision.plan).or(plan.as_ref());
     let report = decision.as_ref().map(|decision| serde_json::json!(decision.report).to_string());
     let mut parsed = parse::parse(sources, &options.parse)?;
     if plan.is_some_and(Plan::sets_traps) {
@@ -97,7 +98,7 @@ pub fn read_maps(maps: Vec<String>, has_map_per_source: bool) -> Result<Vec<Inpu
 
 /// For an input that is the whole program by itself.
 fn decide_alone(sources: &[Source], maps: &[InputMaps], options: &MinifyOptions) -> Result<Option<Decision>, Error> {
-    let Some(whole) = options.whole_program.as_ref().filter(|whole| whole.plan.is_none()) else { return Ok(None) };
+    let Some(whole) = &options.whole_program else { return Ok(None) };
     Ok(survey(vec![ChunkInput { sources: sources.to_vec(), maps, is_module: false }], options, whole)?.pop())
 }
 

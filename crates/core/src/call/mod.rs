@@ -26,6 +26,7 @@ use crate::mangle::NameCache;
 use crate::options::{Callbacks, MinifyOptions, Settings};
 use crate::parse::Source;
 use crate::pipeline::{self, ChunkInput, Clock, Error, Input, Output, Stage};
+use crate::whole_program::Plan;
 
 /// A call as `lib/call.js` makes it.
 pub struct Job {
@@ -48,6 +49,7 @@ struct Request {
     bad_bytes: Vec<Vec<u32>>,
     /// Asks only what `whole_program` decides for the files, as chunks of one program: for each, whether it is a module.
     survey: Option<Vec<bool>>,
+    plan: Option<Plan>,
     vars: Option<GivenTable>,
     props: Option<GivenTable>,
 }
@@ -98,7 +100,7 @@ impl Job {
     }
 
     fn minify(self, callbacks: &Callbacks, clock: &Clock, deliver: impl FnOnce(Answer)) -> Result<(), Error> {
-        let Request { files, settings, timings, has_map_per_source, bad_bytes, survey, vars, props } =
+        let Request { files, settings, timings, has_map_per_source, bad_bytes, survey, plan, vars, props } =
             serde_json::from_str(&self.request).map_err(|error| Error::Option(format!("Invalid options: {error}")))?;
         let [vars, props] = [vars, props].map(|table| table.map(GivenTable::open).transpose());
         let (Ok(vars), Ok(props)): (Result<_, Forgotten>, _) = (vars, props) else {
@@ -132,7 +134,7 @@ impl Job {
         }
         let cache = NameCache { vars, props };
 
-        pipeline::run(Input { sources, maps, has_map_per_source, cache }, &options, clock, |output, cache| {
+        pipeline::run(Input { sources, maps, has_map_per_source, cache, plan }, &options, clock, |output, cache| {
             let (new_names, timings) = (
                 new_names([cache.vars.zip(vars_token), cache.props.zip(props_token)]),
                 timings.then(|| seconds_by_stage(clock)),

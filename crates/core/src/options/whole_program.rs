@@ -4,8 +4,6 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use crate::whole_program::Plan;
-
 /// The statement that no other code shares the names of the program's methods. `docs/whole-program.md` explains it.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default)]
@@ -15,6 +13,4 @@ pub struct WholeProgramOptions {
     pub reserved: Vec<String>,
     /// Declaration files whose property names are reserved.
     pub reserved_from: Vec<PathBuf>,
-    /// What was decided for this input together with other chunks. None if it is the whole program by itself.
-    pub(crate) plan: Option<Plan>,
 }

@@ -11,7 +11,6 @@ use crate::compress::analysis::size;
 use crate::compress::tools::build;
 use crate::compress::tools::context::Context;
 use crate::compress::tools::copy::substitute;
-use crate::compress::tools::edit::put;
 use crate::compress::tools::sink::{Sinker, Stop};
 use crate::options::Bugs;
 use crate::semantics::facts::{Known, Status};
@@ -65,28 +64,22 @@ pub fn inline_call(cx: &mut Context, expr: &mut Expr, usage: Use) -> bool {
     true
 }
 
-/// `(() => { class A {} return A })();` → `(() => { class A {} A })();`. The value is unused and this is the only call, and the
-/// function can then drop what it made.
+/// `(() => { class A {} return A })();` → `(() => { class A {} })();`. The value is unused and this is the only call. The
+/// declaration has run by then, so the read cannot throw.
 pub fn drop_unused_result(cx: &mut Context, call: &mut Call, usage: Use) {
     let ExprKind::Function(function) = &mut call.callee.kind else { return };
     let has_one_call = !function.summary.is_recursive && function.arguments.is_none();
-    if usage != Use::Nothing
-        || !cx.options.side_effects
-        || !function.is_ordinary()
-        || !has_one_call
-        || function.is_verbatim()
-    {
+    if usage != Use::Nothing || !cx.options.side_effects || !function.is_ordinary() || !has_one_call {
         return;
     }
-    let returns_variable =
-        |last: &Stmt| matches!(&last.kind, StmtKind::Return(Some(value)) if value.last().ident().is_some());
-    if !matches!(&function.body[..], [_, .., last] if returns_variable(last)) {
+    let [before @ .., Stmt { kind: StmtKind::Return(Some(value)), .. }] = &function.body[..] else { return };
+    let declares =
+        |stmt: &Stmt, id| matches!(&stmt.kind, StmtKind::Class(class) if class.name.is_some_and(|name| name.id == id));
+    if function.is_verbatim() || !value.last().ident().is_some_and(|id| before.iter().any(|stmt| declares(stmt, id))) {
         return;
     }
-    if let Some(last) = function.body.last_mut()
-        && let StmtKind::Return(Some(value)) = &mut last.kind
-    {
-        put(StmtKind::Expr(value.take()), &mut last.kind);
+    if let Some(Stmt { kind: StmtKind::Return(Some(mut value)), .. }) = function.body.pop() {
+        function.body.extend(build::take_leading(&mut value).map(build::expr_stmt));
     }
     function.summary.is_current = false;
     cx.record_change();

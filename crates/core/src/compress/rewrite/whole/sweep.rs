@@ -164,26 +164,33 @@ impl<'a> Graph<'a> {
 
     /// It does nothing, unless code that has one of `witnesses` has given that a getter.
     fn is_quiet(&self, value: &Expr, witnesses: &mut Witnesses) -> bool {
+        self.is_quiet_for(self.oracle, value, witnesses)
+    }
+
+    fn is_quiet_for(&self, oracle: Oracle, value: &Expr, witnesses: &mut Witnesses) -> bool {
         match &value.kind {
-            ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet(item, witnesses)),
+            ExprKind::Array(array) => array.items.iter().all(|item| self.is_quiet_for(oracle, item, witnesses)),
             ExprKind::Object(object) if object.props.iter().all(|prop| matches!(prop, Prop::Value(..))) => {
                 object.props.iter().all(|prop| match prop {
-                    Prop::Value(key, value) => !self.oracle.key_has_effects(key) && self.is_quiet(value, witnesses),
+                    Prop::Value(key, value) => {
+                        !oracle.key_has_effects(key) && self.is_quiet_for(oracle, value, witnesses)
+                    }
                     _ => false,
                 })
             }
-            _ if !self.oracle.has_effects(value) => true,
-            ExprKind::Call(call) if value.is_marked_pure() && self.oracle.is_pure_call(value) => {
-                !self.oracle.callee_has_effects(&call.callee)
-                    && call.args.iter().all(|arg| self.is_quiet(arg, witnesses))
+            _ if !oracle.has_effects(value) || self.is_read_of_own_class(value) => true,
+            ExprKind::Call(call) if value.is_marked_pure() && oracle.is_pure_call(value) => {
+                let parts = oracle.for_parts_of_call(value);
+                !parts.callee_has_effects(&call.callee)
+                    && call.args.iter().all(|arg| self.is_quiet_for(parts, arg, witnesses))
             }
-            _ if self.is_read_of_own_class(value) => true,
-            _ => self.owners_of_plain_read(value).map(|owners| witnesses.extend(owners)).is_some(),
+            _ => self.owners_of_plain_read(oracle, value).map(|owners| witnesses.extend(owners)).is_some(),
         }
     }
 
     /// In a static initialiser: `Name` or `Name.p`, for the class that is being defined, if that has no parent and no getter.
     fn is_read_of_own_class(&self, value: &Expr) -> bool {
+        // A computed key or the parent is evaluated before the name is initialised, but those are judged apart.
         let Some(class) = self.defining.get() else { return false };
         let is_class = |expr: &Expr| expr.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
         is_class(value)
@@ -195,9 +202,9 @@ impl<'a> Graph<'a> {
     }
 
     /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
-    fn owners_of_plain_read(&self, read: &Expr) -> Option<Witnesses> {
+    fn owners_of_plain_read(&self, oracle: Oracle, read: &Expr) -> Option<Witnesses> {
         let (owner, name) =
-            read.named_member().filter(|(owner, name)| is_ordinary_name(name) && !self.oracle.has_effects(owner))?;
+            read.named_member().filter(|(owner, name)| is_ordinary_name(name) && !oracle.has_effects(owner))?;
         let id = owner.ident().filter(|_| self.oracle.options.pure_getters != PureGetters::Never)?;
         match self.holder(id)?.value {
             Value::Class(class) if class.has_static(name) && !class.has_accessors(Side::Static) => Some(smallvec![id]),
