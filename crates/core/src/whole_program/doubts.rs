@@ -18,7 +18,7 @@ pub struct Doubts {
 pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
     let Flows { graph, methods, sinks, parents, calls, third_party, platform, .. } =
         follow(chunks, links, Literals::Ignored);
-    let (forwards, backwards) = (graph.forwards(Edge::Passes), graph.backwards(Edge::Passes));
+    let forwards = graph.forwards(Edge::Passes);
     let is_third_party = graph.forwards(Edge::Derives).spread([(third_party, ())]);
     let is_outside = forwards.spread([(third_party, ()), (platform, ())]);
 
@@ -31,7 +31,7 @@ pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
 
     // What reaches a sink is doubted with its parents, which flow into it. A sink on `this` concerns the subclasses too.
     let doubted = |sinks: Vec<_>, seeds: Vec<_>| {
-        let reached = backwards.spread(sinks);
+        let reached = graph.reaching(sinks);
         let on_this = methods.iter().map(|method| method.class).chain(parents.iter().map(|parent| parent.class));
         let classes = parents.iter().filter_map(|parent| parent.value).chain(on_this);
         let on_this = classes.filter_map(|class| Some((class, reached[graph.find(&Key::This(class))? as usize]?)));

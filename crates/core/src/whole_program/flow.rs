@@ -32,7 +32,7 @@ pub struct KeyOf {
     pub is_declared: bool,
 }
 
-/// Whether object literals are values of the graph, as classes are.
+/// Whether the keys of objects are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Literals {
     Ignored,
@@ -246,7 +246,7 @@ impl Walk<'_> {
                 if !self.keys.is_no_method(key) {
                     self.doubt(object, Doubt::Indexed, key.pos);
                 }
-                self.from(&[(object, Edge::ThroughProperty)])
+                self.from(&[(object, Edge::Loads)])
             }
         };
         (value, object)
@@ -272,7 +272,7 @@ impl Walk<'_> {
             }
             Pattern::Expr(target) => self.store_member(target, value),
             Pattern::Array(array) => {
-                let item = self.from(&[(value, Edge::ThroughProperty)]);
+                let item = self.from(&[(value, Edge::Loads)]);
                 array.items.iter().flatten().for_each(|element| self.element(element, item));
                 array.rest.iter().for_each(|rest| self.store(rest, value));
             }
@@ -283,7 +283,10 @@ impl Walk<'_> {
                         self.expr(key);
                         self.doubt(value.filter(|_| !self.keys.is_no_method(key)), Doubt::Indexed, key.pos);
                     }
-                    let part = self.from(&[(property, Edge::ThroughProperty), (value, Edge::Derives)]);
+                    let part = self.from(&[
+                        (property, Edge::ThroughProperty),
+                        (value, if property.is_some() { Edge::Derives } else { Edge::Loads }),
+                    ]);
                     self.element(element, part);
                 }
                 object.rest.iter().for_each(|rest| self.store(rest, value));
@@ -327,7 +330,7 @@ impl Walk<'_> {
             ExprKind::Ident(id) if self.chunk.binding(*id).kind != BindingKind::Global => Some(self.variable(*id)),
             _ => container.named_member().map(|(_, name)| self.node(Key::Property(name.clone()))),
         };
-        place.into_iter().for_each(|place| self.flows.graph.connect(value, place, Edge::Derives));
+        place.into_iter().for_each(|place| self.flows.graph.connect(value, place, Edge::Stores));
     }
 
     fn inherit(&mut self, class: Value, parent: Value, pos: Pos) {
@@ -358,7 +361,7 @@ impl Walk<'_> {
         }
         if let Some(rest) = &function.rest {
             let first = u8::try_from(function.params.len()).ok().map(|place| self.node(Key::Argument(holder, place)));
-            let all = self.from(&[(first, Edge::Derives)]);
+            let all = self.from(&[(first, Edge::Stores)]);
             self.store(rest, all);
         }
         self.stmts(&function.body);
@@ -492,7 +495,7 @@ impl Walk<'_> {
             // An instance's own keys are its fields.
             let is_prototype = call.args.first().is_some_and(|arg| !matches!(arg.kind, ExprKind::This));
             self.doubt(first.filter(|_| is_prototype), *doubt, pos);
-            return Some(self.from(&[(first, Edge::Derives)]));
+            return Some(self.from(&[(first, if name == "values" { Edge::ThroughProperty } else { Edge::Derives })]));
         }
         match name {
             "getPrototypeOf" | "create" | "freeze" | "seal" | "defineProperty" | "defineProperties" if is_standard => {
@@ -569,6 +572,8 @@ impl Walk<'_> {
                 (Some(self.node(Key::Result(callee))), edge)
             });
         }
+        sources.extend(method.and_then(|_| result_of_list_method(name)).map(|edge| (receiver, edge)));
+        sources.extend(self.copied_list(call, name, &args));
         // A callback is given parts of the receiver, and what it returns may be the result.
         for (arg, value) in call.args.iter().zip(&args) {
             let is_function = matches!(arg.kind, ExprKind::Function(_))
@@ -577,9 +582,11 @@ impl Walk<'_> {
                 Some(callback) if is_function => {
                     for place in 0..3 {
                         let argument = self.node(Key::Argument(*callback, place));
-                        self.flows.graph.connect(source, argument, Edge::Derives);
+                        let is_item = method.is_some() && place == u8::from(name.starts_with("reduce"));
+                        self.flows.graph.connect(source, argument, if is_item { Edge::Loads } else { Edge::Derives });
                     }
-                    sources.push((Some(self.node(Key::Result(*callback))), Edge::Derives));
+                    let edge = if name == "map" { Edge::Stores } else { Edge::Derives };
+                    sources.push((Some(self.node(Key::Result(*callback))), edge));
                 }
                 _ if self.starts_with_global(&call.callee) => sources.push((*value, Edge::Derives)),
                 _ => {}
@@ -588,9 +595,18 @@ impl Walk<'_> {
         self.from(&sources)
     }
 
+    /// For `new Set(list)`, `Array.from(list)` and `new Map(pairs)`: where the result's items come from.
+    fn copied_list(&mut self, call: &Call, name: &str, args: &[Value]) -> Option<(Value, Edge)> {
+        let first = args.first().filter(|_| self.starts_with_global(&call.callee))?;
+        match name {
+            "Set" | "from" => Some((*first, Edge::ThroughProperty)),
+            "Map" | "WeakMap" | "fromEntries" => Some((*first, Edge::Loads)),
+            _ => None,
+        }
+    }
+
     fn object(&mut self, object: &Object) -> Value {
-        let own = (self.flows.literals == Literals::Followed).then(|| self.flows.graph.fresh());
-        let mut parts = Vec::new();
+        let own = Some(self.flows.graph.fresh());
         self.note_key(own, None, true);
         for prop in &object.props {
             if let Prop::Value(key, _) | Prop::Method(key, ..) = prop {
@@ -599,10 +615,12 @@ impl Walk<'_> {
             match prop {
                 Prop::Value(key, value) => {
                     let property = self.keyed(key);
-                    let value = self.value_in(value, Some(property)).filter(|value| *value != property);
-                    self.flows.graph.connect(value, property, Edge::ThroughProperty);
-                    self.flows.nested.extend(own.zip(value));
-                    parts.extend(key.name().is_none().then_some((value, Edge::Derives)));
+                    let value = self.value_in(value, Some(property));
+                    self.flows.graph.connect(value.filter(|value| *value != property), property, Edge::ThroughProperty);
+                    self.flows.nested.extend(own.zip(value).filter(|_| self.flows.literals == Literals::Followed));
+                    // A table of the program's own stays that, whatever is in it.
+                    let edge = if key.name().is_some() { Edge::Holds } else { Edge::Stores };
+                    own.into_iter().for_each(|own| self.flows.graph.connect(value, own, edge));
                 }
                 Prop::Method(key, kind, function) => {
                     let property = self.keyed(key);
@@ -611,11 +629,10 @@ impl Walk<'_> {
                 Prop::Spread(value) => {
                     let value = self.value(value);
                     own.into_iter().for_each(|own| self.flows.graph.connect(value, own, Edge::ThroughProperty));
-                    parts.push((value, Edge::Derives));
                 }
             }
         }
-        own.or_else(|| self.from(&parts))
+        own
     }
 
     fn value(&mut self, expr: &Expr) -> Value {
@@ -634,7 +651,11 @@ impl Walk<'_> {
             }
             ExprKind::Object(object) => self.object(object),
             ExprKind::Array(array) => {
-                let items: Vec<_> = array.items.iter().map(|item| (self.value(item), Edge::Derives)).collect();
+                let items: Vec<_> = array
+                    .items
+                    .iter()
+                    .map(|item| (self.value(item), if item.is_spread() { Edge::ThroughProperty } else { Edge::Stores }))
+                    .collect();
                 self.from(&items)
             }
             ExprKind::Chain(inner) | ExprKind::Await(inner) | ExprKind::Spread(inner) => self.value(inner),
@@ -708,6 +729,17 @@ impl Walk<'_> {
     }
 }
 
+/// How the result of a method of arrays, sets or maps comes from its receiver.
+fn result_of_list_method(name: &str) -> Option<Edge> {
+    match name {
+        "at" | "find" | "findLast" | "get" | "pop" | "shift" => Some(Edge::Loads),
+        "concat" | "filter" | "reverse" | "slice" | "sort" | "splice" | "toReversed" | "toSorted" | "values" => {
+            Some(Edge::ThroughProperty)
+        }
+        _ => None,
+    }
+}
+
 fn constructor(member: &ClassMember) -> Option<&Function> {
     let ClassMemberKind::Method(key, _, function) = &member.kind else { return None };
     (key.is_named("constructor") && !member.is_static).then_some(function)
@@ -742,7 +774,7 @@ impl Visit for Walk<'_> {
             StmtKind::ForEach(each) => {
                 let object = self.value(&each.object);
                 self.doubt(object.filter(|_| each.kind == ForEachKind::In), Doubt::Enumerated, stmt.pos);
-                let item = self.from(&[(object.filter(|_| each.kind != ForEachKind::In), Edge::Derives)]);
+                let item = self.from(&[(object.filter(|_| each.kind != ForEachKind::In), Edge::Loads)]);
                 match &each.head {
                     ForEachHead::Var(var, _) => var.decls.iter().for_each(|decl| self.store(&decl.target, item)),
                     ForEachHead::Pattern(pattern) => self.store(pattern, item),

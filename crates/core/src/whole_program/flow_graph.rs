@@ -36,8 +36,14 @@ pub enum Doubt {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Edge {
+    /// The value is put into a literal under a name. A computed key may take it out again.
+    Holds,
     /// The one value is a part or a result of the other, so it comes from outside if that does.
     Derives,
+    /// The value is put into a list or a table.
+    Stores,
+    /// The value is taken out of one.
+    Loads,
     /// The value itself is stored in a property, or read from one.
     ThroughProperty,
     /// The value itself is passed on. A class and its instances count as one value.
@@ -89,9 +95,25 @@ impl Graph {
         Paths::new(self.nodes, self.edges.iter().filter(|edge| edge.2 >= weakest).map(|&(from, to, _)| (from, to)))
     }
 
-    /// The nodes whose values can flow to the seeds.
-    pub fn backwards(&self, weakest: Edge) -> Paths {
-        Paths::new(self.nodes, self.edges.iter().filter(|edge| edge.2 >= weakest).map(|&(from, to, _)| (to, from)))
+    /// For each node, the mark of the nearest sink that its value can reach. It may pass through lists on the way, if it is
+    /// taken out of as many as it is put into.
+    pub fn reaching<T: Copy>(&self, sinks: impl IntoIterator<Item = (Node, T)>) -> Vec<Option<T>> {
+        /// Each node is there once for each number of lists that the value may be inside.
+        const LEVELS: u32 = 3;
+        let edges = self.edges.iter().flat_map(|&(from, to, edge)| {
+            (0..LEVELS).filter_map(move |level| {
+                let before = match edge {
+                    Edge::Derives => None,
+                    Edge::Holds | Edge::Stores => level.checked_sub(1),
+                    Edge::Loads => Some(level + 1).filter(|level| *level < LEVELS),
+                    Edge::ThroughProperty | Edge::Passes => Some(level),
+                };
+                Some((to * LEVELS + level, from * LEVELS + before?))
+            })
+        });
+        let marks =
+            Paths::new(self.nodes * LEVELS, edges).spread(sinks.into_iter().map(|(node, mark)| (node * LEVELS, mark)));
+        marks.into_iter().step_by(LEVELS as usize).collect()
     }
 }
 

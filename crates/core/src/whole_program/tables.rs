@@ -33,7 +33,7 @@ pub fn names_in_doubt(chunk: Chunk) -> FxHashSet<Text> {
 fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<Text> {
     let sinks =
         sinks.into_iter().filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Listed | Doubt::Enumerated));
-    let mut is_table = graph.backwards(Edge::ThroughProperty).spread(sinks.map(|(node, _)| (node, ())));
+    let mut is_table = graph.reaching(sinks.map(|(node, _)| (node, ())));
     // A table's rows may be indexed too. Inner literals are listed first.
     for &(outer, inner) in nested.iter().rev() {
         is_table[inner as usize] = is_table[inner as usize].or(is_table[outer as usize]);
