@@ -10,6 +10,12 @@ export function minify_sync(files: MinifyInput, options?: MinifyOptions): Minify
 
 export { minify_sync as minifySync };
 
+/** Minifies the chunks of one build, by file name, and gives a result for each. `whole_program` sees them all at once. */
+export function minify_chunks<Name extends string>(
+  files: Record<Name, string | { code: string; map?: InputSourceMap | string }>,
+  options?: MinifyOptions,
+): Promise<Record<Name, MinifyOutput>>;
+
 /** tersest's version. terser has no such export, so this also tells the two apart. */
 export const version: string;
 
@@ -45,6 +51,48 @@ export interface MinifyOutput {
   ast?: EstreeProgram | Snapshot;
   /** In seconds. */
   timings?: Record<"parse" | "rename" | "compress" | "scope" | "mangle" | "properties" | "format" | "total", number>;
+  /** With `whole_program`. */
+  report?: WholeProgramReport;
+}
+
+export interface WholeProgramOptions {
+  /** Leaves a trap for each method that would go or be renamed, for a build that tests are run on. */
+  check?: boolean;
+  /** The methods and exports that other code uses. */
+  reserved?: string[];
+  /** Declaration files whose property names are reserved. */
+  reserved_from?: string | string[];
+  /** Is called once for each program, with the report of all its chunks. */
+  report?: ((report: WholeProgramReport) => void) | null;
+}
+
+export interface SourcePosition {
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 0. */
+  column: number;
+}
+
+export interface ReportEntry extends SourcePosition {
+  name: string;
+  kind: "method" | "export";
+  class?: string;
+  /** The length of a method's source. */
+  bytes?: number;
+  /** Its new name. */
+  to?: string;
+  /** Why it stayed. */
+  reason?: string;
+  /** The code that the reason speaks of. */
+  because_of?: SourcePosition;
+}
+
+export interface WholeProgramReport {
+  dropped: ReportEntry[];
+  renamed: ReportEntry[];
+  /** The methods of 200 bytes or more that keep their names, the largest first. */
+  kept: ReportEntry[];
 }
 
 export type ECMA = 5 | 2015 | 2016 | 2017 | 2018 | 2019 | 2020 | 2021 | 2022 | 2023 | 2024 | 2025;
@@ -67,6 +115,8 @@ export interface MinifyOptions {
   target?: string | string[];
   /** The input is strict, and its top level is private. */
   module?: boolean;
+  /** No other code shares the names of these files' methods, so they may be dropped and renamed. */
+  whole_program?: boolean | "check" | WholeProgramOptions;
   /** Top-level names may be dropped and mangled. */
   toplevel?: boolean;
   keep_classnames?: boolean | RegExp;
@@ -263,6 +313,8 @@ export interface MangleOptions {
   properties?: boolean | ManglePropertiesOptions;
   reserved?: string[];
   safari10?: boolean;
+  /** An edit inside a function leaves the names outside it as they were. */
+  stable?: boolean;
   toplevel?: boolean;
 }
 

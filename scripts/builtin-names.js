@@ -34,7 +34,9 @@ function declaredNames(folder, pattern) {
     if (name && (ts.isIdentifier(name) || ts.isStringLiteral(name))) names.push(name.text);
     ts.forEachChild(node, visit);
   };
-  for (const file of fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => pattern.test(file))) {
+  for (const file of fs
+    .readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => pattern.test(file))) {
     visit(ts.createSourceFile(file, fs.readFileSync(path.join(folder, file), "utf8"), ts.ScriptTarget.Latest));
   }
   // Interfaces such as HTMLElementTagNameMap list tags and events, which are not properties.

@@ -36,7 +36,10 @@ function minifyWithTersest(files, options) {
  * @param {string[]} files
  * @param {Options} options
  */
-function minifyWithTerser(files, { effort: _effort, target: _target, keep_frames: _frames, whole_program: _whole, ...options }) {
+function minifyWithTerser(
+  files,
+  { effort: _effort, target: _target, keep_frames: _frames, whole_program: _whole, ...options },
+) {
   if (options.mangle?.stable) options.mangle = true;
   // @ts-expect-error Its types are only for `import`.
   return minifyEach(require("terser"), files, options);

@@ -112,7 +112,9 @@ class Subject {
     if (random.chance(15)) members.push(`static { log(${this.use("this")}); }`);
     if (random.chance(15)) members.push(`${this.key()}() { return this.${this.key()}; }`);
     const rest = `${random.chance(6) ? "extends Base " : ""}{ ${members.join(" ")} }`;
-    return random.chance(70) ? `class ${name} ${rest}` : `${word} ${name} = class ${random.pick(["", "Inner"])} ${rest};`;
+    return random.chance(70)
+      ? `class ${name} ${rest}`
+      : `${word} ${name} = class ${random.pick(["", "Inner"])} ${rest};`;
   }
 }
 

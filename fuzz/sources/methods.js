@@ -50,14 +50,20 @@ class Program {
           ? `get ${name}() { log(${++this.count}); return function (x) ${this.body(false)}; }`
           : `${random.chance(15) ? "static " : ""}${name}(x) ${this.body(Boolean(parent))}`;
       const rest = `${parent ? `extends ${parent} ` : ""}{ ${names.map(member).join(" ")} }`;
-      return random.pick([`class ${own} ${rest}`, `var ${own} = class ${rest};`, `const ${own} = (() => class ${rest})();`]);
+      return random.pick([
+        `class ${own} ${rest}`,
+        `var ${own} = class ${rest};`,
+        `const ${own} = (() => class ${rest})();`,
+      ]);
     }
     const link = random.pick([
       `${own}.prototype = Object.create(${parent}.prototype);`,
       `Object.setPrototypeOf(${own}.prototype, ${parent}.prototype);`,
       `${own}.prototype = new ${parent}();`,
     ]);
-    const [alias, holder] = random.chance(30) ? [`var proto${own} = ${own}.prototype;`, `proto${own}`] : ["", `${own}.prototype`];
+    const [alias, holder] = random.chance(30)
+      ? [`var proto${own} = ${own}.prototype;`, `proto${own}`]
+      : ["", `${own}.prototype`];
     const methods = names.map((name) => `${holder}.${name} = function (x) ${this.body(false)};`);
     const text = `function ${own}() {} ${parent ? link : ""} ${alias} ${methods.join(" ")}`;
     return random.chance(25) ? `var ${own} = (function () { ${text} return ${own}; })();` : text;
@@ -86,7 +92,8 @@ class Program {
   use() {
     const { random } = this;
     const [name, item, own] = [this.name(), this.instance(), random.pick(this.classes)];
-    if (random.chance(60)) return random.pick([`${item}.${name}?.(1);`, `${item}.${name}?.(1);`, `${own}.${name}?.(2);`]);
+    if (random.chance(60))
+      return random.pick([`${item}.${name}?.(1);`, `${item}.${name}?.(1);`, `${own}.${name}?.(2);`]);
     return random.pick([
       `${item}["${name}"]?.(3);`,
       `${item}[${hidden(name)}]?.(4);`,
@@ -112,8 +119,10 @@ class Program {
   /** A CommonJS module as rollup or esbuild wraps it, and its uses. */
   bundled() {
     const { random } = this;
-    const store = () => `exports.${this.name()} = ${random.pick([`function () { log(${++this.count}); ${inner()} }`, "same"])};`;
-    const inner = () => random.pick(["", "", "", `more() && exports.${this.name()}?.();`, `more() && this?.${this.name()}?.();`]);
+    const store = () =>
+      `exports.${this.name()} = ${random.pick([`function () { log(${++this.count}); ${inner()} }`, "same"])};`;
+    const inner = () =>
+      random.pick(["", "", "", `more() && exports.${this.name()}?.();`, `more() && this?.${this.name()}?.();`]);
     const body = random.several(1, 4, store).join(" ");
     const loader = random.pick([
       `var store = {}, loaded; function requireLib() { if (loaded) return store; loaded = 1; (function (exports) { ${body} })(store); return store; }`,

@@ -7,7 +7,7 @@ const { DEFAULTS } = require("../options/defaults.js");
 /** @typedef {Record<string, any>} Options */
 /** @typedef {{ path: string[], value: unknown, rank: number }} Cure Those of a lower rank are tried first. */
 
-const RANK = { asked: 0, names: 1, scope: 2, rewrite: 3, stage: 4, format: 5, definitions: 6 };
+const RANK = { wholeProgram: -1, asked: 0, names: 1, scope: 2, rewrite: 3, stage: 4, format: 5, definitions: 6 };
 
 /** Off by default, and turning one off cannot make the output safer. */
 const CAUTIONS = new Set(["expression", "global_defs", "ie8", "module", "top_retain", "toplevel", "warnings"]);
@@ -47,6 +47,7 @@ function curesFor(options) {
   const isOn = (/** @type {string} */ stage) => !(stage in options) || Boolean(options[stage]);
   const [compress, mangle] = [keysOf(options.compress), keysOf(options.mangle)];
 
+  if (options.whole_program) add(RANK.wholeProgram, false, "whole_program");
   if (isOn("compress")) addCompressCures(compress, (rank, value, name) => add(rank, value, "compress", name));
   for (const name of ["properties", "eval"]) if (mangle[name]) add(RANK.asked, false, "mangle", name);
   for (const name of ["keep_classnames", "keep_fnames"]) if (options[name] !== true) add(RANK.names, true, name);
@@ -88,7 +89,10 @@ function applyCures(options, cures) {
 /** @param {Cure} cure */
 const dropsDefinitions = (cure) => cure.rank === RANK.definitions;
 
+/** It holds for all files or for none. @param {Cure} cure */
+const concernsWholeProgram = (cure) => cure.rank === RANK.wholeProgram;
+
 /** @param {Cure} cure */
 const describeCure = ({ path, value }) => `${path.join(".")}: ${JSON.stringify(value)}`;
 
-module.exports = { applyCures, curesFor, describeCure, dropsDefinitions };
+module.exports = { applyCures, concernsWholeProgram, curesFor, describeCure, dropsDefinitions };

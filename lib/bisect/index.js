@@ -4,7 +4,7 @@
 
 const { CommandError } = require("../cli/errors.js");
 const { print } = require("../cli/streams.js");
-const { describeCure, dropsDefinitions } = require("./cures.js");
+const { concernsWholeProgram, describeCure, dropsDefinitions } = require("./cures.js");
 const { findOrigin } = require("./origins.js");
 const { report } = require("./report.js");
 const { Runner } = require("./runs.js");
@@ -167,7 +167,7 @@ async function bisect(command) {
   const [bisection, started] = [new Bisection(command), Date.now()];
   await bisection.checkFailure();
   const cures = await bisection.findCures(await bisection.checkUnminified());
-  const files = await bisection.findFiles(cures);
+  const files = cures.some(concernsWholeProgram) ? undefined : await bisection.findFiles(cures);
   const records = files && (await bisection.findFunctions(files));
   await bisection.repeat("with the cure", { cures }, true, REPEATS - 1);
   // This also leaves the build's output as the user's own configuration makes it.

@@ -113,6 +113,8 @@ function steer(folder, minify, files, given) {
   const options = /** @type {Options} */ (typeof given === "object" ? { ...given } : {});
   const inputs = options.parse?.spidermonkey ? undefined : inputsOf(files);
   const cures = curesFor(options);
+  // What was decided for all chunks together does not fit one that is changed. This cure is the first to be tried alone.
+  if (plan.cures || plan.marks) delete options.whole_program;
   /** @type {InputRecord[]} */
   const records = (inputs ?? [["a syntax tree", ""]]).map(([name, text]) => ({ key: keyOf(text), name, cures }));
 

@@ -6,7 +6,7 @@ const { parseArgs } = require("node:util");
 const { CommandError } = require("./errors.js");
 const { printError } = require("./streams.js");
 
-/** @typedef {"parse" | "compress" | "mangle" | "mangle-props" | "format" | "beautify" | "define" | "source-map"} ListFlag */
+/** @typedef {"parse" | "compress" | "mangle" | "mangle-props" | "format" | "beautify" | "define" | "source-map" | "whole-program"} ListFlag */
 
 /**
  * @typedef {object} Flags
@@ -67,6 +67,7 @@ const FLAGS = {
   target: { value: "<engines>", does: "engines that must run the output: es2019, chrome84,safari15 or browserslist" },
   module: { does: "the input is an ES module" },
   toplevel: { does: "drop and shorten top-level names too" },
+  "whole-program": { value: "[options]", list: true, does: "the inputs are all the code: drop and rename methods" },
   ie8: { does: "work around Internet Explorer 8" },
   safari10: { does: "work around Safari 10 and 11" },
   "keep-classnames": { does: "keep the names of classes" },

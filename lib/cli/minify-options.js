@@ -108,6 +108,7 @@ function minifyOptions(flags, config) {
     mangle: listed(flags, "mangle"),
     format: listed(flags, "format") ?? listed(flags, "beautify"),
     sourceMap: listed(flags, "source-map"),
+    whole_program: listed(flags, "whole-program"),
   };
   for (const [name, section] of Object.entries(sections)) if (section) options[name] = section;
 

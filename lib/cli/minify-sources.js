@@ -48,8 +48,11 @@ function asFiles(sources, nameInMap) {
  */
 function checkOptions(options) {
   const sourceMap = options.sourceMap && { ...options.sourceMap, content: undefined };
+  const whole_program = options.whole_program?.report
+    ? { ...options.whole_program, report: null }
+    : options.whole_program;
   try {
-    api.minify_sync("0", { ...structuredClone(options), nameCache: undefined, sourceMap });
+    api.minify_sync("0", { ...structuredClone({ ...options, whole_program }), nameCache: undefined, sourceMap });
   } catch (error) {
     throw minifyError(error);
   }

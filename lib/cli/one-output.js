@@ -52,6 +52,7 @@ async function minifyToOneOutput(flags, options) {
   const sources = await readSources(flags.files);
   // Not earlier, since the command that feeds standard input may be the one that writes the map.
   if (isMapPath(sourceMap.content)) sourceMap.content = readStrictText(sourceMap.content);
+  const reports = options.whole_program ? require("./whole-program.js").captureReport(options) : [];
   const relativeToBase = base && flags.files.length > 0;
   const { code, map, timings } = await minifySources(sources, options, {
     call: api.minify_sync,
@@ -59,7 +60,7 @@ async function minifyToOneOutput(flags, options) {
   });
 
   /** @type {import("./save.js").Output[]} */
-  const files = [];
+  const files = [...reports];
   if (output === "spidermonkey" || output === "ast") print(require("./trees.js").printTree(code, options));
   else if (!output) print(code);
   else {

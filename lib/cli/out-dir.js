@@ -1,6 +1,6 @@
 "use strict";
 
-// --out-dir: each input is a program of its own, and several are minified at a time.
+// --out-dir: each input is a program of its own, or with --whole-program a chunk of one, and several are minified at a time.
 
 const fs = require("node:fs");
 const os = require("node:os");
@@ -71,11 +71,11 @@ function relativeUrl(folder, file) {
 
 /**
  * @param {import("./plan.js").Job} job
+ * @param {import("./text.js").Source} source
  * @param {Options} options
  * @param {unknown} base what the paths in the map are relative to, if not the map's own folder
  */
-async function minifyFile({ input, output }, options, base) {
-  const source = decode(input, readBytes(input));
+async function minifyFile({ input, output }, source, options, base) {
   const runBits = fs.statSync(input).mode & 0o111;
   const own = { ...(/\.mjs$/i.test(input) && { module: true }), ...options };
   const url = relativeUrl(plainPath(String(base || path.dirname(output))), input);
@@ -121,6 +121,7 @@ async function minifyToDirectory(flags, outDir, options) {
   refuseSingleOutputOptions(flags, options);
   const { base, ...sourceMap } = optionsOf(options.sourceMap);
   if (options.sourceMap) options.sourceMap = sourceMap;
+  const reports = options.whole_program ? require("./whole-program.js").captureReport(options) : [];
   checkOptions(options);
   // Files that pass objects to each other must agree on the properties' new names.
   if (options.mangle?.properties) options.nameCache ??= {};
@@ -128,6 +129,9 @@ async function minifyToDirectory(flags, outDir, options) {
 
   const maps = Boolean(options.sourceMap) && sourceMap.url !== "inline";
   const jobs = planJobs(flags.files, outDir, { maps, nameCache: flags.nameCache });
+  const read = (/** @type {import("./plan.js").Job} */ { input }) => decode(input, readBytes(input));
+  const sources = options.whole_program ? jobs.map(read) : undefined;
+  const plans = sources && (await require("./whole-program.js").planSources(sources, options));
   const progress = progressLine(jobs.length);
   /** @type {import("./report.js").Sizes[]} by job, with holes for those that fail */
   const sizes = [];
@@ -137,13 +141,14 @@ async function minifyToDirectory(flags, outDir, options) {
   /** @type {import("./save.js").Claims} */
   const claims = new Map();
   // Files that share names are of use only together, and with the cache that records those names.
-  const shared = options.nameCache ? new Batch(claims) : undefined;
+  const shared = options.nameCache || plans ? new Batch(claims) : undefined;
 
   const queue = jobs.entries();
   async function drainQueue() {
     for (const [index, job] of queue) {
       try {
-        const { before, code, timings, outputs } = await minifyFile(job, options, base);
+        const own = plans ? { ...options, whole_program: plans[index] } : options;
+        const { before, code, timings, outputs } = await minifyFile(job, sources?.[index] ?? read(job), own, base);
         if (shared) shared.add(outputs);
         else saveFiles(outputs, claims);
         if (timings) allTimings.push(timings);
@@ -166,6 +171,7 @@ async function minifyToDirectory(flags, outDir, options) {
       throw new CommandError(`${summary()}; none was changed, since they must agree on their new names`);
     }
     if (flags.nameCache) shared?.add([{ file: flags.nameCache, text: JSON.stringify(options.nameCache) }]);
+    shared?.add(reports);
     shared?.commit();
   } finally {
     shared?.discard();

@@ -88,7 +88,9 @@ function readOptions(options, readBrowserslist) {
   const callbacks = {};
   const parse = inheriting(top, "parse", ["spidermonkey"]);
   const compress = isOn("compress") ? readCompress(targeted(inheriting(top, "compress")), callbacks) : undefined;
-  const mangle = isOn("mangle") ? readMangle(inheriting(top, "mangle", ["stable"]), top.nameCache, callbacks) : undefined;
+  const mangle = isOn("mangle")
+    ? readMangle(inheriting(top, "mangle", ["stable"]), top.nameCache, callbacks)
+    : undefined;
   const { format, comments, estree, snapshot } = readFormat(targeted(inheriting(top, "format", EXTRA_KEYS)), callbacks);
   const sourceMap = top.sourceMap ? readSection("sourceMap", top.sourceMap) : undefined;
   // A method would otherwise become an arrow at any edition.

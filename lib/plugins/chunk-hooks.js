@@ -13,6 +13,9 @@ const { layered, minifyChunk } = require("./chunks.js");
 const STALL_WARNING =
   "Stopped waiting for a chunk that an earlier plugin still holds. The names in nameCache may differ between builds.";
 
+const WHOLE_PROGRAM_STALL_WARNING =
+  "Stopped waiting for a chunk that an earlier plugin still holds. This output is minified without whole_program.";
+
 /** tsdown passes its declaration files through `renderChunk`. */
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -51,6 +54,13 @@ function preventReprinting({ meta }, output) {
 }
 
 /**
+ * Rolldown may hold back another plugin's error until we answer, while we wait for the chunk that failed.
+ * @param {Context} context
+ * @param {string} warning
+ */
+const stallHandler = (context, warning) => (context.meta?.rolldownVersion ? () => context.warn(warning) : undefined);
+
+/**
  * @param {import("./rollup.js").Options} pluginOptions
  * @param {Defaults} hostDefaults what the tool's own settings ask for
  */
@@ -58,27 +68,46 @@ function chunkHooks({ maxWorkers, ...options }, hostDefaults) {
   if (maxWorkers && !(maxWorkers >= 1)) throw new TypeError("maxWorkers must be a positive number");
   const queue = new LimitedQueue(options.nameCache ? 1 : Math.floor(maxWorkers || Infinity));
   const order = options.nameCache ? new ChunkOrder() : undefined;
+  /** @type {Map<object, import("./chunk-gathering.js").Gathering>} by output */
+  const gatherings = new Map();
+
+  /**
+   * @param {Context} context
+   * @param {import("./chunk-gathering.js").Chunk} chunk
+   * @param {object} outputOptions
+   * @param {object | undefined} chunks
+   * @param {MinifyOptions} all
+   */
+  function planWithOthers(context, chunk, outputOptions, chunks, all) {
+    if (!chunks) throw new Error("whole_program needs rollup 3 or later, which tells a plugin of all chunks");
+    const gathering = gatherings.get(outputOptions) ?? new (require("./chunk-gathering.js").Gathering)();
+    gatherings.set(outputOptions, gathering);
+    const count = Object.keys(chunks).filter((name) => !DECLARATIONS.test(name)).length;
+    return gathering.join(chunk, count, all, stallHandler(context, WHOLE_PROGRAM_STALL_WARNING));
+  }
 
   /**
    * @this {Context}
    * @param {string} source
-   * @param {{ fileName: string }} chunk
+   * @param {{ fileName: string, moduleIds?: string[] }} chunk
    * @param {OutputOptions} outputOptions
    * @param {{ chunks: object }} [meta] since rollup 3
    */
-  function renderChunk(source, { fileName }, outputOptions, meta) {
+  async function renderChunk(source, { fileName, moduleIds }, outputOptions, meta) {
+    const fromHost = hostDefaults(this, fileName, outputOptions);
+    const all = fromHost && !DECLARATIONS.test(fileName) && layered(defaultsFor(outputOptions), fromHost, options);
+    if (all && all.whole_program) {
+      const chunk = { name: fileName, code: source, isModule: Boolean(all.module), moduleIds };
+      all.whole_program = await planWithOthers(this, chunk, outputOptions, meta?.chunks, { ...all });
+    }
     const minify = async () => {
-      const fromHost = hostDefaults(this, fileName, outputOptions);
-      if (!fromHost || DECLARATIONS.test(fileName)) return null;
-      const all = layered(defaultsFor(outputOptions), fromHost, options);
+      if (!all) return null;
       const { code = "", map } = await minifyChunk(fileName, source, all);
       return map ? { code, map } : code;
     };
     const task = () => queue.run(minify);
     if (!order) return task();
-    // Rolldown may hold back another plugin's error until we answer, while we wait for the chunk that failed.
-    const onStall = this.meta?.rolldownVersion ? () => this.warn(STALL_WARNING) : undefined;
-    return order.run({ outputOptions, fileName, chunks: meta?.chunks }, task, onStall);
+    return order.run({ outputOptions, fileName, chunks: meta?.chunks }, task, stallHandler(this, STALL_WARNING));
   }
 
   return {
@@ -93,8 +122,15 @@ function chunkHooks({ maxWorkers, ...options }, hostDefaults) {
     },
     renderStart: (/** @type {object} */ outputOptions) => order?.startOutput(outputOptions),
     renderChunk,
-    renderError: () => order?.abandon(),
-    generateBundle: (/** @type {object} */ outputOptions) => order?.endOutput(outputOptions),
+    renderError() {
+      order?.abandon();
+      for (const gathering of gatherings.values()) gathering.giveUp();
+      gatherings.clear();
+    },
+    generateBundle(/** @type {object} */ outputOptions) {
+      order?.endOutput(outputOptions);
+      gatherings.delete(outputOptions);
+    },
   };
 }
 

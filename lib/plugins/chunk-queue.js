@@ -136,4 +136,4 @@ function assignTurns(output, fileNames) {
   void start.then(output.end.resolve);
 }
 
-module.exports = { ChunkOrder, LimitedQueue };
+module.exports = { ChunkOrder, LimitedQueue, STALL_SECONDS };

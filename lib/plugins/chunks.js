@@ -31,21 +31,27 @@ function layered(...layers) {
 }
 
 /**
- * @param {string} fileName
- * @param {string} source
- * @param {MinifyOptions} options
+ * Bundlers print only an error's message, so a syntax error gets its place there.
+ * @template T
+ * @param {Promise<T>} call
  */
-async function minifyChunk(fileName, source, options) {
+async function withPlace(call) {
   try {
-    return await minify({ [fileName]: source }, options);
+    return await call;
   } catch (error) {
-    // Bundlers print only the message.
-    if (error instanceof Error && "line" in error && "col" in error) {
-      const message = `${error.message} [${fileName}:${error.line},${error.col}]`;
+    if (error instanceof Error && "filename" in error && "line" in error && "col" in error) {
+      const message = `${error.message} [${error.filename ?? "options"}:${error.line},${error.col}]`;
       throw Object.assign(new Error(message, { cause: error }), error, { message });
     }
     throw error;
   }
 }
 
-module.exports = { layered, minifyChunk };
+/**
+ * @param {string} fileName
+ * @param {string} source
+ * @param {MinifyOptions} options
+ */
+const minifyChunk = (fileName, source, options) => withPlace(minify({ [fileName]: source }, options));
+
+module.exports = { layered, minifyChunk, withPlace };

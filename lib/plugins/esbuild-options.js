@@ -2,13 +2,9 @@
 
 // What the esbuild plugin makes of its own options and esbuild's.
 
-const { createHash } = require("node:crypto");
-const { inspect } = require("node:util");
-const { version } = require("../../package.json");
-const { readBrowserslist } = require("../browserslist.js");
-const { targetNames } = require("../options/target.js");
 const { layered } = require("./chunks.js");
 const { hasCode } = require("./esbuild-script.js");
+const { fingerprint } = require("./fingerprint.js");
 const { optionsForTarget } = require("./targets.js");
 
 /** @typedef {import("esbuild").BuildOptions} BuildOptions */
@@ -19,18 +15,7 @@ const { optionsForTarget } = require("./targets.js");
  * change whenever the minified text may.
  * @param {MinifyOptions} options
  */
-function markerFor(options) {
-  const engines = options.target && targetNames(options.target, readBrowserslist);
-  const { TERSEST_EFFORT, TERSEST_KEEP_FRAMES } = process.env;
-  const text = JSON.stringify([version, TERSEST_EFFORT, TERSEST_KEEP_FRAMES, engines, options], (_key, value) =>
-    value instanceof RegExp || typeof value === "function" || typeof value === "bigint"
-      ? String(value)
-      : value instanceof Map || value instanceof Set
-        ? inspect(value, { maxArrayLength: null })
-        : value,
-  );
-  return `//tersest:${createHash("sha256").update(text).digest("hex").slice(0, 16)}`;
-}
+const markerFor = (options) => `//tersest:${fingerprint(options)}`;
 
 /**
  * @param {BuildOptions} build

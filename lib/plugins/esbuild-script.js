@@ -44,6 +44,16 @@ function minifyScript(script, options) {
 }
 
 /**
+ * The text that {@link minifyScript} will minify.
+ * @param {Script} script
+ * @returns {import("../call.js").Chunk}
+ */
+function chunkOf(script) {
+  const map = script.map ?? require("../inline-map.js").inlineMap(script.code);
+  return { name: script.name, code: split(script.code, script).source, map };
+}
+
+/**
  * The input that each line comes from. In a bundle that it has not minified, esbuild names each above its code.
  * @param {string} source
  * @param {Shares} shares
@@ -93,4 +103,4 @@ async function sharesOf(script, options, shares, bytes) {
   return Object.fromEntries([...counts].map(([input, bytesInOutput]) => [input, { bytesInOutput }]));
 }
 
-module.exports = { hasCode, minifyScript, sharesOf };
+module.exports = { chunkOf, hasCode, minifyScript, sharesOf };

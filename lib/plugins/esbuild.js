@@ -4,8 +4,12 @@
 
 const { createHash } = require("node:crypto");
 const path = require("node:path");
+const { planChunks } = require("../chunks.js");
+const { survey } = require("../minify.js");
+const { withPlace } = require("./chunks.js");
+const { rehasher } = require("./esbuild-hashes.js");
 const { OutputWriter } = require("./esbuild-output.js");
-const { minifyScript, sharesOf } = require("./esbuild-script.js");
+const { chunkOf, minifyScript, sharesOf } = require("./esbuild-script.js");
 const { borrowOptions } = require("./esbuild-loan.js");
 const { markerFor, optionsFor } = require("./esbuild-options.js");
 
@@ -54,29 +58,53 @@ async function minifyFiles(files, metafile, { given, directory, marker, options 
   if (byPath.has("<stdout>")) entries.set("<stdout>", Object.values(metafile.outputs)[0]);
 
   /** @param {OutputFile} file */
-  async function minifyFile(file) {
+  function scriptOf(file) {
     const name = path.isAbsolute(file.path) ? path.relative(directory, file.path).replaceAll("\\", "/") : file.path;
-    const [entry, mapFile] = [entries.get(file.path), byPath.get(`${file.path}.map`)];
-    const script = { name, code: file.text, map: mapFile?.text, marker, banner: given.banner?.js };
+    return { name, code: file.text, map: byPath.get(`${file.path}.map`)?.text, marker, banner: given.banner?.js };
+  }
+
+  /**
+   * @param {OutputFile} file
+   * @param {number} index
+   */
+  async function minifyFile(file, index) {
+    const [script, entry, mapFile] = [scriptOf(file), entries.get(file.path), byPath.get(`${file.path}.map`)];
     try {
-      const all = optionsFor(given, options);
-      const { code, map } = await minifyScript(script, all);
-      if (entry && given.metafile) entry.inputs = await sharesOf(script, all, entry.inputs, Buffer.byteLength(code));
+      const own = { ...all, whole_program: planned[index]?.whole_program };
+      const { code, map } = await minifyScript(script, own);
+      if (entry && given.metafile) entry.inputs = await sharesOf(script, own, entry.inputs, Buffer.byteLength(code));
       replaceContents(file, code, entry);
       if (mapFile) replaceContents(mapFile, JSON.stringify(map), entries.get(mapFile.path));
       return [];
     } catch (error) {
-      return [toMessage(error, name, script.code)];
+      return [toMessage(error, script.name, script.code)];
     }
   }
 
   // A script that the `file` or `copy` loader took along has no marker.
   const scripts = files.filter(({ contents }) => bufferOf(contents).includes(`${marker}\n`));
-  if (!options.nameCache) return (await Promise.all(scripts.map(minifyFile))).flat();
+  const all = optionsFor(given, options);
+  const planned = all.whole_program ? await withPlace(planChunks(survey, scripts.map(scriptOf).map(chunkOf), all)) : [];
+  const errors = options.nameCache ? [] : (await Promise.all(scripts.map(minifyFile))).flat();
   // The names in a shared cache depend on which file fills it first.
-  const errors = [];
-  for (const file of scripts) errors.push(...(await minifyFile(file)));
+  for (const [index, file] of options.nameCache ? scripts.entries() : [])
+    errors.push(...(await minifyFile(file, index)));
+  if (planned.length > 1) renameFiles(scripts, byPath, metafile, rehasher(scripts, given));
   return errors;
+}
+
+/**
+ * @param {OutputFile[]} scripts
+ * @param {Map<string, OutputFile>} byPath all files
+ * @param {Metafile} metafile
+ * @param {(text: string) => string} rehash
+ */
+function renameFiles(scripts, byPath, metafile, rehash) {
+  for (const file of scripts.flatMap((script) => [script, byPath.get(`${script.path}.map`) ?? []].flat())) {
+    replaceContents(file, rehash(file.text));
+  }
+  for (const file of byPath.values()) file.path = rehash(file.path);
+  metafile.outputs = JSON.parse(rehash(JSON.stringify(metafile.outputs)));
 }
 
 /** @param {Uint8Array} bytes */

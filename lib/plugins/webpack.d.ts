@@ -47,3 +47,20 @@ export const tersestMinify: MinifyAsset & {
   getTypes(): string[];
   filter(name: string): boolean;
 };
+
+type Rule = string | RegExp | (string | RegExp)[];
+
+export interface PluginOptions extends MinifyOptions {
+  /** Which assets are minified, as in webpack's own plugins. By default, all scripts. */
+  test?: Rule;
+  include?: Rule;
+  exclude?: Rule;
+  /** Which comments move to `<file>.LICENSE.txt`. By default, licences. */
+  extractComments?: CommentCondition;
+}
+
+/** A minimizer that sees all chunks at once, as `whole_program` needs. */
+export class TersestPlugin {
+  constructor(options?: PluginOptions);
+  apply(compiler: any): void;
+}

@@ -1,76 +1,29 @@
 "use strict";
 
-// A `minify` function for terser-webpack-plugin and minimizer-webpack-plugin.
+// A `minify` function for terser-webpack-plugin and minimizer-webpack-plugin, and a plugin of our own.
 
-const { minify } = require("../minify.js");
 const { version } = require("../../package.json");
-const { planComments } = require("./comment-extraction.js");
-
-/** @typedef {import("../../index.js").MinifyOptions} MinifyOptions */
-/** @typedef {import("./webpack.js").TersestMinifyOptions} TersestMinifyOptions */
-
-/**
- * The plugins turn a stage off only for `false`, where terser also takes `undefined` and `null`.
- * @param {TersestMinifyOptions} options
- * @returns {MinifyOptions["compress"]}
- */
-function compressOptions({ compress, ecma }) {
-  if (compress === false) return false;
-  const options = typeof compress === "object" ? { ...compress } : {};
-  options.ecma ??= ecma;
-  if (ecma === 5) options.arrows ??= false;
-  return options;
-}
-
-/**
- * `as` marks a script that is embedded in another language, such as HTML.
- * @param {TersestMinifyOptions} options
- * @returns {MinifyOptions}
- */
-function embeddingOptions({ as, parse }) {
-  if (as === undefined) return {};
-  if (as === "event-handler") return { module: false, parse: { ...parse, bare_returns: true } };
-  return { module: as === "module" };
-}
+const { isScript, minifyAsset } = require("./webpack-asset.js");
+const { TersestPlugin } = require("./webpack-plugin.js");
 
 /** @type {import("./webpack.js").MinifyAsset} */
-async function minifyAsset(input, inputMap, options = {}, extractComments) {
-  const [[name, source]] = Object.entries(input);
-  const formatKey = options.format ? "format" : "output";
-  const format = options[formatKey];
-  const { comments, extracted } = planComments(extractComments, format?.comments);
-  const { as: _as, ...terserOptions } = options;
-
-  try {
-    const { code = "", map } = await minify(
-      { [name]: source.toString() },
-      {
-        ...terserOptions,
-        ...embeddingOptions(options),
-        compress: compressOptions(options),
-        mangle: options.mangle ?? true,
-        [formatKey]: { ...format, comments },
-        // The plugin chains this map to the input's.
-        sourceMap: inputMap ? { asObject: true } : false,
-      },
-    );
-    return { code, map, extractedComments: [...extracted] };
-  } catch (error) {
-    // The plugins print the asset's name with `line` and `column`, and trace them through the input map.
-    if (error instanceof Error && "col" in error) Object.assign(error, { column: error.col });
-    throw error;
+async function minifyAlone(input, inputMap, options, extractComments) {
+  if (options?.whole_program) {
+    const advice = "Use TersestPlugin from tersest/webpack as the minimizer";
+    throw new Error(`whole_program must see all chunks at once, and tersestMinify is given one at a time. ${advice}`);
   }
+  return minifyAsset(input, inputMap, options, extractComments);
 }
 
 /** @type {typeof import("./webpack.js").tersestMinify} */
-const tersestMinify = Object.assign(minifyAsset, {
+const tersestMinify = Object.assign(minifyAlone, {
   getMinimizerVersion: () => version,
   // The work runs on the addon's own threads, so a worker would only add copies of the code.
   supportsWorker: () => false,
   supportsWorkerThreads: () => false,
   prefersMainThread: () => true,
   getTypes: () => ["javascript"],
-  filter: (/** @type {string} */ name) => /\.[cm]?js$/i.test(name.split(/[?#]/, 1)[0]),
+  filter: isScript,
 });
 
-module.exports = { tersestMinify };
+module.exports = { TersestPlugin, tersestMinify };

@@ -28,7 +28,8 @@
 
   // The object of a renamed call. If it has only the old name, it is not one of the program's.
   function receiver(object, name, newName, place) {
-    if (object === null || object === undefined || newName in Object(object) || !(name in Object(object))) return object;
+    if (object === null || object === undefined || newName in Object(object) || !(name in Object(object)))
+      return object;
     report(name, `\`${name}\` is called at ${place} on an object from outside, but whole_program renames that call`);
     const method = object[name];
     return { [newName]: typeof method === "function" ? method.bind(object) : method };
