@@ -1,7 +1,8 @@
 "use strict";
 
 // Runs libraries' own tests twice: as published, and on a copy in which the libraries and everything that they
-// depend on are minified. Each test file must give the same results.
+// depend on are minified. Each test file must give the same results. Then each library is bundled with its tests, and
+// run under `whole_program`.
 
 const { execFile } = require("node:child_process");
 const fs = require("node:fs");
@@ -10,6 +11,7 @@ const path = require("node:path");
 const { chosen, runCommand } = require("../lib/command.js");
 const { scriptsUnder } = require("../lib/corpus.js");
 const { installPinned } = require("../lib/setup.js");
+const { compareBundledSuite } = require("./bundled-suite.js");
 const { classify, conclude, forEachConcurrently, setUp } = require("./harness.js");
 
 const USAGE = `Usage: npm run test:suites -- [flags]
@@ -72,14 +74,23 @@ function runTestFile(cwd, file) {
 
 /**
  * @param {string} name
+ * @param {string} project
+ * @returns {string[]} the paths inside the library's test folder
+ */
+function testFiles(name, project) {
+  const tests = path.join(project, "node_modules", name, "test");
+  return scriptsUnder(tests)
+    .map((file) => path.relative(tests, file))
+    .filter((file) => LIBRARIES[name].test(file));
+}
+
+/**
+ * @param {string} name
  * @param {string[]} projects as published, and minified
  */
 async function compareSuite(name, projects) {
   const folders = projects.map((project) => path.join(project, "node_modules", name));
-  const tests = path.join(folders[0], "test");
-  const files = scriptsUnder(tests)
-    .map((file) => path.relative(tests, file))
-    .filter((file) => LIBRARIES[name].test(file));
+  const files = testFiles(name, projects[0]);
   let [passed, failed] = [0, 0];
   for (const file of files) {
     const [original, minified] = await Promise.all(folders.map((folder) => runTestFile(folder, file)));
@@ -107,8 +118,10 @@ runCommand(async () => {
   let [total, failed] = [0, 0];
   for (const name of names) {
     const suite = await compareSuite(name, [published, minified]);
-    total += suite.total;
-    failed += suite.failed;
+    const tests = testFiles(name, published).map((file) => path.join(published, "node_modules", name, "test", file));
+    const isBundleRight = await compareBundledSuite(name, tests, minified, setting.options);
+    total += suite.total + 1;
+    failed += suite.failed + Number(!isBundleRight);
   }
   if (failed > 0) console.log(`The minified copy is in ${minified}`);
   else fs.rmSync(minified, { recursive: true });

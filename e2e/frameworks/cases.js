@@ -12,6 +12,7 @@
  * @property {"override.sh" | "install.sh"} recipe how tersest is installed
  * @property {string} [own] the folder in the tool's setups/ with which the tool's own minifier runs
  * @property {string} [ours] the one with which tersest runs
+ * @property {string} [whole] the one with `whole_program`. Without it, the command applies that to the finished scripts.
  * @property {string} minifier the name of the tool's own
  * @property {string} [output]
  * @property {string} [staleCache] what has to be deleted once, after the swap
@@ -20,12 +21,12 @@
  * @property {boolean} [isPlugin] whether it tests a plugin for vite, rolldown or esbuild
  */
 
-const plugin = { recipe: "install.sh", own: "own", ours: "plugin" };
-const override = { recipe: "override.sh", minifier: "terser" };
+const plugin = { recipe: "install.sh", own: "own", ours: "plugin", whole: "whole" };
+const override = { recipe: "override.sh", minifier: "terser", whole: undefined };
 
 // The older versions, which checks/ uses, have a command of the same name.
 const vite = { ...plugin, command: "node node_modules/vite/bin/vite.js build", section: "vite", isPlugin: true };
-const legacy = { ...vite, own: "legacy", ours: "legacy-plugin", mode: "legacy" };
+const legacy = { ...vite, own: "legacy", ours: "legacy-plugin", whole: "legacy-whole", mode: "legacy" };
 const legacyOverride = { ...legacy, ...override, ours: "legacy", isPlugin: false };
 // Its package.json holds @lezer/lr back, since Parcel fails to start with 1.4.14.
 const parcel = { ...override, tool: "parcel", command: "parcel build src/index.html", ours: "terser" };

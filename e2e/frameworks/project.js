@@ -40,6 +40,16 @@ class Project {
     if (this.#case.staleCache) this.#delete(this.#case.staleCache);
   }
 
+  buildWholeProgram() {
+    if (this.#case.whole) {
+      this.#setUp(this.#case.whole);
+      this.build();
+      return;
+    }
+    const flags = ["--out-dir", ".", "--compress", "--mangle", "--whole-program", "--", ...this.scripts().map(({ name }) => name)];
+    run(process.execPath, [COMMAND, ...flags], { cwd: this.output });
+  }
+
   /** Returns whether there was one. */
   clearCaches() {
     const caches = CACHES.filter((cache) => fs.existsSync(path.join(this.directory, cache)));

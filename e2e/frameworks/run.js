@@ -52,11 +52,16 @@ async function verify(project, { name, mode, tool }) {
 
   if (project.clearCaches()) assert.equal(addonCalls, project.build().addonCalls, "no cache serves the old output");
 
+  project.buildWholeProgram();
+  await visit(project.output, mode);
+  const wholeGzip = project.gzipSize();
+  assert.ok(wholeGzip < gzip, `${wholeGzip} bytes after gzip with whole_program, against ${gzip} without`);
+
   // The tool's further tests need its packages, so they run in its project, once.
   if (name === tool && fs.existsSync(`${__dirname}/tools/${tool}/checks`)) {
     runNode(["--test", "--test-reporter=spec", "checks"], { cwd: project.directory });
   }
-  return (gzip / own.gzip).toFixed(3);
+  return [gzip, wholeGzip].map((size) => (size / own.gzip).toFixed(3));
 }
 
 async function main() {
@@ -72,10 +77,10 @@ async function main() {
     workspace.pack(flags.binary);
     for (const toolCase of selected) {
       let project;
-      const ratio = await tally.attempt(toolCase.name, () =>
+      const ratios = await tally.attempt(toolCase.name, () =>
         verify((project = new Project(workspace, toolCase)), toolCase),
       );
-      if (ratio) console.log(`      gzip: ${ratio} of ${toolCase.minifier}'s`);
+      if (ratios) console.log(`      gzip: ${ratios[0]} of ${toolCase.minifier}'s, and ${ratios[1]} with whole_program`);
       if (!flags.keep) project?.remove();
     }
   } finally {
