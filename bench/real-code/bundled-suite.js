@@ -9,8 +9,8 @@ const esbuild = require("esbuild");
 
 const TIME_LIMIT_MS = 300_000;
 
-/** A test that loads or replaces modules by hand, or reads the files beside it, cannot be part of a bundle. */
-const NEEDS_FILES = /proxyquire|__dirname|require\.cache|require\.resolve/;
+/** A test that loads modules by hand, uses files, or adds to a built-in prototype cannot share a program with others. */
+const STANDS_ALONE = /proxyquire|__dirname|require\.(cache|resolve)|require\('(node:)?fs'\)|Array\.prototype\.\w+ =/;
 
 /**
  * @param {string} file
@@ -32,7 +32,7 @@ function run(file, code) {
  * @returns {Promise<boolean>} whether the minified program and the one with traps agree with the bundle
  */
 async function compareBundledSuite(name, tests, folder, extraOptions) {
-  const included = tests.filter((file) => !NEEDS_FILES.test(fs.readFileSync(file, "utf8")));
+  const included = tests.filter((file) => !STANDS_ALONE.test(fs.readFileSync(file, "utf8")));
   const contents = included.map((file) => `require(${JSON.stringify(file)});`).join("\n");
   const stdin = { contents, resolveDir: folder };
   const bundled = await esbuild.build({ stdin, bundle: true, platform: "node", write: false, logLevel: "error" });

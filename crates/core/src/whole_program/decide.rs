@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunks::Site;
-use super::commonjs::ExportId;
 use super::doubts::Doubts;
+use super::export_sets::ExportId;
 use super::flow_graph::Doubt;
 use super::platform;
 use super::reach::{Mention, ROOT, Trigger, UnitId, Units};

@@ -1,7 +1,7 @@
 //! Where the program's values can flow, roughly. It ignores the order of statements, and takes all properties of one name
 //! for one place.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunks::Site;
 use crate::ast::Text;
@@ -55,6 +55,7 @@ pub struct Graph {
     nodes: u32,
     by_key: FxHashMap<Key, Node>,
     edges: Vec<(Node, Node, Edge)>,
+    callees: Vec<Node>,
 }
 
 impl Graph {
@@ -78,16 +79,40 @@ impl Graph {
         self.edges.extend(from.map(|from| (from, to, edge)));
     }
 
-    /// Lets calls of whatever is in `alias` reach the function in `holder`.
-    pub fn alias(&mut self, holder: Node, alias: Node) {
-        const FOLLOWED_ARGUMENTS: u8 = 3;
-        for place in 0..FOLLOWED_ARGUMENTS {
-            let (passed, received) = (self.node(Key::Argument(alias, place)), self.node(Key::Argument(holder, place)));
-            self.connect(Some(passed), received, Edge::Passes);
+    pub fn note_call(&mut self, callee: Node) {
+        self.callees.push(callee);
+    }
+
+    /// Lets each call reach the functions that can flow to its callee. That opens new ways for functions to flow, and so on.
+    pub fn link_calls(&mut self) {
+        let mut linker = Linker {
+            sources: FxHashMap::default(),
+            called: FxHashSet::default(),
+            levels: FxHashMap::default(),
+            pending: Vec::new(),
+        };
+        for &(from, to, _) in self.edges.iter().filter(|edge| edge.2 >= Edge::ThroughProperty) {
+            linker.sources.entry(to).or_default().push(from);
         }
-        let (returned, result) = (self.node(Key::Result(holder)), self.node(Key::Result(alias)));
-        self.connect(Some(returned), result, Edge::Passes);
-        self.connect(Some(holder), alias, Edge::Passes);
+        std::mem::take(&mut self.callees).into_iter().for_each(|callee| linker.note_call(callee));
+        while let Some((function, callee)) = linker.pending.pop() {
+            let level = |node| linker.levels.get(&node).copied().unwrap_or(0) + 1;
+            let levels = [level(function), level(callee)];
+            if function == callee || levels.iter().any(|level| *level > DEEPEST_FOLLOWED_CALL) {
+                continue;
+            }
+            linker.note_call(function);
+            for place in 0..=FOLLOWED_ARGUMENTS {
+                let key =
+                    |node| if place == FOLLOWED_ARGUMENTS { Key::Result(node) } else { Key::Argument(node, place) };
+                let (inner, outer) = (self.node(key(function)), self.node(key(callee)));
+                linker.levels.extend([(inner, levels[0]), (outer, levels[1])]);
+                let (from, to) = if place == FOLLOWED_ARGUMENTS { (inner, outer) } else { (outer, inner) };
+                self.connect(Some(from), to, Edge::Passes);
+                linker.sources.entry(to).or_default().push(from);
+                linker.pending.extend(linker.called.contains(&to).then_some((from, to)));
+            }
+        }
     }
 
     /// The nodes that values of the seeds can flow to, along edges of at least this kind.
@@ -114,6 +139,30 @@ impl Graph {
         let marks =
             Paths::new(self.nodes * LEVELS, edges).spread(sinks.into_iter().map(|(node, mark)| (node * LEVELS, mark)));
         marks.into_iter().step_by(LEVELS as usize).collect()
+    }
+}
+
+/// How many of a call's arguments are followed into a function that it does not name.
+const FOLLOWED_ARGUMENTS: u8 = 3;
+
+/// A function that returns a function, which returns one in turn, would otherwise have no end of results.
+const DEEPEST_FOLLOWED_CALL: u8 = 2;
+
+struct Linker {
+    /// By node: those that pass their value to it.
+    sources: FxHashMap<Node, Vec<Node>>,
+    called: FxHashSet<Node>,
+    /// For an argument or a result: how many calls away from a plain value it is.
+    levels: FxHashMap<Node, u8>,
+    /// The first node's value passes to the second, which is called.
+    pending: Vec<(Node, Node)>,
+}
+
+impl Linker {
+    fn note_call(&mut self, callee: Node) {
+        if self.called.insert(callee) {
+            self.pending.extend(self.sources.get(&callee).into_iter().flatten().map(|source| (*source, callee)));
+        }
     }
 }
 

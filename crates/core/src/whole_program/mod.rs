@@ -4,7 +4,8 @@
 //!
 //! 1. `commonjs` finds the exports of the CommonJS modules inside the bundle.
 //! 2. `reach` cuts the code into units, and lists the names that each uses.
-//! 3. `doubts` finds where a method may be reached without its name, or a name may mean another party's method.
+//! 3. `flow` follows values roughly, and `doubts` finds from that where a method may be reached without its name, or a name
+//!    may mean another party's method.
 //! 4. `decide` works out which units can run, and what becomes of each name.
 
 mod apply;
@@ -13,6 +14,7 @@ mod commonjs;
 mod decide;
 mod definitions;
 mod doubts;
+mod export_sets;
 mod flow;
 mod flow_graph;
 mod keys;

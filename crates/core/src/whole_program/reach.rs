@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::chunks::{Chunk, Site, each_exported_variable};
-use super::commonjs::{ExportId, Exports};
 use super::definitions::{PrototypeMethod, Prototypes, path_root};
+use super::export_sets::{ExportId, Exports};
 use super::strings::{Spelling, each_affix, each_word, joined_parts};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::chunks::{Chunk, Links};
-use super::commonjs::Exports;
+use super::export_sets::Exports;
 use super::flow::{Flows, Literals, follow};
 use super::flow_graph::{Doubt, Edge};
 use super::reach::find_units;

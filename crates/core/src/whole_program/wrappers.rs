@@ -24,6 +24,8 @@ const INTEROP: [&str; 9] = [
 pub enum Helper<'a> {
     /// esbuild's `__commonJS(wrapper)`. It gives a function that returns the exports.
     Loader(&'a Function),
+    /// webpack's `__webpack_require__.cw(wrapper)`. It does the same, with `module` as the first parameter.
+    WebpackLoader(&'a Function),
     /// `__webpack_require__(id)`.
     Request(Text),
     /// The same call bound for later, whose result is not followed.
@@ -62,6 +64,7 @@ pub fn helper<'a>(call: &'a Call, chunk: &Chunk) -> Option<Helper<'a>> {
         "bind" | "call" | "apply" if is_loader(object) => {
             Some(call.args.get(1).and_then(module_id).map_or(Helper::UnknownRequest, Helper::LaterRequest))
         }
+        "cw" if is_require(object) => wrapped_function(first).map(Helper::WebpackLoader),
         "n" if is_require(object) => Some(Helper::InteropGetter(first)),
         "r" if is_require(object) => Some(Helper::Marks(first)),
         "t" if is_require(object) => Some(match (module_id(first), call.args.get(1).and_then(Expr::number)) {

@@ -1,8 +1,12 @@
 //! Builds the [graph](super::flow_graph) of a program, and notes the places that ask something of the values in it.
 
+mod calls;
+mod classes;
+mod modules;
+
 use rustc_hash::FxHashSet;
 
-use super::chunks::{Chunk, Links, Site, each_exported_variable, imported_names};
+use super::chunks::{Chunk, Links, Site};
 use super::definitions::Prototypes;
 use super::flow_graph::{Doubt, Edge, Graph, Key, Node, Reason};
 use super::keys::KnownKeys;
@@ -93,6 +97,7 @@ pub fn follow(chunks: &[Chunk], links: &Links, literals: Literals) -> Flows {
         };
         walk.stmts(&chunk.program.body);
     }
+    flows.graph.link_calls();
     flows
 }
 
@@ -109,16 +114,6 @@ struct Frame {
 
 /// The names by which a program reaches the global object.
 const GLOBAL_OBJECT: [&str; 6] = ["globalThis", "window", "self", "global", "top", "parent"];
-
-/// The functions that list an object's properties, and whether they show those that are not enumerable.
-const LISTINGS: [(&str, Doubt); 6] = [
-    ("getOwnPropertyNames", Doubt::Listed),
-    ("getOwnPropertyDescriptors", Doubt::Listed),
-    ("ownKeys", Doubt::Listed),
-    ("keys", Doubt::Enumerated),
-    ("entries", Doubt::Enumerated),
-    ("values", Doubt::Enumerated),
-];
 
 struct Walk<'a> {
     flows: &'a mut Flows,
@@ -346,103 +341,6 @@ impl Walk<'_> {
         self.store(&element.target, value);
     }
 
-    /// Walks a function that is called through `holder`. `this` is its receiver, unless it is an arrow.
-    fn body(&mut self, function: &Function, holder: Node, this: Value) {
-        let result = Some(self.node(Key::Result(holder)));
-        let outer = self.frame;
-        self.frame = if function.kind == FunctionKind::Arrow {
-            Frame { result, ..outer }
-        } else {
-            Frame { result, this, ..outer }
-        };
-        for (place, param) in function.params.iter().enumerate() {
-            let argument = u8::try_from(place).ok().map(|place| self.node(Key::Argument(holder, place)));
-            self.element(param, argument);
-        }
-        if let Some(rest) = &function.rest {
-            let first = u8::try_from(function.params.len()).ok().map(|place| self.node(Key::Argument(holder, place)));
-            let all = self.from(&[(first, Edge::Stores)]);
-            self.store(rest, all);
-        }
-        self.stmts(&function.body);
-        self.frame = outer;
-    }
-
-    fn this_of(&mut self, class: Node) -> Value {
-        let this = self.node(Key::This(class));
-        self.pass(Some(class), this);
-        Some(this)
-    }
-
-    /// A function that may be a constructor, in the place where it is first stored.
-    fn function_in(&mut self, function: &Function, holder: Node) -> Value {
-        let own = function.name.filter(|_| !function.is_declaration).map(|name| self.variable(name.id));
-        own.into_iter().for_each(|own| self.flows.graph.alias(own, holder));
-        let own = own.unwrap_or(holder);
-        let this = if function.kind == FunctionKind::Normal { self.this_of(own) } else { None };
-        self.body(function, own, this);
-        Some(holder)
-    }
-
-    fn class_in(&mut self, class: &Class, holder: Node) -> Value {
-        let own = class.name.map_or(holder, |name| self.variable(name.id));
-        if own != holder {
-            self.flows.graph.alias(own, holder);
-        }
-        let parent = class.extends.as_ref().and_then(|parent| self.value(parent));
-        if class.extends.is_some() {
-            self.inherit(Some(own), parent, class.pos);
-        }
-        if let Some(parent) = parent.filter(|_| class.members.iter().all(|member| constructor(member).is_none())) {
-            self.flows.graph.alias(parent, own);
-        }
-        self.doubt(Some(own).filter(|_| class.is_decorated()), Doubt::Decorated, class.pos);
-        class.decorators.iter().for_each(|decorator| self.expr(decorator));
-        let (this, outer) = (self.this_of(own), self.frame);
-        self.frame = Frame { result: None, this, parent };
-        for member in &class.members {
-            member.decorators.iter().for_each(|decorator| self.expr(decorator));
-            if let ClassMemberKind::Method(key, ..) | ClassMemberKind::Field(key, _) = &member.kind {
-                self.note_key(Some(own), key.name(), true);
-            }
-            match &member.kind {
-                _ if let Some(function) = constructor(member) => self.body(function, own, this),
-                ClassMemberKind::Method(key, kind, function) => {
-                    let (property, site) = (self.keyed(key), self.site(key.pos));
-                    self.flows.methods.push(MethodOf { class: own, site, is_enumerable: false });
-                    self.method(function, *kind, property, this);
-                }
-                ClassMemberKind::Field(key, value) => {
-                    let property = self.keyed(key);
-                    let value = value.as_ref().and_then(|value| self.value_in(value, Some(property)));
-                    self.pass(value, property);
-                }
-                ClassMemberKind::StaticBlock(function) => self.stmts(&function.body),
-            }
-        }
-        self.frame = outer;
-        Some(holder)
-    }
-
-    fn keyed(&mut self, key: &crate::ast::Key) -> Node {
-        walk::key(self, key);
-        match &key.kind {
-            KeyKind::Name(name, _) | KeyKind::Private(name) => self.node(Key::Property(name.clone())),
-            _ => self.flows.graph.fresh(),
-        }
-    }
-
-    fn method(&mut self, function: &Function, kind: MethodKind, property: Node, this: Value) {
-        if kind == MethodKind::Method {
-            return self.body(function, property, this);
-        }
-        let own = self.flows.graph.fresh();
-        let (returned, received) = (self.node(Key::Result(own)), self.node(Key::Argument(own, 0)));
-        self.flows.graph.connect(Some(returned), property, Edge::ThroughProperty);
-        self.flows.graph.connect(Some(property), received, Edge::ThroughProperty);
-        self.body(function, own, this);
-    }
-
     /// The same as [`Self::value`], where a function or class would be stored in `holder`.
     fn value_in(&mut self, expr: &Expr, holder: Value) -> Value {
         match (&expr.kind, holder) {
@@ -456,153 +354,8 @@ impl Walk<'_> {
         let is_code = matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_));
         let holder = if is_code { self.holder(target) } else { None };
         let result = self.value_in(value, holder);
-        // A wrapper that is called at once may return a constructor, and a variable may be another name for a function.
-        if let (Some(name), Some(source), Some(_)) =
-            (target.ident(), result, self.returned_variable(value).or(value.ident()))
-        {
-            let original = self.returned_variable(value).map_or(source, |id| self.variable(id));
-            let variable = self.variable(name.id);
-            self.flows.graph.alias(original, variable);
-        }
         self.store(target, result);
         result
-    }
-
-    /// For `(function () { …; return A })()`: the `A`.
-    fn returned_variable(&self, expr: &Expr) -> Option<BindingId> {
-        let ExprKind::Call(call) = &expr.kind else { return None };
-        let ExprKind::Function(function) = &call.callee.kind else { return None };
-        if let StmtKind::Return(Some(value)) = &function.body.last()?.kind { value.ident() } else { None }
-    }
-
-    /// The effects of the few standard functions that look at a class or set one up. Returns the call's value.
-    fn reflection(&mut self, name: &str, call: &Call, args: &[Value]) -> Option<Value> {
-        let (first, pos) = (args.first().copied().flatten(), call.op_pos);
-        let is_standard =
-            call.callee.named_member().is_some_and(|(object, _)| self.is_global(object, &["Object", "Reflect"]));
-        let lower = name.to_ascii_lowercase();
-        if args.len() == 2
-            && (lower.ends_with("extends") && name.starts_with("__")
-                || lower.contains("inherits")
-                || lower.ends_with("setprototypeof"))
-        {
-            self.inherit(first, args[1], pos);
-            return Some(first);
-        }
-        if let Some((_, doubt)) =
-            LISTINGS.iter().find(|(listing, _)| *listing == name).filter(|_| is_standard || name.starts_with("getOwn"))
-        {
-            // An instance's own keys are its fields.
-            let is_prototype = call.args.first().is_some_and(|arg| !matches!(arg.kind, ExprKind::This));
-            self.doubt(first.filter(|_| is_prototype), *doubt, pos);
-            return Some(self.from(&[(first, if name == "values" { Edge::ThroughProperty } else { Edge::Derives })]));
-        }
-        match name {
-            "getPrototypeOf" | "create" | "freeze" | "seal" | "defineProperty" | "defineProperties" if is_standard => {
-                Some(first)
-            }
-            "assign" if is_standard => {
-                let rest: Vec<_> =
-                    args.iter().map(|arg| (*arg, Edge::ThroughProperty)).chain([(first, Edge::Passes)]).collect();
-                for (arg, target) in args.iter().skip(1).zip(first.into_iter().cycle()) {
-                    self.flows.graph.connect(*arg, target, Edge::ThroughProperty);
-                }
-                Some(self.from(&rest))
-            }
-            "get" | "has" | "getOwnPropertyDescriptor" if is_standard => {
-                let is_open = call.args.get(1).is_some_and(|key| !self.keys.is_no_method(key));
-                self.doubt(first.filter(|_| is_open), Doubt::Indexed, pos);
-                Some(self.from(&[(first, Edge::Derives)]))
-            }
-            _ => None,
-        }
-    }
-
-    fn call(&mut self, call: &Call, is_new: bool) -> Value {
-        let (mut receiver, mut method) = (None, None);
-        let callee = match &call.callee.last().kind {
-            ExprKind::Super => self.frame.parent,
-            ExprKind::Member(member) => {
-                let (value, object) = self.member(member);
-                receiver = object;
-                method = call.callee.last().named_member();
-                match &member.prop {
-                    MemberProp::Name(name, _) if !is_new && (name == "call" || name == "apply" || name == "bind") => {
-                        object
-                    }
-                    MemberProp::Name(name, _) | MemberProp::Private(name, _) if !is_new => {
-                        Some(self.node(Key::Property(name.clone())))
-                    }
-                    _ => value,
-                }
-            }
-            _ => self.value(&call.callee),
-        };
-        let args: Vec<Value> = call.args.iter().map(|arg| self.value(arg)).collect();
-        let chunk = self.chunk;
-        let name = method
-            .and_then(|(_, name)| name.as_str())
-            .or_else(|| call.callee.ident().map(|id| chunk.base_name(id)))
-            .unwrap_or("");
-        if let Some((object, name)) = method {
-            let site = self.site(call.op_pos);
-            let receiver = if self.starts_with_global(object) { Some(self.flows.platform) } else { receiver };
-            self.flows.calls.extend(receiver.map(|receiver| (receiver, name.clone(), site)));
-            if matches!(name.as_str(), Some("push" | "unshift" | "add" | "set")) {
-                self.fill(object, args.last().copied().flatten());
-            }
-        }
-        if let Some(value) = self.reflection(name, call, &args) {
-            return value;
-        }
-        // All methods of one name are one place, which for a common name would mix everything up.
-        let is_common = method.is_some() && platform::is_known(name) && !matches!(name, "call" | "apply" | "bind");
-        let edge = if is_common { Edge::Derives } else { Edge::Passes };
-        let skipped = usize::from(method.is_some() && matches!(name, "call" | "bind"));
-        let source = if method.is_some() { receiver } else { callee };
-        let mut sources = vec![(source, if is_new && method.is_none() { Edge::Passes } else { Edge::Derives })];
-        if let Some(callee) = callee {
-            for (place, arg) in (0..=u8::MAX).zip(args.iter().skip(skipped)).filter(|(_, arg)| arg.is_some()) {
-                let argument = self.node(Key::Argument(callee, place));
-                self.flows.graph.connect(*arg, argument, edge);
-            }
-            sources.push(if is_new {
-                (Some(callee), Edge::Passes)
-            } else {
-                (Some(self.node(Key::Result(callee))), edge)
-            });
-        }
-        sources.extend(method.and_then(|_| result_of_list_method(name)).map(|edge| (receiver, edge)));
-        sources.extend(self.copied_list(call, name, &args));
-        // A callback is given parts of the receiver, and what it returns may be the result.
-        for (arg, value) in call.args.iter().zip(&args) {
-            let is_function = matches!(arg.kind, ExprKind::Function(_))
-                || arg.ident().is_some_and(|id| chunk.binding(id).has(Flags::NAMES_FUNCTION));
-            match value {
-                Some(callback) if is_function => {
-                    for place in 0..3 {
-                        let argument = self.node(Key::Argument(*callback, place));
-                        let is_item = method.is_some() && place == u8::from(name.starts_with("reduce"));
-                        self.flows.graph.connect(source, argument, if is_item { Edge::Loads } else { Edge::Derives });
-                    }
-                    let edge = if name == "map" { Edge::Stores } else { Edge::Derives };
-                    sources.push((Some(self.node(Key::Result(*callback))), edge));
-                }
-                _ if self.starts_with_global(&call.callee) => sources.push((*value, Edge::Derives)),
-                _ => {}
-            }
-        }
-        self.from(&sources)
-    }
-
-    /// For `new Set(list)`, `Array.from(list)` and `new Map(pairs)`: where the result's items come from.
-    fn copied_list(&mut self, call: &Call, name: &str, args: &[Value]) -> Option<(Value, Edge)> {
-        let first = args.first().filter(|_| self.starts_with_global(&call.callee))?;
-        match name {
-            "Set" | "from" => Some((*first, Edge::ThroughProperty)),
-            "Map" | "WeakMap" | "fromEntries" => Some((*first, Edge::Loads)),
-            _ => None,
-        }
     }
 
     fn object(&mut self, object: &Object) -> Value {
@@ -690,59 +443,6 @@ impl Walk<'_> {
             }
         }
     }
-
-    fn effect(&mut self, expr: &Expr) {
-        let Some(method) = self.prototypes.method(expr) else { return self.expr(expr) };
-        let ExprKind::Function(function) = &method.value.kind else { return };
-        let class = match method.owner.named_member() {
-            Some((_, name)) => self.node(Key::Property(name.clone())),
-            None => method.owner.ident().map_or(self.flows.platform, |id| self.variable(id)),
-        };
-        // The prototype of something from outside is listed among the parents, and so doubted like a subclass of it.
-        let (owner, site) = (self.value(&method.owner), self.site(method.pos));
-        let is_local = method.owner.ident().is_some_and(|id| self.chunk.binding(id).kind == BindingKind::Function);
-        self.flows.parents.extend((!is_local).then_some(Parent { class, value: owner, site }));
-        self.flows.methods.push(MethodOf { class, site, is_enumerable: true });
-        self.note_key(Some(class), Some(method.name), true);
-        let (property, this) = (self.node(Key::Property(method.name.clone())), self.this_of(class));
-        self.body(function, property, this);
-    }
-
-    /// The chunk exports a value under this name.
-    fn export(&mut self, value: Value, name: Text, pos: Pos) {
-        let Some(value) = value else { return };
-        let (index, is_whole) = (self.index, self.links.is_taken_whole(self.index));
-        let is_internal = is_whole || self.links.is_imported_by_name(index, &name);
-        self.doubt(Some(value).filter(|_| !is_internal), Doubt::Exported, pos);
-        if is_whole {
-            let property = self.node(Key::Property(name.clone()));
-            self.flows.graph.alias(value, property);
-        }
-        let export = self.node(Key::ChunkExport(index, name));
-        self.flows.graph.alias(value, export);
-    }
-
-    fn imported(&mut self, source: &ModuleSource, name: Text) -> Node {
-        self.links
-            .resolve(self.chunk, &source.path)
-            .map_or(self.flows.third_party, |chunk| self.node(Key::ChunkExport(chunk, name)))
-    }
-}
-
-/// How the result of a method of arrays, sets or maps comes from its receiver.
-fn result_of_list_method(name: &str) -> Option<Edge> {
-    match name {
-        "at" | "find" | "findLast" | "get" | "pop" | "shift" => Some(Edge::Loads),
-        "concat" | "filter" | "reverse" | "slice" | "sort" | "splice" | "toReversed" | "toSorted" | "values" => {
-            Some(Edge::ThroughProperty)
-        }
-        _ => None,
-    }
-}
-
-fn constructor(member: &ClassMember) -> Option<&Function> {
-    let ClassMemberKind::Method(key, _, function) = &member.kind else { return None };
-    (key.is_named("constructor") && !member.is_static).then_some(function)
 }
 
 impl Visit for Walk<'_> {
@@ -793,38 +493,6 @@ impl Visit for Walk<'_> {
     }
 
     fn module_item(&mut self, item: &ModuleItem) {
-        match item {
-            ModuleItem::Import(import) => {
-                for (name, local) in imported_names(import) {
-                    let (export, variable) = (self.imported(&import.source, name), self.variable(local.id));
-                    if export == self.flows.third_party {
-                        self.pass(Some(export), variable)
-                    } else {
-                        self.flows.graph.alias(export, variable)
-                    }
-                }
-                if let Some(local) =
-                    import.namespace.filter(|_| self.links.resolve(self.chunk, &import.source.path).is_none())
-                {
-                    let variable = self.variable(local.id);
-                    self.pass(Some(self.flows.third_party), variable);
-                }
-            }
-            ModuleItem::ExportFrom(names, source) => {
-                for (name, other) in names {
-                    let value = self.imported(source, name.name.clone());
-                    self.export(Some(value), other.name.clone(), other.pos);
-                }
-            }
-            ModuleItem::ExportDefault(value) => {
-                let exported = self.value(value);
-                self.export(exported, "default".into(), value.pos);
-            }
-            _ => walk::module_item(self, item),
-        }
-        each_exported_variable(item, self.chunk.bindings, |id, name| {
-            let variable = self.variable(id);
-            self.export(Some(variable), name, NO_POS);
-        });
+        self.import_or_export(item);
     }
 }
