@@ -191,7 +191,7 @@ export interface CompressOptions {
   drop_debugger?: boolean;
   /** Folds constants. */
   evaluate?: boolean;
-  /** The properties of a local object to variables. */
+  /** The properties of a local object to variables. Those of one that stays whole are dropped or renamed. */
   hoist_props?: boolean;
   /** Shortens `if` with `return` or `continue`. */
   if_return?: boolean;

@@ -113,3 +113,30 @@ test("deep nesting is read, or else refused", DEEP, () => {
   assert.throws(() => reserved(nested(2_000_000), "a"), /index\.d\.ts: Nesting is too deep/);
   assert.throws(() => reserved({ "index.d.ts": `type A = B${"[]".repeat(2_000_000)};` }, "a"), /too deep/);
 });
+
+for (const [code, kept] of [
+  ['log({ "quoted": 1, plain: 2 })', "quoted"],
+  ['var o = { spelled: 1, plain: 2 }; log(o.hasOwnProperty("spelled"))', "spelled"],
+  ['var o = { onPush: 1, plain: 2 }; log(o, "on" + type)', "onPush"],
+  ["var table = { amp: 1, quot: 2 }; log(table[key], { plain: 3 })", "amp quot"],
+  [
+    "var table = {}; table.amp = 1; function get(from, key) { return from[key] } log(get(table, key), { plain: 3 })",
+    "amp",
+  ],
+  ["var all = { outer: { amp: 1 } }; log(all[first][second], { plain: 3 })", "outer amp"],
+  ["var o = { holder: { amp: 1 } }; log(o.holder[key])", "amp"],
+  ["log(Object.keys({ amp: 1 }), { plain: 3 })", "amp"],
+  ["class Visitor { visit(node) { this[node.type]() } Leaf() {} } log(Visitor, { plain: 3 })", "visit Leaf"],
+]) {
+  test(`keys that may be data stay: ${code}`, () => {
+    const file = path.join(root, "empty.d.ts");
+    fs.writeFileSync(file, "");
+    const names = "quoted spelled onPush outer holder amp quot visit Leaf plain";
+    const properties = { builtins: true, reserved: ["hasOwnProperty"] };
+    assert.equal(
+      surviving(mangled(code, { mangle: { properties: { ...properties, reserved_from: file } } }), names),
+      kept,
+    );
+    assert.notEqual(surviving(mangled(code.replace('"spelled"', ""), { mangle: { properties } }), names), kept);
+  });
+}

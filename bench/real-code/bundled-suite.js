@@ -40,18 +40,23 @@ async function compareBundledSuite(name, tests, folder, extraOptions) {
   const original = run(path.join(folder, `${name}.js`), source);
   let agrees = true;
   for (const whole_program of /** @type {const} */ ([true, "check"])) {
-    const options = { toplevel: true, ...extraOptions, whole_program };
+    // One test prints a function's name.
+    const options = { toplevel: true, keep_fnames: /^namedFunction$/, ...extraOptions, whole_program };
     const { code = "", report } = await require("../../index.js").minify({ [`${name}.js`]: source }, options);
     const minified = run(path.join(folder, `${name}.${whole_program}.js`), code);
     const trap = /^.*tersest: .*/m.exec(minified.output)?.[0];
     if (!original.succeeded || !minified.succeeded || original.passed !== minified.passed || trap) {
-      const [when, { output }] = original.succeeded ? [`whole_program: ${whole_program}`, minified] : ["even as bundled", original];
+      const [when, { output }] = original.succeeded
+        ? [`whole_program: ${whole_program}`, minified]
+        : ["even as bundled", original];
       const start = Math.max(0, output.search(/^ *not ok/m));
       console.log(`FAIL ${name} as one program, ${when}:\n${trap ?? output.slice(start, start + 1000)}`);
       agrees = false;
     } else if (whole_program === true) {
       const changes = `${report?.dropped.length} methods and exports dropped and ${report?.renamed.length} renamed`;
-      console.log(`${name} as one program: ${minified.passed} checks of ${included.length} files pass, with ${changes}`);
+      console.log(
+        `${name} as one program: ${minified.passed} checks of ${included.length} files pass, with ${changes}`,
+      );
     }
   }
   return agrees;

@@ -46,7 +46,15 @@ class Project {
       this.build();
       return;
     }
-    const flags = ["--out-dir", ".", "--compress", "--mangle", "--whole-program", "--", ...this.scripts().map(({ name }) => name)];
+    const flags = [
+      "--out-dir",
+      ".",
+      "--compress",
+      "--mangle",
+      "--whole-program",
+      "--",
+      ...this.scripts().map(({ name }) => name),
+    ];
     run(process.execPath, [COMMAND, ...flags], { cwd: this.output });
   }
 

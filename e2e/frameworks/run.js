@@ -80,7 +80,8 @@ async function main() {
       const ratios = await tally.attempt(toolCase.name, () =>
         verify((project = new Project(workspace, toolCase)), toolCase),
       );
-      if (ratios) console.log(`      gzip: ${ratios[0]} of ${toolCase.minifier}'s, and ${ratios[1]} with whole_program`);
+      if (ratios)
+        console.log(`      gzip: ${ratios[0]} of ${toolCase.minifier}'s, and ${ratios[1]} with whole_program`);
       if (!flags.keep) project?.remove();
     }
   } finally {

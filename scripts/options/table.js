@@ -41,7 +41,9 @@ const GROUPS = [
       directives: { does: "Drops redundant directives, and those that do not start with `use`" },
       drop_debugger: { does: "Drops `debugger`" },
       evaluate: { does: "Folds constants" },
-      hoist_props: { does: "The properties of a local object to variables" },
+      hoist_props: {
+        does: "The properties of a local object to variables. Those of one that stays whole are dropped or renamed",
+      },
       if_return: { does: "Shortens `if` with `return` or `continue`" },
       inline: {
         does: "Inlines calls: 1 for simple functions, 2 with arguments, 3 or true with variables",

@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("../support.js");
+const { behaves, cases, only } = require("../support.js");
 
 describe("booleans", () => {
   const { fires, stays } = only({ booleans: true });
@@ -13,6 +13,13 @@ describe("literals go first", () => {
   const { fires, stays } = only({ lhs_constants: true });
   fires("f(a == 1, g() !== null)", "f(1 == a, g() !== null)");
   stays("f(a + 1, a - 1, a < 1, a == b)");
+});
+
+describe("unless that is asked for, they go last in comparisons", () => {
+  const { fires, stays } = cases({});
+  fires("f(1 == a, null !== g(), b * 2)", "f(a == 1, g() !== null, 2 * b)");
+  fires('f(typeof a == "string")', 'f("string" == typeof a)');
+  stays("f(1 == a, b == 1)", { lhs_constants: false });
 });
 
 describe("typeof", () => {

@@ -45,3 +45,12 @@ describe("the body means the same in its new place", () => {
   behaves('function sloppy() { created = 1 } id(function () { "use strict"; sloppy(); log(created) })()');
   behaves("id(async function () { log((function () { return (await) => await })()(1)) })()");
 });
+
+describe("an unused class that an arrow wraps and returns", () => {
+  const { fires, stays } = only({ unused: true, side_effects: true });
+  fires("(() => { class P { static k = () => P } return P })(); f()", "f()");
+  fires("(() => { class P { static k = g(P) } return P })()", "(() => { class P { static k = g(P) } })()");
+  stays("f((() => { class P { static k = g(P) } return P })())");
+  stays("(async () => { class P { static then = g(P) } return P })()");
+  stays("(function again(n) { class P { static k = n && f(again()) } return P })(1)");
+});

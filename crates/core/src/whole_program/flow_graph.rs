@@ -16,6 +16,8 @@ pub enum Key {
     ChunkExport(u32, Text),
     /// What calls of the function in this node pass in that place.
     Argument(Node, u8),
+    /// What they pass as `this`.
+    Receiver(Node),
     /// What the function in this node returns.
     Result(Node),
     /// `this` in the methods of the class in this node.
@@ -102,12 +104,10 @@ impl Graph {
                 continue;
             }
             linker.note_call(function);
-            for place in 0..=FOLLOWED_ARGUMENTS {
-                let key =
-                    |node| if place == FOLLOWED_ARGUMENTS { Key::Result(node) } else { Key::Argument(node, place) };
+            for key in FOLLOWED_PARTS {
                 let (inner, outer) = (self.node(key(function)), self.node(key(callee)));
                 linker.levels.extend([(inner, levels[0]), (outer, levels[1])]);
-                let (from, to) = if place == FOLLOWED_ARGUMENTS { (inner, outer) } else { (outer, inner) };
+                let (from, to) = if matches!(key(callee), Key::Result(_)) { (inner, outer) } else { (outer, inner) };
                 self.connect(Some(from), to, Edge::Passes);
                 linker.sources.entry(to).or_default().push(from);
                 linker.pending.extend(linker.called.contains(&to).then_some((from, to)));
@@ -142,8 +142,14 @@ impl Graph {
     }
 }
 
-/// How many of a call's arguments are followed into a function that it does not name.
-const FOLLOWED_ARGUMENTS: u8 = 3;
+/// What is followed between a call and a function that it does not name.
+const FOLLOWED_PARTS: [fn(Node) -> Key; 5] = [
+    Key::Result,
+    Key::Receiver,
+    |node| Key::Argument(node, 0),
+    |node| Key::Argument(node, 1),
+    |node| Key::Argument(node, 2),
+];
 
 /// A function that returns a function, which returns one in turn, would otherwise have no end of results.
 const DEEPEST_FOLLOWED_CALL: u8 = 2;

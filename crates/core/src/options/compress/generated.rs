@@ -47,7 +47,7 @@ pub struct CompressOptions {
     pub global_defs: Vec<(String, String)>,
     /// Moves function declarations to the top of their function.
     pub hoist_funs: bool,
-    /// The properties of a local object to variables.
+    /// The properties of a local object to variables. Those of one that stays whole are dropped or renamed.
     pub hoist_props: bool,
     /// Moves `var` declarations to the top of their function.
     pub hoist_vars: bool,

@@ -104,6 +104,10 @@ impl Walk<'_> {
         let source = if method.is_some() { receiver } else { callee };
         let mut sources = vec![(source, if is_new && method.is_none() { Edge::Passes } else { Edge::Derives })];
         if let Some(callee) = callee {
+            let this =
+                if matches!(name, "call" | "apply" | "bind") { args.first().copied().flatten() } else { receiver };
+            let place = self.node(Key::Receiver(callee));
+            self.pass(this, place);
             if !is_common {
                 self.flows.graph.note_call(callee);
             }

@@ -41,6 +41,8 @@ impl Walk<'_> {
         own.into_iter().for_each(|own| self.pass(Some(own), holder));
         let own = own.unwrap_or(holder);
         let this = if function.kind == FunctionKind::Normal { self.this_of(own) } else { None };
+        let receiver = self.node(Key::Receiver(own));
+        this.into_iter().for_each(|this| self.pass(Some(receiver), this));
         self.body(function, own, this);
         Some(holder)
     }

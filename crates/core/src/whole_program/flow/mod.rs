@@ -377,7 +377,10 @@ impl Walk<'_> {
                 }
                 Prop::Method(key, kind, function) => {
                     let property = self.keyed(key);
-                    self.method(function, *kind, property, own);
+                    // A mixin copies it to a class.
+                    let receiver = self.node(Key::Receiver(property));
+                    let this = self.either(own, Some(receiver));
+                    self.method(function, *kind, property, this);
                 }
                 Prop::Spread(value) => {
                     let value = self.value(value);
