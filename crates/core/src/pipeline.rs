@@ -128,7 +128,8 @@ fn rewrite<'a>(
     clock.start(Stage::Properties);
     let properties = options.mangle.as_ref().and_then(|mangle| mangle.properties.as_ref());
     let is_cautious = properties.is_some_and(|properties| !properties.reserved_from.is_empty());
-    let doubted = is_cautious.then(|| whole_program::names_in_doubt(Chunk { name: "", program, bindings }));
+    let doubted = is_cautious
+        .then(|| whole_program::names_in_doubt(Chunk { name: "", program, bindings, shares_top_level: false }));
     let prepared = options
         .mangle
         .as_ref()

@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only } = require("../../support.js");
+const { behaves, only, prints } = require("../../support.js");
 
 describe("constants", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true });
@@ -38,8 +38,8 @@ describe("an importer in a cycle can call an exported function first", () => {
   stays('import "m"; export const k = () => f(p); g(); var p = 1');
   stays('import "m"; const p = 1; export function k() { try { f(p) } catch {} }');
   stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
-  stays('var p = 1; require("m"); export function k() { f(p) }', { throws: true });
-  stays("await g(); var p = 1; export function k() { f(p) }");
+  stays('var p = 1; require("m"); export function k() { f(p) }');
+  prints("await g(); var p = 1; export function k() { f(p) }", { module: true, mangle: false }, /f\(p\)/);
 
   describe("but a module that imports nothing is in no cycle", () => {
     fires("g(); var p = 1; export function k() { f(p) }", "g(); var p = 1; export function k() { f(1) }");

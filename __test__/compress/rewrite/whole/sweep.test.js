@@ -42,6 +42,7 @@ describe("reads of each other's properties", () => {
 });
 
 describe("a class whose statics are made from each other by pure calls", () => {
+  const { fires, stays } = only({ unused: true, side_effects: true, pure_getters: "strict" });
   fires("class P { static k = () => P; static d = /*@__PURE__*/ id({ p: P, k: P.k }) } f()", "f()");
   fires("class P { static { this.k = () => P; this.d = /*@__PURE__*/ id(P.k) } } f()", "f()");
   fires("class P {} P.k = () => P; P.d = /*@__PURE__*/ id({ k: P.k }); f()", "f()");

@@ -19,7 +19,7 @@ mod variables;
 
 pub use cache::{Additions, NameCache, NameIndex, NameTable, StoredNames};
 pub use order::order_functions;
-pub use properties::{declared_names, is_builtin_property};
+pub use properties::{declared_names, is_builtin_property, words_in};
 
 use rustc_hash::FxHashSet;
 

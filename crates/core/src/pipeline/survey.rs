@@ -36,7 +36,8 @@ pub fn survey(
     let depth = results.iter().flatten().map(|parsed| parsed.program.depth).max().unwrap_or(0);
     with_stack_for(depth, || {
         let all = results.into_iter().collect::<Result<Vec<Parsed>, Error>>()?;
-        let chunks: Vec<Chunk> = all.iter().map(as_chunk).collect();
+        let is_alone = all.len() == 1 && hides_top_level(options);
+        let chunks: Vec<Chunk> = all.iter().map(|parsed| as_chunk(parsed, is_alone)).collect();
         let locate = |chunk: usize, pos| locate(&all[chunk], maps[chunk], pos);
         Ok(decide_for(&chunks, &rules(options, whole)?, &locate)?)
     })
@@ -53,8 +54,15 @@ fn read(input: ChunkInput, options: &MinifyOptions) -> Result<Parsed, Error> {
     })
 }
 
-fn as_chunk(Parsed { program, bindings, sources, .. }: &Parsed) -> Chunk<'_> {
-    Chunk { name: sources.files().first().map_or("", |file| &file.name), program, bindings }
+fn hides_top_level(MinifyOptions { compress, mangle, .. }: &MinifyOptions) -> bool {
+    let drops_all =
+        compress.as_ref().is_some_and(|it| it.toplevel_funcs && it.toplevel_vars && it.top_retain.is_none());
+    drops_all && mangle.as_ref().is_none_or(|mangle| mangle.reserved.is_empty())
+}
+
+fn as_chunk(Parsed { program, bindings, sources, .. }: &Parsed, is_alone: bool) -> Chunk<'_> {
+    let name = sources.files().first().map_or("", |file| &file.name);
+    Chunk { name, program, bindings, shares_top_level: !bindings.is_module && !is_alone }
 }
 
 fn rules<'a>(options: &'a MinifyOptions, whole: &WholeProgramOptions) -> Result<Rules<'a>, Error> {
@@ -67,7 +75,7 @@ fn rules<'a>(options: &'a MinifyOptions, whole: &WholeProgramOptions) -> Result<
             reserved.extend(mangle::declared_names(&properties.reserved_from, "mangle.properties")?);
         }
     }
-    let spelled_by_options = options.compress.iter().flat_map(|compress| compress.words()).map(str::to_owned).collect();
+    let spelled_by_options = options.compress.iter().flat_map(mangle::words_in).map(str::to_owned).collect();
     Ok(Rules {
         reserved,
         spelled_by_options,

@@ -13,6 +13,8 @@ pub struct Chunk<'a> {
     pub name: &'a str,
     pub program: &'a Program,
     pub bindings: &'a Bindings,
+    /// Other scripts can use its top-level names.
+    pub shares_top_level: bool,
 }
 
 impl Chunk<'_> {

@@ -56,7 +56,7 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn variable(&mut self, id: BindingId) -> Value {
         let binding = self.chunk.binding(id);
-        let is_shared = binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
+        let is_shared = binding.has(Flags::TOP_LEVEL) && self.chunk.shares_top_level;
         if binding.kind == BindingKind::Global || is_shared || binding.has(Flags::EVAL | Flags::WITH | Flags::VERBATIM)
         {
             return if binding.name == "undefined" { Value::Nothing } else { Value::Unknown };

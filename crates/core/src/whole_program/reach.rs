@@ -153,7 +153,7 @@ impl Walk<'_> {
         let is_private = |name: &Ident| {
             let binding = self.chunk.binding(name.id);
             let is_global =
-                binding.kind == BindingKind::Global || binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
+                binding.kind == BindingKind::Global || binding.has(Flags::TOP_LEVEL) && self.chunk.shares_top_level;
             !is_global && !binding.has(Flags::EVAL | Flags::WITH | Flags::ENTANGLED)
         };
         match name.filter(is_private) {
@@ -220,7 +220,8 @@ impl Walk<'_> {
     fn method(&mut self, name: &Text, pos: Pos, owner: Option<BindingId>, function: &Function, kind: MethodKind) {
         let unit = self.within(Trigger::Property(name.clone()), |this| this.method_body(function));
         let owner = owner.map(|id| self.chunk.binding(id).name.clone());
-        let (site, bytes, is_accessor) = (self.site(pos), function.end.saturating_sub(pos), kind != MethodKind::Method);
+        let (site, bytes, is_accessor) =
+            (self.site(pos), (function.end + 1).saturating_sub(pos), kind != MethodKind::Method);
         self.units.methods.push(Method { unit, name: name.clone(), owner, site, bytes, is_accessor });
     }
 

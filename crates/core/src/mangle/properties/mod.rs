@@ -14,8 +14,8 @@ use self::sites::{Form, Site, for_each_site};
 use super::alphabet::{self, Supply};
 use super::{MangleError, NameIndex, NameTable, property_collisions};
 use crate::ast::{NO_POS, Pos, Program, Text};
-use crate::options::CompressOptions;
 use crate::options::mangle::{KeepQuoted, PropertyOptions};
+use crate::options::{CompressOptions, NameFilter};
 use crate::scope::Bindings;
 use crate::semantics::is_identifier_name;
 
@@ -25,6 +25,15 @@ static BUILTINS: LazyLock<FxHashSet<&str>> =
 
 pub fn is_builtin_property(name: &str) -> bool {
     BUILTINS.contains(name)
+}
+
+/// The words that the compressor will look for in the code, or put into it.
+pub fn words_in(options: &CompressOptions) -> impl Iterator<Item = &str> {
+    let mut texts: Vec<&String> = options.global_defs.iter().flat_map(|(name, value)| [name, value]).collect();
+    if let NameFilter::List(callees) = &options.pure_funcs {
+        texts.extend(callees);
+    }
+    texts.into_iter().flat_map(|text| text.split(|c| !crate::parse::is_identifier_part(c)))
 }
 
 /// Syntax gives these their meaning, so not even `builtins` lets them change.
@@ -117,7 +126,7 @@ impl<'a> PropertyMangler<'a> {
 
     /// Reserves the words that the compressor, running later, will look for or put in.
     pub fn spare_names_in(&mut self, compress: &CompressOptions, cache: Option<&NameTable>) {
-        let words = compress.words();
+        let words = words_in(compress);
         self.reserved.extend(words.filter(|word| cache.is_none_or(|it| it.get(word).is_none())).map(str::to_owned));
     }
 

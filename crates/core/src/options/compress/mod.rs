@@ -6,7 +6,6 @@ mod settings;
 
 use serde::Deserialize;
 
-use super::NameFilter;
 pub use generated::CompressOptions;
 pub(super) use settings::CompressSettings;
 
@@ -31,15 +30,6 @@ pub enum Unused {
 impl CompressOptions {
     pub fn drops_unused(&self) -> bool {
         self.unused != Unused::Keep
-    }
-
-    /// The words that the compressor will look for in the code, or put into it.
-    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
-        let mut texts: Vec<&String> = self.global_defs.iter().flat_map(|(name, value)| [name, value]).collect();
-        if let NameFilter::List(callees) = &self.pure_funcs {
-            texts.extend(callees);
-        }
-        texts.into_iter().flat_map(|text| text.split(|c| !crate::parse::is_identifier_part(c)))
     }
 
     /// Some option takes a standard global to be the standard one.

@@ -77,7 +77,7 @@ pub fn follow(chunks: &[Chunk], links: &Links, literals: Literals) -> Flows {
         literals,
     };
     let is_shared =
-        |chunk: &Chunk, binding: &crate::scope::Binding| binding.has(Flags::TOP_LEVEL) && !chunk.bindings.is_module;
+        |chunk: &Chunk, binding: &crate::scope::Binding| binding.has(Flags::TOP_LEVEL) && chunk.shares_top_level;
     let declared =
         chunks.iter().flat_map(|chunk| chunk.bindings.iter().filter(|(_, binding)| is_shared(chunk, binding)));
     let shared: FxHashSet<Atom> = declared.map(|(_, binding)| binding.name.clone()).collect();
@@ -183,7 +183,7 @@ impl Walk<'_> {
         }
         let binding = self.chunk.binding(id);
         let is_global = binding.kind == BindingKind::Global;
-        let is_shared = is_global || binding.has(Flags::TOP_LEVEL) && !self.chunk.bindings.is_module;
+        let is_shared = is_global || binding.has(Flags::TOP_LEVEL) && self.chunk.shares_top_level;
         let node =
             if is_shared { self.node(Key::Global(binding.name.clone().into())) } else { self.flows.graph.fresh() };
         if is_global
