@@ -125,6 +125,12 @@ for (const [code, kept] of [
   ],
   ["var all = { outer: { amp: 1 } }; log(all[first][second], { plain: 3 })", "outer amp"],
   ["var o = { holder: { amp: 1 } }; log(o.holder[key])", "amp"],
+  [
+    "log({ amp: 1 }.hasOwnProperty(key), Object.prototype.hasOwnProperty.call({ quot: 2 }, key), { plain: 3 })",
+    "amp quot",
+  ],
+  ["var table = {}; table[key] = 1; log(table.amp, { plain: 3 })", "amp"],
+  ["var table = {}; Object.defineProperties(table, { amp: {} }); log(table[key], { plain: 3 })", "amp"],
   ["log(Object.keys({ amp: 1 }), { plain: 3 })", "amp"],
   ["class Visitor { visit(node) { this[node.type]() } Leaf() {} } log(Visitor, { plain: 3 })", "visit Leaf"],
 ]) {

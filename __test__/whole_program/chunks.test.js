@@ -33,6 +33,15 @@ describe("minify_chunks", () => {
     assert.deepEqual(await minify_chunks(Object.fromEntries(Object.entries(CHUNKS).reverse()), WHOLE), results);
   });
 
+  test("a class that passes through `export *` keeps its methods", async () => {
+    const files = {
+      "a.js": CHUNKS["lib/box.mjs"],
+      "b.js": 'export * from "./a.js"',
+      "c.js": 'import { Box } from "./a.js"; f(Box)',
+    };
+    assert.match((await minify_chunks(files, WHOLE))["a.js"].code, /shutLid/);
+  });
+
   test("scripts share their top-level names", async () => {
     const files = { a: "class Box { openLid() { return 1 } shutLid() {} }", b: "log(new Box().openLid())" };
     const all = Object.values(codeOf(await minify_chunks(files, { whole_program: true }))).join("\n");

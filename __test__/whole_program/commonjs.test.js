@@ -43,6 +43,15 @@ for (const [bundler, wrap] of Object.entries(WRAPPERS)) {
     stays("otherHook", program('log(LIB[hidden("kooHrehto")]())'));
     stays("otherHook", program("", `${BODY} exports.usedHook = function () { return this.otherHook() }`));
     stays("otherHook", program("", `${BODY} exports.usedHook = function () { return Object.keys(this) }`));
+    for (const leaky of [
+      "exports.usedHook = late; function late() { var self = this; return self.otherHook() }",
+      "const leak = function () { return Object.keys(this) }; exports.usedHook = leak",
+      "exports.usedHook = [function () { return Object.keys(this) }].pop()",
+      "exports.usedHook = function () { return this.inner() }; exports.inner = function () { return Object.keys(this) }",
+    ]) {
+      stays("otherHook", program("", `${BODY} ${leaky}`));
+    }
+    dropped("otherHook", program("", `${BODY} exports.usedHook = late; function late() { return 3 }`));
     stays("otherHook", program(""), { whole_program: { reserved: ["otherHook"] } });
     dropped("otherHook", program("", `${BODY} exports.otherHook = log("still runs")`));
   });

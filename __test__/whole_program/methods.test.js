@@ -83,6 +83,40 @@ describe("doubt keeps the name", () => {
   );
   stays("openLid", `${BOX} log(Object.getOwnPropertyNames(Box.prototype))`);
   stays("openLid", `${OLD_BOX} for (var key in new Box()) log(key)`);
+  for (const passing of [
+    "var map = new Map(); map.set(1, new Box()); for (var [, box] of map);",
+    "for (var [, box] of Object.entries({ first: new Box() }));",
+    "var box = (function () { return arguments[1] })(0, new Box());",
+    "var box = ((...all) => all[1])(0, new Box());",
+    "var box = ((it) => it).apply(null, [new Box()]);",
+    "var box = ((it) => it)(...[new Box()]);",
+    "var [box] = (function* () { yield new Box() })();",
+    "var box = new Proxy(new Box(), {});",
+  ]) {
+    stays("openLid", `${BOX} ${passing} log(box[${NAME}]())`);
+  }
+  stays("openLid", `${BOX} var list = Object.getOwnPropertyNames; log(list(Box.prototype))`);
+  stays("openLid", `${BOX} var { ownKeys: list } = Reflect; log(list(Box.prototype))`);
+  stays("openLid", "class Box { static openLid() {} static list() { return Reflect.ownKeys(this) } } log(Box.list())");
+  stays("openLid", `${OLD_BOX} log(Object.assign({}, Box.prototype).openLid())`);
+  stays("openLid", "class Box { openLid() {} label() { return this.openLid.name } } log(new Box().label())");
+  stays(
+    "openLid",
+    `${BOX} var remote = new Proxy({}, { get: (_, key) => ({ [key]: () => key }) }); log(remote.a.a(), remote[hidden("diLnepo")].openLid())`,
+  );
+  for (const filling of ["for (var key in data) box[key] = data[key]", "Object.assign(box, data)"]) {
+    const data = `var box = new Box(), data = { [hidden("eziSdil")]: 3 }; ${filling};`;
+    stays("lidSize", `class Box { set lidSize(size) { log(size) } } ${data}`);
+    stays(
+      "lidSize",
+      `class Lid { get lidSize() {} } class Box { show() { log(this.lidSize) } } ${data} box.show(new Lid())`,
+    );
+  }
+  stays(
+    "openLid",
+    "function openLid() { return 2 } (function (top) { class Box { openLid() {} } log(top.openLid(), new Box()) })(this)",
+    { toplevel: false },
+  );
   stays("openLid", "class Box extends outside.Base { openLid() {} } log(new Box())");
   stays("openLid", `${BOX} globalThis.Box = Box; log(1)`);
   stays("openLid", `${BOX} log(eval(hidden("1")), new Box())`);

@@ -85,6 +85,10 @@ class Program {
       `({ held${id}: ${made} }).held${id}`,
       `[${made}].map((item) => item).pop()`,
       `new Map([[1, ${made}]]).get(1)`,
+      `(function () { return arguments[1]; })(0, ${made})`,
+      `((...all) => all[0])(...[${made}])`,
+      `[...(function* () { yield ${made}; })()][0]`,
+      `Object.entries({ held${id}: ${made} })[0][1]`,
       `(list.push(${made}), list[list.length - 1])`,
     ]);
   }
@@ -120,9 +124,16 @@ class Program {
   bundled() {
     const { random } = this;
     const store = () =>
-      `exports.${this.name()} = ${random.pick([`function () { log(${++this.count}); ${inner()} }`, "same"])};`;
+      `exports.${this.name()} = ${random.pick([`function () { log(${++this.count}); ${inner()} }`, "same", "same(keysOfThis)", "keysOfThis"])};`;
     const inner = () =>
-      random.pick(["", "", "", `more() && exports.${this.name()}?.();`, `more() && this?.${this.name()}?.();`]);
+      random.pick([
+        "",
+        "",
+        "",
+        `more() && exports.${this.name()}?.();`,
+        `more() && this?.${this.name()}?.();`,
+        "log(Object.keys(Object(this)));",
+      ]);
     const body = random.several(1, 4, store).join(" ");
     const loader = random.pick([
       `var store = {}, loaded; function requireLib() { if (loaded) return store; loaded = 1; (function (exports) { ${body} })(store); return store; }`,
@@ -154,7 +165,7 @@ function methodsProgram(seed) {
   const mode = random.pick(/** @type {const} */ (["toplevel", "module"]));
   const parts = [...random.several(1, 3, () => program.define()), ...random.several(1, 4, () => program.use())];
   if (random.chance(25)) parts.push(program.bundled());
-  const code = `(function () { "use strict"; var list = []; function same(x) { return x; } ${parts.join(" ")} })();`;
+  const code = `(function () { "use strict"; var list = []; function same(x) { return x; } function keysOfThis() { log(Object.keys(Object(this))); } ${parts.join(" ")} })();`;
   const options = { ...chooseOptions(random, mode), whole_program: true };
   return { files: [code], rounds: [options], isModule: mode === "module", isTame: false };
 }

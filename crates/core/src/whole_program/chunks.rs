@@ -41,15 +41,22 @@ pub struct Links<'a> {
     named: FxHashSet<(u32, Text)>,
     /// The chunks that some other takes whole, by `import()`, `import *` or `export *`.
     taken_whole: FxHashSet<u32>,
+    /// The chunks at either end of an `export *`, whose exports are not followed.
+    starred: FxHashSet<u32>,
 }
 
 impl<'a> Links<'a> {
     pub fn of(chunks: &[Chunk<'a>]) -> Self {
         let by_name =
             chunks.iter().zip(0..).map(|(chunk, index)| (chunk.name.trim_start_matches("./"), index)).collect();
-        let mut links = Self { by_name, named: FxHashSet::default(), taken_whole: FxHashSet::default() };
-        for chunk in chunks.iter().filter(|_| chunks.len() > 1) {
-            Importer { links: &mut links, chunk }.stmts(&chunk.program.body);
+        let mut links = Self {
+            by_name,
+            named: FxHashSet::default(),
+            taken_whole: FxHashSet::default(),
+            starred: FxHashSet::default(),
+        };
+        for (chunk, index) in chunks.iter().zip(0..).filter(|_| chunks.len() > 1) {
+            Importer { links: &mut links, chunk, index }.stmts(&chunk.program.body);
         }
         links
     }
@@ -78,6 +85,10 @@ impl<'a> Links<'a> {
         self.named.contains(&(chunk, name.clone()))
     }
 
+    pub fn is_starred(&self, chunk: u32) -> bool {
+        self.starred.contains(&chunk)
+    }
+
     pub fn is_taken_whole(&self, chunk: u32) -> bool {
         self.taken_whole.contains(&chunk)
     }
@@ -86,6 +97,7 @@ impl<'a> Links<'a> {
 struct Importer<'a, 'b> {
     links: &'b mut Links<'a>,
     chunk: &'b Chunk<'a>,
+    index: u32,
 }
 
 impl Visit for Importer<'_, '_> {
@@ -105,7 +117,10 @@ impl Visit for Importer<'_, '_> {
             ModuleItem::ExportFrom(names, source) => {
                 (source, names.iter().map(|(name, _)| name.name.clone()).collect(), false)
             }
-            ModuleItem::ExportAll(_, source) => (source, Vec::new(), true),
+            ModuleItem::ExportAll(_, source) => {
+                self.links.starred.extend(self.links.resolve(self.chunk, &source.path).into_iter().chain([self.index]));
+                (source, Vec::new(), true)
+            }
             _ => return walk::module_item(self, item),
         };
         let Some(target) = self.links.resolve(self.chunk, &source.path) else { return };

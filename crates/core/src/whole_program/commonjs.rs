@@ -4,7 +4,7 @@
 //! `module.exports`, the results of loader functions, and the parameters of wrappers. A value that goes anywhere else has
 //! escaped, and all its exports stay. So do those of a value that may come from anywhere else.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::chunks::{Chunk, Links, Site, each_exported_variable, imported_names};
 use super::export_sets::{Access, Child, Exports, Key, SetId, Sets};
@@ -24,9 +24,13 @@ pub fn find_exports(chunks: &[Chunk], links: &Links) -> Exports {
             index,
             result: None,
             leaks_this: false,
-            leaking: FxHashSet::default(),
+            risky_definitions: FxHashMap::default(),
+            stored_variables: Vec::new(),
         };
         walk.stmts(&chunk.program.body);
+        let may_leak = |id: &BindingId| walk.risky_definitions.get(id).is_none_or(|count| *count > 0);
+        let leaky = walk.stored_variables.iter().filter(|(id, _)| may_leak(id)).map(|(_, store)| store.clone());
+        walk.sets.leaky_stores.extend(leaky);
     }
     sets.finish()
 }
@@ -49,8 +53,10 @@ struct Walk<'a> {
     result: Option<SetId>,
     /// The innermost function does more with `this` than to use a property by its name.
     leaks_this: bool,
-    /// The declared functions of which that holds.
-    leaking: FxHashSet<BindingId>,
+    /// By variable: how many of its definitions may be such a function.
+    risky_definitions: FxHashMap<BindingId, i32>,
+    /// The variables that are stored in a property, each with that object and name.
+    stored_variables: Vec<(BindingId, (SetId, Text))>,
 }
 
 impl Walk<'_> {
@@ -129,6 +135,7 @@ impl Walk<'_> {
     fn assign(&mut self, target: &Pattern, value: Value) {
         match target {
             Pattern::Ident(name) => {
+                *self.risky_definitions.entry(name.id).or_default() += 1;
                 let variable = self.variable(name.id);
                 self.join(variable, value);
             }
@@ -158,16 +165,18 @@ impl Walk<'_> {
         };
         let ExprKind::Member(member) = &target.kind else { return self.other(&assign.value, target) };
         let (object, name) = self.member_parts(member);
-        let (value, leaks_this) = match &assign.value.kind {
-            ExprKind::Function(function) => self.function_value(function, &[]),
-            _ => (self.value(&assign.value), assign.value.ident().is_some_and(|id| self.leaking.contains(&id))),
-        };
+        let (value, leaks_this) = self.stored_value(&assign.value);
         match name {
             Some((name, _)) if name == "exports" => {
                 let exports = self.child(object, Child::Exports);
                 return self.join(exports, value);
             }
-            Some((name, pos)) if !leaks_this && !wrappers::reflects(&name) => {
+            Some((name, pos)) if !wrappers::reflects(&name) => {
+                match (object, assign.value.ident()) {
+                    (Value::In(object), Some(id)) => self.stored_variables.push((id, (object, name.clone()))),
+                    (Value::In(object), None) if leaks_this => self.sets.leaky_stores.push((object, name.clone())),
+                    _ => {}
+                }
                 let store = self.access(object, name, pos);
                 self.sets.stores.extend(store);
             }
@@ -175,6 +184,35 @@ impl Walk<'_> {
         }
         self.join(value, Value::Unknown);
         value
+    }
+
+    /// Also returns whether it may be a function that leaks its `this`.
+    fn stored_value(&mut self, value: &Expr) -> (Value, bool) {
+        match &value.kind {
+            ExprKind::Function(function) => self.function_value(function, &[]),
+            ExprKind::Object(_) | ExprKind::Array(_) | ExprKind::Class(_) | ExprKind::Unary(..) => {
+                (self.value(value), false)
+            }
+            _ => (self.value(value), !value.is_literal()),
+        }
+    }
+
+    /// Takes back one risky definition that [`Self::assign`] has counted.
+    fn note_harmless(&mut self, name: Option<Ident>) {
+        name.into_iter().for_each(|name| *self.risky_definitions.entry(name.id).or_default() -= 1);
+    }
+
+    fn callee(&mut self, callee: &Expr) -> Value {
+        let member = match &callee.kind {
+            ExprKind::Chain(inner) => return self.callee(inner),
+            ExprKind::Member(member) => member,
+            _ => return self.value(callee),
+        };
+        let (object, Some((name, pos))) = self.member_parts(member) else { return Value::Unknown };
+        if let Value::In(object) = object {
+            self.sets.method_calls.push((object, name.clone()));
+        }
+        self.read(object, name, pos)
     }
 
     fn other(&mut self, first: &Expr, second: &Expr) -> Value {
@@ -277,7 +315,7 @@ impl Walk<'_> {
             }
             _ => {
                 call.args.iter().for_each(|arg| self.expr(arg));
-                self.value(&call.callee)
+                self.callee(&call.callee)
             }
         };
         let result = self.child(callee, Child::Result);
@@ -341,6 +379,12 @@ impl Walk<'_> {
                 _ => Value::Unknown,
             },
             ExprKind::Call(call) => self.call(call),
+            ExprKind::Template(template) => {
+                let tag = template.tag.as_ref().map_or(Value::Nothing, |tag| self.callee(tag));
+                self.escape(tag);
+                template.exprs.iter().for_each(|part| self.expr(part));
+                Value::Unknown
+            }
             ExprKind::Assign(assign) => self.assignment(assign),
             ExprKind::Function(function) => self.function_value(function, &[]).0,
             ExprKind::Object(object) => self.object(object),
@@ -417,9 +461,8 @@ impl Visit for Walk<'_> {
                 }
             }
             StmtKind::Function(function) => {
-                if self.function_value(function, &[]).1 {
-                    self.leaking.extend(function.name.map(|name| name.id));
-                }
+                let (_, leaks_this) = self.function_value(function, &[]);
+                self.note_harmless(function.name.filter(|_| !leaks_this));
             }
             StmtKind::ForEach(each) => {
                 if let ForEachHead::Var(var, _) = &each.head {
@@ -433,14 +476,15 @@ impl Visit for Walk<'_> {
 
     fn var(&mut self, var: &Var) {
         for decl in &var.decls {
-            let value = decl.init.as_ref().map_or(Value::Nothing, |init| self.value(init));
+            let (value, leaks_this) =
+                decl.init.as_ref().map_or((Value::Nothing, false), |init| self.stored_value(init));
             self.assign(&decl.target, value);
+            self.note_harmless(decl.target.ident().filter(|_| !leaks_this));
         }
     }
 
     fn ident(&mut self, ident: &Ident) {
-        let variable = self.variable(ident.id);
-        self.escape(variable);
+        self.assign(&Pattern::Ident(*ident), Value::Unknown);
     }
 
     fn function(&mut self, function: &Function) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chunks::{Chunk, Links, Site};
-use super::flow::{Flows, Literals, follow};
+use super::flow::{Flows, Form, Literals, follow};
 use super::flow_graph::{Doubt, Edge, Key, Reason};
 use crate::ast::Text;
 
@@ -41,11 +41,17 @@ pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
     let outside =
         parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside[value as usize].is_some()));
     let outside = outside.map(|parent| (parent.class, (Doubt::ExtendsOutside, parent.site))).collect();
-    let (enumerations, others): (Vec<_>, Vec<_>) =
-        sinks.into_iter().partition(|(_, (doubt, _))| *doubt == Doubt::Enumerated);
-    let (of_any, of_enumerable) = (doubted(others, outside), doubted(enumerations, Vec::new()));
+    let only =
+        |wanted: Doubt| doubted(sinks.iter().filter(|(_, (doubt, _))| *doubt == wanted).copied().collect(), Vec::new());
+    let others =
+        sinks.iter().filter(|(_, (doubt, _))| !matches!(doubt, Doubt::Enumerated | Doubt::Keyed)).copied().collect();
+    let (of_any, of_enumerable, of_setter) = (doubted(others, outside), only(Doubt::Enumerated), only(Doubt::Keyed));
     for method in &methods {
-        let reason = of_any(method.class).or_else(|| of_enumerable(method.class).filter(|_| method.is_enumerable));
+        let reason = of_any(method.class).or_else(|| match method.form {
+            Form::Assigned => of_enumerable(method.class),
+            Form::Accessor => of_setter(method.class),
+            Form::Declared => None,
+        });
         doubts.methods.extend(reason.map(|reason| (method.site, reason)));
     }
     doubts

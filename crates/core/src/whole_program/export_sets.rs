@@ -57,6 +57,10 @@ pub struct Sets {
     by_key: FxHashMap<Key, SetId>,
     pub reads: Vec<Access>,
     pub stores: Vec<Access>,
+    /// The stores of what may be a function that does more with `this` than to use a property by its name.
+    pub leaky_stores: Vec<(SetId, Text)>,
+    /// The calls that pass the object as `this`.
+    pub method_calls: Vec<(SetId, Text)>,
     /// The object and the result of each read of `default`.
     pub defaults: Vec<(SetId, SetId)>,
     /// A function may be called as a method of its module, so `this.name` may read any module's export.
@@ -124,6 +128,14 @@ impl Sets {
         while let Some(place) = defaults.iter().position(|(object, _)| self.get(*object).is_own_default) {
             let (object, value) = defaults.swap_remove(place);
             self.unify(object, value);
+        }
+        let called: FxHashSet<(SetId, Text)> = std::mem::take(&mut self.method_calls)
+            .into_iter()
+            .map(|(object, name)| (self.root(object), name))
+            .collect();
+        for (object, name) in std::mem::take(&mut self.leaky_stores) {
+            let root = self.root(object);
+            self.all[root as usize].is_unknown |= self.read_on_this.contains(&name) || called.contains(&(root, name));
         }
         let modules =
             self.by_key.iter().filter(|(key, _)| self.has_unknown_request && matches!(key, Key::WebpackModule(_)));

@@ -32,6 +32,8 @@ pub enum Doubt {
     Listed,
     /// Its instances are listed, which shows only the methods that are assigned to a prototype.
     Enumerated,
+    /// Its own properties are written or tested by a computed key, which can run a setter.
+    Keyed,
     ExtendsOutside,
     Decorated,
 }

@@ -3,7 +3,7 @@
 //! A unit is a declared function or class, a method, or the value of a CommonJS export. All other code belongs to the unit
 //! around it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunks::{Chunk, Site, each_exported_variable};
 use super::definitions::{PrototypeMethod, Prototypes, path_root};
@@ -32,6 +32,8 @@ pub enum Mention {
     /// The object may be parsed data, or anything else.
     Read,
     Assigned,
+    /// The `name` of its value is read.
+    Named,
     Key,
     Field,
     /// It is in a function marked `@__NO_MINIFY__`, or in the value of an option.
@@ -87,10 +89,14 @@ pub fn find_units(chunks: &[Chunk], exports: &Exports) -> Units {
             prototypes: Prototypes::default(),
             unit: ROOT,
             last_user: vec![UnitId::MAX; chunk.bindings.count()],
-            in_method: false,
+            owner: None,
+            defining: None,
+            defined: FxHashSet::default(),
+            reads_on_this: Vec::new(),
             is_verbatim: false,
         };
         walk.stmts(&chunk.program.body);
+        walk.finish();
     }
     units
 }
@@ -115,6 +121,12 @@ impl Visit for ConstantStrings {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Owner {
+    Class(Pos),
+    Prototype(Option<BindingId>),
+}
+
 struct Walk<'a> {
     units: &'a mut Units,
     exports: &'a Exports,
@@ -125,14 +137,34 @@ struct Walk<'a> {
     unit: UnitId,
     /// By binding: the last unit that was noted to use it.
     last_user: Vec<UnitId>,
-    /// `this` is an instance of one of the program's classes, or such a class.
-    in_method: bool,
+    /// The class whose instance `this` is, or which it is.
+    owner: Option<Owner>,
+    /// The class that is being walked, or whose prototype is being given a method.
+    defining: Option<Owner>,
+    defined: FxHashSet<(Owner, Text)>,
+    /// Each read on `this` that is no call, by its unit and its place in that.
+    reads_on_this: Vec<(Owner, UnitId, usize)>,
     is_verbatim: bool,
 }
 
 impl Walk<'_> {
     fn site(&self, pos: Pos) -> Site {
         Site { chunk: self.index, pos }
+    }
+
+    fn finish(&mut self) {
+        // What a class does not define itself may have been copied into its instance from data.
+        for &(owner, unit, place) in &self.reads_on_this {
+            let (name, mention, _) = &mut self.units.all[unit as usize].mentions[place];
+            if *mention == Mention::Read && self.defined.contains(&(owner, name.clone())) {
+                *mention = Mention::OfMethod;
+            }
+        }
+        // A script's top-level function is also a method of the global object.
+        let chunk = self.chunk;
+        for (_, binding) in chunk.bindings.iter().filter(|(_, it)| chunk.shares_top_level && it.has(Flags::TOP_LEVEL)) {
+            self.mention(&binding.name.clone().into(), NO_POS, Mention::Key);
+        }
     }
 
     fn current(&mut self) -> &mut Unit {
@@ -190,13 +222,22 @@ impl Walk<'_> {
 
     /// `other` is how the name is used, unless the object is sure to be of one of the program's classes.
     fn member(&mut self, member: &Member, other: Mention) {
-        self.expr(&member.object);
+        match (&member.object.kind, &member.prop) {
+            // A method takes its `name` from its key.
+            (ExprKind::Member(inner), MemberProp::Name(name, _)) if name == "name" => {
+                self.member(inner, Mention::Named)
+            }
+            _ => self.expr(&member.object),
+        }
         match &member.prop {
             MemberProp::Name(name, pos) => {
-                let is_own = match &member.object.kind {
-                    ExprKind::This | ExprKind::Super => self.in_method,
-                    _ => member.object.named_member().is_some_and(|(_, name)| name == "prototype"),
-                };
+                let is_on_this = matches!(member.object.kind, ExprKind::This);
+                let is_own = matches!(member.object.kind, ExprKind::Super)
+                    || member.object.named_member().is_some_and(|(_, name)| name == "prototype");
+                let (unit, place) = (self.unit, self.current().mentions.len());
+                self.reads_on_this.extend(
+                    self.owner.filter(|_| is_on_this && other == Mention::Read).map(|owner| (owner, unit, place)),
+                );
                 self.mention(name, *pos, if is_own && other == Mention::Read { Mention::OfMethod } else { other });
             }
             MemberProp::Computed(key) => {
@@ -218,6 +259,7 @@ impl Walk<'_> {
     }
 
     fn method(&mut self, name: &Text, pos: Pos, owner: Option<BindingId>, function: &Function, kind: MethodKind) {
+        self.defined.extend(self.defining.map(|class| (class, name.clone())));
         let unit = self.within(Trigger::Property(name.clone()), |this| this.method_body(function));
         let owner = owner.map(|id| self.chunk.binding(id).name.clone());
         let (site, bytes, is_accessor) =
@@ -226,11 +268,13 @@ impl Walk<'_> {
     }
 
     fn method_body(&mut self, function: &Function) {
-        let outer = (self.in_method, self.is_verbatim);
-        self.in_method |= function.kind != FunctionKind::Arrow;
+        let outer = (self.owner, self.is_verbatim);
+        if function.kind != FunctionKind::Arrow {
+            self.owner = self.defining;
+        }
         self.is_verbatim |= function.is_verbatim();
         walk::function(self, function);
-        (self.in_method, self.is_verbatim) = outer;
+        (self.owner, self.is_verbatim) = outer;
     }
 
     fn prototype_method(&mut self, PrototypeMethod { owner, name, pos, prototype, value }: PrototypeMethod) {
@@ -239,7 +283,9 @@ impl Walk<'_> {
         if function.is_verbatim() || self.is_verbatim || pos == NO_POS {
             self.mention(name, pos, Mention::Verbatim);
         }
+        let outer = self.defining.replace(Owner::Prototype(owner.ident()));
         self.method(name, pos, path_root(&owner), function, MethodKind::Method);
+        self.defining = outer;
     }
 
     fn assignment(&mut self, assign: &Assign) {
@@ -396,16 +442,17 @@ impl Visit for Walk<'_> {
     }
 
     fn function(&mut self, function: &Function) {
-        let outer = (self.in_method, self.is_verbatim);
-        self.in_method &= function.kind == FunctionKind::Arrow;
+        let outer = (self.owner, self.is_verbatim);
+        self.owner = self.owner.filter(|_| function.kind == FunctionKind::Arrow);
         self.is_verbatim |= function.is_verbatim();
         walk::function(self, function);
-        (self.in_method, self.is_verbatim) = outer;
+        (self.owner, self.is_verbatim) = outer;
     }
 
     fn class(&mut self, class: &Class) {
         class.decorators.iter().chain(&class.extends).for_each(|head| self.expr(head));
         let owner = class.name.map(|name| name.id).or(class.source_name);
+        let around = self.defining.replace(Owner::Class(class.pos));
         for member in &class.members {
             member.decorators.iter().for_each(|decorator| self.expr(decorator));
             match &member.kind {
@@ -426,13 +473,14 @@ impl Visit for Walk<'_> {
                 ClassMemberKind::Field(key, value) => {
                     key.name().into_iter().for_each(|name| self.mention(name, key.pos, Mention::Field));
                     walk::key(self, key);
-                    let outer = std::mem::replace(&mut self.in_method, true);
+                    let outer = std::mem::replace(&mut self.owner, self.defining);
                     value.iter().for_each(|value| self.expr(value));
-                    self.in_method = outer;
+                    self.owner = outer;
                 }
                 ClassMemberKind::StaticBlock(function) => self.method_body(function),
             }
         }
+        self.defining = around;
     }
 
     fn module_item(&mut self, item: &ModuleItem) {

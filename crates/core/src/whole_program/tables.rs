@@ -31,8 +31,9 @@ pub fn names_in_doubt(chunk: Chunk) -> FxHashSet<Text> {
 }
 
 fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<Text> {
-    let sinks =
-        sinks.into_iter().filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Listed | Doubt::Enumerated));
+    let sinks = sinks
+        .into_iter()
+        .filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Keyed | Doubt::Listed | Doubt::Enumerated));
     let mut is_table = graph.reaching(sinks.map(|(node, _)| (node, ())));
     // A table's rows may be indexed too. Inner literals are listed first.
     for &(outer, inner) in nested.iter().rev() {

@@ -6,6 +6,9 @@ use crate::scope::Flags;
 use crate::whole_program::flow_graph::{Doubt, Edge, Key};
 use crate::whole_program::platform;
 
+/// How many arguments are followed into or out of a list of them.
+pub const LISTED_ARGUMENTS: usize = 6;
+
 /// The functions that list an object's properties, and whether they show those that are not enumerable.
 const LISTINGS: [(&str, Doubt); 6] = [
     ("getOwnPropertyNames", Doubt::Listed),
@@ -17,11 +20,43 @@ const LISTINGS: [(&str, Doubt); 6] = [
 ];
 
 impl Walk<'_> {
+    /// Notes `var keys = Object.keys` and `var { keys } = Object`.
+    pub(super) fn note_standard_functions(&mut self, target: &Pattern, value: &Expr) {
+        // TypeScript writes `ownKeys = Object.getOwnPropertyNames || function () {}`.
+        let value = value.binary(BinaryOp::Or).map_or(value, |or| &or.left);
+        match (target, self.standard_name(value)) {
+            (Pattern::Ident(variable), Some(name)) => _ = self.standard.insert(variable.id, name),
+            (Pattern::Object(pattern), _) if self.is_global(value, &["Object", "Reflect"]) => {
+                let named =
+                    pattern.props.iter().filter_map(|(key, item)| Some((item.target.ident()?.id, key.name()?.clone())));
+                self.standard.extend(named);
+            }
+            _ => {}
+        }
+    }
+
+    /// For a function of `Object`, `Object.prototype` or `Reflect`.
+    fn standard_name(&self, callee: &Expr) -> Option<Text> {
+        let Some((owner, name)) = callee.last().named_member() else {
+            return self.standard.get(&callee.last().ident()?).cloned();
+        };
+        let owner = owner.named_member().filter(|(_, link)| *link == "prototype").map_or(owner, |(owner, _)| owner);
+        self.is_global(owner, &["Object", "Reflect"]).then(|| name.clone())
+    }
+
+    fn doubt_if_keyed(&mut self, object: Value, key: Option<&Expr>, doubt: Doubt) {
+        if let Some(key) = key.filter(|key| !self.keys.is_no_method(key)) {
+            self.doubt(object, doubt, key.pos);
+        }
+    }
+
     /// The effects of the few standard functions that look at a class or set one up. Returns the call's value.
-    fn reflection(&mut self, name: &str, call: &Call, args: &[Value]) -> Option<Value> {
+    fn reflection(&mut self, written: &str, call: &Call, receiver: Value, args: &[Value]) -> Option<Value> {
         let (first, pos) = (args.first().copied().flatten(), call.op_pos);
-        let is_standard =
-            call.callee.named_member().is_some_and(|(object, _)| self.is_global(object, &["Object", "Reflect"]));
+        let borrowed = call.callee.named_member().filter(|_| written == "call").map(|(function, _)| function);
+        let standard = self.standard_name(borrowed.unwrap_or(&call.callee));
+        let (is_standard, name) =
+            (standard.is_some(), standard.as_ref().and_then(|name| name.as_str()).unwrap_or(written));
         let lower = name.to_ascii_lowercase();
         if args.len() == 2
             && (lower.ends_with("extends") && name.starts_with("__")
@@ -35,26 +70,44 @@ impl Walk<'_> {
             LISTINGS.iter().find(|(listing, _)| *listing == name).filter(|_| is_standard || name.starts_with("getOwn"))
         {
             // An instance's own keys are its fields.
-            let is_prototype = call.args.first().is_some_and(|arg| !matches!(arg.kind, ExprKind::This));
-            self.doubt(first.filter(|_| is_prototype), *doubt, pos);
-            return Some(self.from(&[(first, if name == "values" { Edge::ThroughProperty } else { Edge::Derives })]));
+            let is_this = call.args.first().is_some_and(|arg| matches!(arg.kind, ExprKind::This));
+            self.doubt(first, if is_this && *doubt == Doubt::Enumerated { Doubt::Keyed } else { *doubt }, pos);
+            let edge = match name {
+                "values" => Edge::ThroughProperty,
+                "entries" => Edge::Stores,
+                _ => Edge::Derives,
+            };
+            return Some(self.from(&[(first, edge)]));
         }
         match name {
-            "getPrototypeOf" | "create" | "freeze" | "seal" | "defineProperty" | "defineProperties" if is_standard => {
+            "getPrototypeOf" | "freeze" | "seal" if is_standard => Some(first),
+            "create" | "defineProperties" | "assign" if is_standard => {
+                let target = if name == "create" { self.from(&[(first, Edge::Passes)]) } else { first };
+                let target = target.unwrap_or_else(|| self.flows.graph.fresh());
+                for (source, value) in call.args.iter().zip(args).skip(1) {
+                    self.flows.graph.connect(*value, target, Edge::ThroughProperty);
+                    let is_prototype = source.named_member().is_some_and(|(_, name)| name == "prototype");
+                    self.doubt(value.filter(|_| is_prototype), Doubt::Enumerated, pos);
+                    self.doubt(first.filter(|_| !matches!(source.kind, ExprKind::Object(_))), Doubt::Keyed, pos);
+                }
+                Some(Some(target))
+            }
+            "defineProperty" | "set" | "hasOwn" | "hasOwnProperty" | "deleteProperty" if is_standard => {
+                self.doubt_if_keyed(first, call.args.get(1), Doubt::Keyed);
                 Some(first)
             }
-            "assign" if is_standard => {
-                let rest: Vec<_> =
-                    args.iter().map(|arg| (*arg, Edge::ThroughProperty)).chain([(first, Edge::Passes)]).collect();
-                for (arg, target) in args.iter().skip(1).zip(first.into_iter().cycle()) {
-                    self.flows.graph.connect(*arg, target, Edge::ThroughProperty);
-                }
-                Some(self.from(&rest))
+            "hasOwnProperty" => {
+                self.doubt_if_keyed(receiver, call.args.first(), Doubt::Keyed);
+                Some(None)
             }
             "get" | "has" | "getOwnPropertyDescriptor" if is_standard => {
-                let is_open = call.args.get(1).is_some_and(|key| !self.keys.is_no_method(key));
-                self.doubt(first.filter(|_| is_open), Doubt::Indexed, pos);
-                Some(self.from(&[(first, Edge::Derives)]))
+                self.doubt_if_keyed(first, call.args.get(1), Doubt::Indexed);
+                Some(self.from(&[(first, Edge::Loads)]))
+            }
+            // Its handler may do anything with a name, as a third party may.
+            "Proxy" | "revocable" if self.starts_with_global(&call.callee) => {
+                self.doubt(first, Doubt::Indexed, pos);
+                Some(self.either(first, Some(self.flows.third_party)))
             }
             _ => None,
         }
@@ -91,10 +144,14 @@ impl Walk<'_> {
             let receiver = if self.starts_with_global(object) { Some(self.flows.platform) } else { receiver };
             self.flows.calls.extend(receiver.map(|receiver| (receiver, name.clone(), site)));
             if matches!(name.as_str(), Some("push" | "unshift" | "add" | "set")) {
-                self.fill(object, args.last().copied().flatten());
+                let item = args.last().copied().flatten();
+                self.fill(object, item);
+                // A map is also a list of pairs.
+                let pair = self.from(&[(item.filter(|_| name == "set"), Edge::Stores)]);
+                self.fill(object, pair);
             }
         }
-        if let Some(value) = self.reflection(name, call, &args) {
+        if let Some(value) = self.reflection(name, call, receiver, &args) {
             return value;
         }
         // All methods of one name are one place, which for a common name would mix everything up.
@@ -111,9 +168,19 @@ impl Walk<'_> {
             if !is_common {
                 self.flows.graph.note_call(callee);
             }
-            for (place, arg) in (0..=u8::MAX).zip(args.iter().skip(skipped)).filter(|(_, arg)| arg.is_some()) {
-                let argument = self.node(Key::Argument(callee, place));
-                self.flows.graph.connect(*arg, argument, edge);
+            for (index, (arg, value)) in
+                call.args.iter().zip(&args).enumerate().filter(|(_, (_, value))| value.is_some())
+            {
+                let (places, edge) = match index.checked_sub(skipped) {
+                    _ if method.is_some() && name == "apply" && index == 1 => (0..LISTED_ARGUMENTS, Edge::Loads),
+                    Some(place) if arg.is_spread() => (place..place + LISTED_ARGUMENTS, edge.min(Edge::Loads)),
+                    Some(place) => (place..place + 1, edge),
+                    None => continue,
+                };
+                for place in places.filter_map(|place| u8::try_from(place).ok()) {
+                    let argument = self.node(Key::Argument(callee, place));
+                    self.flows.graph.connect(*value, argument, edge);
+                }
             }
             sources.push(if is_new {
                 (Some(callee), Edge::Passes)
@@ -123,6 +190,7 @@ impl Walk<'_> {
         }
         sources.extend(method.and_then(|_| result_of_list_method(name)).map(|edge| (receiver, edge)));
         sources.extend(self.copied_list(call, name, &args));
+        sources.extend((is_new && name == "Map").then(|| (args.first().copied().flatten(), Edge::ThroughProperty)));
         // A callback is given parts of the receiver, and what it returns may be the result.
         for (arg, value) in call.args.iter().zip(&args) {
             let is_function = matches!(arg.kind, ExprKind::Function(_))
@@ -160,9 +228,8 @@ impl Walk<'_> {
 fn result_of_list_method(name: &str) -> Option<Edge> {
     match name {
         "at" | "find" | "findLast" | "get" | "pop" | "shift" => Some(Edge::Loads),
-        "concat" | "filter" | "reverse" | "slice" | "sort" | "splice" | "toReversed" | "toSorted" | "values" => {
-            Some(Edge::ThroughProperty)
-        }
+        "concat" | "entries" | "filter" | "reverse" | "slice" | "sort" | "splice" | "toReversed" | "toSorted"
+        | "values" => Some(Edge::ThroughProperty),
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! Functions, classes and the methods that are assigned to prototypes.
 
-use super::{Frame, MethodOf, Parent, Value, Walk};
+use super::calls::LISTED_ARGUMENTS;
+use super::{Form, Frame, MethodOf, Parent, Value, Walk};
 use crate::ast::visit::{Visit, walk};
 use crate::ast::*;
 use crate::scope::BindingKind;
@@ -21,12 +22,22 @@ impl Walk<'_> {
             self.element(param, argument);
         }
         if let Some(rest) = &function.rest {
-            let first = u8::try_from(function.params.len()).ok().map(|place| self.node(Key::Argument(holder, place)));
-            let all = self.from(&[(first, Edge::Stores)]);
+            let all = self.arguments_from(holder, function.params.len());
             self.store(rest, all);
+        }
+        if let Some(arguments) = function.arguments {
+            let (all, variable) = (self.arguments_from(holder, 0), self.variable(arguments));
+            self.pass(all, variable);
         }
         self.stmts(&function.body);
         self.frame = outer;
+    }
+
+    /// A list of the arguments from this place on.
+    fn arguments_from(&mut self, holder: Node, first: usize) -> Value {
+        let places = (first..first + LISTED_ARGUMENTS).filter_map(|place| u8::try_from(place).ok());
+        let items: Vec<_> = places.map(|place| (Some(self.node(Key::Argument(holder, place))), Edge::Stores)).collect();
+        self.from(&items)
     }
 
     pub(super) fn this_of(&mut self, class: Node) -> Value {
@@ -69,7 +80,8 @@ impl Walk<'_> {
                 _ if let Some(function) = constructor(member) => self.body(function, own, this),
                 ClassMemberKind::Method(key, kind, function) => {
                     let (property, site) = (self.keyed(key), self.site(key.pos));
-                    self.flows.methods.push(MethodOf { class: own, site, is_enumerable: false });
+                    let form = if *kind == MethodKind::Method { Form::Declared } else { Form::Accessor };
+                    self.flows.methods.push(MethodOf { class: own, site, form });
                     self.method(function, *kind, property, this);
                 }
                 ClassMemberKind::Field(key, value) => {
@@ -114,7 +126,7 @@ impl Walk<'_> {
         let (owner, site) = (self.value(&method.owner), self.site(method.pos));
         let is_local = method.owner.ident().is_some_and(|id| self.chunk.binding(id).kind == BindingKind::Function);
         self.flows.parents.extend((!is_local).then_some(Parent { class, value: owner, site }));
-        self.flows.methods.push(MethodOf { class, site, is_enumerable: true });
+        self.flows.methods.push(MethodOf { class, site, form: Form::Assigned });
         self.note_key(Some(class), Some(method.name), true);
         let (property, this) = (self.node(Key::Property(method.name.clone())), self.this_of(class));
         self.body(function, property, this);

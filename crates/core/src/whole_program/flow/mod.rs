@@ -4,7 +4,7 @@ mod calls;
 mod classes;
 mod modules;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunks::{Chunk, Links, Site};
 use super::definitions::Prototypes;
@@ -18,8 +18,15 @@ use crate::scope::{BindingKind, Flags};
 pub struct MethodOf {
     pub class: Node,
     pub site: Site,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Declared,
+    Accessor,
     /// It is assigned to a prototype, so `for…in` shows it.
-    pub is_enumerable: bool,
+    Assigned,
 }
 
 pub struct Parent {
@@ -28,7 +35,7 @@ pub struct Parent {
     pub site: Site,
 }
 
-/// An object has a key, by its literal or class, or by an assignment.
+/// An object has a key, by its literal or class, or by an access.
 pub struct KeyOf {
     pub object: Node,
     /// None for the entry that each literal and class has for itself.
@@ -93,6 +100,7 @@ pub fn follow(chunks: &[Chunk], links: &Links, literals: Literals) -> Flows {
             keys,
             prototypes,
             variables,
+            standard: FxHashMap::default(),
             frame: Frame::default(),
         };
         walk.stmts(&chunk.program.body);
@@ -126,6 +134,8 @@ struct Walk<'a> {
     prototypes: Prototypes,
     /// By binding.
     variables: Vec<Value>,
+    /// The variables that hold a function of `Object` or `Reflect`, each with that function's name.
+    standard: FxHashMap<BindingId, Text>,
     frame: Frame,
 }
 
@@ -230,6 +240,7 @@ impl Walk<'_> {
             }
             MemberProp::Name(name, _) | MemberProp::Private(name, _) => {
                 let property = self.node(Key::Property(name.clone()));
+                self.note_key(object, Some(name), false);
                 // A path from a global stays outside, be it of the platform.
                 let edge = if self.starts_with_global(&member.object) { Edge::Passes } else { Edge::Derives };
                 let held =
@@ -311,8 +322,9 @@ impl Walk<'_> {
             }
             MemberProp::Computed(key) => {
                 self.expr(key);
-                if !self.keys.is_no_method(key) && matches!(member.object.kind, ExprKind::This) {
-                    self.doubt(object, Doubt::Indexed, key.pos);
+                if !self.keys.is_no_method(key) {
+                    let is_this = matches!(member.object.kind, ExprKind::This);
+                    self.doubt(object, if is_this { Doubt::Indexed } else { Doubt::Keyed }, key.pos);
                 }
                 self.fill(&member.object, value);
             }
@@ -353,6 +365,7 @@ impl Walk<'_> {
     fn define(&mut self, target: &Pattern, value: &Expr) -> Value {
         let is_code = matches!(value.kind, ExprKind::Function(_) | ExprKind::Class(_));
         let holder = if is_code { self.holder(target) } else { None };
+        self.note_standard_functions(target, value);
         let result = self.value_in(value, holder);
         self.store(target, result);
         result
@@ -436,8 +449,10 @@ impl Walk<'_> {
                 self.links.resolve_call(self.chunk, call).is_none().then_some(self.flows.third_party)
             }
             ExprKind::ImportMeta => Some(self.flows.third_party),
-            ExprKind::Yield(Some(value)) => {
-                let value = self.value(value);
+            ExprKind::Yield(Some(inner)) | ExprKind::YieldAll(inner) => {
+                let value = self.value(inner);
+                let edge = if matches!(expr.kind, ExprKind::Yield(_)) { Edge::Stores } else { Edge::ThroughProperty };
+                self.frame.result.into_iter().for_each(|result| self.flows.graph.connect(value, result, edge));
                 self.from(&[(value, Edge::Derives)])
             }
             _ => {

@@ -11,7 +11,7 @@ impl Walk<'_> {
     pub(super) fn export(&mut self, value: Value, name: Text, pos: Pos) {
         let Some(value) = value else { return };
         let (index, is_whole) = (self.index, self.links.is_taken_whole(self.index));
-        let is_internal = is_whole || self.links.is_imported_by_name(index, &name);
+        let is_internal = !self.links.is_starred(index) && (is_whole || self.links.is_imported_by_name(index, &name));
         self.doubt(Some(value).filter(|_| !is_internal), Doubt::Exported, pos);
         if is_whole {
             let property = self.node(Key::Property(name.clone()));
@@ -24,6 +24,7 @@ impl Walk<'_> {
     pub(super) fn imported(&mut self, source: &ModuleSource, name: Text) -> Node {
         self.links
             .resolve(self.chunk, &source.path)
+            .filter(|chunk| !self.links.is_starred(*chunk))
             .map_or(self.flows.third_party, |chunk| self.node(Key::ChunkExport(chunk, name)))
     }
 
