@@ -46,6 +46,8 @@ describe("a class whose statics are made from each other by pure calls", () => {
   fires("class P { static k = () => P; static d = /*@__PURE__*/ id({ p: P, k: P.k }) } f()", "f()");
   fires("class P { static { this.k = () => P; this.d = /*@__PURE__*/ id(P.k) } } f()", "f()");
   fires("class P {} P.k = () => P; P.d = /*@__PURE__*/ id({ k: P.k }); f()", "f()");
+  fires("class Q {} class P extends Q { static k = () => P; static d = /*@__PURE__*/ id(P.k) } f()", "f()");
+  stays("class Q { static get k() { f() } } class P extends Q { static k = P.k }");
   stays("class P { static k = () => P; static d = g(P.k) }");
   stays("class P { static get k() { f() } static d = /*@__PURE__*/ id(P.k) }");
   stays("class Q { static get k() { f() } } class P extends Q { static m() {} static d = /*@__PURE__*/ id(P.k) }");

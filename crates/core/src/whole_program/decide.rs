@@ -8,7 +8,7 @@ use super::export_sets::ExportId;
 use super::flow_graph::Doubt;
 use super::platform;
 use super::reach::{Mention, ROOT, Trigger, UnitId, Units};
-use super::strings::{Spelling, loose};
+use super::strings::{Names, Spelling};
 use crate::ast::Text;
 
 /// Why a method keeps its name.
@@ -52,9 +52,8 @@ struct Solver<'a> {
     children: Vec<Vec<UnitId>>,
     /// The method that each unit is, if it is one.
     methods: FxHashMap<UnitId, usize>,
-    /// The names of methods in the order of the source, and by their loose form.
-    names: Vec<Text>,
-    by_loose_form: FxHashMap<Text, Vec<Text>>,
+    /// Those of the methods.
+    names: Names,
     pending: Vec<UnitId>,
 }
 
@@ -74,15 +73,14 @@ pub fn decide(units: &Units, doubts: &Doubts, kept: impl Fn(&str) -> Option<Keep
         waiting: FxHashMap::default(),
         children: vec![Vec::new(); units.all.len()],
         methods: units.methods.iter().enumerate().map(|(index, method)| (method.unit, index)).collect(),
-        names: Vec::new(),
-        by_loose_form: FxHashMap::default(),
+        names: Names::new(units.methods.iter().map(|method| &method.name)),
         pending: vec![ROOT],
     };
     for (unit, id) in units.all.iter().zip(0..).skip(1) {
         solver.children[unit.parent as usize].push(id);
     }
     for method in &units.methods {
-        solver.add_name(&method.name);
+        solver.outcome.fates.entry(method.name.clone()).or_default();
         let name = method.name.as_str().unwrap_or("");
         // A getter may be read by any function of the platform that takes options.
         let is_reached = !crate::parse::is_identifier(name)
@@ -109,14 +107,6 @@ pub fn decide(units: &Units, doubts: &Doubts, kept: impl Fn(&str) -> Option<Keep
 }
 
 impl Solver<'_> {
-    fn add_name(&mut self, name: &Text) {
-        if !self.outcome.fates.contains_key(name) {
-            self.outcome.fates.insert(name.clone(), Fate::default());
-            self.names.push(name.clone());
-            self.by_loose_form.entry(loose(&name.to_string_lossy())).or_default().push(name.clone());
-        }
-    }
-
     fn trigger(&mut self, trigger: &Trigger) {
         if !self.triggered.contains(trigger) {
             self.triggered.insert(trigger.clone());
@@ -140,16 +130,7 @@ impl Solver<'_> {
         if !self.outcome.spellings.insert(spelling.clone()) {
             return;
         }
-        let names = match spelling {
-            Spelling::Word(word) => vec![word.clone()],
-            Spelling::Loose(text) => self.by_loose_form.get(text).cloned().unwrap_or_default(),
-            _ => self
-                .names
-                .iter()
-                .filter(|name| name.as_str().is_some_and(|name| spelling.could_make(name)))
-                .cloned()
-                .collect(),
-        };
+        let names = self.names.made_by(spelling);
         names.iter().for_each(|name| self.need(name, Some(Keep::Spelled(spelling.clone(), site))));
     }
 

@@ -1,10 +1,12 @@
 //! Finds the classes whose methods may be reached without their names, and the calls that may be of another party's method.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
 use super::chunks::{Chunk, Links, Site};
 use super::flow::{Flows, Form, Literals, follow};
-use super::flow_graph::{Doubt, Edge, Key, Reason};
+use super::flow_graph::{Doubt, Edge, Node, Reason};
 use crate::ast::Text;
 
 #[derive(Default)]
@@ -18,34 +20,30 @@ pub struct Doubts {
 pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
     let Flows { graph, methods, sinks, parents, calls, third_party, platform, .. } =
         follow(chunks, links, Literals::Ignored);
-    let forwards = graph.forwards(Edge::Passes);
-    let is_third_party = graph.forwards(Edge::Derives).spread([(third_party, ())]);
-    let is_outside = forwards.spread([(third_party, ()), (platform, ())]);
+    let is_third_party = graph.spread(Edge::Derives, [(third_party, ())]);
+    let is_outside = graph.spread(Edge::Passes, [(third_party, ()), (platform, ())]);
 
     let mut doubts = Doubts::default();
     for (receiver, name, site) in calls {
-        if is_third_party[receiver as usize].is_some() || is_outside[receiver as usize].is_some() {
+        if is_third_party.has(receiver) || is_outside.has(receiver) {
             doubts.outside_calls.entry(name).or_insert(site);
         }
     }
 
     // What reaches a sink is doubted with its parents, which flow into it. A sink on `this` concerns the subclasses too.
-    let doubted = |sinks: Vec<_>, seeds: Vec<_>| {
-        let reached = graph.reaching(sinks);
+    let doubted = |is_wanted: fn(Doubt) -> bool, seeds: Vec<_>| {
+        let reached = graph.reaching(sinks.iter().copied().filter(|(_, (doubt, _))| is_wanted(*doubt)));
         let on_this = methods.iter().map(|method| method.class).chain(parents.iter().map(|parent| parent.class));
         let classes = parents.iter().filter_map(|parent| parent.value).chain(on_this);
-        let on_this = classes.filter_map(|class| Some((class, reached[graph.find(&Key::This(class))? as usize]?)));
-        let inherited = forwards.spread(on_this.chain(seeds));
-        move |class: u32| -> Option<Reason> { reached[class as usize].or(inherited[class as usize]) }
+        let on_this = classes.filter_map(|class| Some((class, reached.get(graph.this_of(class)?)?)));
+        let inherited = graph.spread(Edge::Passes, on_this.chain(seeds));
+        move |class: Node| -> Option<Reason> { reached.get(class).or_else(|| inherited.get(class)) }
     };
-    let outside =
-        parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside[value as usize].is_some()));
+    let outside = parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside.has(value)));
     let outside = outside.map(|parent| (parent.class, (Doubt::ExtendsOutside, parent.site))).collect();
-    let only =
-        |wanted: Doubt| doubted(sinks.iter().filter(|(_, (doubt, _))| *doubt == wanted).copied().collect(), Vec::new());
-    let others =
-        sinks.iter().filter(|(_, (doubt, _))| !matches!(doubt, Doubt::Enumerated | Doubt::Keyed)).copied().collect();
-    let (of_any, of_enumerable, of_setter) = (doubted(others, outside), only(Doubt::Enumerated), only(Doubt::Keyed));
+    let of_any = doubted(|doubt| !matches!(doubt, Doubt::Enumerated | Doubt::Keyed), outside);
+    let of_enumerable = LazyCell::new(|| doubted(|doubt| doubt == Doubt::Enumerated, Vec::new()));
+    let of_setter = LazyCell::new(|| doubted(|doubt| doubt == Doubt::Keyed, Vec::new()));
     for method in &methods {
         let reason = of_any(method.class).or_else(|| match method.form {
             Form::Assigned => of_enumerable(method.class),

@@ -125,9 +125,12 @@ impl Sets {
     pub fn finish(mut self) -> Exports {
         // Unifying one `default` with its object can give another such an object.
         let mut defaults = std::mem::take(&mut self.defaults);
-        while let Some(place) = defaults.iter().position(|(object, _)| self.get(*object).is_own_default) {
-            let (object, value) = defaults.swap_remove(place);
-            self.unify(object, value);
+        loop {
+            let own: Vec<_> = defaults.extract_if(.., |(object, _)| self.get(*object).is_own_default).collect();
+            if own.is_empty() {
+                break;
+            }
+            own.into_iter().for_each(|(object, value)| self.unify(object, value));
         }
         let called: FxHashSet<(SetId, Text)> = std::mem::take(&mut self.method_calls)
             .into_iter()

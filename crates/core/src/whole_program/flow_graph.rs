@@ -1,7 +1,7 @@
 //! Where the program's values can flow, roughly. It ignores the order of statements, and takes all properties of one name
 //! for one place.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::chunks::Site;
 use crate::ast::Text;
@@ -54,33 +54,102 @@ pub enum Edge {
     Passes,
 }
 
+/// No node, or the end of a list of edges.
+const NONE: u32 = u32::MAX;
+
+/// A function's result, its receiver and its first three arguments are followed between it and a call that does not name it.
+const PARTS: u32 = 5;
+
+/// A function that returns a function, which returns one in turn, would otherwise have no end of results.
+const DEEPEST_PART: u8 = 2;
+
+/// How many lists, one inside the other, a value is followed through.
+const DEEPEST_LIST: u8 = 2;
+
+#[derive(Clone, Copy)]
+struct Vertex {
+    last_in: u32,
+    last_out: u32,
+    /// The first of its [`PARTS`], which is the result.
+    parts: Node,
+    /// For a part: how many calls away from a plain value it is.
+    depth: u8,
+    is_called: bool,
+}
+
+/// An edge, as a link in the lists of both its ends.
+#[derive(Clone, Copy)]
+struct Link {
+    from: Node,
+    to: Node,
+    edge: Edge,
+    next_in: u32,
+    next_out: u32,
+}
+
 #[derive(Default)]
 pub struct Graph {
-    nodes: u32,
+    vertices: Vec<Vertex>,
+    links: Vec<Link>,
     by_key: FxHashMap<Key, Node>,
-    edges: Vec<(Node, Node, Edge)>,
     callees: Vec<Node>,
 }
 
 impl Graph {
     pub fn fresh(&mut self) -> Node {
-        self.nodes += 1;
-        self.nodes - 1
+        self.add_nodes(1, 0)
+    }
+
+    fn add_nodes(&mut self, count: u32, depth: u8) -> Node {
+        let first = self.vertices.len();
+        let vertex = Vertex { last_in: NONE, last_out: NONE, parts: NONE, depth, is_called: false };
+        self.vertices.resize(first + count as usize, vertex);
+        first as Node
+    }
+
+    fn parts(&mut self, node: Node) -> Node {
+        let Vertex { parts, depth, .. } = self.vertices[node as usize];
+        if parts == NONE {
+            self.vertices[node as usize].parts = self.add_nodes(PARTS, depth.saturating_add(1));
+        }
+        self.vertices[node as usize].parts
     }
 
     pub fn node(&mut self, key: Key) -> Node {
-        *self.by_key.entry(key).or_insert_with(|| {
-            self.nodes += 1;
-            self.nodes - 1
-        })
+        match key {
+            Key::Result(function) => self.parts(function),
+            Key::Receiver(function) => self.parts(function) + 1,
+            Key::Argument(function, place) if u32::from(place) + 2 < PARTS => {
+                self.parts(function) + 2 + u32::from(place)
+            }
+            _ => {
+                let next = self.vertices.len() as Node;
+                let node = *self.by_key.entry(key).or_insert(next);
+                if node == next { self.fresh() } else { node }
+            }
+        }
     }
 
-    pub fn find(&self, key: &Key) -> Option<Node> {
-        self.by_key.get(key).copied()
+    pub fn this_of(&self, class: Node) -> Option<Node> {
+        self.by_key.get(&Key::This(class)).copied()
     }
 
     pub fn connect(&mut self, from: Option<Node>, to: Node, edge: Edge) {
-        self.edges.extend(from.map(|from| (from, to, edge)));
+        let Some(from) = from else { return };
+        let index = self.links.len() as u32;
+        let next_in = std::mem::replace(&mut self.vertices[to as usize].last_in, index);
+        let next_out = std::mem::replace(&mut self.vertices[from as usize].last_out, index);
+        self.links.push(Link { from, to, edge, next_in, next_out });
+    }
+
+    fn links_into(&self, node: Node) -> impl Iterator<Item = &Link> {
+        let first = self.links.get(self.vertices[node as usize].last_in as usize);
+        std::iter::successors(first, |link| self.links.get(link.next_in as usize))
+    }
+
+    fn links_from(&self, node: Node) -> impl Iterator<Item = &Link> {
+        let first = self.links.get(self.vertices[node as usize].last_out as usize);
+        std::iter::successors(first, |link| self.links.get(link.next_out as usize))
     }
 
     pub fn note_call(&mut self, callee: Node) {
@@ -89,127 +158,111 @@ impl Graph {
 
     /// Lets each call reach the functions that can flow to its callee. That opens new ways for functions to flow, and so on.
     pub fn link_calls(&mut self) {
-        let mut linker = Linker {
-            sources: FxHashMap::default(),
-            called: FxHashSet::default(),
-            levels: FxHashMap::default(),
-            pending: Vec::new(),
-        };
-        for &(from, to, _) in self.edges.iter().filter(|edge| edge.2 >= Edge::ThroughProperty) {
-            linker.sources.entry(to).or_default().push(from);
-        }
-        std::mem::take(&mut self.callees).into_iter().for_each(|callee| linker.note_call(callee));
-        while let Some((function, callee)) = linker.pending.pop() {
-            let level = |node| linker.levels.get(&node).copied().unwrap_or(0) + 1;
-            let levels = [level(function), level(callee)];
-            if function == callee || levels.iter().any(|level| *level > DEEPEST_FOLLOWED_CALL) {
+        // In each pair, the first node's value passes to the second, which is called.
+        let mut pending = Vec::new();
+        std::mem::take(&mut self.callees).into_iter().for_each(|callee| self.mark_called(callee, &mut pending));
+        while let Some((function, callee)) = pending.pop() {
+            if function == callee
+                || [function, callee].iter().any(|node| self.vertices[*node as usize].depth >= DEEPEST_PART)
+            {
                 continue;
             }
-            linker.note_call(function);
-            for key in FOLLOWED_PARTS {
-                let (inner, outer) = (self.node(key(function)), self.node(key(callee)));
-                linker.levels.extend([(inner, levels[0]), (outer, levels[1])]);
-                let (from, to) = if matches!(key(callee), Key::Result(_)) { (inner, outer) } else { (outer, inner) };
+            self.mark_called(function, &mut pending);
+            let (inner, outer) = (self.parts(function), self.parts(callee));
+            for part in 0..PARTS {
+                let (from, to) = if part == 0 { (inner, outer) } else { (outer + part, inner + part) };
                 self.connect(Some(from), to, Edge::Passes);
-                linker.sources.entry(to).or_default().push(from);
-                linker.pending.extend(linker.called.contains(&to).then_some((from, to)));
+                pending.extend(self.vertices[to as usize].is_called.then_some((from, to)));
             }
         }
     }
 
-    /// The nodes that values of the seeds can flow to, along edges of at least this kind.
-    pub fn forwards(&self, weakest: Edge) -> Paths {
-        Paths::new(self.nodes, self.edges.iter().filter(|edge| edge.2 >= weakest).map(|&(from, to, _)| (from, to)))
-    }
-
-    /// For each node, the mark of the nearest sink that its value can reach. It may pass through lists on the way, if it is
-    /// taken out of as many as it is put into.
-    pub fn reaching<T: Copy>(&self, sinks: impl IntoIterator<Item = (Node, T)>) -> Vec<Option<T>> {
-        /// Each node is there once for each number of lists that the value may be inside.
-        const LEVELS: u32 = 3;
-        let edges = self.edges.iter().flat_map(|&(from, to, edge)| {
-            (0..LEVELS).filter_map(move |level| {
-                let before = match edge {
-                    Edge::Derives => None,
-                    Edge::Holds | Edge::Stores => level.checked_sub(1),
-                    Edge::Loads => Some(level + 1).filter(|level| *level < LEVELS),
-                    Edge::ThroughProperty | Edge::Passes => Some(level),
-                };
-                Some((to * LEVELS + level, from * LEVELS + before?))
-            })
-        });
-        let marks =
-            Paths::new(self.nodes * LEVELS, edges).spread(sinks.into_iter().map(|(node, mark)| (node * LEVELS, mark)));
-        marks.into_iter().step_by(LEVELS as usize).collect()
-    }
-}
-
-/// What is followed between a call and a function that it does not name.
-const FOLLOWED_PARTS: [fn(Node) -> Key; 5] = [
-    Key::Result,
-    Key::Receiver,
-    |node| Key::Argument(node, 0),
-    |node| Key::Argument(node, 1),
-    |node| Key::Argument(node, 2),
-];
-
-/// A function that returns a function, which returns one in turn, would otherwise have no end of results.
-const DEEPEST_FOLLOWED_CALL: u8 = 2;
-
-struct Linker {
-    /// By node: those that pass their value to it.
-    sources: FxHashMap<Node, Vec<Node>>,
-    called: FxHashSet<Node>,
-    /// For an argument or a result: how many calls away from a plain value it is.
-    levels: FxHashMap<Node, u8>,
-    /// The first node's value passes to the second, which is called.
-    pending: Vec<(Node, Node)>,
-}
-
-impl Linker {
-    fn note_call(&mut self, callee: Node) {
-        if self.called.insert(callee) {
-            self.pending.extend(self.sources.get(&callee).into_iter().flatten().map(|source| (*source, callee)));
+    fn mark_called(&mut self, callee: Node, pending: &mut Vec<(Node, Node)>) {
+        if !std::mem::replace(&mut self.vertices[callee as usize].is_called, true) {
+            pending.extend(
+                self.links_into(callee)
+                    .filter(|link| link.edge >= Edge::ThroughProperty)
+                    .map(|link| (link.from, callee)),
+            );
         }
     }
-}
 
-/// The edges, by the node that they start from.
-pub struct Paths {
-    starts: Vec<u32>,
-    targets: Vec<Node>,
-}
-
-impl Paths {
-    fn new(nodes: u32, edges: impl Iterator<Item = (Node, Node)> + Clone) -> Self {
-        let mut starts = vec![0; nodes as usize + 1];
-        edges.clone().for_each(|(from, _)| starts[from as usize] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut targets = vec![0; total as usize];
-        for (from, to) in edges {
-            starts[from as usize] -= 1;
-            targets[starts[from as usize] as usize] = to;
-        }
-        Self { starts, targets }
-    }
-
-    /// For each node, the mark of the nearest seed that reaches it.
-    pub fn spread<T: Copy>(&self, seeds: impl IntoIterator<Item = (Node, T)>) -> Vec<Option<T>> {
-        let mut marks = vec![None; self.starts.len() - 1];
-        let mut pending: std::collections::VecDeque<(Node, T)> = seeds.into_iter().collect();
-        while let Some((node, mark)) = pending.pop_front() {
-            let node = node as usize;
-            if marks[node].is_none() {
-                marks[node] = Some(mark);
-                let next = &self.targets[self.starts[node] as usize..self.starts[node + 1] as usize];
-                pending.extend(next.iter().map(|next| (*next, mark)));
+    /// Marks the nodes that the seeds' values can flow to, along edges of at least this kind.
+    pub fn spread<T: Copy>(&self, weakest: Edge, seeds: impl IntoIterator<Item = (Node, T)>) -> Marks<T> {
+        let mut marks = Marks::new(self.vertices.len());
+        let mut pending = Vec::new();
+        for (seed, mark) in seeds {
+            marks.start(mark);
+            pending.extend(marks.visit(seed, 0).then_some(seed));
+            while let Some(node) = pending.pop() {
+                let targets = self.links_from(node).filter(|link| link.edge >= weakest).map(|link| link.to);
+                pending.extend(targets.filter(|target| marks.visit(*target, 0)));
             }
         }
         marks
+    }
+
+    /// Marks the nodes whose values can reach a sink. They may pass through lists on the way, if they are taken out of as many
+    /// as they are put into.
+    pub fn reaching<T: Copy>(&self, sinks: impl IntoIterator<Item = (Node, T)>) -> Marks<T> {
+        let mut marks = Marks::new(self.vertices.len());
+        let mut pending = Vec::new();
+        for (sink, mark) in sinks {
+            marks.start(mark);
+            pending.extend(marks.visit(sink, 0).then_some((sink, 0_u8)));
+            while let Some((node, lists)) = pending.pop() {
+                for link in self.links_into(node) {
+                    let lists = match link.edge {
+                        Edge::Derives => None,
+                        Edge::Holds | Edge::Stores => lists.checked_sub(1),
+                        Edge::Loads => (lists < DEEPEST_LIST).then_some(lists + 1),
+                        Edge::ThroughProperty | Edge::Passes => Some(lists),
+                    };
+                    pending
+                        .extend(lists.filter(|lists| marks.visit(link.from, *lists)).map(|lists| (link.from, lists)));
+                }
+            }
+        }
+        marks
+    }
+}
+
+/// What a search has reached, each node with the mark of the first seed that led there.
+pub struct Marks<T> {
+    /// By node: a bit for each number of lists inside which it was reached.
+    visits: Vec<u8>,
+    /// By node: an index into `marks`.
+    seeds: Vec<u32>,
+    marks: Vec<T>,
+}
+
+impl<T: Copy> Marks<T> {
+    fn new(nodes: usize) -> Self {
+        Self { visits: vec![0; nodes], seeds: vec![0; nodes], marks: Vec::new() }
+    }
+
+    fn start(&mut self, mark: T) {
+        self.marks.push(mark);
+    }
+
+    /// Returns whether that is new.
+    #[inline]
+    fn visit(&mut self, node: Node, lists: u8) -> bool {
+        let visits = &mut self.visits[node as usize];
+        let is_new = *visits & 1 << lists == 0;
+        *visits |= 1 << lists;
+        if is_new && lists == 0 {
+            self.seeds[node as usize] = self.marks.len() as u32 - 1;
+        }
+        is_new
+    }
+
+    pub fn has(&self, node: Node) -> bool {
+        self.visits[node as usize] & 1 != 0
+    }
+
+    pub fn get(&self, node: Node) -> Option<T> {
+        self.has(node).then(|| self.marks[self.seeds[node as usize] as usize])
     }
 }
 

@@ -46,6 +46,9 @@ use crate::mangle::{MangleError, short_names};
 use crate::options::NameFilter;
 use crate::parse::{Sources, SyntaxError};
 use crate::scope::{Bindings, Flags};
+use crate::threads;
+
+const DEEPEST_SHARED_TREE: u32 = 2000;
 
 /// What may be done, and to which names.
 pub struct Rules<'a> {
@@ -68,8 +71,12 @@ pub fn decide_for(
     locate: &dyn Fn(usize, Pos) -> Position,
 ) -> Result<Vec<Decision>, MangleError> {
     let links = Links::of(chunks);
-    let units = reach::find_units(chunks, &commonjs::find_exports(chunks, &links));
-    let doubts = doubts::find_doubts(chunks, &links);
+    // A pool thread's stack is not sized for a deep tree.
+    let may_share = threads::any_is_spare() && chunks.iter().all(|chunk| chunk.program.depth < DEEPEST_SHARED_TREE);
+    let find_units = || reach::find_units(chunks, &commonjs::find_exports(chunks, &links));
+    let find_doubts = || doubts::find_doubts(chunks, &links);
+    let (units, doubts) =
+        if may_share { threads::join(find_units, find_doubts) } else { (find_units(), find_doubts()) };
     let has_with = |chunk: &Chunk| chunk.bindings.iter().any(|(_, binding)| binding.has(Flags::WITH));
     let is_open = chunks.iter().any(|chunk| chunk.program.has_eval || has_with(chunk));
     let is_reserved = |name: &str| rules.reserved.contains(name) || rules.spelled_by_options.contains(name);
@@ -125,14 +132,15 @@ fn choose_names(
     }
     let used: FxHashSet<&Text> =
         units.all.iter().flat_map(|unit| &unit.mentions).map(|(name, ..)| name).chain(outcome.fates.keys()).collect();
-    let affixes: Vec<_> =
-        outcome.spellings.iter().filter(|it| matches!(it, Spelling::Prefix(_) | Spelling::Suffix(_))).collect();
     let is_free = |name: &str| {
         let text = Text::from(name);
         // Data that is copied into an instance often has keys such as `t` or `v`.
         let is_likely_key = name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
-        let is_spelled = outcome.spellings.contains(&Spelling::Word(text.clone()))
-            || name.len() < 3 && affixes.iter().any(|it| it.could_make(name));
+        let spellings = [Spelling::Word, Spelling::Prefix, Spelling::Suffix].map(|kind| kind(text.clone()));
+        let ends = [Spelling::Prefix(name[..1].into()), Spelling::Suffix(name[name.len() - 1..].into())];
+        // One letter may start or end every longer name, of which some must be left.
+        let is_spelled =
+            spellings.iter().chain(ends.iter().filter(|_| name.len() < 3)).any(|it| outcome.spellings.contains(it));
         !is_likely_key && !is_spelled && !used.contains(&text) && !platform::is_known(name) && !is_reserved(name)
     };
     let short = short_names(names.len(), is_free)?;

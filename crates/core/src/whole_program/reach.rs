@@ -339,6 +339,11 @@ impl Walk<'_> {
                     self.expr(&sum.right);
                     expr = &sum.left;
                 }
+                ExprKind::Call(call) if let Some((object, name, pos)) = concat_receiver(call) => {
+                    self.mention(name, pos, Mention::OfMethod);
+                    call.args.iter().for_each(|arg| self.expr(arg));
+                    expr = object;
+                }
                 _ => return self.expr(expr),
             }
         }
@@ -351,6 +356,13 @@ impl Walk<'_> {
             self.spell(expr.pos, |mut found| each_affix(&parts, &mut found));
         }
     }
+}
+
+/// For `object.concat(…)`: the object, with the method's name and its position.
+fn concat_receiver(call: &Call) -> Option<(&Expr, &Text, Pos)> {
+    let ExprKind::Member(member) = &call.callee.kind else { return None };
+    let MemberProp::Name(name, pos) = &member.prop else { return None };
+    (name == "concat").then_some((&member.object, name, *pos))
 }
 
 /// Defining it runs no code but the reading of its parent.
@@ -404,6 +416,10 @@ impl Visit for Walk<'_> {
             ExprKind::String(text, _) => self.text(text, expr.pos),
             ExprKind::Member(member) => self.member(member, Mention::Read),
             ExprKind::Assign(assign) => self.assignment(assign),
+            ExprKind::Call(call) if concat_receiver(call).is_some() => {
+                self.note_affixes(expr);
+                self.joined(expr);
+            }
             ExprKind::Call(call) => {
                 self.note_affixes(expr);
                 match &call.callee.kind {

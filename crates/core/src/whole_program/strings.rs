@@ -1,5 +1,7 @@
 //! The names that a program's strings hold, or could be joined into.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::ast::*;
 use crate::parse::is_identifier_part;
 
@@ -20,7 +22,7 @@ pub enum Spelling {
 /// A longer string is no name in another case.
 const LONGEST_LOOSE: usize = 64;
 
-pub fn loose(name: &str) -> Text {
+fn loose(name: &str) -> Text {
     name.chars().filter(|c| !matches!(c, '-' | '_')).flat_map(char::to_lowercase).collect::<String>().into()
 }
 
@@ -78,6 +80,49 @@ impl Spelling {
             }
         }
     }
+}
+
+/// A set of names in which to look up those that a spelling could make.
+pub struct Names {
+    all: FxHashSet<Text>,
+    by_loose_form: FxHashMap<Text, Vec<Text>>,
+    by_start: Vec<Text>,
+    by_end: Vec<Text>,
+}
+
+impl Names {
+    pub fn new<'a>(names: impl Iterator<Item = &'a Text>) -> Self {
+        let all: FxHashSet<Text> = names.cloned().collect();
+        let mut by_start: Vec<Text> = all.iter().cloned().collect();
+        by_start.sort_unstable_by(|a, b| a.as_bytes().cmp(b.as_bytes()));
+        let mut by_end = by_start.clone();
+        by_end.sort_unstable_by(|a, b| backwards(a).cmp(backwards(b)));
+        let mut by_loose_form: FxHashMap<Text, Vec<Text>> = FxHashMap::default();
+        by_start
+            .iter()
+            .for_each(|name| by_loose_form.entry(loose(&name.to_string_lossy())).or_default().push(name.clone()));
+        Self { all, by_loose_form, by_start, by_end }
+    }
+
+    pub fn made_by(&self, spelling: &Spelling) -> Vec<Text> {
+        let fits = |name: &&Text| name.as_str().is_some_and(|name| spelling.could_make(name));
+        let from = match spelling {
+            Spelling::Word(word) => return self.all.get(word).into_iter().cloned().collect(),
+            Spelling::Loose(text) => return self.by_loose_form.get(text).cloned().unwrap_or_default(),
+            Spelling::Infix(_) => return self.by_start.iter().filter(fits).cloned().collect(),
+            Spelling::Prefix(text) => {
+                &self.by_start[self.by_start.partition_point(|name| name.as_bytes() < text.as_bytes())..]
+            }
+            Spelling::Suffix(text) => {
+                &self.by_end[self.by_end.partition_point(|name| backwards(name).lt(backwards(text)))..]
+            }
+        };
+        from.iter().take_while(fits).cloned().collect()
+    }
+}
+
+fn backwards(text: &Text) -> impl Iterator<Item = &u8> {
+    text.as_bytes().iter().rev()
 }
 
 /// The parts of `a + b + c`, of a template, of `a.concat(b, c)` or of `[a, b].join("")`.

@@ -7,7 +7,7 @@ use super::export_sets::Exports;
 use super::flow::{Flows, Literals, follow};
 use super::flow_graph::{Doubt, Edge};
 use super::reach::find_units;
-use super::strings::{Spelling, loose};
+use super::strings::{Names, Spelling};
 use crate::ast::Text;
 
 /// The names that strings hold or could build, and the keys of objects that are indexed or listed.
@@ -17,16 +17,9 @@ pub fn names_in_doubt(chunk: Chunk) -> FxHashSet<Text> {
     let units = find_units(&chunks, &Exports::default());
     let spellings: FxHashSet<&Spelling> =
         units.all.iter().flat_map(|unit| &unit.spellings).map(|(spelling, _)| spelling).collect();
-    let affixes: Vec<_> = spellings.iter().filter(|it| !matches!(it, Spelling::Word(_) | Spelling::Loose(_))).collect();
     let mentions = units.all.iter().flat_map(|unit| &unit.mentions).map(|(name, ..)| name);
-    let names: FxHashSet<&Text> = mentions.chain(units.methods.iter().map(|method| &method.name)).collect();
-    let is_spelled = |name: &&Text| {
-        let text = name.to_string_lossy();
-        spellings.contains(&Spelling::Word((*name).clone()))
-            || spellings.contains(&Spelling::Loose(loose(&text)))
-            || affixes.iter().any(|affix| affix.could_make(&text))
-    };
-    doubted.extend(names.into_iter().filter(is_spelled).cloned());
+    let names = Names::new(mentions.chain(units.methods.iter().map(|method| &method.name)));
+    doubted.extend(spellings.into_iter().flat_map(|spelling| names.made_by(spelling)));
     doubted
 }
 
@@ -34,14 +27,16 @@ fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<
     let sinks = sinks
         .into_iter()
         .filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Keyed | Doubt::Listed | Doubt::Enumerated));
-    let mut is_table = graph.reaching(sinks.map(|(node, _)| (node, ())));
+    let reached = graph.reaching(sinks.map(|(node, _)| (node, ())));
     // A table's rows may be indexed too. Inner literals are listed first.
+    let mut rows = FxHashSet::default();
     for &(outer, inner) in nested.iter().rev() {
-        is_table[inner as usize] = is_table[inner as usize].or(is_table[outer as usize]);
+        rows.extend((reached.has(outer) || rows.contains(&outer)).then_some(inner));
     }
-    // A key may be stored through any other name of the table.
-    let origins = keys.iter().filter(|key| key.is_declared && is_table[key.object as usize].is_some());
-    let aliases = graph.forwards(Edge::ThroughProperty).spread(origins.map(|key| (key.object, ())));
-    let is_doubted = |object: u32| is_table[object as usize].or(aliases[object as usize]).is_some();
+    let is_table = |object| reached.has(object) || rows.contains(&object);
+    // A key may be used through any other name of the table.
+    let origins = keys.iter().filter(|key| key.is_declared && is_table(key.object));
+    let aliases = graph.spread(Edge::ThroughProperty, origins.map(|key| (key.object, ())));
+    let is_doubted = |object| is_table(object) || aliases.has(object);
     keys.into_iter().filter(|key| is_doubted(key.object)).filter_map(|key| key.name).collect()
 }

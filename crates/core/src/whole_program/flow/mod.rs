@@ -211,9 +211,10 @@ impl Walk<'_> {
             .is_some_and(|it| it.kind == BindingKind::Global && names.contains(&&*it.name))
     }
 
-    /// It is a global, or a path or a call that starts with one.
+    /// It is a global, or a path or a call that starts with one. A very long chain is taken to, since each link asks.
     fn starts_with_global(&self, mut expr: &Expr) -> bool {
-        loop {
+        const LONGEST_CHAIN: usize = 64;
+        for _ in 0..LONGEST_CHAIN {
             expr = match &expr.kind {
                 ExprKind::Member(member) => &member.object,
                 ExprKind::Call(call) | ExprKind::New(call) => &call.callee,
@@ -225,6 +226,7 @@ impl Walk<'_> {
                 _ => return false,
             };
         }
+        true
     }
 
     /// The value of a member, and its object.

@@ -95,8 +95,8 @@ struct Graph<'a> {
     shown: Vec<(usize, Option<usize>)>,
     /// The bindings that nodes use, by index in `locals`, and how often.
     uses: Vec<(u32, u32)>,
-    /// The class whose static initialisers are being judged.
-    defining: Cell<Option<&'a Class>>,
+    /// The class whose static initialisers are being judged, and how many of its members are known to be defined by then.
+    defining: Cell<Option<(&'a Class, usize)>>,
 }
 
 impl<'a> Graph<'a> {
@@ -188,14 +188,15 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// In a static initialiser: `Name` or `Name.p`, for the class that is being defined, if that has no parent and no getter.
+    /// In a static initialiser: `Name` or `Name.p`, for the class that is being defined, if the read can meet no getter.
     fn is_read_of_own_class(&self, value: &Expr) -> bool {
         // A computed key or the parent is evaluated before the name is initialised, but those are judged apart.
-        let Some(class) = self.defining.get() else { return false };
+        let Some((class, defined)) = self.defining.get() else { return false };
         let is_class = |expr: &Expr| expr.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
         is_class(value)
             || value.named_member().is_some_and(|(owner, name)| {
-                let is_data = class.has_static(name) || class.extends.is_none() && self.oracle.inherits_no_accessors();
+                let is_own = |member: &ClassMember| matches!(&member.kind, ClassMemberKind::Field(key, _) if member.is_static && key.name() == Some(name));
+                let is_data = class.members[..defined].iter().any(is_own) || class.extends.is_none() && self.oracle.inherits_no_accessors();
                 let is_plain = is_data && is_ordinary_name(name) && !class.has_accessors(Side::Static);
                 is_class(owner) && is_plain && self.oracle.options.pure_getters != PureGetters::Never
             })
@@ -222,11 +223,15 @@ impl<'a> Graph<'a> {
         let has_no_setter =
             || self.oracle.inherits_no_accessors() && class.extends.is_none() && !class.has_accessors(Side::Static);
         let found = RefCell::new(Witnesses::new());
-        let is_quiet_value = |value: &Expr| self.is_quiet(value, &mut found.borrow_mut());
+        let is_quiet_value = |value: &Expr| {
+            let is_its_field = |member: &ClassMember| matches!(&member.kind, ClassMemberKind::Field(_, Some(own)) if std::ptr::eq(own, value));
+            let defined = class.extends.as_ref().and_then(|_| class.members.iter().position(is_its_field));
+            self.defining.set(Some((class, defined.unwrap_or(0))));
+            self.is_quiet(value, &mut found.borrow_mut())
+        };
         let is_quiet_block = |block: &[Stmt]| {
             block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class, is_quiet_value)
         };
-        self.defining.set(Some(class));
         let has_effects = self.oracle.class_has_effects_given(class, is_quiet_block, is_quiet_value);
         self.defining.set(None);
         witnesses.extend(found.into_inner());
