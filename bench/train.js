@@ -39,6 +39,7 @@ async function minifyAll() {
   for (const { file, module } of [...scripts, ...inputsOf([MODERN])]) {
     for (const sourceMap of [false, true]) minify_sync(fs.readFileSync(file, "utf8"), { module, sourceMap });
   }
+  for (const { file } of scripts.slice(1)) minify_sync(fs.readFileSync(file, "utf8"), { whole_program: true });
   const small = SMALL_MODULES.flatMap((source) => evenSample(scriptsUnder(fromNpm(...source)), SMALL_MODULES_EACH));
   await Promise.all(small.map((file) => minify(fs.readFileSync(file, "utf8"), { module: !file.endsWith(".cjs") })));
 }

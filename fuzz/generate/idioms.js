@@ -76,6 +76,32 @@ function optionalCall(w) {
   return `(${callee}(${values.join(", ")}))`;
 }
 
+/** Places that are not always evaluated, each with `$` for a read. */
+const SKIPPED_READS = [
+  ...["?.m($)", "?.p.m($)", "?.[$]", "?.p[$]", "?.($)", "?.p.q?.($)", "?.m()($)", "?.m().m(1, $)", "?.m(...[$])"].map(
+    (link) => `G.z${link}`,
+  ),
+  "G.z && log($)",
+  "box || log($)",
+  "box ?? log($)",
+  "G.z ? log($) : 0",
+  "G.z &&= $",
+  "[G.p = $] = [1]",
+  "({ p: G.p = $ } = { p: 1 })",
+  "log(class { p = $; }.length)",
+];
+
+/**
+ * A value whose next read may be skipped, so that neither its store nor its effects may move there.
+ * @param {Writer} w
+ */
+function skippedRead(w) {
+  const name = w.freshName("c");
+  const value = w.chance(50) ? `log(${w.atom()})` : w.value();
+  const store = w.pick([`let ${name} = ${value};`, `let ${name} = log(0); log(${name}); ${name} = ${value};`]);
+  return `${store} ${w.pick(SKIPPED_READS).replace("$", name)}; ${w.chance(60) ? `log(${name});` : ""}`;
+}
+
 /** Engines build a table for a `switch` whose cases are all small integers, all single characters or all strings. */
 const CASE_FAMILIES = ["0 1 2 3 4 -1", '"a" "b" "c" "0" "1"', '"" "a" "ab" "abc" "1"', '0 -0 1 1.5 "1" NaN true null'];
 
@@ -188,6 +214,7 @@ function doubling(w) {
 /** @type {import("./writer.js").Grammar} */
 const idioms = [
   [4, routine],
+  [2, skippedRead],
   [2, constantSwitch],
   [1, reassignedOperand],
   [1, computedFields],

@@ -50,6 +50,8 @@ class TersestPlugin {
     const hashesIn = (/** @type {any} */ chunk) =>
       chunkGraph
         .getChunkModules(chunk)
+        // Those are hashed later, and have no classes.
+        .filter((/** @type {{ type: string }} */ module) => module.type !== "runtime")
         .map((/** @type {unknown} */ module) => chunkGraph.getModuleHash(module, chunk.runtime));
     return (
       fingerprint(this.#options) + (this.#options.whole_program ? [...chunks].flatMap(hashesIn).sort().join() : "")

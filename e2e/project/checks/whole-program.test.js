@@ -27,7 +27,7 @@ const webpack = (hash, optimization) => async (options) => {
   const output = { path: outDir, filename: "main.cjs", chunkFilename: `box-[${hash}].cjs` };
   const minimizer = [new TersestPlugin(options)];
   const stats = await compile({ entry, target: "node", output, optimization: { minimizer, ...optimization } });
-  assert.deepEqual(stats.compilation.errors, []);
+  if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
 };
 const NAMES = { format: "cjs", entryFileNames: "main.cjs", chunkFileNames: "box-[hash].cjs" };
 

@@ -13,6 +13,13 @@ describe("declarations", () => {
   stays("var p = f(); for (;;) g(p)");
 });
 
+describe("the arguments of a call that an earlier link may skip", () => {
+  const { fires, stays } = only({ collapse_vars: true, unused: true });
+  stays("var p; p = 1; a?.m(p); f(p)");
+  stays("var p; p = 1; a?.q.m()(p); f(p)");
+  fires("var p; p = 1; g(p); f(p)", "var p; g(p = 1); f(p)");
+});
+
 describe("classes", () => {
   const { stays } = only({ collapse_vars: true, reduce_vars: true, unused: true }, { mangle: true });
   prints("function t() { class K {} return K }", {}, /return class \w\{\}/);

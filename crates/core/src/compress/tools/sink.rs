@@ -9,6 +9,7 @@ use crate::compress::analysis::motion::{ACTS, Footprint, Motion, NOTHING, OBSERV
 use crate::compress::analysis::size;
 use crate::options::Bugs;
 use crate::scope::Flags;
+use crate::semantics::access::skips_ahead;
 use crate::semantics::facts::Status;
 use crate::semantics::frames::any_tail;
 
@@ -205,8 +206,7 @@ impl<'a> Sinker<'a> {
                 let outer = self.in_branch;
                 self.in_branch |= is_marked_pure;
                 self.callee(&mut call.callee)?;
-                self.in_branch = outer;
-                self.in_branch |= call.optional;
+                self.in_branch = outer || call.optional || skips_ahead(&call.callee);
                 self.exprs(&mut call.args)
             }
             ExprKind::Chain(inner) => {
