@@ -124,7 +124,20 @@ describe("doubt keeps the name", () => {
   stays("openLid", `${BOX} log(new Box())`, { mangle: { reserved: ["openLid"] } });
 
   test("of a class that is exported", () => {
-    assert.match(minify_sync(`export ${BOX}`, { module: true, whole_program: true }).code, /openLid/);
+    for (const exporting of [
+      "export { Box }",
+      "export default { all: [Box] }",
+      "export const make = () => new Box()",
+      "module.exports = { Box }",
+      "((root) => (root.Box = Box))(self)",
+      "((target) => (target.Box = Box))(exports)",
+    ]) {
+      assert.match(
+        minify_sync(`${BOX} ${exporting}`, { module: true, whole_program: true }).code,
+        /openLid/,
+        exporting,
+      );
+    }
   });
 
   // A list is indexed all the time, and its items are not.

@@ -46,16 +46,9 @@ class Project {
       this.build();
       return;
     }
-    const flags = [
-      "--out-dir",
-      ".",
-      "--compress",
-      "--mangle",
-      "--whole-program",
-      "--",
-      ...this.scripts().map(({ name }) => name),
-    ];
-    run(process.execPath, [COMMAND, ...flags], { cwd: this.output });
+    run(process.execPath, [COMMAND, ".", "--out-dir", ".", "--compress", "--mangle", "--whole-program"], {
+      cwd: this.output,
+    });
   }
 
   /** Returns whether there was one. */

@@ -79,15 +79,15 @@ function optionalCall(w) {
 /** Places that are not always evaluated, each with `$` for a read. */
 const SKIPPED_READS = [
   ...["?.m($)", "?.p.m($)", "?.[$]", "?.p[$]", "?.($)", "?.p.q?.($)", "?.m()($)", "?.m().m(1, $)", "?.m(...[$])"].map(
-    (link) => `G.z${link}`,
+    (link) => `box.z${link}`,
   ),
-  "G.z && log($)",
+  "box.z && log($)",
   "box || log($)",
   "box ?? log($)",
-  "G.z ? log($) : 0",
-  "G.z &&= $",
-  "[G.p = $] = [1]",
-  "({ p: G.p = $ } = { p: 1 })",
+  "box.z ? log($) : 0",
+  "box.z &&= $",
+  "[box.p = $] = [1]",
+  "({ p: box.p = $ } = { p: 1 })",
   "log(class { p = $; }.length)",
 ];
 
@@ -97,9 +97,9 @@ const SKIPPED_READS = [
  */
 function skippedRead(w) {
   const name = w.freshName("c");
-  const value = w.chance(50) ? `log(${w.atom()})` : w.value();
-  const store = w.pick([`let ${name} = ${value};`, `let ${name} = log(0); log(${name}); ${name} = ${value};`]);
-  return `${store} ${w.pick(SKIPPED_READS).replace("$", name)}; ${w.chance(60) ? `log(${name});` : ""}`;
+  const value = w.pick([() => `log(${w.atom()})`, () => literal(w), () => literal(w), () => w.value()])();
+  const store = w.pick([`let ${name} = ${value};`, `let ${name} = input(0); log(${name}); ${name} = ${value};`]);
+  return `{ ${store} ${w.pick(SKIPPED_READS).replace("$", name)}; ${w.chance(70) ? `log(${name});` : ""} }`;
 }
 
 /** Engines build a table for a `switch` whose cases are all small integers, all single characters or all strings. */

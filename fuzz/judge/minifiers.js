@@ -40,7 +40,10 @@ function minifyWithTerser(
   files,
   { effort: _effort, target: _target, keep_frames: _frames, whole_program: _whole, ...options },
 ) {
-  if (options.mangle?.stable) options.mangle = true;
+  if (options.mangle?.stable) {
+    const { stable: _stable, ...mangle } = options.mangle;
+    options.mangle = mangle;
+  }
   // @ts-expect-error Its types are only for `import`.
   return minifyEach(require("terser"), files, options);
 }

@@ -29,7 +29,7 @@ const webpack = (hash, optimization) => async (options) => {
   const stats = await compile({ entry, target: "node", output, optimization: { minimizer, ...optimization } });
   if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
 };
-const NAMES = { format: "cjs", entryFileNames: "main.cjs", chunkFileNames: "box-[hash].cjs" };
+const NAMES = { format: "es", entryFileNames: "main.mjs", chunkFileNames: "box-[hash].mjs" };
 
 const bundlers = {
   async rollup(options) {
@@ -50,8 +50,10 @@ async function build(bundler, call, options) {
   fs.writeFileSync(path.join(folder, "box.mjs"), BOX);
   fs.writeFileSync(entry, `import("./box.mjs").then(({ make }) => console.log(${call}));`);
   await bundlers[bundler](options);
-  const name = fs.readdirSync(outDir).find((file) => /^box-.*\.cjs$/.test(file));
-  const { stdout, stderr } = spawnSync(process.execPath, [path.join(outDir, "main.cjs")], { encoding: "utf8" });
+  const [name, main] = [/^box-.*js$/, /^main.*js$/].map((pattern) =>
+    fs.readdirSync(outDir).find((file) => pattern.test(file)),
+  );
+  const { stdout, stderr } = spawnSync(process.execPath, [path.join(outDir, main)], { encoding: "utf8" });
   return { name, code: fs.readFileSync(path.join(outDir, name), "utf8"), stdout, stderr };
 }
 
@@ -68,7 +70,8 @@ for (const bundler of Object.keys(bundlers)) {
     const call = 'Function("box", atob("cmV0dXJuIGJveC5zaHV0TGlkKCk="))(make())';
     const { stdout, stderr } = await build(bundler, call, { whole_program: "check" });
     assert.equal(stdout, "shut\n");
-    assert.match(stderr, /`Box\.shutLid` \(\S*dist\/whole-program\/box\.mjs:4:3\) is used by its name/);
+    // webpack's own map knows only lines.
+    assert.match(stderr, /`Box\.shutLid` \(\S*dist\/whole-program\/box\.mjs:4:[13]\) is used by its name/);
   });
 }
 

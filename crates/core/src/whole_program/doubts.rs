@@ -18,10 +18,14 @@ pub struct Doubts {
 }
 
 pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
-    let Flows { graph, methods, sinks, parents, calls, third_party, platform, .. } =
+    let Flows { graph, methods, mut sinks, stores, global_objects, parents, calls, third_party, platform, .. } =
         follow(chunks, links, Literals::Ignored);
     let is_third_party = graph.spread(Edge::Derives, [(third_party, ())]);
     let is_outside = graph.spread(Edge::Passes, [(third_party, ()), (platform, ())]);
+    // A UMD wrapper passes `exports` or the global object in as an argument.
+    let is_shared = graph.spread(Edge::Passes, global_objects.into_iter().chain([third_party]).map(|node| (node, ())));
+    let handed_out = stores.into_iter().filter(|(object, ..)| is_shared.has(*object));
+    sinks.extend(handed_out.map(|(_, value, site)| (value, (Doubt::Exported, site))));
 
     let mut doubts = Doubts::default();
     for (receiver, name, site) in calls {

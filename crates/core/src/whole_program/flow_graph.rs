@@ -204,12 +204,14 @@ impl Graph {
 
     /// Marks the nodes whose values can reach a sink. They may pass through lists on the way, if they are taken out of as many
     /// as they are put into.
-    pub fn reaching<T: Copy>(&self, sinks: impl IntoIterator<Item = (Node, T)>) -> Marks<T> {
+    pub fn reaching(&self, sinks: impl IntoIterator<Item = (Node, Reason)>) -> Marks<Reason> {
         let mut marks = Marks::new(self.vertices.len());
         let mut pending = Vec::new();
         for (sink, mark) in sinks {
             marks.start(mark);
-            pending.extend(marks.visit(sink, 0).then_some((sink, 0_u8)));
+            // Whoever gets a list or a table gets what is in it.
+            let deepest = if mark.0 == Doubt::Exported { DEEPEST_LIST } else { 0 };
+            pending.extend((0..=deepest).filter(|lists| marks.visit(sink, *lists)).map(|lists| (sink, lists)));
             while let Some((node, lists)) = pending.pop() {
                 for link in self.links_into(node) {
                     let lists = match link.edge {

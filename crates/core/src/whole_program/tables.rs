@@ -27,7 +27,7 @@ fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<
     let sinks = sinks
         .into_iter()
         .filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Keyed | Doubt::Listed | Doubt::Enumerated));
-    let reached = graph.reaching(sinks.map(|(node, _)| (node, ())));
+    let reached = graph.reaching(sinks);
     // A table's rows may be indexed too. Inner literals are listed first.
     let mut rows = FxHashSet::default();
     for &(outer, inner) in nested.iter().rev() {

@@ -55,6 +55,10 @@ pub struct Flows {
     pub methods: Vec<MethodOf>,
     /// The values whose methods may be reached without their names.
     pub sinks: Vec<(Node, Reason)>,
+    /// The object, the value and the place of each store into a named property, other than of `this`.
+    pub stores: Vec<(Node, Node, Site)>,
+    /// The variables by which the program reaches the global object.
+    pub global_objects: Vec<Node>,
     pub parents: Vec<Parent>,
     /// The receiver and the name of each call of a method.
     pub calls: Vec<(Node, Text, Site)>,
@@ -75,6 +79,8 @@ pub fn follow(chunks: &[Chunk], links: &Links, literals: Literals) -> Flows {
         graph,
         methods: Vec::new(),
         sinks: Vec::new(),
+        stores: Vec::new(),
+        global_objects: Vec::new(),
         parents: Vec::new(),
         calls: Vec::new(),
         third_party,
@@ -173,6 +179,13 @@ impl Walk<'_> {
         self.flows.sinks.extend(value.map(|node| (node, reason)));
     }
 
+    /// Outside code gets the value, and may call it.
+    fn hand_out(&mut self, value: Value, pos: Pos) {
+        let result = value.map(|value| self.node(Key::Result(value)));
+        value.into_iter().for_each(|value| self.flows.graph.note_call(value));
+        [value, result].into_iter().for_each(|value| self.doubt(value, Doubt::Exported, pos));
+    }
+
     fn note_key(&mut self, object: Value, name: Option<&Text>, is_declared: bool) {
         if let Some(object) = object.filter(|_| self.flows.literals == Literals::Followed) {
             self.flows.keys.push(KeyOf { object, name: name.cloned(), is_declared });
@@ -201,6 +214,7 @@ impl Walk<'_> {
             && !matches!(&*binding.name, "undefined" | "NaN" | "Infinity")
         {
             self.pass(Some(self.global(&binding.name)), node);
+            self.flows.global_objects.extend(GLOBAL_OBJECT.contains(&&*binding.name).then_some(node));
         }
         *self.variables[id.index()].insert(node)
     }
@@ -275,7 +289,7 @@ impl Walk<'_> {
                 let variable = self.variable(name.id);
                 self.pass(value, variable);
                 if self.chunk.binding(name.id).kind == BindingKind::Global {
-                    self.doubt(value, Doubt::Exported, name.pos);
+                    self.hand_out(value, name.pos);
                 }
             }
             Pattern::Expr(target) => self.store_member(target, value),
@@ -308,13 +322,20 @@ impl Walk<'_> {
         let root = super::definitions::path_root(target).map(|id| Expr::from(ExprKind::Ident(id)));
         let is_export = root
             .is_some_and(|root| self.is_global(&root, &GLOBAL_OBJECT) || self.is_global(&root, &["module", "exports"]));
-        self.doubt(value.filter(|_| is_export), Doubt::Exported, target.pos);
+        self.hand_out(value.filter(|_| is_export), target.pos);
         match &member.prop {
             MemberProp::Name(name, pos) if name == "prototype" || name == "__proto__" => {
                 self.inherit(object, value, *pos)
             }
             MemberProp::Name(name, _) | MemberProp::Private(name, _) => {
                 self.note_key(object, Some(name), false);
+                let site = self.site(target.pos);
+                self.flows.stores.extend(
+                    object
+                        .zip(value)
+                        .filter(|_| !matches!(member.object.kind, ExprKind::This))
+                        .map(|(object, value)| (object, value, site)),
+                );
                 let is_global = self.is_global(&member.object, &GLOBAL_OBJECT);
                 let property =
                     self.node(if is_global { Key::Global(name.clone()) } else { Key::Property(name.clone()) });

@@ -4,7 +4,7 @@ use super::{Value, Walk};
 use crate::ast::visit::walk;
 use crate::ast::*;
 use crate::whole_program::chunks::{each_exported_variable, imported_names};
-use crate::whole_program::flow_graph::{Doubt, Key, Node};
+use crate::whole_program::flow_graph::{Key, Node};
 
 impl Walk<'_> {
     /// The chunk exports a value under this name.
@@ -12,7 +12,7 @@ impl Walk<'_> {
         let Some(value) = value else { return };
         let (index, is_whole) = (self.index, self.links.is_taken_whole(self.index));
         let is_internal = !self.links.is_starred(index) && (is_whole || self.links.is_imported_by_name(index, &name));
-        self.doubt(Some(value).filter(|_| !is_internal), Doubt::Exported, pos);
+        self.hand_out(Some(value).filter(|_| !is_internal), pos);
         if is_whole {
             let property = self.node(Key::Property(name.clone()));
             self.pass(Some(value), property);
