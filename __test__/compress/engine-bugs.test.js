@@ -70,6 +70,10 @@ const CASES = {
     ["log(typeof class { #p = 1; static p = log(1); m() { return this.#p } [(() => class {})()] = 2 })", /\[class/],
   ],
   SHORTHAND_DEFAULT: [["id((a, { t: x = 1 }) => log(a, x, x))(1, {})", /\{t=1\}/, { ecma: 2015 }]],
+  DESTRUCTURING_IN_LIST: [
+    ["id(() => { var a, list = [1]; log(list.concat([a] = [id(2)]), a, a) })()", /concat\(\[\w\]=/],
+    ["id(() => { var a; log([1 + id(1), [a] = id([2])], a, a) })()", /,\[\w\]=id\(\[2\]\)\]/],
+  ],
 };
 
 test("each bug has a case", () => assert.deepEqual(Object.keys(CASES), Object.keys(BUGS)));

@@ -117,6 +117,11 @@ const BUGS = {
     fixedIn: { chakra: 18 },
     address: "https://github.com/chakra-core/ChakraCore/issues/4919",
   },
+  DESTRUCTURING_IN_LIST: {
+    form: "[1].m([a] = b), and the same in a literal, a key or a template: a syntax error",
+    fixedIn: { v8: 85 },
+    address: "https://github.com/mishoo/UglifyJS/pull/4278",
+  },
 };
 
 /** The versions of V8 that the tables above tell apart. */

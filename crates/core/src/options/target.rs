@@ -26,6 +26,7 @@ bitflags::bitflags! {
         const KEY_AFTER_SPREAD = 1 << 14;
         const CLASS_IN_CLASS_KEY = 1 << 15;
         const SHORTHAND_DEFAULT = 1 << 16;
+        const DESTRUCTURING_IN_LIST = 1 << 17;
     }
 }
 

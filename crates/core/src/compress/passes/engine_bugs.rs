@@ -91,6 +91,45 @@ pub fn hide_length_from_rest(target: &Pattern, value: &mut Expr, oracle: Oracle)
     }
 }
 
+/// `[1].m([a] = b)` → `[1].m((0, [a] = b))`, for each direct part of a call, literal, key or template. In parentheses of its
+/// own, V8 does not blame the pattern for an earlier literal that could not be one.
+#[cold]
+pub fn shield_destructuring(expr: &mut Expr, oracle: Oracle) {
+    fn shield(part: &mut Expr) {
+        match &mut part.kind {
+            ExprKind::Spread(inner) => shield(inner),
+            ExprKind::Assign(assign) if matches!(assign.target, Pattern::Array(_) | Pattern::Object(_)) => {
+                *part = build::then(build::number(0.0), part.take());
+            }
+            _ => {}
+        }
+    }
+    match &mut expr.kind {
+        _ if !oracle.must_avoid(Bugs::DESTRUCTURING_IN_LIST) => {}
+        ExprKind::Call(call) | ExprKind::New(call) => call.args.iter_mut().for_each(shield),
+        ExprKind::Array(array) => array.items.iter_mut().for_each(shield),
+        ExprKind::Template(template) => template.exprs.iter_mut().for_each(shield),
+        ExprKind::Member(member) => {
+            if let MemberProp::Computed(key) = &mut member.prop {
+                shield(key);
+            }
+        }
+        ExprKind::Object(object) => {
+            for prop in &mut object.props {
+                if let Prop::Value(Key { kind: KeyKind::Computed(key), .. }, _)
+                | Prop::Method(Key { kind: KeyKind::Computed(key), .. }, ..) = prop
+                {
+                    shield(key);
+                }
+                if let Prop::Value(_, value) | Prop::Spread(value) = prop {
+                    shield(value);
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
 /// `f = a * (b + c)` → `f = (() => a * (b + c))()`, for a field whose value had no parentheses in the source. The arrow
 /// has the field's `this`, and a scope that Safari gets right.
 pub fn shield_field_value(key: &Key, value: &mut Expr, oracle: Oracle) {

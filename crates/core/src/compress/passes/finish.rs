@@ -3,7 +3,8 @@
 use tersest_alloc::read_ahead;
 
 use super::engine_bugs::{
-    copy_discriminant, copy_reread_operand, copy_result_of_update, hide_length_from_rest, shield_field_value,
+    copy_discriminant, copy_reread_operand, copy_result_of_update, hide_length_from_rest, shield_destructuring,
+    shield_field_value,
 };
 use super::names::restore_name;
 use super::positions::split_concise_body;
@@ -47,6 +48,7 @@ pub fn finish(
             && oracle.options.reduce_vars,
         undefined: None,
         skips_functions: false,
+        has_met_destructuring: false,
     }
     .function(root);
 }
@@ -64,6 +66,7 @@ struct Finisher<'a> {
     undefined: Option<BindingId>,
     shares_names: bool,
     skips_functions: bool,
+    has_met_destructuring: bool,
 }
 
 impl Finisher<'_> {
@@ -134,6 +137,7 @@ impl Finisher<'_> {
                 copy_reread_operand(expr, self.oracle);
             }
             ExprKind::Assign(assign) if assign.op.is_none_or(BinaryOp::is_logical) => {
+                self.has_met_destructuring |= matches!(assign.target, Pattern::Array(_) | Pattern::Object(_));
                 self.definition(&mut assign.target, Some(&mut assign.value));
             }
             ExprKind::Object(object) => object.props.iter_mut().for_each(|prop| self.prop(prop)),
@@ -153,6 +157,9 @@ impl Finisher<'_> {
                 self.expr(&mut binary.right);
             }
             _ => walk_mut::expr(self, expr),
+        }
+        if self.has_met_destructuring {
+            shield_destructuring(expr, self.oracle);
         }
     }
 
