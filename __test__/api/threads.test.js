@@ -32,10 +32,13 @@ test("a small call starts one thread, and a large one more", ON_LINUX, () => {
 });
 
 describe("under a cap on memory", ON_LINUX, () => {
+  // Deno reserves this much more than Node before it runs a line.
+  const reserved = process.versions.deno ? 510_000 : 0;
+
   function capped(kilobytes, program) {
     const node = [process.execPath, "-e", `(${program})(require(${JSON.stringify(ROOT)}))`];
     const options = { env: { ...process.env, ...MANY }, encoding: "utf8", timeout: 300_000 };
-    const run = spawnSync("sh", ["-c", `ulimit -d ${kilobytes}; exec "$@"`, "sh", ...node], options);
+    const run = spawnSync("sh", ["-c", `ulimit -d ${reserved + kilobytes}; exec "$@"`, "sh", ...node], options);
     assert.deepEqual([run.signal, run.status, run.stderr], [null, 0, ""]);
     return run.stdout.trim();
   }

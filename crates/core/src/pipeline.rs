@@ -12,7 +12,7 @@ pub use survey::{ChunkInput, survey};
 use crate::ast::{Atom, Expr, NO_POS, Program};
 use crate::mangle::{MangleError, NameCache, Prepared};
 use crate::options::mangle::MangleOptions;
-use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions};
+use crate::options::{Bugs, CompressOptions, Effort, MinifyOptions, WholeProgramOptions};
 use crate::parse::{Parsed, Source, Sources, SyntaxError};
 use crate::scope::{BindOptions, Bindings};
 use crate::source_map::{InputMap, InputMapError, InputMaps};
@@ -67,10 +67,12 @@ pub fn run(
     let _running = threads::Running::start();
     clock.start(Stage::Parse);
     let maps = read_maps(maps, has_map_per_source)?;
-    let decision = if plan.is_none() { decide_alone(&sources, &maps, options)? } else { None };
+    let (mut parsed, decision) = match options.whole_program.as_ref().filter(|_| plan.is_none()) {
+        Some(whole) => parse_and_decide(sources, &maps, options, whole)?,
+        None => (parse::parse(sources, &options.parse)?, None),
+    };
     let plan = decision.as_ref().map(|decision| &decision.plan).or(plan.as_ref());
     let report = decision.as_ref().map(|decision| serde_json::json!(decision.report).to_string());
-    let mut parsed = parse::parse(sources, &options.parse)?;
     if plan.is_some_and(Plan::sets_traps) {
         parsed.program.depth = whole_program::depth_with_traps(parsed.program.depth);
     }
@@ -96,10 +98,18 @@ pub fn read_maps(maps: Vec<String>, has_map_per_source: bool) -> Result<Vec<Inpu
     maps.into_iter().map(|json| InputMap::parse(&json).map(InputMaps::Shared)).collect()
 }
 
-/// For an input that is the whole program by itself.
-fn decide_alone(sources: &[Source], maps: &[InputMaps], options: &MinifyOptions) -> Result<Option<Decision>, Error> {
-    let Some(whole) = &options.whole_program else { return Ok(None) };
-    Ok(survey(vec![ChunkInput { sources: sources.to_vec(), maps, is_module: false }], options, whole)?.pop())
+/// For an input that is the whole program by itself. The survey binds its own tree, so another is parsed meanwhile.
+fn parse_and_decide(
+    sources: Vec<Source>,
+    maps: &[InputMaps],
+    options: &MinifyOptions,
+    whole: &WholeProgramOptions,
+) -> Result<(Parsed, Option<Decision>), Error> {
+    let chunk = ChunkInput { sources: sources.clone(), maps, is_module: false };
+    let (decisions, parsed) =
+        threads::beside(|| survey(vec![chunk], options, whole), || parse::parse(sources, &options.parse));
+    let parsed = parsed?;
+    with_stack_for(parsed.program.depth, move || Ok((parsed, decisions?.pop())))
 }
 
 /// Every walk recurses, and so does freeing, so a tall tree gets a stack of its own.

@@ -50,3 +50,14 @@ pub fn share<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 pub fn join<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
     share(|| rayon::join(first, second))
 }
+
+/// Runs `here` on this thread, where it may call back into JavaScript, and meanwhile `aside` on a spare one if there is any.
+pub fn beside<A, B: Send>(here: impl FnOnce() -> A, aside: impl FnOnce() -> B + Send) -> (A, B) {
+    let Some((pool, _)) = POOL.get().filter(|_| any_is_spare()) else { return (here(), aside()) };
+    let mut second = None;
+    let first = pool.in_place_scope(|scope| {
+        scope.spawn(|_| second = Some(aside()));
+        here()
+    });
+    (first, second.expect("a scope ends after its tasks"))
+}

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::chunks::{Chunk, Links, Site};
 use super::flow::{Flows, Form, Literals, follow};
 use super::flow_graph::{Doubt, Edge, Node, Reason};
+use super::flow_search::Paths;
 use crate::ast::Text;
 
 #[derive(Default)]
@@ -20,10 +21,11 @@ pub struct Doubts {
 pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
     let Flows { graph, methods, mut sinks, stores, global_objects, parents, calls, third_party, platform, .. } =
         follow(chunks, links, Literals::Ignored);
-    let is_third_party = graph.spread(Edge::Derives, [(third_party, ())]);
-    let is_outside = graph.spread(Edge::Passes, [(third_party, ()), (platform, ())]);
+    let paths = Paths::of(&graph);
+    let is_third_party = paths.spread(Edge::Derives, [(third_party, ())]);
+    let is_outside = paths.spread(Edge::Passes, [(third_party, ()), (platform, ())]);
     // A UMD wrapper passes `exports` or the global object in as an argument.
-    let is_shared = graph.spread(Edge::Passes, global_objects.into_iter().chain([third_party]).map(|node| (node, ())));
+    let is_shared = paths.spread(Edge::Passes, global_objects.into_iter().chain([third_party]).map(|node| (node, ())));
     let handed_out = stores.into_iter().filter(|(object, ..)| is_shared.has(*object));
     sinks.extend(handed_out.map(|(_, value, site)| (value, (Doubt::Exported, site))));
 
@@ -36,11 +38,11 @@ pub fn find_doubts(chunks: &[Chunk], links: &Links) -> Doubts {
 
     // What reaches a sink is doubted with its parents, which flow into it. A sink on `this` concerns the subclasses too.
     let doubted = |is_wanted: fn(Doubt) -> bool, seeds: Vec<_>| {
-        let reached = graph.reaching(sinks.iter().copied().filter(|(_, (doubt, _))| is_wanted(*doubt)));
+        let reached = paths.reaching(sinks.iter().copied().filter(|(_, (doubt, _))| is_wanted(*doubt)));
         let on_this = methods.iter().map(|method| method.class).chain(parents.iter().map(|parent| parent.class));
         let classes = parents.iter().filter_map(|parent| parent.value).chain(on_this);
         let on_this = classes.filter_map(|class| Some((class, reached.get(graph.this_of(class)?)?)));
-        let inherited = graph.spread(Edge::Passes, on_this.chain(seeds));
+        let inherited = paths.spread(Edge::Passes, on_this.chain(seeds));
         move |class: Node| -> Option<Reason> { reached.get(class).or_else(|| inherited.get(class)) }
     };
     let outside = parents.iter().filter(|parent| parent.value.is_some_and(|value| is_outside.has(value)));

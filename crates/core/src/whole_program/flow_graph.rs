@@ -63,13 +63,9 @@ const PARTS: u32 = 5;
 /// A function that returns a function, which returns one in turn, would otherwise have no end of results.
 const DEEPEST_PART: u8 = 2;
 
-/// How many lists, one inside the other, a value is followed through.
-const DEEPEST_LIST: u8 = 2;
-
 #[derive(Clone, Copy)]
 struct Vertex {
     last_in: u32,
-    last_out: u32,
     /// The first of its [`PARTS`], which is the result.
     parts: Node,
     /// For a part: how many calls away from a plain value it is.
@@ -77,14 +73,13 @@ struct Vertex {
     is_called: bool,
 }
 
-/// An edge, as a link in the lists of both its ends.
+/// An edge, as a link in the list of those that lead to one node.
 #[derive(Clone, Copy)]
 struct Link {
     from: Node,
     to: Node,
     edge: Edge,
     next_in: u32,
-    next_out: u32,
 }
 
 #[derive(Default)]
@@ -102,7 +97,7 @@ impl Graph {
 
     fn add_nodes(&mut self, count: u32, depth: u8) -> Node {
         let first = self.vertices.len();
-        let vertex = Vertex { last_in: NONE, last_out: NONE, parts: NONE, depth, is_called: false };
+        let vertex = Vertex { last_in: NONE, parts: NONE, depth, is_called: false };
         self.vertices.resize(first + count as usize, vertex);
         first as Node
     }
@@ -138,18 +133,12 @@ impl Graph {
         let Some(from) = from else { return };
         let index = self.links.len() as u32;
         let next_in = std::mem::replace(&mut self.vertices[to as usize].last_in, index);
-        let next_out = std::mem::replace(&mut self.vertices[from as usize].last_out, index);
-        self.links.push(Link { from, to, edge, next_in, next_out });
+        self.links.push(Link { from, to, edge, next_in });
     }
 
     fn links_into(&self, node: Node) -> impl Iterator<Item = &Link> {
         let first = self.links.get(self.vertices[node as usize].last_in as usize);
         std::iter::successors(first, |link| self.links.get(link.next_in as usize))
-    }
-
-    fn links_from(&self, node: Node) -> impl Iterator<Item = &Link> {
-        let first = self.links.get(self.vertices[node as usize].last_out as usize);
-        std::iter::successors(first, |link| self.links.get(link.next_out as usize))
     }
 
     pub fn note_call(&mut self, callee: Node) {
@@ -187,84 +176,13 @@ impl Graph {
         }
     }
 
-    /// Marks the nodes that the seeds' values can flow to, along edges of at least this kind.
-    pub fn spread<T: Copy>(&self, weakest: Edge, seeds: impl IntoIterator<Item = (Node, T)>) -> Marks<T> {
-        let mut marks = Marks::new(self.vertices.len());
-        let mut pending = Vec::new();
-        for (seed, mark) in seeds {
-            marks.start(mark);
-            pending.extend(marks.visit(seed, 0).then_some(seed));
-            while let Some(node) = pending.pop() {
-                let targets = self.links_from(node).filter(|link| link.edge >= weakest).map(|link| link.to);
-                pending.extend(targets.filter(|target| marks.visit(*target, 0)));
-            }
-        }
-        marks
+    pub fn node_count(&self) -> usize {
+        self.vertices.len()
     }
 
-    /// Marks the nodes whose values can reach a sink. They may pass through lists on the way, if they are taken out of as many
-    /// as they are put into.
-    pub fn reaching(&self, sinks: impl IntoIterator<Item = (Node, Reason)>) -> Marks<Reason> {
-        let mut marks = Marks::new(self.vertices.len());
-        let mut pending = Vec::new();
-        for (sink, mark) in sinks {
-            marks.start(mark);
-            // Whoever gets a list or a table gets what is in it.
-            let deepest = if mark.0 == Doubt::Exported { DEEPEST_LIST } else { 0 };
-            pending.extend((0..=deepest).filter(|lists| marks.visit(sink, *lists)).map(|lists| (sink, lists)));
-            while let Some((node, lists)) = pending.pop() {
-                for link in self.links_into(node) {
-                    let lists = match link.edge {
-                        Edge::Derives => None,
-                        Edge::Holds | Edge::Stores => lists.checked_sub(1),
-                        Edge::Loads => (lists < DEEPEST_LIST).then_some(lists + 1),
-                        Edge::ThroughProperty | Edge::Passes => Some(lists),
-                    };
-                    pending
-                        .extend(lists.filter(|lists| marks.visit(link.from, *lists)).map(|lists| (link.from, lists)));
-                }
-            }
-        }
-        marks
-    }
-}
-
-/// What a search has reached, each node with the mark of the first seed that led there.
-pub struct Marks<T> {
-    /// By node: a bit for each number of lists inside which it was reached.
-    visits: Vec<u8>,
-    /// By node: an index into `marks`.
-    seeds: Vec<u32>,
-    marks: Vec<T>,
-}
-
-impl<T: Copy> Marks<T> {
-    fn new(nodes: usize) -> Self {
-        Self { visits: vec![0; nodes], seeds: vec![0; nodes], marks: Vec::new() }
-    }
-
-    fn start(&mut self, mark: T) {
-        self.marks.push(mark);
-    }
-
-    /// Returns whether that is new.
-    #[inline]
-    fn visit(&mut self, node: Node, lists: u8) -> bool {
-        let visits = &mut self.visits[node as usize];
-        let is_new = *visits & 1 << lists == 0;
-        *visits |= 1 << lists;
-        if is_new && lists == 0 {
-            self.seeds[node as usize] = self.marks.len() as u32 - 1;
-        }
-        is_new
-    }
-
-    pub fn has(&self, node: Node) -> bool {
-        self.visits[node as usize] & 1 != 0
-    }
-
-    pub fn get(&self, node: Node) -> Option<T> {
-        self.has(node).then(|| self.marks[self.seeds[node as usize] as usize])
+    /// Each edge, after the node that it leads from and the one that it leads to.
+    pub fn edges(&self) -> impl Iterator<Item = (Node, Node, Edge)> + Clone {
+        self.links.iter().map(|link| (link.from, link.to, link.edge))
     }
 }
 

@@ -17,6 +17,7 @@ mod doubts;
 mod export_sets;
 mod flow;
 mod flow_graph;
+mod flow_search;
 mod keys;
 mod plan;
 mod platform;

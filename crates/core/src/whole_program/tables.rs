@@ -6,6 +6,7 @@ use super::chunks::{Chunk, Links};
 use super::export_sets::Exports;
 use super::flow::{Flows, Literals, follow};
 use super::flow_graph::{Doubt, Edge};
+use super::flow_search::Paths;
 use super::reach::find_units;
 use super::strings::{Names, Spelling};
 use crate::ast::Text;
@@ -27,7 +28,8 @@ fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<
     let sinks = sinks
         .into_iter()
         .filter(|(_, (doubt, _))| matches!(doubt, Doubt::Indexed | Doubt::Keyed | Doubt::Listed | Doubt::Enumerated));
-    let reached = graph.reaching(sinks);
+    let paths = Paths::of(&graph);
+    let reached = paths.reaching(sinks);
     // A table's rows may be indexed too. Inner literals are listed first.
     let mut rows = FxHashSet::default();
     for &(outer, inner) in nested.iter().rev() {
@@ -36,7 +38,7 @@ fn keys_of_tables(Flows { graph, sinks, keys, nested, .. }: Flows) -> FxHashSet<
     let is_table = |object| reached.has(object) || rows.contains(&object);
     // A key may be used through any other name of the table.
     let origins = keys.iter().filter(|key| key.is_declared && is_table(key.object));
-    let aliases = graph.spread(Edge::ThroughProperty, origins.map(|key| (key.object, ())));
+    let aliases = paths.spread(Edge::ThroughProperty, origins.map(|key| (key.object, ())));
     let is_doubted = |object| is_table(object) || aliases.has(object);
     keys.into_iter().filter(|key| is_doubted(key.object)).filter_map(|key| key.name).collect()
 }
