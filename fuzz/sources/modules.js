@@ -7,6 +7,8 @@ const { caught, filler, hold, inside, useBoth } = require("../generate/wild/part
 const { createWildWriter, scene } = require("../generate/wild/scenes.js");
 const { wildCase } = require("./wild.js");
 
+const callOfHook = `log(typeof G == "function" && more() && G(4));`;
+
 /** @typedef {import("../generate/wild/writer.js").WildWriter} Writer */
 /** @typedef {Record<"state" | "read" | "change" | "default", string>} Imports How a module spells another's exports. */
 
@@ -46,7 +48,7 @@ function useOf(w, other) {
       () => hold(w, other.state, (held) => `${other.change}(5); log(${held});`),
       () => hold(w, `${other.change}(6)`, (held) => useBoth(w, other.state, held)),
       () => `${w.pick(["G", "box.p"])} = ${w.pick([other.read, other.change])};`,
-      () => `log(typeof G == "function" && more() && G(4));`,
+      () => callOfHook,
     );
   return w.chance(60) ? caught(w, use) : use();
 }
@@ -73,7 +75,7 @@ function exportedFunction(w, name, code) {
 function moduleText(w, others) {
   w.budget = w.pick([0, 0, 5, 12]);
   const imports = others.map((index) => importsOf(w, index));
-  const use = () => (imports.length > 0 ? useOf(w, w.pick(imports).names) : filler(w));
+  const use = () => (imports.length > 0 ? useOf(w, w.pick(imports).names) : callOfHook);
   const word = () => w.pick(["var", "var", "let"]);
   const value = () => (w.chance(70) ? literal(w) : w.pick(["{ p: 1 }", "input(0)", "() => 1"]));
   const isConstant = w.chance(25);
@@ -81,9 +83,10 @@ function moduleText(w, others) {
   w.declare("hidden", { isWritable: !isConstant });
 
   // `more()` ends the calls that go round the cycle.
-  const callBack = () => w.maybe(25, () => `if (more()) { ${w.scoped(use)} }`);
+  const callBack = () => w.maybe(40, () => `if (more()) { ${w.scoped(use)} }`);
+  const readAll = () => w.maybe(40, () => `if (more()) log(${imports.map(({ names }) => `${names.read}()`)});`);
   const read = () =>
-    `${callBack()} ${filler(w)} return ${w.pick(["hidden", "hidden", "[state, hidden]", "hidden?.p"])};`;
+    `${readAll()} ${callBack()} ${filler(w)} return ${w.pick(["hidden", "hidden", "[state, hidden]", "hidden?.p", "hidden.p"])};`;
   const change = () => `${callBack()} ${isConstant || w.chance(65) ? "state" : "hidden"} = x; ${filler(w)}`;
   const functions = [exportedFunction(w, "read", inside(w, read)), exportedFunction(w, "change", inside(w, change))];
   const hidden = isConstant
@@ -113,11 +116,14 @@ function moduleGraph(seed) {
   const w = createWildWriter(seed);
   w.place.isStrict = true;
   const indices = w.several(2, 3, (index) => index);
+  // One that imports nothing is in no cycle, but the others can call it early through the first one's exports.
+  const leaves = w.chance(30) ? [indices.length] : [];
   const files = indices.map((own) => {
     const others = indices.filter((index) => index === (own + 1) % indices.length || w.chance(index === own ? 8 : 40));
-    // One that imports nothing has ended before any other can call it.
-    return w.scoped(() => moduleText(w, own === 1 && w.chance(25) ? [] : w.shuffled(others)), false);
+    const ownLeaves = leaves.filter(() => own === 0 || w.chance(20));
+    return w.scoped(() => moduleText(w, w.shuffled([...others, ...ownLeaves])), false);
   });
+  files.push(...leaves.map(() => w.scoped(() => moduleText(w, []), false)));
   return wildCase(w, files, "module");
 }
 

@@ -9,6 +9,7 @@ describe("a function with one use", () => {
   fires("f(k); function k() {}", "f(function () {})");
 
   stays("function k() { g(k) } f(k)");
+  stays('"use strict"; if (a) { function k() {} f(k) }');
   fires("function k() { g() } f(() => k())", "f(() => (function () { g() })())");
   stays("function k() {} f(k, k)");
   stays("function k() {} for (;;) f(k)");

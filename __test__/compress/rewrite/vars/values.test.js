@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, only, prints } = require("../../support.js");
+const { behaves, only } = require("../../support.js");
 
 describe("constants", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, unused: true });
@@ -33,19 +33,12 @@ describe("an importer in a cycle can call an exported function first", () => {
   const { fires, stays } = only({ reduce_vars: true, evaluate: true, module: true }, { script: true });
   fires("const p = 1; export function k() { f(p) }", "const p = 1; export function k() { f(1) }");
   fires("var p = 1; export const k = () => f(p)", "var p = 1; export const k = () => f(1)");
-  stays('import "m"; var p = 1; export function k() { f(p) }');
-  stays('import "m"; var p = 1; export default function () { f(p) }');
-  stays('import "m"; export const k = () => f(p); g(); var p = 1');
-  stays('import "m"; const p = 1; export function k() { try { f(p) } catch {} }');
+  stays("var p = 1; export function k() { f(p) }");
+  stays("var p = 1; export default function () { f(p) }");
+  stays("export const k = () => f(p); g(); var p = 1");
+  stays("var p; export function k() { f(p) } g(); p = 1");
+  stays("const p = 1; export function k() { try { f(p) } catch {} }");
   stays('import "m"; var p = 1; function j() { f(p) } export function k() { j() }');
-  stays('var p = 1; require("m"); export function k() { f(p) }');
-  prints("await g(); var p = 1; export function k() { f(p) }", { module: true, mangle: false }, /f\(p\)/);
-
-  describe("but a module that imports nothing is in no cycle", () => {
-    fires("g(); var p = 1; export function k() { f(p) }", "g(); var p = 1; export function k() { f(1) }");
-    fires("var p = 1; export default function () { f(p) }", "var p = 1; export default function () { f(1) }");
-    stays("g(k); var p = 1; export function k() { f(p) }");
-  });
 
   const unused = only({ side_effects: true, module: true }, { script: true });
   unused.fires("let p = f(); export function k() { p }", "let p = f(); export function k() {}");

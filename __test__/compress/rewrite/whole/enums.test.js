@@ -1,7 +1,7 @@
 "use strict";
 
 const { describe } = require("node:test");
-const { behaves, cases, keeps } = require("../../support.js");
+const { behaves, cases, keeps, prints } = require("../../support.js");
 
 const { fires } = cases({}, { mangle: true });
 const FILL = 'e[e["A"] = 0] = "A"; e[e["B"] = 1] = "B"; e["S"] = "s";';
@@ -42,5 +42,21 @@ describe("what only looks like an enum", () => {
   keeps('var E; (function (e) { e[(e.Foo = "bar_")] = "Foo" })(E || (E = {})); log(id(E)[id(E).Foo])', {
     toplevel: true,
     mangle: { properties: true },
+  });
+});
+
+describe("one that an exported function declaration uses", () => {
+  const inModule = (code, expected) => prints(code, { module: true, mangle: false }, expected);
+  for (const declaration of Object.values(SPELLINGS)) {
+    inModule(`${declaration} export function k() { return E.B }`, /^export function k\(\)\{return 1\}$/);
+    inModule(`g(); ${declaration} export function k() { return E.B }`, /^g\(\);export function k\(\)\{return 1\}$/);
+  }
+
+  describe("stays where a call that comes early could show", () => {
+    inModule(`import "m"; ${SPELLINGS.tsc} export function k() { return E.B }`, /return E\.B/);
+    inModule(`${SPELLINGS.tsc} export function k() { try { return E.B } catch {} }`, /return E\.B/);
+    inModule(`${SPELLINGS.tsc} export function k() { return E?.B }`, /return E\?\.B/);
+    inModule(`${SPELLINGS.tsc} export function k() { return E && E.B }`, /return E&&E\.B/);
+    inModule(`g(k); ${SPELLINGS.tsc} export function k() { return E.B }`, /return E\.B/);
   });
 });

@@ -36,6 +36,8 @@ bitflags::bitflags! {
         /// More could go if calls of it were known to have no effects: the value of one is unused, or one is in a function so
         /// small that it may have no other effects.
         const PURITY_MATTERS = 1 << 13;
+        /// A member is reached by `?.`.
+        const OPTIONAL = 1 << 14;
     }
 }
 

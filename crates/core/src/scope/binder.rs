@@ -172,7 +172,12 @@ impl<'a> Binder<'a> {
         let is_bound = name != ident.id;
         match self.env.local(name) {
             None if is_bound => self.env.admit(*ident),
-            None => ident.id = self.env.declare(*ident, kind),
+            None => {
+                ident.id = self.env.declare(*ident, kind);
+                if kind == BindingKind::Function {
+                    self.env.bindings[ident.id].add_flags(Flags::BLOCK_FUNCTION);
+                }
+            }
             Some((id, _)) if id == ident.id => {}
             Some((id, BindingKind::Function)) if kind == BindingKind::Function => {
                 self.env.entangle(id);

@@ -80,6 +80,10 @@ bitflags::bitflags! {
         const AROUND_WITH = 1 << 17;
         /// The binding numbered before it was declared in another scope.
         const STARTS_RUN = 1 << 18;
+        /// It stands for a property of an object that was split.
+        const WAS_PROPERTY = 1 << 19;
+        /// The source declares it as a function in a block. terser leaves such a one its name.
+        const BLOCK_FUNCTION = 1 << 20;
     }
 }
 

@@ -6,31 +6,56 @@ use super::count::Survey;
 use super::local::{Declared, Local, NEVER, Span, Time};
 use super::locals::Locals;
 use crate::ast::*;
+use crate::scope::Flags;
 use crate::semantics::Oracle;
 
 /// In a chain of functions that each call the next once, each would move into its caller. One in every this many stays
 /// where it is, so that the tree does not grow too deep.
 const LONGEST_MOVE_CHAIN: u32 = 8;
 
-/// When other modules can call what this one exports.
+/// When other modules are taken to call what this one exports.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Exports {
+enum Exports {
     UsedAnyTime,
     /// Only once its own code has ended.
     UsedAfterwards,
 }
 
-/// A bundler may start another module in the middle of this one for a `require`, or for an `import()` that is awaited.
-pub fn may_be_in_cycle(survey: &Survey, oracle: Oracle) -> bool {
-    survey.has_imports || survey.last_suspension.is_some() || oracle.bindings.find_global(&"require".into()).is_some()
-}
-
 /// Works out how early each deferred function can run, and so which of its reads may come before a definition, and
 /// which functions never run at all.
-pub fn follow_deferred(survey: &Survey, oracle: Oracle, exports: Exports, locals: &mut Locals) {
+pub fn follow_deferred(function: &Function, survey: &Survey, oracle: Oracle, locals: &mut Locals) {
     if survey.deferred.is_empty() {
         return;
     }
+    if !oracle.bindings.is_module || !function.is_program() {
+        return follow(survey, oracle, Exports::UsedAnyTime, locals);
+    }
+    // Even a module that imports nothing can be called early, by way of a cycle among its importers. Where that could only
+    // throw, and neither this module nor one in a cycle with it may catch the error, it counts for nothing.
+    let mut never_read_early = Vec::new();
+    if !survey.has_imports && !oracle.keeps_errors() {
+        follow(survey, oracle, Exports::UsedAfterwards, locals);
+        let is_spared = |local: &&Local| {
+            !local.reads.may_be_early && !local.closures.run_before_it && throws_if_read_early(local, oracle)
+        };
+        never_read_early.extend(locals.all().iter().filter(is_spared).map(|local| local.id));
+    }
+    follow(survey, oracle, Exports::UsedAnyTime, locals);
+    allow_for_import_cycles(survey, oracle, locals);
+    for id in never_read_early {
+        let local = locals.get_mut(id).expect("it is one of the locals");
+        (local.reads.may_be_early, local.closures.run_before_it) = (false, false);
+    }
+}
+
+/// `var E = { A: 1 }; export function k() { return E.A }`: until it is defined, `E` is `undefined`, which has no members.
+fn throws_if_read_early(local: &Local, oracle: Oracle) -> bool {
+    let is_only_dereferenced = local.is_only_accessed() && !local.uses.has(UseKinds::OPTIONAL);
+    let is_never_seen_unset = is_only_dereferenced || oracle.bindings[local.id].has(Flags::WAS_PROPERTY);
+    local.uses.writes == 0 && !local.verdict.retained && is_never_seen_unset
+}
+
+fn follow(survey: &Survey, oracle: Oracle, exports: Exports, locals: &mut Locals) {
     let drops_unused = oracle.options.drops_unused();
     let mut roots: Vec<(Time, BindingId)> = Vec::new();
     for local in locals.all_mut().iter_mut().filter(|local| local.closures.held.0 != local.closures.held.1) {
@@ -100,7 +125,7 @@ fn run_deferred(
 }
 
 /// A module earlier in an import cycle can call an exported function before this module's own code has begun.
-pub fn allow_for_import_cycles(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
+fn allow_for_import_cycles(survey: &Survey, oracle: Oracle, locals: &mut Locals) {
     let is_hoisted = |local: &Local| local.declaration.kind == Declared::Function;
     let exported = || locals.all().iter().filter(|local| is_hoisted(local) && local.declaration.is_exported);
     let mut reached: FxHashSet<_> = exported().map(|local| local.id).collect();

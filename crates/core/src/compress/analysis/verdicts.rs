@@ -1,7 +1,7 @@
 //! Decides from one function's count what rewrites may do with each binding that it declares.
 
 use super::count::Survey;
-use super::deferred::{Exports, allow_for_import_cycles, follow_deferred, may_be_in_cycle};
+use super::deferred::follow_deferred;
 use super::liveness::may_be_plain_variable;
 use super::local::{Declared, Local, NO_REGION};
 use super::locals::Locals;
@@ -14,13 +14,7 @@ use crate::semantics::facts::Status;
 /// Fills in each local's verdict, and sums the variables up for the function's parent.
 pub fn judge(function: &Function, survey: &Survey, oracle: Oracle, locals: &mut Locals) -> Variables {
     classify(function, survey, oracle, locals);
-    let is_module = oracle.bindings.is_module && function.is_program();
-    let exports =
-        if is_module && !may_be_in_cycle(survey, oracle) { Exports::UsedAfterwards } else { Exports::UsedAnyTime };
-    follow_deferred(survey, oracle, exports, locals);
-    if is_module && exports == Exports::UsedAnyTime {
-        allow_for_import_cycles(survey, oracle, locals);
-    }
+    follow_deferred(function, survey, oracle, locals);
     let mut variables = Variables { count: locals.all().len() as u32, ..Variables::default() };
     for local in locals.all_mut() {
         conclude(local, survey, oracle);

@@ -122,7 +122,9 @@ impl Context<'_> {
         // that also holds other functions.
         let would_show = flags.intersects(Flags::NAMES_FUNCTION)
             && !local.verdict.only_called
-            && (local.uses.has(UseKinds::SHOWS_FUNCTION) || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));
+            && (flags.intersects(Flags::BLOCK_FUNCTION)
+                || local.uses.has(UseKinds::SHOWS_FUNCTION)
+                || self.oracle.facts[local.id].has(Status::KEEPS_VARIABLE));
         !flags.intersects(Flags::KEEP_NAME)
             && !would_show
             && (!flags.intersects(Flags::NAME_SHOWS) || local.verdict.only_called && !local.verdict.anchored)

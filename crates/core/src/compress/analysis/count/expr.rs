@@ -108,7 +108,10 @@ impl Counter<'_> {
     fn member(&mut self, member: &Member, kinds: UseKinds) {
         self.summary.size += 1;
         match member.object.kind {
-            ExprKind::Ident(id) => self.read(id, kinds | UseKinds::NO_INLINE.only_if(member.object.is_pinned())),
+            ExprKind::Ident(id) => {
+                let kinds = kinds | UseKinds::OPTIONAL.only_if(member.optional);
+                self.read(id, kinds | UseKinds::NO_INLINE.only_if(member.object.is_pinned()));
+            }
             ExprKind::This => self.this(),
             _ => self.compound(&member.object),
         }

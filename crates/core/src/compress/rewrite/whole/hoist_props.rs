@@ -99,7 +99,7 @@ pub fn split_objects(function: &mut Function, oracle: Oracle, locals: &Locals) -
                 .unwrap_or("");
             let variable = format!("{}_{suffix}", oracle.bindings[*id].name);
             let variable = oracle.bindings.add(variable.into(), BindingKind::Var);
-            oracle.bindings[variable].add_flags(Flags::STANDS_IN);
+            oracle.bindings[variable].add_flags(Flags::STANDS_IN | Flags::WAS_PROPERTY);
             property.variable = Some(variable);
         }
         true
