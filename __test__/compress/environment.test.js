@@ -49,6 +49,7 @@ describe("a later script finds what an earlier one declared and used, by the nam
     });
   }
   prints("var first; first = 1; log(first, first)", { toplevel: true, mangle: false }, /first=1/);
+  prints("var first = 1; log(first); first = 2", { toplevel: true, mangle: false }, /first=2/);
   lacks("var first = 1; log(first, first)", { toplevel: true, mangle: false }, /first/);
   lacks("var first = 1; log(2)", { toplevel: true, mangle: { reserved: ["first"] } }, /first/);
   lacks("function unused() { log(1) }", { toplevel: true, nameCache: {} }, /log/);

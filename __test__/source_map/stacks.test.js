@@ -89,6 +89,7 @@ describe("the top frame leads to its own line", () => {
     "id(a); | if (b.p.q |= 1); else id(2)",
     "const run = fail, get = () => run; | get()()",
     "b.p.q = | b.p.q | + 1",
+    "id(() => { | var first = late; | id(0, | first) | })(); | const late = id(0)",
     "const pending = b.pending; | await | pending | .then()",
   ];
   for (const body of bodies) {

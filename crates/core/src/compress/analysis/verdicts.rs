@@ -103,9 +103,9 @@ fn conclude(local: &mut Local, survey: &Survey, oracle: Oracle) {
         local.verdict.opaque = true;
     }
     if status.intersects(Status::PRESET | Status::SHARED_NAME) {
-        // terser leaves `var a; a = 1; f(a, a)` as it is, so a later script finds the value.
-        let is_assigned_once = uses.writes == 1 && local.value.definitions == 1;
-        if status.contains(Status::SHARED_NAME) || is_assigned_once && uses.reads > 1 {
+        // terser leaves `var a; a = 1; f(a, a)` and `var a = 1; f(a); a = 2` as they are, so a later script finds the value.
+        let terser_keeps = uses.writes > 0 && uses.reads > u32::from(local.value.definitions == 1);
+        if status.contains(Status::SHARED_NAME) || terser_keeps {
             facts |= Status::SHARED_NAME;
             local.verdict.opaque |= !local.is_unused();
         }

@@ -116,13 +116,18 @@ impl<'a> Sinker<'a> {
         Ok(())
     }
 
+    /// An error that may be lost must still lead to its own line where it is not.
+    fn read_may_be_reported(&self, id: BindingId) -> bool {
+        self.motion.oracle.read_may_throw(id) || self.motion.oracle.facts[id].has(Status::DEAD_ZONE)
+    }
+
     fn replace_read(&mut self, slot: &mut Expr) -> Search {
         self.require(!self.in_branch || self.may_be_skipped)?;
         self.require(!slot.is_pinned() && !self.footprint.borrows_position)?;
         let pos = slot.pos;
         *slot = self.value.take();
         // Reading this variable cannot throw, so a stack trace can point at it only for what is done with it here.
-        if let Some(id) = slot.ident().filter(|id| !self.motion.oracle.read_may_throw(*id)) {
+        if let Some(id) = slot.ident().filter(|id| !self.read_may_be_reported(*id)) {
             self.motion.oracle.bindings[id].add_flags(Flags::STANDS_IN);
             slot.pos = pos;
         }
@@ -132,7 +137,7 @@ impl<'a> Sinker<'a> {
     /// For an operand that is iterated, taken apart or turned into text. If that fails, V8 reports the operand's own
     /// token, which for a value from elsewhere would lead to the wrong line.
     fn reported(&mut self, operand: &mut Expr) -> Search {
-        let keeps_place = self.value.ident().is_some_and(|id| !self.motion.oracle.read_may_throw(id));
+        let keeps_place = self.value.ident().is_some_and(|id| !self.read_may_be_reported(id));
         let cannot_fail = matches!(self.value.kind, ExprKind::Array(_) | ExprKind::String(..));
         self.require(operand.last().ident() != Some(self.target) || keeps_place || cannot_fail)?;
         self.expr(operand)
@@ -144,7 +149,7 @@ impl<'a> Sinker<'a> {
 
     fn callee(&mut self, callee: &mut Expr) -> Search {
         // V8 reports a failure to read a name, and a failure to call it, at the same token.
-        let may_fail_twice = self.value.ident().is_some_and(|id| self.motion.oracle.read_may_throw(id));
+        let may_fail_twice = self.value.ident().is_some_and(|id| self.read_may_be_reported(id));
         self.require(callee.ident() != Some(self.target) || !may_fail_twice)?;
         let was_bound = self.motion.oracle.binds_callee(callee);
         let result = self.expr(callee);
@@ -173,9 +178,7 @@ impl<'a> Sinker<'a> {
                 let ExprKind::Member(member) = &mut target.kind else { return Err(Stop::Blocked) };
                 // V8 has no position for the read of `a.p += b`, and reports that of the object.
                 let is_reported = first == FirstStep::Read && member.object.ident() == Some(self.target);
-                self.require(
-                    !is_reported || self.value.ident().is_some_and(|id| !self.motion.oracle.read_may_throw(id)),
-                )?;
+                self.require(!is_reported || self.value.ident().is_some_and(|id| !self.read_may_be_reported(id)))?;
                 self.member_parts(member)?;
                 self.pass(if first == FirstStep::Read { ACTS } else { NOTHING })?;
                 value(self)
