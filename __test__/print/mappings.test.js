@@ -63,6 +63,12 @@ test("code and map are the same bytes on any number of threads", () => {
       const { code, map } = tersest.minify_sync(input, { compress: false, sourceMap: true, format });
       hash.update(code).update(map);
     }
+    // A function that has moved leaves a mark for the token after it, which may be in the next piece.
+    const moved = `export default [${list((i) => `f${i}`, ",\n")}];
+      ${list((i) => `function f${i}(a) { g(a, "some text ${i}") }`, "\n")}
+      ${list((i) => `var v${i} = function (a) { g(a, ${i}) }; /*! ${i} */ export function e${i}() { h(v${i}, v${i}) }`, "\n")}`;
+    const { code, map } = tersest.minify_sync(moved, { module: true, sourceMap: true });
+    hash.update(code).update(map);
     console.log(hash.digest("hex"));
   };
   const [one, ...others] = ["1", "2", "8"].map((TERSEST_THREADS) => inProcess(digest, { env: { TERSEST_THREADS } }));

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::bytes::is_word_byte;
 use super::lines::Break;
 use super::mappings::Mark;
-use super::writer::Printer;
+use super::writer::{MARK, Printer};
 use crate::ast::{NO_POS, Pos};
 use crate::threads;
 
@@ -18,6 +18,9 @@ const MAX_NESTED_SPLITS: u8 = 4;
 
 /// Other threads have only their own stacks, which a deeper tree might outgrow.
 const MAX_PARALLEL_DEPTH: u32 = 4000;
+
+/// Stands for the mark that the piece before may have left for the next token. No input is so long as to have this position.
+const INHERITED: Pos = Pos::MAX;
 
 impl<'a> Printer<'a> {
     pub fn allow_splitting(&mut self, depth: u32) {
@@ -51,11 +54,12 @@ impl<'a> Printer<'a> {
         self.splits_left -= 1;
         let (input, placement, keep_numbers, splits_left) =
             (self.input, self.placement, self.keep_numbers, self.splits_left);
-        let escapes_html_comments = self.escapes_html_comments;
+        let (escapes_html_comments, in_fragile_field) = (self.escapes_html_comments, self.in_fragile_field);
         let print_piece = |piece| {
             let mut printer = Self::new(input, placement);
-            printer.escapes_html_comments = escapes_html_comments;
+            (printer.escapes_html_comments, printer.in_fragile_field) = (escapes_html_comments, in_fragile_field);
             (printer.keep_numbers, printer.splits_left, printer.is_continuation) = (keep_numbers, splits_left, true);
+            printer.mark(INHERITED);
             range(piece).for_each(|index| print(&mut printer, index));
             printer
         };
@@ -68,6 +72,8 @@ impl<'a> Printer<'a> {
     }
 
     fn append(&mut self, piece: Self) {
+        let is_mark_waiting = self.pending & MARK != 0;
+        self.pending &= !MARK;
         // A piece starts a statement or follows a separator, so only a word or a slash can collide.
         match piece.out.first() {
             Some(&first) if is_word_byte(first) => self.begin_word(),
@@ -76,9 +82,21 @@ impl<'a> Printer<'a> {
         }
         let start = self.out.len();
         self.out.extend_from_slice(&piece.out);
-        self.marks.extend(piece.marks.iter().map(|mark| Mark { offset: mark.offset + start as u32, ..*mark }));
+        let (pos, name) = self.mark;
+        self.marks.extend(piece.marks.iter().filter_map(|mark| {
+            let offset = mark.offset + start as u32;
+            match mark.pos {
+                INHERITED => is_mark_waiting.then_some(Mark { offset, pos, name }),
+                _ => Some(Mark { offset, ..*mark }),
+            }
+        }));
         self.breaks.extend(piece.breaks.iter().map(|at| Break { offset: at.offset + start, ..*at }));
         self.pending |= piece.pending;
+        if piece.mark.0 != INHERITED {
+            self.mark = piece.mark;
+        } else if !is_mark_waiting {
+            self.pending &= !MARK;
+        }
         self.open_end = piece.open_end.saturating_add(start);
     }
 }

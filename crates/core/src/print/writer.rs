@@ -13,7 +13,7 @@ use crate::options::format::FormatOptions;
 const SEMICOLON: u8 = 1;
 pub(super) const NEWLINE_AFTER_COMMENT: u8 = 2;
 pub(super) const SPACE_AFTER_COMMENT: u8 = 4;
-const MARK: u8 = 8;
+pub(super) const MARK: u8 = 8;
 /// A line break before a comment stood in for a semicolon, which the token after the comment may need after all.
 const IMPLIED_SEMICOLON: u8 = 16;
 
@@ -29,7 +29,7 @@ pub(super) struct Printer<'a> {
     /// A word that starts here would join the last token, though that ends in no letter.
     pub open_end: usize,
     pub marks: Vec<Mark>,
-    mark: (Pos, MarkName),
+    pub mark: (Pos, MarkName),
     pub breaks: Vec<Break>,
     /// Where the comments after the last node start, while nothing has followed them.
     pub trailing_comments: Option<(usize, usize)>,
