@@ -89,6 +89,8 @@ describe("the top frame leads to its own line", () => {
     "id(a); | if (b.p.q |= 1); else id(2)",
     "const run = fail, get = () => run; | get()()",
     "b.p.q = | b.p.q | + 1",
+    "b = b.none; | id(() => b); | const count = b.p--; | a = count; | id(() => a)",
+    "b = b.none; | for (id(() => a + b); a; ); | const count = b.p += 1; | return a = count",
     "id(() => { | var first = late; | id(0, | first) | })(); | const late = id(0)",
     "const pending = b.pending; | await | pending | .then()",
   ];

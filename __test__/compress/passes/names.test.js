@@ -138,3 +138,9 @@ describe("in a scope that holds a `with`, where terser renames nothing", () => {
   keeps(inFunction("var save = () => {}; log(id(save).name); id(function () { with ({}); })"));
   lacks("f(function () { function save() {} g(save) }); with (a) b()", {}, /save/);
 });
+
+describe("mangle.properties leaves the key that gives a function the name of its variable", () => {
+  const mangle = { reserved: ["Widget"], properties: {} };
+  keeps("id(() => { let Widget; log((Widget = async function Widget() {}).name) })()", { mangle });
+  keeps("id(() => { let Widget; log((Widget = () => {}).name, id({ Widget: 1 }).Widget) })()", { mangle });
+});

@@ -4,7 +4,7 @@ use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Role, Slot, Start, trips_v8};
-use super::shape::leftmost;
+use super::shape::{first_child, leftmost};
 use super::writer::Printer;
 use crate::ast::*;
 use crate::print::number::Next;
@@ -278,6 +278,7 @@ impl<'a> Printer<'a> {
 
     fn assign(&mut self, assign: &Assign, place: Slot) {
         self.target(&assign.target, self.start_of_target(&assign.target, place.start));
+        self.map_target_to_value(assign);
         self.space();
         if assign.op.is_some() || assign.target.ident().is_none() {
             self.mark(assign.op_pos);
@@ -306,6 +307,18 @@ impl<'a> Printer<'a> {
                 self.mark(member.op_pos);
             }
             self.puncts(op);
+        }
+    }
+
+    /// V8 reports the read in `a = b.p++` at `a`, although the value may have come from an earlier statement.
+    #[inline]
+    fn map_target_to_value(&mut self, assign: &Assign) {
+        if let Some(mark) = self.marks.last_mut()
+            && assign.op.is_none()
+            && assign.target.ident().is_some_and(|name| name.pos == mark.pos)
+            && let Some(pos) = unplaced_first_step(&assign.value).filter(|pos| (NO_POS + 1..mark.pos).contains(pos))
+        {
+            (mark.pos, mark.name) = (pos, MarkName::NONE);
         }
     }
 
@@ -502,6 +515,22 @@ fn reported_start(mut expr: &Expr) -> Pos {
             _ => return leftmost(expr).pos,
         };
     }
+}
+
+/// Where the value's first step is, if V8 has no position for that.
+fn unplaced_first_step(value: &Expr) -> Option<Pos> {
+    let is_unplaced = |expr: &&Expr| match &expr.kind {
+        ExprKind::Update(update) => update.target.ident().is_none(),
+        ExprKind::Assign(assign) => assign.op.is_some() && assign.target.ident().is_none(),
+        ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
+        _ => false,
+    };
+    let steps = std::iter::successors(Some(value), |expr| match &expr.kind {
+        ExprKind::Unary(_, operand) => Some(operand),
+        _ => expr.plain_assignment().map(|(_, value)| value).or_else(|| first_child(expr)),
+    });
+    // The bound keeps a long chain of assignments linear.
+    steps.take(8).find(is_unplaced).map(|expr| expr.pos)
 }
 
 /// `a.p += b` gives a primitive, so an operator before it does not fail. Its read has no position of its own in V8, and may

@@ -72,6 +72,7 @@ fn first_step(mut expr: &Expr) -> &Expr {
         expr = match &expr.kind {
             ExprKind::Unary(_, operand) | ExprKind::Await(operand) | ExprKind::Yield(Some(operand)) => operand,
             ExprKind::New(call) => &call.callee,
+            ExprKind::Assign(assign) if assign.op.is_none() && assign.target.ident().is_some() => &assign.value,
             _ => return expr,
         };
     }

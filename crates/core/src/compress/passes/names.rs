@@ -42,19 +42,23 @@ fn restore_shown_name(value: &mut Expr, place: &PlaceName, oracle: Oracle) {
         value.forget_place_name();
         *value = build::unbound(value.take());
     } else if let Some(name) = shown(original).filter(|name| shown(place).as_ref() != Some(name)) {
+        // The name of a variable is no property, so `mangle.properties` must pass it over.
+        let annotations =
+            if matches!(original, PlaceName::Key(_)) { Annotations::empty() } else { Annotations::PINNED };
         value.forget_place_name();
-        *value = under_key(name, value.take());
+        *value = under_key(name, annotations, value.take());
     }
 }
 
-fn under_key(name: Text, value: Expr) -> Expr {
+fn under_key(name: Text, annotations: Annotations, value: Expr) -> Expr {
     let pos = value.pos;
     let (kind, prop) = if name == "__proto__" {
         (KeyKind::Computed(build::string(name.clone())), MemberProp::Name(name, NO_POS))
     } else {
         (KeyKind::Name(name.clone(), Quote::None), MemberProp::Name(name, NO_POS))
     };
-    let props = vec![Prop::Value(Key { kind, pos: NO_POS, annotations: Annotations::empty() }, value)];
+    let props = vec![Prop::Value(Key { kind, pos: NO_POS, annotations }, value)];
     let object = ExprKind::Object(Box::new(Object { props })).into();
-    Expr::new(ExprKind::Member(Box::new(Member { object, prop, op_pos: NO_POS, optional: false })), pos)
+    let member = ExprKind::Member(Box::new(Member { object, prop, op_pos: NO_POS, optional: false }));
+    Expr { annotations, ..Expr::new(member, pos) }
 }

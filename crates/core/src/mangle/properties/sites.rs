@@ -55,6 +55,10 @@ struct Sites<'a, F> {
 
 impl<F: FnMut(&mut Text, Site)> Sites<'_, F> {
     fn site(&mut self, name: &mut Text, form: Form, pos: Pos, annotations: Annotations) {
+        // The compressor has made this key only to give a function the name of its variable.
+        if pos == NO_POS && annotations.contains(Annotations::PINNED) {
+            return;
+        }
         (self.found)(
             name,
             Site {
