@@ -519,18 +519,12 @@ fn reported_start(mut expr: &Expr) -> Pos {
 
 /// Where the value's first step is, if V8 has no position for that.
 fn unplaced_first_step(value: &Expr) -> Option<Pos> {
-    let is_unplaced = |expr: &&Expr| match &expr.kind {
-        ExprKind::Update(update) => update.target.ident().is_none(),
-        ExprKind::Assign(assign) => assign.op.is_some() && assign.target.ident().is_none(),
-        ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
-        _ => false,
-    };
     let steps = std::iter::successors(Some(value), |expr| match &expr.kind {
         ExprKind::Unary(_, operand) => Some(operand),
         _ => expr.plain_assignment().map(|(_, value)| value).or_else(|| first_child(expr)),
     });
     // The bound keeps a long chain of assignments linear.
-    steps.take(8).find(is_unplaced).map(|expr| expr.pos)
+    steps.take(8).find(|step| step.starts_with_unplaced_step()).map(|expr| expr.pos)
 }
 
 /// `a.p += b` gives a primitive, so an operator before it does not fail. Its read has no position of its own in V8, and may

@@ -320,15 +320,15 @@ impl<'a> Oracle<'a> {
 
     /// Defining the class.
     pub fn class_has_effects(&self, class: &Class) -> bool {
-        self.class_has_effects_given(class, <[Stmt]>::is_empty, |value| !self.has_effects(value))
+        self.class_has_effects_given(class, <[Stmt]>::is_empty, |_, value| !self.has_effects(value))
     }
 
-    /// The same, with other judges for the static blocks and the static fields' values.
+    /// The same, with other judges for the static blocks and the static fields' values. A value comes with its member's index.
     pub fn class_has_effects_given(
         &self,
         class: &Class,
         is_quiet: impl Fn(&[Stmt]) -> bool,
-        mut is_quiet_value: impl FnMut(&Expr) -> bool,
+        mut is_quiet_value: impl FnMut(usize, &Expr) -> bool,
     ) -> bool {
         let bad_parent = |parent: &Expr| match &parent.kind {
             ExprKind::Null | ExprKind::Class(_) => false,
@@ -339,7 +339,7 @@ impl<'a> Oracle<'a> {
         };
         class.is_decorated()
             || class.extends.as_ref().is_some_and(|parent| self.has_effects(parent) || bad_parent(parent))
-            || class.members.iter().any(|member| {
+            || class.members.iter().enumerate().any(|(index, member)| {
                 let (key, value) = match &member.kind {
                     ClassMemberKind::Method(key, ..) => (key, None),
                     ClassMemberKind::Field(key, value) => (key, value.as_ref()),
@@ -349,7 +349,7 @@ impl<'a> Oracle<'a> {
                 let is_prototype =
                     matches!(&key.kind, KeyKind::Computed(key) if key.string().is_some_and(|k| k == "prototype"));
                 self.key_has_effects(key)
-                    || member.is_static && (is_prototype || value.is_some_and(|value| !is_quiet_value(value)))
+                    || member.is_static && (is_prototype || value.is_some_and(|value| !is_quiet_value(index, value)))
             })
     }
 

@@ -20,6 +20,18 @@ impl Oracle<'_> {
     }
 }
 
+impl Expr {
+    /// In V8, the read in `a.p += b` or `a.p++`, and a spread that starts a literal, have no position of their own.
+    pub fn starts_with_unplaced_step(&self) -> bool {
+        match &self.kind {
+            ExprKind::Update(update) => update.target.ident().is_none(),
+            ExprKind::Assign(assign) => assign.op.is_some() && assign.target.ident().is_none(),
+            ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
+            _ => false,
+        }
+    }
+}
+
 /// Whether `holds` is true of a part that may run last and give the whole its value.
 pub fn any_tail(expr: &Expr, holds: &impl Fn(&Expr) -> bool) -> bool {
     let last = expr.last();
@@ -44,14 +56,13 @@ pub fn first_step_may_fail(expr: &Expr, oracle: Oracle) -> bool {
         ExprKind::Conditional(choice) => first_step_may_fail(&choice.test, oracle),
         ExprKind::Chain(operand) => first_step_may_fail(operand, oracle),
         ExprKind::Unary(op, operand) if *op != UnaryOp::Typeof => first_step_may_fail(operand, oracle),
-        // The read in `a.p += b` or `a.p++`, and a spread that starts a literal, have no position of their own.
+        _ if expr.starts_with_unplaced_step() => true,
         ExprKind::Assign(assign) => match &assign.target {
-            Pattern::Expr(target) => assign.op.is_some() || first_step_may_fail(target, oracle),
+            Pattern::Expr(target) => first_step_may_fail(target, oracle),
             Pattern::Ident(name) if assign.op.is_some() => may_be_missing(name.id),
             _ => first_step_may_fail(&assign.value, oracle),
         },
-        ExprKind::Update(update) => update.target.ident().is_none_or(|name| may_be_missing(name.id)),
-        ExprKind::Object(object) => matches!(object.props.first(), Some(Prop::Spread(_))),
+        ExprKind::Update(update) => update.target.ident().is_some_and(|name| may_be_missing(name.id)),
         _ => false,
     }
 }

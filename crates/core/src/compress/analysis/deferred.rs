@@ -33,11 +33,11 @@ pub fn follow_deferred(function: &Function, survey: &Survey, oracle: Oracle, loc
     // Even a module that imports nothing can be called early, by way of a cycle among its importers. Where that could only
     // throw, and neither this module nor one in a cycle with it may catch the error, it counts for nothing.
     let mut never_read_early = Vec::new();
-    if !survey.has_imports && !oracle.keeps_errors() {
+    let may_be_spared = |local: &Local| throws_if_read_early(local, oracle);
+    if !survey.has_imports && !oracle.keeps_errors() && locals.all().iter().any(may_be_spared) {
         follow(survey, oracle, Exports::UsedAfterwards, locals);
-        let is_spared = |local: &&Local| {
-            !local.reads.may_be_early && !local.closures.run_before_it && throws_if_read_early(local, oracle)
-        };
+        let is_spared =
+            |local: &&Local| !local.reads.may_be_early && !local.closures.run_before_it && may_be_spared(local);
         never_read_early.extend(locals.all().iter().filter(is_spared).map(|local| local.id));
     }
     follow(survey, oracle, Exports::UsedAnyTime, locals);

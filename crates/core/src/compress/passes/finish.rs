@@ -66,6 +66,7 @@ struct Finisher<'a> {
     undefined: Option<BindingId>,
     shares_names: bool,
     skips_functions: bool,
+    /// The statement in hand has a destructuring assignment in the part walked so far.
     has_met_destructuring: bool,
 }
 
@@ -308,6 +309,7 @@ impl VisitMut for Finisher<'_> {
     fn stmt(&mut self, stmt: &mut Stmt) {
         read_ahead(stmt);
         walk_mut::stmt(self, stmt);
+        self.has_met_destructuring = false;
         let options = self.oracle.options;
         match &mut stmt.kind {
             StmtKind::Expr(expr) if options.negate_iife && !self.keeps_completion => negate_leading_call(expr),

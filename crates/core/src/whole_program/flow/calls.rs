@@ -3,7 +3,7 @@
 use super::{Value, Walk};
 use crate::ast::*;
 use crate::scope::Flags;
-use crate::whole_program::flow_graph::{Doubt, Edge, Key};
+use crate::whole_program::flow_graph::{Doubt, Edge, Key, Node};
 use crate::whole_program::platform;
 
 /// How many arguments are followed into or out of a list of them.
@@ -19,7 +19,29 @@ const LISTINGS: [(&str, Doubt); 6] = [
     ("values", Doubt::Enumerated),
 ];
 
-impl Walk<'_> {
+/// Where a call has its `this` and its arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Invocation {
+    Direct,
+    /// `f.call(this, a, b)` or `f.bind(this, a, b)`.
+    AfterThis,
+    /// `f.apply(this, [a, b])`.
+    Listed,
+}
+
+#[derive(Clone, Copy)]
+struct Callee<'c> {
+    /// The function that runs.
+    function: Value,
+    /// What stands before the dot or bracket.
+    receiver: Value,
+    /// That of the method or variable, or empty.
+    name: &'c str,
+    is_method: bool,
+    invocation: Invocation,
+}
+
+impl<'a> Walk<'a> {
     /// Notes `var keys = Object.keys` and `var { keys } = Object`.
     pub(super) fn note_standard_functions(&mut self, target: &Pattern, value: &Expr) {
         // TypeScript writes `ownKeys = Object.getOwnPropertyNames || function () {}`.
@@ -114,103 +136,126 @@ impl Walk<'_> {
     }
 
     pub(super) fn call(&mut self, call: &Call, is_new: bool) -> Value {
-        let (mut receiver, mut method) = (None, None);
-        let callee = match &call.callee.last().kind {
-            ExprKind::Super => self.frame.parent,
-            ExprKind::Member(member) => {
-                let (value, object) = self.member(member);
-                receiver = object;
-                method = call.callee.last().named_member();
-                match &member.prop {
-                    MemberProp::Name(name, _) if !is_new && (name == "call" || name == "apply" || name == "bind") => {
-                        object
-                    }
-                    MemberProp::Name(name, _) | MemberProp::Private(name, _) if !is_new => {
-                        Some(self.node(Key::Property(name.clone())))
-                    }
-                    _ => value,
-                }
-            }
-            _ => self.value(&call.callee),
-        };
+        let callee = self.callee(call, is_new);
+        let Callee { receiver, name, is_method, .. } = callee;
         let args: Vec<Value> = call.args.iter().map(|arg| self.value(arg)).collect();
-        let chunk = self.chunk;
-        let name = method
-            .and_then(|(_, name)| name.as_str())
-            .or_else(|| call.callee.ident().map(|id| chunk.base_name(id)))
-            .unwrap_or("");
-        if let Some((object, name)) = method {
-            let site = self.site(call.op_pos);
-            let receiver = if self.starts_with_global(object) { Some(self.flows.platform) } else { receiver };
-            self.flows.calls.extend(receiver.map(|receiver| (receiver, name.clone(), site)));
-            if matches!(name.as_str(), Some("push" | "unshift" | "add" | "set")) {
-                let item = args.last().copied().flatten();
-                self.fill(object, item);
-                // A map is also a list of pairs.
-                let pair = self.from(&[(item.filter(|_| name == "set"), Edge::Stores)]);
-                self.fill(object, pair);
-            }
-        }
+        self.note_method_call(call, receiver, &args);
         if let Some(value) = self.reflection(name, call, receiver, &args) {
             return value;
         }
-        // All methods of one name are one place, which for a common name would mix everything up.
-        let is_common = method.is_some() && platform::is_known(name) && !matches!(name, "call" | "apply" | "bind");
-        let edge = if is_common { Edge::Derives } else { Edge::Passes };
-        let skipped = usize::from(method.is_some() && matches!(name, "call" | "bind"));
-        let source = if method.is_some() { receiver } else { callee };
-        let mut sources = vec![(source, if is_new && method.is_none() { Edge::Passes } else { Edge::Derives })];
-        if let Some(callee) = callee {
-            let this =
-                if matches!(name, "call" | "apply" | "bind") { args.first().copied().flatten() } else { receiver };
-            let place = self.node(Key::Receiver(callee));
-            self.pass(this, place);
-            if !is_common {
-                self.flows.graph.note_call(callee);
-            }
-            for (index, (arg, value)) in
-                call.args.iter().zip(&args).enumerate().filter(|(_, (_, value))| value.is_some())
-            {
-                let (places, edge) = match index.checked_sub(skipped) {
-                    _ if method.is_some() && name == "apply" && index == 1 => (0..LISTED_ARGUMENTS, Edge::Loads),
-                    Some(place) if arg.is_spread() => (place..place + LISTED_ARGUMENTS, edge.min(Edge::Loads)),
-                    Some(place) => (place..place + 1, edge),
-                    None => continue,
-                };
-                for place in places.filter_map(|place| u8::try_from(place).ok()) {
-                    let argument = self.node(Key::Argument(callee, place));
-                    self.flows.graph.connect(*value, argument, edge);
-                }
-            }
+        let source = if is_method { receiver } else { callee.function };
+        let mut sources = vec![(source, if is_new && !is_method { Edge::Passes } else { Edge::Derives })];
+        if let Some(function) = callee.function {
+            let edge = self.pass_arguments(call, &callee, function, &args);
             sources.push(if is_new {
-                (Some(callee), Edge::Passes)
+                (Some(function), Edge::Passes)
             } else {
-                (Some(self.node(Key::Result(callee))), edge)
+                (Some(self.node(Key::Result(function))), edge)
             });
         }
-        sources.extend(method.and_then(|_| result_of_list_method(name)).map(|edge| (receiver, edge)));
+        sources.extend(result_of_list_method(name).filter(|_| is_method).map(|edge| (receiver, edge)));
         sources.extend(self.copied_list(call, name, &args));
         sources.extend((is_new && name == "Map").then(|| (args.first().copied().flatten(), Edge::ThroughProperty)));
-        // A callback is given parts of the receiver, and what it returns may be the result.
-        for (arg, value) in call.args.iter().zip(&args) {
-            let is_function = matches!(arg.kind, ExprKind::Function(_))
-                || arg.ident().is_some_and(|id| chunk.binding(id).has(Flags::NAMES_FUNCTION));
+        for (arg, &value) in call.args.iter().zip(&args) {
             match value {
-                Some(callback) if is_function => {
-                    self.flows.graph.note_call(*callback);
-                    for place in 0..3 {
-                        let argument = self.node(Key::Argument(*callback, place));
-                        let is_item = method.is_some() && place == u8::from(name.starts_with("reduce"));
-                        self.flows.graph.connect(source, argument, if is_item { Edge::Loads } else { Edge::Derives });
-                    }
-                    let edge = if name == "map" { Edge::Stores } else { Edge::Derives };
-                    sources.push((Some(self.node(Key::Result(*callback))), edge));
-                }
-                _ if self.starts_with_global(&call.callee) => sources.push((*value, Edge::Derives)),
+                Some(callback) if self.is_function(arg) => sources.push(self.call_back(callback, &callee, source)),
+                _ if self.starts_with_global(&call.callee) => sources.push((value, Edge::Derives)),
                 _ => {}
             }
         }
         self.from(&sources)
+    }
+
+    fn callee<'c>(&mut self, call: &'c Call, is_new: bool) -> Callee<'c>
+    where
+        'a: 'c,
+    {
+        let (written, chunk) = (call.callee.last(), self.chunk);
+        let method = written.named_member().map(|(_, name)| name);
+        let name = method
+            .and_then(|name| name.as_str())
+            .or_else(|| call.callee.ident().map(|id| chunk.base_name(id)))
+            .unwrap_or("");
+        let invocation = match name {
+            "call" | "bind" if method.is_some() => Invocation::AfterThis,
+            "apply" if method.is_some() => Invocation::Listed,
+            _ => Invocation::Direct,
+        };
+        let (function, receiver) = match &written.kind {
+            ExprKind::Super => (self.frame.parent, None),
+            ExprKind::Member(member) => {
+                let (value, object) = self.member(member);
+                let function = match &member.prop {
+                    _ if is_new => value,
+                    _ if invocation != Invocation::Direct => object,
+                    MemberProp::Name(name, _) | MemberProp::Private(name, _) => {
+                        Some(self.node(Key::Property(name.clone())))
+                    }
+                    _ => value,
+                };
+                (function, object)
+            }
+            _ => (self.value(&call.callee), None),
+        };
+        Callee { function, receiver, name, is_method: method.is_some(), invocation }
+    }
+
+    /// Notes who a method is called on, and what it may put into that.
+    fn note_method_call(&mut self, call: &Call, receiver: Value, args: &[Value]) {
+        let Some((object, name)) = call.callee.last().named_member() else { return };
+        let site = self.site(call.op_pos);
+        let receiver = if self.starts_with_global(object) { Some(self.flows.platform) } else { receiver };
+        self.flows.calls.extend(receiver.map(|receiver| (receiver, name.clone(), site)));
+        if matches!(name.as_str(), Some("push" | "unshift" | "add" | "set")) {
+            let item = args.last().copied().flatten();
+            self.fill(object, item);
+            // A map is also a list of pairs.
+            let pair = self.from(&[(item.filter(|_| name == "set"), Edge::Stores)]);
+            self.fill(object, pair);
+        }
+    }
+
+    /// Passes `this` and the arguments to the function. Returns how closely its result can be followed.
+    fn pass_arguments(&mut self, call: &Call, callee: &Callee, function: Node, args: &[Value]) -> Edge {
+        let is_direct = callee.invocation == Invocation::Direct;
+        let place = self.node(Key::Receiver(function));
+        self.pass(if is_direct { callee.receiver } else { args.first().copied().flatten() }, place);
+        // All methods of one name are one place, which for a common name would mix everything up.
+        let is_common = callee.is_method && is_direct && platform::is_known(callee.name);
+        let edge = if is_common { Edge::Derives } else { Edge::Passes };
+        if !is_common {
+            self.flows.graph.note_call(function);
+        }
+        let skipped = usize::from(callee.invocation == Invocation::AfterThis);
+        for (index, (arg, value)) in call.args.iter().zip(args).enumerate().filter(|(_, (_, value))| value.is_some()) {
+            let (places, edge) = match index.checked_sub(skipped) {
+                _ if callee.invocation == Invocation::Listed && index == 1 => (0..LISTED_ARGUMENTS, Edge::Loads),
+                Some(place) if arg.is_spread() => (place..place + LISTED_ARGUMENTS, edge.min(Edge::Loads)),
+                Some(place) => (place..place + 1, edge),
+                None => continue,
+            };
+            for place in places.filter_map(|place| u8::try_from(place).ok()) {
+                let argument = self.node(Key::Argument(function, place));
+                self.flows.graph.connect(*value, argument, edge);
+            }
+        }
+        edge
+    }
+
+    fn is_function(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, ExprKind::Function(_))
+            || expr.ident().is_some_and(|id| self.chunk.binding(id).has(Flags::NAMES_FUNCTION))
+    }
+
+    /// A callback is given parts of `source`. Returns how what it returns may become the call's result.
+    fn call_back(&mut self, callback: Node, callee: &Callee, source: Value) -> (Value, Edge) {
+        self.flows.graph.note_call(callback);
+        for place in 0..3 {
+            let argument = self.node(Key::Argument(callback, place));
+            let is_item = callee.is_method && place == u8::from(callee.name.starts_with("reduce"));
+            self.flows.graph.connect(source, argument, if is_item { Edge::Loads } else { Edge::Derives });
+        }
+        (Some(self.node(Key::Result(callback))), if callee.name == "map" { Edge::Stores } else { Edge::Derives })
     }
 
     /// For `new Set(list)`, `Array.from(list)` and `new Map(pairs)`: where the result's items come from.

@@ -3,9 +3,10 @@
 //! This is mark and sweep on a graph. A declaration without effects is a node, and so is a store without effects into one. A binding with a use outside
 //! all nodes is a root. What no root leads to goes. Only the nodes are walked, with summaries for their functions.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::units::{Unit, each_unit, retain_units};
@@ -37,7 +38,7 @@ pub fn sweep_unreachable(function: &mut Function, oracle: Oracle, locals: &Local
         holders: Vec::new(),
         shown: Vec::new(),
         uses: Vec::new(),
-        defining: Cell::new(None),
+        defining: None,
     };
     let mut effects = Vec::new();
     let mut count = 0;
@@ -95,8 +96,42 @@ struct Graph<'a> {
     shown: Vec<(usize, Option<usize>)>,
     /// The bindings that nodes use, by index in `locals`, and how often.
     uses: Vec<(u32, u32)>,
-    /// The class whose static initialisers are being judged, and how many of its members are known to be defined by then.
-    defining: Cell<Option<(&'a Class, usize)>>,
+    defining: Option<Definition<'a>>,
+}
+
+/// A class whose static initialisers are being judged.
+struct Definition<'a> {
+    class: &'a Class,
+    has_static_accessors: bool,
+    /// How many of its members are known to be defined when the initialiser in hand runs.
+    defined: Cell<usize>,
+    /// The first member that gives each static field.
+    fields: OnceCell<FxHashMap<&'a Text, usize>>,
+}
+
+impl<'a> Definition<'a> {
+    fn of(class: &'a Class) -> Self {
+        Self {
+            class,
+            has_static_accessors: class.has_accessors(Side::Static),
+            defined: Cell::new(0),
+            fields: OnceCell::new(),
+        }
+    }
+
+    fn is_its_name(&self, expr: &Expr) -> bool {
+        expr.ident().is_some_and(|id| self.class.name.is_some_and(|own| own.id == id))
+    }
+
+    fn has_defined_field(&self, name: &Text) -> bool {
+        let field = |(index, member): (usize, &'a ClassMember)| match &member.kind {
+            ClassMemberKind::Field(key, _) if member.is_static => Some((key.name()?, index)),
+            _ => None,
+        };
+        let fields =
+            self.fields.get_or_init(|| self.class.members.iter().enumerate().rev().filter_map(field).collect());
+        fields.get(name).is_some_and(|&index| index < self.defined.get())
+    }
 }
 
 impl<'a> Graph<'a> {
@@ -191,15 +226,14 @@ impl<'a> Graph<'a> {
     /// In a static initialiser: `Name` or `Name.p`, for the class that is being defined, if the read can meet no getter.
     fn is_read_of_own_class(&self, value: &Expr) -> bool {
         // A computed key or the parent is evaluated before the name is initialised, but those are judged apart.
-        let Some((class, defined)) = self.defining.get() else { return false };
-        let is_class = |expr: &Expr| expr.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
-        is_class(value)
-            || value.named_member().is_some_and(|(owner, name)| {
-                let is_own = |member: &ClassMember| matches!(&member.kind, ClassMemberKind::Field(key, _) if member.is_static && key.name() == Some(name));
-                let is_data = class.members[..defined].iter().any(is_own) || class.extends.is_none() && self.oracle.inherits_no_accessors();
-                let is_plain = is_data && is_ordinary_name(name) && !class.has_accessors(Side::Static);
-                is_class(owner) && is_plain && self.oracle.options.pure_getters != PureGetters::Never
-            })
+        let Some(definition) = &self.defining else { return false };
+        let Some((owner, name)) = value.named_member() else { return definition.is_its_name(value) };
+        let inherits_no_getter = definition.class.extends.is_none() && self.oracle.inherits_no_accessors();
+        definition.is_its_name(owner)
+            && self.oracle.options.pure_getters != PureGetters::Never
+            && is_ordinary_name(name)
+            && !definition.has_static_accessors
+            && (inherits_no_getter || definition.has_defined_field(name))
     }
 
     /// For `Name.p`: the bindings on which the read could find a getter, if none comes with one.
@@ -214,26 +248,25 @@ impl<'a> Graph<'a> {
     }
 
     /// A static block may store into its own class, if that has no setter.
-    fn defines_quietly(&self, class: &'a Class, witnesses: &mut Witnesses) -> bool {
+    fn defines_quietly(&mut self, class: &'a Class, witnesses: &mut Witnesses) -> bool {
+        self.defining = Some(Definition::of(class));
+        let definition = self.defining.as_ref().expect("it has just been set");
         let is_class = |object: &Expr, name: &Text| {
-            let is_itself = matches!(object.kind, ExprKind::This)
-                || object.ident().is_some_and(|id| class.name.is_some_and(|own| own.id == id));
-            is_itself && is_ordinary_name(name)
+            (matches!(object.kind, ExprKind::This) || definition.is_its_name(object)) && is_ordinary_name(name)
         };
         let has_no_setter =
-            || self.oracle.inherits_no_accessors() && class.extends.is_none() && !class.has_accessors(Side::Static);
+            self.oracle.inherits_no_accessors() && class.extends.is_none() && !definition.has_static_accessors;
         let found = RefCell::new(Witnesses::new());
-        let is_quiet_value = |value: &Expr| {
-            let is_its_field = |member: &ClassMember| matches!(&member.kind, ClassMemberKind::Field(_, Some(own)) if std::ptr::eq(own, value));
-            let defined = class.extends.as_ref().and_then(|_| class.members.iter().position(is_its_field));
-            self.defining.set(Some((class, defined.unwrap_or(0))));
-            self.is_quiet(value, &mut found.borrow_mut())
-        };
+        let is_quiet_value = |value: &Expr| self.is_quiet(value, &mut found.borrow_mut());
         let is_quiet_block = |block: &[Stmt]| {
-            block.is_empty() || has_no_setter() && self.oracle.only_stores(block, is_class, is_quiet_value)
+            block.is_empty() || has_no_setter && self.oracle.only_stores(block, is_class, is_quiet_value)
         };
-        let has_effects = self.oracle.class_has_effects_given(class, is_quiet_block, is_quiet_value);
-        self.defining.set(None);
+        let is_quiet_field = |index: usize, value: &Expr| {
+            definition.defined.set(index);
+            is_quiet_value(value)
+        };
+        let has_effects = self.oracle.class_has_effects_given(class, is_quiet_block, is_quiet_field);
+        self.defining = None;
         witnesses.extend(found.into_inner());
         !has_effects
     }
