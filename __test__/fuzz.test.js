@@ -75,6 +75,14 @@ test("an error that maps to another line is a failure", async (t) => {
   assert.equal((await supervisor.judge({ subject })).failure.kind, "wrong line");
 });
 
+test("the closing of an iterator may map to the jump that ran, although V8 reports a later one", async (t) => {
+  const supervisor = new Supervisor();
+  t.after(() => supervisor.stop());
+  const files = ["for (var item of items()) { if (typeof item) break; break }"];
+  const { ruling } = await supervisor.judge({ subject: { files, rounds: [{}], isModule: false, isTame: true } });
+  assert.equal(ruling, "same");
+});
+
 const COUNTS = { tame: 1000, wild: 400, modules: 80, pages: 100, lifetimes: 60, packages: 60, packed: 1 };
 
 for (const [source, count] of Object.entries(COUNTS)) {

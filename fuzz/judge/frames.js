@@ -141,8 +141,11 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     // last that it set, on any line of the statement, or for the other two in any statement.
     const [statement, found] = statementsAt(source, wanted, { line: line ?? 0, column: column ?? 0 });
     const closesPattern = holds(statement, found) && hasNode(statement, (node) => node.type === "ArrayPattern");
-    const mayClose = statement?.type === "ForOfStatement" || closesPattern;
-    const isClosing = mayClose && !before.log.split("\n")[event]?.includes("Error");
+    const logged = before.log.split("\n")[event] ?? "";
+    // The last position in a loop may be that of a jump which never ran.
+    const followsJump = logged === "closed()" && /^(Break|Continue|Return)/.test(statement?.type);
+    const mayClose = statement?.type === "ForOfStatement" || closesPattern || followsJump;
+    const isClosing = mayClose && !logged.includes("Error");
     if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
     // Nor has it one for a pattern's store into a property. The last may then be in a function that was inlined.
     if (storesThroughPattern(statement) && holds(statement, found)) continue;
