@@ -2,7 +2,7 @@
 
 use std::ptr::null_mut;
 
-use napi::bindgen_prelude::{JsValue, Latin1String, ToNapiValue, Unknown, Utf16String, sys};
+use napi::bindgen_prelude::{JsValue, ToNapiValue, Unknown, Utf16String, sys};
 use napi::{Result, check_status};
 use tersest_core::call::HostString;
 
@@ -39,14 +39,17 @@ fn copy<Unit, Raw>(string: &Unknown, read: Read<Raw>) -> Result<Vec<Unit>> {
 
 /// Text in one of the two encodings that V8 stores.
 pub enum JsText {
-    Ascii(String),
+    Latin1(Vec<u8>),
     Wide(Vec<u16>),
 }
 
 impl From<String> for JsText {
     fn from(text: String) -> Self {
         if text.is_ascii() {
-            return Self::Ascii(text);
+            return Self::Latin1(text.into_bytes());
+        }
+        if encoding_rs::mem::is_str_latin1(&text) {
+            return Self::Latin1(encoding_rs::mem::encode_latin1_lossy(&text).into_owned());
         }
         let mut units = vec![0; text.len()];
         let length = encoding_rs::mem::convert_str_to_utf16(&text, &mut units);
@@ -60,7 +63,10 @@ impl ToNapiValue for JsText {
         // SAFETY: the caller vouches for `env`.
         unsafe {
             match text {
-                Self::Ascii(text) => Latin1String::to_napi_value(env, text.into()),
+                Self::Latin1(bytes) => {
+                    let (start, length, mut value) = (bytes.as_ptr().cast(), bytes.len() as isize, null_mut());
+                    check_status!(sys::napi_create_string_latin1(env, start, length, &mut value)).map(|()| value)
+                }
                 Self::Wide(units) => Utf16String::to_napi_value(env, units.into()),
             }
         }

@@ -39,6 +39,12 @@ test("text outside ASCII crosses in both directions, wherever it stands", () => 
   }
 });
 
+test("output is intact whether its characters fit in one byte or not", () => {
+  for (const text of ["a", "\u00a1", "é\u00ff", "é\u0100", "€"]) {
+    assert.equal(minify_sync(`f( "${text}" )`).code, `f("${text}");`);
+  }
+});
+
 test("input of the wrong type is a TypeError, and minify rejects with it", async () => {
   for (const files of [undefined, null, 1, [1], { a: null }, Buffer.from("a"), Promise.resolve("a")]) {
     await assert.rejects(minify(files), { name: "TypeError", message: /must be a string/ });
