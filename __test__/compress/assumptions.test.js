@@ -152,6 +152,7 @@ describe("terser makes each assumption that the docs list", () => {
   both("an error's message may change", "function f(long) { long.p }", /\(\w\)\{\w\.p/, { mangle: true });
   both("arrays have their standard iterator", "g(...[a, b])", /g\(a,b\)/);
   both("strings have theirs", "function f() { [...'ab'] }", isEmptied);
+  both("a call may become a tail call", '"use strict"; function f() { var r = f(); return r }', /\{return f\(\)\}/);
   both("reading a global does nothing else", "f(g ? g : b)", /g\|\|b/);
   both("a nested function's early use may go", "function f() { g(() => { x }); let x = h(); g(x, x) }", /\(\)=>\{\}/);
   both("this before super() may go", "class A extends B { constructor() { this; super() } }", /\{super/);

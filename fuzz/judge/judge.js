@@ -153,6 +153,20 @@ class Trial {
   }
 
   /**
+   * Whether the output is endless only because JavaScriptCore runs a new tail call without a frame. It then ends on V8, and
+   * also there once `keep_frames` forbids such calls. That no recursion needs a full stack is a documented assumption.
+   * @param {Failure} failure
+   * @param {string[]} input
+   * @param {Outcome} original
+   */
+  async restsOnFullStack({ kind, output = [] }, input, original) {
+    if (kind !== "endless output" || !this.subject.engine?.startsWith("jsc")) return false;
+    if ((await this.run("output", output, {}, true)).isEndless) return false;
+    const { fault } = await this.tryOurs(input, original, { ...this.subject.rounds[this.round], keep_frames: true });
+    return fault?.kind !== "endless output";
+  }
+
+  /**
    * Whether `ecma` promised a `??` that the engine lacks. terser writes it too, unless it folds that code away.
    * @param {Failure} failure
    * @param {string[]} input
@@ -182,8 +196,6 @@ class Trial {
     if (engine && line >= 0 && !agreeUpTo(line, original, local)) return "unusable";
     if (kind === "wrong log" && (await this.isSourceMiscompiled(local))) return "unusable";
     if ((isTame && !engine) || kind === "internal error") return "failed";
-    // Both minifiers make tail calls, with which JavaScriptCore no longer ends a recursion by filling the stack.
-    if (kind === "endless output" && engine?.startsWith("jsc") && this.subject.mayNotEnd) return "unusable";
     // Which names collide differs from terser's, which prints the collision and says nothing.
     if (kind === "refusal" && detail.startsWith("Error: The name cache makes")) return "excused";
     const [escape] = local.escapes;
@@ -191,6 +203,7 @@ class Trial {
     if (!(await this.tryTerser(input, original)).isRight) return "terser too";
     if (await this.restsOnFalseEcma(failure, input, original)) return "excused";
     if (await this.restsOnUnseenAccessor(input, original)) return "excused";
+    if (await this.restsOnFullStack(failure, input, original)) return "excused";
     if (line < 0) return "failed";
     for (const depth of STACK_DEPTHS) if (compare(local, await this.runSourceLocally({ depth }))) return "unusable";
     const runWatched = (/** @type {Conditions["onStart"]} */ onStart) =>
