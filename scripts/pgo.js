@@ -17,9 +17,6 @@ const root = path.dirname(__dirname);
 const profileFile = path.join(root, "pgo", `${currentPlatform()}.profdata`);
 const stampFile = profileFile.replace(/\.profdata$/, ".json");
 
-/** Moves the blocks that never ran out of their functions, and links the hot ones side by side. It needs LLVM's linker. */
-const HOT_CODE_TOGETHER = ["llvm-args=-enable-split-machine-functions", "link-arg=-Wl,-z,keep-text-section-prefix"];
-
 /** @typedef {{ source: string, compiler: string }} Stamp */
 
 /**
@@ -81,7 +78,6 @@ function pgoFlags(mode) {
     "llvm-args=-enable-ext-tsp-block-placement",
     // The compiler would warn once for each edited function.
     "llvm-args=-no-pgo-warn-mismatch",
-    ...(currentPlatform() === "linux-x64-gnu" ? HOT_CODE_TOGETHER : []),
   ].flatMap((flag) => ["-C", flag]);
   const isOtherCompiler = trained.compiler !== compiler;
   if (!isOtherCompiler && trained.source === source) return flags;
