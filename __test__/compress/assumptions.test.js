@@ -83,6 +83,11 @@ describe("a closure that runs before its variable is initialised", () => {
   keeps('function t(x) { x.toString = () => typeof a; let a; a = x + ""; log(a, a) } t({}); id(t)');
   keeps('function t(x) { x.toString = () => typeof o; var o = {}; o.k = x + ""; log(o) } t({}); id(t)');
   prints('import "b"; export function f() { x = 1 } let x', { module: true }, /=1/);
+  for (const head of ["export function f()", "export default function ()"]) {
+    prints(`${head} { log(x) } const x = 2`, { module: true }, /log\((\w)\).*\1=2/);
+    prints(`function g() { log(x) } const x = 2; ${head} { g(); g(g) }`, { module: true }, /log\((\w)\).*\1=2/);
+    prints(`const x = 2; ${head} { log(x) }`, { module: true }, /log\(2\)/);
+  }
 });
 
 describe("code in the head of a class or a loop", () => {

@@ -91,6 +91,13 @@ describe("the top frame leads to its own line", () => {
     "b.p.q = | b.p.q | + 1",
     "b = b.none; | id(() => b); | const count = b.p--; | a = count; | id(() => a)",
     "b = b.none; | for (id(() => a + b); a; ); | const count = b.p += 1; | return a = count",
+    'const count = b.p.q++; | if (typeof count !== "function") return 0',
+    'b = b.none; | id(() => b); | const count = b.p++; | if (typeof count !== "function") return 0',
+    'id((o) => { | const count = o.p++; | if (typeof count !== "function") id(a) | })()',
+    'id((o) => { | const count = o.p++; | return typeof count !== "function" | })()',
+    "id((o) => { | const count = o.p++; | return count > 2 | })()",
+    "id((o) => { | id(a); | const count = o.p++; | if (count < b) return 0 | })()",
+    "id((o) => { | const count = o.p++; | if (2 * count) return 0 | })()",
     "id(() => { | var first = late; | id(0, | first) | })(); | const late = id(0)",
     "const pending = b.pending; | await | pending | .then()",
   ];

@@ -95,6 +95,15 @@ function hasNode(node, test) {
 /** @type {(outer: unknown, inner: unknown) => boolean} */
 const holds = (outer, inner) => hasNode(outer, (node) => node === inner);
 
+/**
+ * The key of `a[key]++` or `a[key] += b`.
+ * @param {any} node
+ */
+function rereadKey({ type, operator, argument, left }) {
+  const target = type === "UpdateExpression" ? argument : type === "AssignmentExpression" && operator !== "=" && left;
+  return target && target.computed ? target.property : undefined;
+}
+
 /** @param {unknown} statement */
 function storesThroughPattern(statement) {
   /** @param {any} node */
@@ -147,8 +156,10 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     const mayClose = statement?.type === "ForOfStatement" || closesPattern || followsJump;
     const isClosing = mayClose && !logged.includes("Error");
     if (statement === found || statement?.type === "ClassDeclaration" || isClosing) continue;
-    // Nor has it one for a pattern's store into a property. The last may then be in a function that was inlined.
+    // Nor has it one for a pattern's store into a property, or for the read in `a[key]++`. The last may then be in a function
+    // that was inlined.
     if (storesThroughPattern(statement) && holds(statement, found)) continue;
+    if (hasNode(statement, (node) => holds(rereadKey(node), found))) continue;
     // An unused read of a missing global may go. The next one then throws, which the log cannot tell from the first.
     const withoutRead = wanted.missing && (await trace(dropRead(source, wanted), runner(true)));
     if (withoutRead && withoutRead.log === before.log && withoutRead.places[event]?.line === line) continue;

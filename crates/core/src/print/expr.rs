@@ -4,7 +4,7 @@ use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Role, Slot, Start, trips_v8};
-use super::shape::{first_child, leftmost};
+use super::shape::{first_evaluated_child, leftmost};
 use super::writer::Printer;
 use crate::ast::*;
 use crate::print::number::Next;
@@ -485,7 +485,13 @@ impl<'a> Printer<'a> {
 /// The operator can throw or run code, so a stack trace may point at it.
 fn may_be_reported(binary: &Binary) -> bool {
     let is_null = |side: &Expr| matches!(side.kind, ExprKind::Null);
+    let is_primitive = |side: &Expr| matches!(side.kind, ExprKind::Update(_) | ExprKind::Unary(UnaryOp::Typeof, _));
     match binary.op {
+        BinaryOp::Eq | BinaryOp::NotEq | BinaryOp::Lt | BinaryOp::LtEq | BinaryOp::Gt | BinaryOp::GtEq
+            if is_primitive(&binary.left) && binary.right.is_literal() =>
+        {
+            false
+        }
         BinaryOp::And | BinaryOp::Or | BinaryOp::Nullish | BinaryOp::StrictEq | BinaryOp::StrictNotEq => false,
         BinaryOp::Eq | BinaryOp::NotEq => !is_null(&binary.left) && !is_null(&binary.right),
         _ => true,
@@ -521,7 +527,7 @@ fn reported_start(mut expr: &Expr) -> Pos {
 fn unplaced_first_step(value: &Expr) -> Option<Pos> {
     let steps = std::iter::successors(Some(value), |expr| match &expr.kind {
         ExprKind::Unary(_, operand) => Some(operand),
-        _ => expr.plain_assignment().map(|(_, value)| value).or_else(|| first_child(expr)),
+        _ => expr.plain_assignment().map(|(_, value)| value).or_else(|| first_evaluated_child(expr)),
     });
     // The bound keeps a long chain of assignments linear.
     steps.take(8).find(|step| step.starts_with_unplaced_step()).map(|expr| expr.pos)

@@ -21,6 +21,14 @@ pub(super) fn first_child(expr: &Expr) -> Option<&Expr> {
     }
 }
 
+/// As [`first_child`], but past a literal, which takes no step: `b` in `"u" < b`.
+pub(super) fn first_evaluated_child(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Binary(binary) if binary.left.is_literal() && !binary.right.is_literal() => Some(&binary.right),
+        _ => first_child(expr),
+    }
+}
+
 pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
     while let Some(child) = first_child(expr) {
         expr = child;

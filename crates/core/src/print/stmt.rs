@@ -4,7 +4,7 @@ use tersest_alloc::read_ahead;
 
 use super::mappings::MarkName;
 use super::parens::{Role, Slot, Start};
-use super::shape::leftmost;
+use super::shape::{first_evaluated_child, leftmost};
 use super::writer::Printer;
 use crate::ast::*;
 use crate::parse::Sources;
@@ -49,6 +49,11 @@ fn reported_start(stmt: &Stmt, sources: &Sources) -> Pos {
     let first = match &stmt.kind {
         StmtKind::Expr(expr) => {
             let first = leftmost(expr);
+            if matches!(first.kind, ExprKind::Unary(UnaryOp::Not | UnaryOp::Typeof, _))
+                && let Some(step) = expr.moved_unplaced_step()
+            {
+                return step;
+            }
             let is_first_step = first.pos != NO_POS && !matches!(first.kind, ExprKind::Function(_));
             return if is_first_step { first.pos } else { stmt.pos };
         }
@@ -68,12 +73,14 @@ fn reported_start(stmt: &Stmt, sources: &Sources) -> Pos {
 /// The part that is evaluated first.
 fn first_step(mut expr: &Expr) -> &Expr {
     loop {
-        expr = leftmost(expr);
         expr = match &expr.kind {
             ExprKind::Unary(_, operand) | ExprKind::Await(operand) | ExprKind::Yield(Some(operand)) => operand,
             ExprKind::New(call) => &call.callee,
             ExprKind::Assign(assign) if assign.op.is_none() && assign.target.ident().is_some() => &assign.value,
-            _ => return expr,
+            _ => match first_evaluated_child(expr) {
+                Some(child) => child,
+                None => return expr,
+            },
         };
     }
 }

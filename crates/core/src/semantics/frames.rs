@@ -30,6 +30,19 @@ impl Expr {
             _ => false,
         }
     }
+
+    /// Where the first step under its operators stood, if that has no position in V8 and has come from an earlier statement.
+    pub fn moved_unplaced_step(&self) -> Option<Pos> {
+        let steps = std::iter::successors(Some(self), |expr| match &expr.kind {
+            ExprKind::Binary(binary) => Some(if binary.left.is_literal() { &binary.right } else { &binary.left }),
+            ExprKind::Conditional(choice) => Some(&choice.test),
+            ExprKind::Unary(_, operand) => Some(operand),
+            _ => None,
+        });
+        // The bound keeps a long chain of operators linear.
+        let step = steps.take(8).find(|step| step.starts_with_unplaced_step())?;
+        (step.pos != NO_POS && step.pos < self.pos).then_some(step.pos)
+    }
 }
 
 /// Whether `holds` is true of a part that may run last and give the whole its value.
@@ -67,10 +80,15 @@ pub fn first_step_may_fail(expr: &Expr, oracle: Oracle) -> bool {
     }
 }
 
-/// After a comma, V8 gives the first step of an optional chain the position of the file's first character.
+/// After a comma, V8 gives the first step of an optional chain the position of the file's first character. It reports the
+/// read in `a.p++ < b` at the operator.
 pub fn loses_position_after_comma(expr: &Expr, oracle: Oracle) -> bool {
     let start = &expr.parts()[0];
-    matches!(start.kind, ExprKind::Chain(_)) && first_step_may_fail(start, oracle)
+    match start.kind {
+        ExprKind::Chain(_) => first_step_may_fail(start, oracle),
+        ExprKind::Binary(_) => start.moved_unplaced_step().is_some(),
+        _ => false,
+    }
 }
 
 struct Search<'a> {

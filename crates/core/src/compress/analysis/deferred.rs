@@ -129,19 +129,27 @@ fn allow_for_import_cycles(survey: &Survey, oracle: Oracle, locals: &mut Locals)
     let is_hoisted = |local: &Local| local.declaration.kind == Declared::Function;
     let exported = || locals.all().iter().filter(|local| is_hoisted(local) && local.declaration.is_exported);
     let mut reached: FxHashSet<_> = exported().map(|local| local.id).collect();
-    let unnamed = survey.unheld.iter().filter(|function| function.is_exported).map(|function| function.uses);
-    let mut pending: Vec<_> = exported().map(|local| local.closures.held).chain(unnamed).collect();
-    while let Some((start, end)) = pending.pop() {
+    let unnamed = || survey.unheld.iter().filter(|function| function.is_exported);
+    let named = exported().map(|local| (local.closures.held, local.declaration.at));
+    let mut pending: Vec<_> = named.chain(unnamed().map(|function| (function.uses, function.at))).collect();
+    let (mut first_function, mut used) = (NEVER, Vec::new());
+    while let Some(((start, end), at)) = pending.pop() {
+        first_function = first_function.min(at);
         for capture in &survey.deferred[start as usize..end as usize] {
-            let Some(local) = locals.get_mut(capture.id) else { continue };
-            // An early read of a `var` gives `undefined`. That of any other kind throws, which matters only if this module
-            // or another in the cycle may catch the error.
-            local.reads.may_be_early |=
-                local.declaration.kind == Declared::Var || oracle.keeps_errors() || survey.has_imports;
-            local.closures.run_before_it = true;
+            let Some(local) = locals.get(capture.id) else { continue };
+            used.push(local.id);
             if is_hoisted(local) && reached.insert(local.id) {
-                pending.push(local.closures.held);
+                pending.push((local.closures.held, local.declaration.at));
             }
         }
+    }
+    for id in used {
+        let local = locals.get_mut(id).expect("it is one of the locals");
+        // An early read of a `var` gives `undefined`. That of any other kind throws, which matters if this module or another
+        // in the cycle may catch the error. terser keeps the error too where the declaration comes after the function.
+        let follows_function = !is_hoisted(local) && first_function < local.declaration.at;
+        local.reads.may_be_early |=
+            local.declaration.kind == Declared::Var || oracle.keeps_errors() || survey.has_imports || follows_function;
+        local.closures.run_before_it = true;
     }
 }

@@ -179,9 +179,10 @@ impl Finisher<'_> {
         }
         let (literal, other) =
             if binary.left.is_literal() { (&binary.left, &binary.right) } else { (&binary.right, &binary.left) };
+        // V8 would report a failure in `"a" == typeof b.p++` at the string, which may have come from another statement.
         let goes_left = self.oracle.options.forces_lhs_constants
             || !binary.op.is_equality()
-            || other.unary(UnaryOp::Typeof).is_some();
+            || other.unary(UnaryOp::Typeof).is_some_and(|operand| !operand.starts_with_unplaced_step());
         // `null` and `undefined` compress better on the right, and an operator of the same rank there would need parentheses.
         let is_nullish = matches!(literal.kind, ExprKind::Null | ExprKind::Undefined);
         let stays = goes_left && (is_nullish || other.precedence() == binary.op.precedence());

@@ -70,7 +70,8 @@ impl Counter<'_> {
             // Only `export default` declares a function with no name.
             name => {
                 let uses = self.deferred_uses(|this| this.nested(function));
-                self.survey.unheld.push(Unheld { uses, is_exported: name.is_none() });
+                let at = self.tick();
+                self.survey.unheld.push(Unheld { uses, at, is_exported: name.is_none() });
             }
         }
     }

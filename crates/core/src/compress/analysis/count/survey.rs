@@ -15,6 +15,8 @@ pub struct DeferredUse {
 pub struct Unheld {
     /// Of [`Survey::deferred`].
     pub uses: Span,
+    /// When it is declared.
+    pub at: Time,
     pub is_exported: bool,
 }
 
