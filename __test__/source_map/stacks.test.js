@@ -97,6 +97,8 @@ describe("the top frame leads to its own line", () => {
     'id((o) => { | const count = o.p++; | return typeof count !== "function" | })()',
     "id((o) => { | const count = o.p++; | return count > 2 | })()",
     "id((o) => { | id(a); | const count = o.p++; | if (count < b) return 0 | })()",
+    "id((o) => { | const first = missing; | o = first; | id(() => o) | })()",
+    "id((o) => { | const first = missing.p; | o = first; | id(() => o) | })()",
     "id((o) => { | const count = o.p++; | if (2 * count) return 0 | })()",
     "id(() => { | var first = late; | id(0, | first) | })(); | const late = id(0)",
     "const pending = b.pending; | await | pending | .then()",

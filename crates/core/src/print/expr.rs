@@ -9,6 +9,7 @@ use super::writer::Printer;
 use crate::ast::*;
 use crate::print::number::Next;
 use crate::print::text::PropertySite;
+use crate::scope::{BindingKind, Bindings};
 
 impl<'a> Printer<'a> {
     #[inline]
@@ -310,13 +311,14 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// V8 reports the read in `a = b.p++` at `a`, although the value may have come from an earlier statement.
+    /// V8 reports the read in `a = b.p++` or `a = missing` at `a`, although the value may have come from an earlier statement.
     #[inline]
     fn map_target_to_value(&mut self, assign: &Assign) {
         if let Some(mark) = self.marks.last_mut()
             && assign.op.is_none()
             && assign.target.ident().is_some_and(|name| name.pos == mark.pos)
-            && let Some(pos) = unplaced_first_step(&assign.value).filter(|pos| (NO_POS + 1..mark.pos).contains(pos))
+            && let Some(pos) = unplaced_first_step(&assign.value, self.input.bindings)
+                .filter(|pos| (NO_POS + 1..mark.pos).contains(pos))
         {
             (mark.pos, mark.name) = (pos, MarkName::NONE);
         }
@@ -523,14 +525,15 @@ fn reported_start(mut expr: &Expr) -> Pos {
     }
 }
 
-/// Where the value's first step is, if V8 has no position for that.
-fn unplaced_first_step(value: &Expr) -> Option<Pos> {
+/// Where the value's first step is, if V8 may have no position for that.
+fn unplaced_first_step(value: &Expr, bindings: &Bindings) -> Option<Pos> {
     let steps = std::iter::successors(Some(value), |expr| match &expr.kind {
         ExprKind::Unary(_, operand) => Some(operand),
         _ => expr.plain_assignment().map(|(_, value)| value).or_else(|| first_evaluated_child(expr)),
     });
+    let is_global = |step: &Expr| step.ident().is_some_and(|id| bindings[id].kind == BindingKind::Global);
     // The bound keeps a long chain of assignments linear.
-    steps.take(8).find(|step| step.starts_with_unplaced_step()).map(|expr| expr.pos)
+    steps.take(8).find(|step| step.starts_with_unplaced_step() || is_global(step)).map(|expr| expr.pos)
 }
 
 /// `a.p += b` gives a primitive, so an operator before it does not fail. Its read has no position of its own in V8, and may
