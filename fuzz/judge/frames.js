@@ -11,7 +11,7 @@ const { FILENAME } = require("../realm/fresh.js");
 
 /** @typedef {import("../realm/realm.js").Conditions} Conditions */
 /** @typedef {import("../realm/realm.js").Outcome} Outcome */
-/** @typedef {{ line: number, column: number, missing?: string }} Place `missing` is the global that was not found there */
+/** @typedef {{ line: number, column: number, missing?: string }} Place `missing` is the variable that could not be read there */
 
 const TOP_FRAME = new RegExp(`^ +at (?!.*eval at )(?:.* \\()?${FILENAME}:(\\d+):(\\d+)`, "m");
 /** Each statement gets a line. */
@@ -34,8 +34,11 @@ function topFrame(error, code) {
   if (stack.includes("Maximum call stack")) return undefined;
   // The check of a class's parent has no position either, and may be reported at the head of the function around it.
   if (stack.startsWith("TypeError: Class extends value")) return undefined;
+  const early = /^ReferenceError: Cannot access '(.+)' before initialization/.exec(stack)?.[1];
   const [, line, column] = TOP_FRAME.exec(stack) ?? [];
-  return line ? { line: Number(line), column: Number(column) - 1, missing } : undefined;
+  // V8 may report the first step of an optional chain at the file's first character.
+  if (early && line === "1" && column === "1" && code.includes(`${early}?.`)) return undefined;
+  return line ? { line: Number(line), column: Number(column) - 1, missing: missing ?? early } : undefined;
 }
 
 /**
@@ -116,7 +119,7 @@ function storesThroughPattern(statement) {
 }
 
 /**
- * The source with `0` in place of the missing global at this place.
+ * The source with `0` in place of the missing variable at this place.
  * @param {string} source
  * @param {Place} place
  */
@@ -160,7 +163,8 @@ async function findWrongLine(code, { target: _target, ...untargeted }, runner) {
     // that was inlined.
     if (storesThroughPattern(statement) && holds(statement, found)) continue;
     if (hasNode(statement, (node) => holds(rereadKey(node), found))) continue;
-    // An unused read of a missing global may go. The next one then throws, which the log cannot tell from the first.
+    // An unused read of a missing global, or one in a dead zone, may go. The next one then throws, which the log cannot
+    // tell from the first.
     const withoutRead = wanted.missing && (await trace(dropRead(source, wanted), runner(true)));
     if (withoutRead && withoutRead.log === before.log && withoutRead.places[event]?.line === line) continue;
     const text = (/** @type {number} */ number) => JSON.stringify(source.split("\n")[number - 1]?.trim());

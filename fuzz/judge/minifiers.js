@@ -36,10 +36,12 @@ function minifyWithTersest(files, options) {
  * @param {string[]} files
  * @param {Options} options
  */
-function minifyWithTerser(
-  files,
-  { effort: _effort, target: _target, keep_frames: _frames, whole_program: _whole, ...options },
-) {
+function minifyWithTerser(files, { effort: _effort, target, keep_frames: _frames, whole_program: _whole, ...options }) {
+  // A target sets our edition, and this option does nothing below ES2015.
+  if (target && options.compress?.unsafe_arrows) {
+    const { readTarget } = require("../../lib/options/target.js");
+    options.ecma ??= Math.min(readTarget(target, () => [])?.ecma ?? 5, 2015);
+  }
   if (options.mangle?.stable) {
     const { stable: _stable, ...mangle } = options.mangle;
     options.mangle = mangle;
