@@ -259,6 +259,11 @@ impl<'a> Printer<'a> {
     fn operator_and_right(&mut self, binary: &Binary) {
         if may_be_reported(binary) {
             self.mark(binary.op_pos);
+        } else if self.input.source_map
+            && let Some(step) = binary.left.unplaced_step()
+        {
+            // After a comma or an arrow, V8 reports the read in `a.p++ && b` at the operator.
+            self.mark(step);
         }
         self.operator(binary.op);
         self.expr(&binary.right, Slot::of(Role::Right(binary.op)));

@@ -31,8 +31,8 @@ impl Expr {
         }
     }
 
-    /// Where the first step under its operators stood, if that has no position in V8 and has come from an earlier statement.
-    pub fn moved_unplaced_step(&self) -> Option<Pos> {
+    /// Where the first step under its operators stood, if that has no position in V8.
+    pub fn unplaced_step(&self) -> Option<Pos> {
         let steps = std::iter::successors(Some(self), |expr| match &expr.kind {
             ExprKind::Binary(binary) => Some(if binary.left.is_literal() { &binary.right } else { &binary.left }),
             ExprKind::Conditional(choice) => Some(&choice.test),
@@ -41,7 +41,12 @@ impl Expr {
         });
         // The bound keeps a long chain of operators linear.
         let step = steps.take(8).find(|step| step.starts_with_unplaced_step())?;
-        (step.pos != NO_POS && step.pos < self.pos).then_some(step.pos)
+        (step.pos != NO_POS).then_some(step.pos)
+    }
+
+    /// The same, if it has come from an earlier statement.
+    pub fn moved_unplaced_step(&self) -> Option<Pos> {
+        self.unplaced_step().filter(|step| *step < self.pos)
     }
 }
 
